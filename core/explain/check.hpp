@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/explain/explanation.hpp"
+#include "core/solve/budget.hpp"
+
+namespace proofwalk {
+
+struct CheckResult {
+    /// The first fault, naming its step, such as "step 4 does not follow from its constraints and facts".
+    std::optional<std::string> fault;
+    /// How many steps and other claims could be neither confirmed nor refuted in the time given.
+    std::size_t undecided = 0;
+};
+
+/// Judges everything that the explanation claims about the model, trusting none of it, and sets `checked` on
+/// each step. It uses fresh SAT queries and plain counts, never the propagators that find steps.
+CheckResult checkExplanation(const Model& model, Explanation& explanation, const Budget& budget);
+
+} // namespace proofwalk

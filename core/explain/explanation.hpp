@@ -1,0 +1,103 @@
+#pragma once
+
+#include "core/model/model.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace proofwalk {
+
+struct Step;
+
+/// One branch of a breakdown. Its steps start from the declared domains, the facts of the step that was
+/// broken down and these assumptions, and end in a contradiction.
+struct Case {
+    Atoms assumedAtoms;
+    /// Comparisons of sums over two variables, such as "A ends before B starts".
+    std::vector<Expr> assumedComparisons;
+    std::vector<Step> steps;
+    bool operator==(const Case&) const = default;
+};
+
+struct Breakdown {
+    /// The constraints that show the cases to be all there are; often none.
+    std::vector<ConstraintId> because;
+    std::vector<Case> cases;
+    bool operator==(const Breakdown&) const = default;
+};
+
+struct Step {
+    /// Their number is the size of the step.
+    std::vector<ConstraintId> constraints;
+    Atoms facts;
+    /// Facts that are no atoms: comparisons assumed by an enclosing case, cited unchanged.
+    std::vector<Expr> comparisons;
+    /// Empty exactly when the step is the contradiction.
+    Atoms derives;
+    std::string text;
+    std::string technique;
+    /// Whether the re-check confirmed it.
+    bool checked = false;
+    std::optional<Breakdown> breakdown;
+
+    bool isContradiction() const { return derives.empty(); }
+    bool operator==(const Step&) const = default;
+};
+
+enum class Status : std::uint8_t { Unsatisfiable, Proved, Satisfiable, Unknown };
+
+/// The size of a proof after one stage of the pipeline.
+struct Stage {
+    std::string name;
+    std::size_t steps = 0;
+    double seconds = 0;
+    bool operator==(const Stage&) const = default;
+};
+
+struct Repair {
+    std::vector<ConstraintId> drop;
+    Assignment solution;
+    bool operator==(const Repair&) const = default;
+};
+
+struct Explanation {
+    Status status = Status::Unknown;
+    std::string method;
+    double seconds = 0;
+    /// Time ran out, and this is the best valid answer found by then.
+    bool cutShort = false;
+    std::vector<Step> steps;
+    /// What the steps establish, when the status is `Proved`.
+    Atoms goal;
+    std::optional<Assignment> solution;
+    /// Constraints that a question added. Their ids continue those of the model.
+    std::vector<Constraint> assumed;
+    std::optional<Value> optimum;
+    std::vector<Repair> repairs;
+    /// Both empty unless a proof method made the steps.
+    std::vector<Stage> stages;
+    std::string proofSource;
+    bool operator==(const Explanation&) const = default;
+};
+
+struct Figures {
+    std::size_t length = 0;
+    std::size_t maxStep = 0;
+    /// The sum of all step sizes.
+    std::size_t totalSize = 0;
+    std::size_t facts = 0;
+    /// As length and maxStep, over the steps that are not broken down.
+    std::size_t leaves = 0;
+    std::size_t maxLeaf = 0;
+};
+
+Figures figuresOf(const std::vector<Step>& steps);
+
+/// The constraints that any of the steps cites, sorted.
+std::vector<ConstraintId> constraintsUsed(const std::vector<Step>& steps);
+
+/// The model with the constraints that the explanation assumed, so that every cited id is in it.
+Model withAssumed(Model model, const Explanation& explanation);
+
+} // namespace proofwalk

@@ -1,0 +1,100 @@
+#pragma once
+
+#include "core/model/expr.hpp"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace proofwalk {
+
+struct Variable {
+    std::string name;
+    Domain domain;
+    /// Declared as `"type": "bool"`.
+    bool boolean = false;
+    /// Introduced by a compiler: explanations never mention it.
+    bool auxiliary = false;
+    std::map<Value, std::string> labels;
+    bool operator==(const Variable&) const = default;
+};
+
+/// Lines and columns count from 1; 0 means unknown.
+struct SourceSpan {
+    std::string file;
+    int line = 0;
+    int column = 0;
+    int endLine = 0;
+    int endColumn = 0;
+    bool operator==(const SourceSpan&) const = default;
+};
+
+/// A user constraint: the unit that explanations cite and count.
+struct Constraint {
+    std::string id;
+    /// The user's words for it; may be empty.
+    std::string name;
+    Expr expr;
+    std::optional<SourceSpan> source;
+    bool operator==(const Constraint&) const = default;
+};
+
+struct Objective {
+    bool minimize = true;
+    Expr expr;
+    bool operator==(const Objective&) const = default;
+};
+
+struct GridView {
+    std::vector<std::vector<VarId>> cells;
+    /// Both 0 for a grid without boxes.
+    int boxHeight = 0;
+    int boxWidth = 0;
+    bool operator==(const GridView&) const = default;
+};
+
+struct ScheduleTask {
+    std::string name;
+    std::string job;
+    std::string resource;
+    VarId start = 0;
+    Value duration = 0;
+    std::optional<VarId> end;
+    bool operator==(const ScheduleTask&) const = default;
+};
+
+struct ScheduleView {
+    std::vector<ScheduleTask> tasks;
+    std::optional<Value> deadline;
+    bool operator==(const ScheduleView&) const = default;
+};
+
+/// `std::monostate` is the general view.
+using View = std::variant<std::monostate, GridView, ScheduleView>;
+
+/// A value for each variable of a model.
+using Assignment = std::vector<Value>;
+
+/// Readers hand out valid models only: no domain is empty, every operator has the arguments that
+/// `operatorTable()` asks for, and no term can leave the range of values (see `validate.hpp`).
+struct Model {
+    std::string name;
+    std::vector<Variable> variables;
+    std::vector<Constraint> constraints;
+    std::optional<Objective> objective;
+    View view;
+
+    Domains declaredDomains() const {
+        Domains domains;
+        domains.reserve(variables.size());
+        for (const Variable& variable : variables)
+            domains.push_back(variable.domain);
+        return domains;
+    }
+
+    bool operator==(const Model&) const = default;
+};
+
+} // namespace proofwalk

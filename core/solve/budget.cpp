@@ -1,0 +1,30 @@
+#include "core/solve/budget.hpp"
+
+#include <algorithm>
+
+namespace proofwalk {
+
+Budget::Budget(std::optional<double> seconds, std::stop_token stop, Listener listener)
+    : stop_(std::move(stop)), listener_(std::move(listener)) {
+    // Far beyond any run, and well within what the clock can count.
+    constexpr double longest = 1e9;
+    if (seconds) {
+        const std::chrono::duration<double> limit(std::clamp(*seconds, 0.0, longest));
+        deadline_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(limit);
+    }
+}
+
+Budget Budget::share(double fraction) const {
+    Budget part = *this;
+    const Clock::time_point now = Clock::now();
+    if (deadline_ && *deadline_ > now)
+        part.deadline_ = now + std::chrono::duration_cast<Clock::duration>((*deadline_ - now) * fraction);
+    return part;
+}
+
+void Budget::report(std::string stage, std::size_t done, std::size_t total) const {
+    if (listener_)
+        listener_({std::move(stage), done, total});
+}
+
+} // namespace proofwalk

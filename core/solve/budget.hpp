@@ -1,0 +1,61 @@
+#pragma once
+
+#include <chrono>
+#include <exception>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string>
+
+namespace proofwalk {
+
+/// Thrown by `Budget::check()`. Callers that hold a valid answer catch it and give that answer.
+class Interrupted : public std::exception {
+public:
+    const char* what() const noexcept override { return "the work was cancelled or ran out of time"; }
+};
+
+struct Progress {
+    /// In the user's words, such as "minimising reasons".
+    std::string stage;
+    /// Both 0 where the amount of work is not known.
+    std::size_t done = 0;
+    std::size_t total = 0;
+};
+
+/// When to give up, and whom to tell of progress. Copies share the stop request and the listener.
+class Budget {
+public:
+    using Clock = std::chrono::steady_clock;
+    /// Called on a working thread, possibly many times a millisecond.
+    using Listener = std::function<void(const Progress&)>;
+
+    /// The time limit counts from now.
+    explicit Budget(std::optional<double> seconds = std::nullopt, std::stop_token stop = {},
+                    Listener listener = {});
+
+    bool cancelled() const { return stop_.stop_requested(); }
+    bool spent() const { return cancelled() || (deadline_ && Clock::now() >= *deadline_); }
+    void check() const {
+        if (spent())
+            throw Interrupted();
+    }
+    /// The same budget with only this share of the time that is left.
+    Budget share(double fraction) const;
+    void report(std::string stage, std::size_t done = 0, std::size_t total = 0) const;
+
+private:
+    std::optional<Clock::time_point> deadline_;
+    std::stop_token stop_;
+    Listener listener_;
+};
+
+class Stopwatch {
+public:
+    double seconds() const { return std::chrono::duration<double>(Budget::Clock::now() - start_).count(); }
+
+private:
+    Budget::Clock::time_point start_ = Budget::Clock::now();
+};
+
+} // namespace proofwalk

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/explain/explanation.hpp"
+
+#include <string>
+
+// Everything here returns plain UTF-8 text, never markup.
+namespace proofwalk {
+
+/// A value by its label if it has one.
+std::string valueText(const Variable& variable, Value value);
+/// Such as "r3c1 ≠ 7".
+std::string atomText(const Model& model, const Atom& atom);
+/// Ordinary notation, such as "a + 3 ≤ b".
+std::string exprText(const Model& model, const Expr& expr);
+/// The user's name for a constraint, else its notation, shortened if that is long.
+std::string constraintTitle(const Model& model, ConstraintId constraint);
+/// A few words for a row of a list: what the step derives, or "contradiction".
+std::string conclusionText(const Model& model, const Step& step);
+/// One or two sentences on the whole answer, such as how many constraints of how many clash.
+std::string summaryText(const Model& model, const Explanation& explanation);
+
+/// Fills in `text` and `technique` of every step, nested ones too.
+void addWords(const Model& model, Explanation& explanation);
+
+} // namespace proofwalk

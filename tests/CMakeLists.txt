@@ -1,0 +1,25 @@
+find_package(Qt6 6.2 REQUIRED COMPONENTS Test)
+set(CMAKE_AUTOMOC ON)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(proofwalk_test_support STATIC ${support_sources})
+set_target_properties(proofwalk_test_support PROPERTIES AUTOMOC OFF)
+target_link_libraries(proofwalk_test_support PUBLIC proofwalk_core)
+
+# Every FOLDER/*_test.cpp is one Qt Test suite, linked with the libraries that follow.
+function(proofwalk_add_suites folder)
+    file(GLOB suites CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    foreach(suite IN LISTS suites)
+        get_filename_component(name ${suite} NAME_WE)
+        add_executable(${name} ${suite})
+        target_link_libraries(${name} PRIVATE proofwalk_test_support Qt6::Test ${ARGN})
+        add_test(NAME ${name} COMMAND ${name})
+        set_tests_properties(${name} PROPERTIES
+            ENVIRONMENT "QT_QPA_PLATFORM=offscreen;PROOFWALK_SOURCE_DIR=${PROJECT_SOURCE_DIR}"
+            TIMEOUT 600)
+    endforeach()
+endfunction()
+
+foreach(folder model solve proof explain wording formats)
+    proofwalk_add_suites(${folder})
+endforeach()

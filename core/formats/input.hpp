@@ -1,19 +1,13 @@
 #pragma once
 
 #include "core/explain/explanation.hpp"
+#include "core/formats/input_error.hpp"
 
 #include <filesystem>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace proofwalk {
-
-/// Bad input. `what()` is ready to show: it names the file, the place in it and the cause.
-class InputError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
 
 struct InputFile {
     /// What messages call it.

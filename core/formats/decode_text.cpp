@@ -1,0 +1,138 @@
+#include "core/formats/decode_text.hpp"
+
+#include "core/formats/input_error.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace proofwalk {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Encoding {
+    std::string_view mark;
+    std::size_t unitSize;
+    bool bigEndian;
+};
+
+/// The mark of little-endian UTF-32 starts with that of UTF-16, so it comes first.
+constexpr auto markedEncodings = std::to_array<Encoding>({
+    {"\xEF\xBB\xBF"sv, 1, false},
+    {"\xFF\xFE\0\0"sv, 4, false},
+    {"\0\0\xFE\xFF"sv, 4, true},
+    {"\xFF\xFE"sv, 2, false},
+    {"\xFE\xFF"sv, 2, true},
+});
+
+Encoding encodingOf(std::string_view bytes) {
+    for (const Encoding& encoding : markedEncodings) {
+        if (bytes.starts_with(encoding.mark))
+            return encoding;
+    }
+    // Without a mark, two leading ASCII characters give UTF-16 away by their zero bytes.
+    const auto zero = [bytes](std::size_t i) { return bytes[i] == '\0'; };
+    if (bytes.size() >= 4 && zero(0) == zero(2) && zero(1) == zero(3) && zero(0) != zero(1))
+        return {"", 2, zero(0)};
+    return {"", 1, false};
+}
+
+[[noreturn]] void refuse(const std::string& file, std::string_view before, const std::string& cause) {
+    const auto line = static_cast<int>(std::count(before.begin(), before.end(), '\n')) + 1;
+    throw InputError(InputError::Kind::Encoding, file, line, cause);
+}
+
+bool isCharacter(char32_t code) {
+    return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+}
+
+int utf8Length(char32_t code) {
+    return 1 + int{code >= 0x80} + int{code >= 0x800} + int{code >= 0x10000};
+}
+
+void appendUtf8(std::string& text, char32_t code) {
+    static constexpr std::array<char32_t, 4> leads{0x00, 0xC0, 0xE0, 0xF0};
+    int rest = utf8Length(code) - 1;
+    text += static_cast<char>(leads.at(rest) | code >> (6 * rest));
+    while (rest-- > 0)
+        text += static_cast<char>(0x80 | (code >> (6 * rest) & 0x3F));
+}
+
+std::string fromWideUnits(std::string_view bytes, const Encoding& encoding, const std::string& file) {
+    std::string text;
+    const std::string broken = "the UTF-" + std::to_string(8 * encoding.unitSize) + " text is damaged here";
+    const auto takeUnit = [&] {
+        if (bytes.size() < encoding.unitSize)
+            refuse(file, text, broken);
+        char32_t unit = 0;
+        for (std::size_t i = 0; i < encoding.unitSize; ++i)
+            unit = unit << 8 |
+                   static_cast<unsigned char>(bytes[encoding.bigEndian ? i : encoding.unitSize - 1 - i]);
+        bytes.remove_prefix(encoding.unitSize);
+        return unit;
+    };
+    while (!bytes.empty()) {
+        char32_t code = takeUnit();
+        if (encoding.unitSize == 2 && code >= 0xD800 && code < 0xDC00) {
+            const char32_t low = takeUnit();
+            if (low >= 0xDC00 && low <= 0xDFFF)
+                code = 0x10000 + ((code - 0xD800) << 10) + (low - 0xDC00);
+        }
+        if (!isCharacter(code))
+            refuse(file, text, broken);
+        appendUtf8(text, code);
+    }
+    return text;
+}
+
+/// The length of the multi-byte character that `text` starts with, or 0 if it is malformed.
+std::size_t sequenceLength(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    const int length = 2 + int{lead >= 0xE0} + int{lead >= 0xF0};
+    if (lead < 0xC0 || lead > 0xF4 || text.size() < static_cast<std::size_t>(length))
+        return 0;
+    char32_t code = lead & (0x7F >> length);
+    for (const char byte : text.substr(1, length - 1)) {
+        if ((byte & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (byte & 0x3F);
+    }
+    return isCharacter(code) && utf8Length(code) == length ? length : 0;
+}
+
+void requireUtf8(std::string_view text, const std::string& file) {
+    for (std::size_t i = 0; i < text.size();) {
+        if (text[i] == '\0')
+            refuse(file, text.substr(0, i), "this is not a text file");
+        const std::size_t length = (text[i] & 0x80) == 0 ? 1 : sequenceLength(text.substr(i));
+        if (length == 0)
+            refuse(file, text.substr(0, i), "the text is not in the UTF-8 encoding; save the file as UTF-8");
+        i += length;
+    }
+}
+
+void unifyLineEnds(std::string& text) {
+    std::size_t kept = text.find('\r');
+    if (kept == std::string::npos)
+        return;
+    for (std::size_t i = kept; i < text.size(); ++i) {
+        if (text[i] != '\r')
+            text[kept++] = text[i];
+        else if (i + 1 == text.size() || text[i + 1] != '\n')
+            text[kept++] = '\n';
+    }
+    text.resize(kept);
+}
+
+} // namespace
+
+std::string decodeText(std::string_view bytes, const std::string& file) {
+    const Encoding encoding = encodingOf(bytes);
+    bytes.remove_prefix(encoding.mark.size());
+    std::string text = encoding.unitSize == 1 ? std::string(bytes) : fromWideUnits(bytes, encoding, file);
+    unifyLineEnds(text);
+    requireUtf8(text, file);
+    return text;
+}
+
+} // namespace proofwalk

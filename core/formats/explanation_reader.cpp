@@ -1,0 +1,176 @@
+#include "core/formats/constraint_json.hpp"
+#include "core/formats/explanation_json.hpp"
+#include "core/formats/model_json.hpp"
+#include "core/model/operators.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace proofwalk {
+namespace {
+
+constexpr InputError::Kind mismatch = InputError::Kind::Mismatch;
+
+Status readStatus(const Json& json, const JsonPlace& place) {
+    const auto* const found = std::find(statusNames.begin(), statusNames.end(), place.string(json));
+    if (found == statusNames.end())
+        place.fail(json, "unknown status " + inQuotes(json.text));
+    return static_cast<Status>(found - statusNames.begin());
+}
+
+double readSeconds(const Json& parent, const JsonPlace& place) {
+    const Json* seconds = parent.find("seconds");
+    return seconds != nullptr ? place.real(*seconds) : 0;
+}
+
+Stage readStage(const Json& json, const JsonPlace& place) {
+    return {place.string(place.member(json, "name")),
+            static_cast<std::size_t>(place.count(place.member(json, "steps"))), readSeconds(json, place)};
+}
+
+class ExplanationReader {
+public:
+    ExplanationReader(const std::string& file, const Model& model)
+        : file_(file), model_(model), names_(model, mismatch) {}
+
+    Explanation read(const Json& json) {
+        file_.requireFormat(json, explanationFormat);
+        Explanation result;
+        result.status = readStatus(file_.member(json, "status"), file_);
+        result.method = file_.optionalString(json, "method");
+        result.seconds = readSeconds(json, file_);
+        result.cutShort = file_.optionalFlag(json, "cut_short");
+        for (const Json& constraint : file_.optionalArray(json, "assumed"))
+            result.assumed.push_back(names_.nextConstraint(constraint, file_.inside("assumed")));
+        result.steps = steps(file_.optionalArray(json, "steps"), "step ");
+        result.goal = atoms(file_.optionalArray(json, "goal"), file_.inside("the goal"));
+        if (const Json* values = json.find("solution"))
+            result.solution = solution(*values, file_.inside("the solution"));
+        if (const Json* optimum = json.find("optimum"))
+            result.optimum = file_.integer(*optimum);
+        for (const Json& repair : file_.optionalArray(json, "repairs")) {
+            const JsonPlace place = file_.inside("repair " + std::to_string(result.repairs.size() + 1));
+            result.repairs.push_back({ids(place.array(place.member(repair, "drop")), place),
+                                      solution(place.member(repair, "solution"), place)});
+        }
+        for (const Json& stage : file_.optionalArray(json, "stages"))
+            result.stages.push_back(readStage(stage, file_.inside("the stages")));
+        result.proofSource = file_.optionalString(json, "proof_source");
+        return result;
+    }
+
+private:
+    /// Each once, since their number is the size of a step.
+    std::vector<ConstraintId> ids(const std::vector<Json>& list, const JsonPlace& place) const {
+        std::vector<ConstraintId> result;
+        std::unordered_set<ConstraintId> seen;
+        for (const Json& name : list) {
+            const ConstraintId id = names_.constraintId(name, place);
+            if (seen.insert(id).second)
+                result.push_back(id);
+        }
+        return result;
+    }
+
+    Atoms atoms(const std::vector<Json>& list, const JsonPlace& place) const {
+        Atoms result;
+        for (const Json& json : list) {
+            const std::optional<Atom> atom = asAtom(names_.expr(json, place));
+            if (!atom)
+                place.fail(json, R"(expected an atom: "==", "!=", "<=" or ">=" of a variable and an integer)",
+                           mismatch);
+            result.push_back(*atom);
+        }
+        return result;
+    }
+
+    void readFacts(const Json& list, Atoms& plain, std::vector<Expr>& comparisons,
+                   const JsonPlace& place) const {
+        for (const Json& json : place.array(list)) {
+            Expr expr = names_.expr(json, place);
+            if (const std::optional<Atom> atom = asAtom(expr))
+                plain.push_back(*atom);
+            else if (isComparison(expr.op))
+                comparisons.push_back(std::move(expr));
+            else
+                place.fail(json, inQuotes(list.key) + " may hold only atoms and comparisons", mismatch);
+        }
+    }
+
+    Assignment solution(const Json& json, const JsonPlace& place) const {
+        Assignment values(model_.variables.size());
+        std::vector<bool> given(values.size());
+        for (const Json& value : place.object(json)) {
+            const VarId var = names_.variable(value.key, value, place);
+            values[var] = place.integer(value);
+            given[var] = true;
+        }
+        for (std::size_t var = 0; var < given.size(); ++var) {
+            if (!given[var])
+                place.fail(json, "no value for " + inQuotes(model_.variables[var].name), mismatch);
+        }
+        return values;
+    }
+
+    /// A nested step is called "step 3/case 1/2"; `prefix` is all but the last number.
+    std::vector<Step> steps(const std::vector<Json>& list, const std::string& prefix) const {
+        std::vector<Step> result;
+        result.reserve(list.size());
+        for (const Json& json : list)
+            result.push_back(step(json, prefix + std::to_string(result.size() + 1)));
+        return result;
+    }
+
+    Step step(const Json& json, const std::string& name) const {
+        const JsonPlace place = file_.inside(name);
+        Step result;
+        result.constraints = ids(place.array(place.member(json, "constraints")), place);
+        readFacts(place.member(json, "facts"), result.facts, result.comparisons, place);
+        const Json& derives = place.member(json, "derives");
+        if (derives.type != Json::Type::Boolean || derives.integer != 0) {
+            result.derives = atoms(place.array(derives), place);
+            if (result.derives.empty())
+                place.fail(derives, R"(it derives nothing; the contradiction is "derives": false)", mismatch);
+        }
+        result.text = place.optionalString(json, "text");
+        result.technique = place.optionalString(json, "technique");
+        result.checked = place.optionalFlag(json, "checked");
+        if (const Json* nested = json.find("breakdown"))
+            result.breakdown = breakdown(*nested, name);
+        return result;
+    }
+
+    Breakdown breakdown(const Json& json, const std::string& stepName) const {
+        const JsonPlace place = file_.inside(stepName);
+        Breakdown result{ids(place.optionalArray(json, "because"), place), {}};
+        for (const Json& item : place.array(place.member(json, "cases"))) {
+            Case& branch = result.cases.emplace_back();
+            const std::string name = stepName + "/case " + std::to_string(result.cases.size());
+            const JsonPlace here = file_.inside(name);
+            readFacts(here.member(item, "assume"), branch.assumedAtoms, branch.assumedComparisons, here);
+            branch.steps = steps(here.array(here.member(item, "steps")), name + '/');
+        }
+        return result;
+    }
+
+    JsonPlace file_;
+    const Model& model_;
+    ConstraintReader names_;
+};
+
+} // namespace
+
+Explanation readExplanation(const Json& json, const std::string& file, const Model& model) {
+    return ExplanationReader(file, model).read(json);
+}
+
+Model readEmbeddedModel(const Json& json, const std::string& file) {
+    JsonPlace(file).requireFormat(json, explanationFormat);
+    const Json* model = json.find("model");
+    if (model == nullptr)
+        throw InputError(InputError::Kind::Unrecognised, file, 0,
+                         "this explanation does not hold its model; give the model's file with it");
+    return readModel(*model, file);
+}
+
+} // namespace proofwalk

@@ -1,0 +1,118 @@
+#include "core/formats/constraint_json.hpp"
+#include "core/formats/explanation_json.hpp"
+#include "core/formats/json_text.hpp"
+#include "core/formats/model_json.hpp"
+
+namespace proofwalk {
+namespace {
+
+std::string stageJson(const Stage& stage) {
+    JsonObject json;
+    json.addString("name", stage.name).add("steps", std::to_string(stage.steps));
+    return json.add("seconds", jsonReal(stage.seconds)).inLine();
+}
+
+class ExplanationWriter {
+public:
+    ExplanationWriter(const Model& model, const Explanation& explanation)
+        : model_(model), explanation_(explanation) {}
+
+    JsonObject document() const {
+        JsonObject json;
+        json.addString("format", explanationFormat).add("version", std::to_string(formatVersion));
+        json.addString("method", explanation_.method).add("seconds", jsonReal(explanation_.seconds));
+        json.addString("status", statusNames.at(static_cast<std::size_t>(explanation_.status)));
+        if (explanation_.cutShort)
+            json.add("cut_short", "true");
+        if (!explanation_.assumed.empty())
+            json.add("assumed",
+                     jsonLines(jsonEach(explanation_.assumed, [this](const Constraint& constraint) {
+                         return constraintJson(model_, constraint);
+                     })));
+        if (!explanation_.goal.empty())
+            json.add("goal", facts(explanation_.goal));
+        if (explanation_.status == Status::Unsatisfiable || explanation_.status == Status::Proved)
+            json.add("steps", steps(explanation_.steps));
+        if (explanation_.optimum)
+            json.add("optimum", std::to_string(*explanation_.optimum));
+        if (explanation_.solution)
+            json.add("solution", solution(*explanation_.solution).inLines());
+        if (!explanation_.repairs.empty())
+            json.add("repairs", jsonLines(jsonEach(explanation_.repairs,
+                                                   [this](const Repair& item) { return repair(item); })));
+        if (!explanation_.stages.empty())
+            json.add("stages", jsonLines(jsonEach(explanation_.stages, stageJson)));
+        json.addIfAny("proof_source", explanation_.proofSource);
+        return json;
+    }
+
+private:
+    std::string ids(const std::vector<ConstraintId>& constraints) const {
+        return jsonArray(jsonEach(constraints, [this](std::size_t id) {
+            const std::size_t own = model_.constraints.size();
+            return jsonString(id < own ? model_.constraints[id].id : explanation_.assumed.at(id - own).id);
+        }));
+    }
+
+    std::string facts(const Atoms& atoms, const std::vector<Expr>& comparisons = {}) const {
+        auto items = jsonEach(atoms, [this](const Atom& atom) { return exprJson(model_, toExpr(atom)); });
+        for (const Expr& comparison : comparisons)
+            items.push_back(exprJson(model_, comparison));
+        return jsonArray(items);
+    }
+
+    JsonObject solution(const Assignment& values) const {
+        JsonObject json;
+        for (std::size_t var = 0; var < model_.variables.size(); ++var)
+            json.add(model_.variables[var].name, std::to_string(values.at(var)));
+        return json;
+    }
+
+    std::string repair(const Repair& item) const {
+        JsonObject json;
+        return json.add("drop", ids(item.drop)).add("solution", solution(item.solution).inLine()).inLine();
+    }
+
+    std::string steps(const std::vector<Step>& list) const {
+        return jsonLines(jsonEach(list, [this](const Step& item) { return step(item); }));
+    }
+
+    std::string step(const Step& item) const {
+        JsonObject json;
+        json.add("constraints", ids(item.constraints)).add("facts", facts(item.facts, item.comparisons));
+        json.add("derives", item.isContradiction() ? "false" : facts(item.derives));
+        json.addString("text", item.text).addIfAny("technique", item.technique);
+        json.add("checked", item.checked ? "true" : "false");
+        if (item.breakdown)
+            json.add("breakdown", breakdown(*item.breakdown));
+        return json.inLine();
+    }
+
+    std::string breakdown(const Breakdown& nested) const {
+        const auto caseJson = [this](const Case& branch) {
+            JsonObject json;
+            json.add("assume", facts(branch.assumedAtoms, branch.assumedComparisons));
+            return json.add("steps", steps(branch.steps)).inLine();
+        };
+        JsonObject json;
+        json.add("because", ids(nested.because));
+        return json.add("cases", jsonLines(jsonEach(nested.cases, caseJson))).inLine();
+    }
+
+    const Model& model_;
+    const Explanation& explanation_;
+};
+
+} // namespace
+
+std::string writeExplanationJson(const Model& model, const Explanation& explanation, bool embedModel) {
+    JsonObject json = ExplanationWriter(model, explanation).document();
+    if (embedModel) {
+        std::string embedded = writeModelJson(model);
+        embedded.pop_back(); // The line end that closes a file.
+        json.add("model", embedded);
+    }
+    return json.inLines() + '\n';
+}
+
+} // namespace proofwalk

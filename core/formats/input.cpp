@@ -1,0 +1,137 @@
+#include "core/formats/input.hpp"
+
+#include "core/formats/decode_text.hpp"
+#include "core/formats/explanation_json.hpp"
+#include "core/formats/model_json.hpp"
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+namespace proofwalk {
+namespace {
+
+using Kind = InputError::Kind;
+
+constexpr std::size_t mostMebibytes = 256;
+
+/// A decoded file. JSON is parsed once, since several formats are told apart by its keys.
+struct Document {
+    std::string name;
+    std::string text;
+    std::optional<Json> json;
+};
+
+/// An input has at most one file in each role.
+enum class Role : std::uint8_t { Model, Explanation };
+
+/// What has been read so far.
+struct Reading {
+    std::optional<Model> model;
+    std::optional<Explanation> explanation;
+};
+
+struct Format {
+    Role role;
+    bool (*recognises)(const Document&);
+    void (*read)(const Document&, Reading&);
+};
+
+bool declares(const Document& document, std::string_view format) {
+    const Json* declared = document.json ? document.json->find("format") : nullptr;
+    return declared != nullptr && declared->text == format;
+}
+
+void readModelFile(const Document& document, Reading& reading) {
+    reading.model = readModel(*document.json, document.name);
+}
+
+void readExplanationFile(const Document& document, Reading& reading) {
+    if (!reading.model)
+        reading.model = readEmbeddedModel(*document.json, document.name);
+    reading.explanation = readExplanation(*document.json, document.name, *reading.model);
+}
+
+/// Files are read in this order, so a format may rely on those above it.
+constexpr auto formats = std::to_array<Format>({
+    {Role::Model, [](const Document& file) { return declares(file, modelFormat); }, readModelFile},
+    {Role::Explanation, [](const Document& file) { return declares(file, explanationFormat); },
+     readExplanationFile},
+});
+
+Document decode(const InputFile& file) {
+    Document document{file.name, decodeText(file.bytes, file.name), std::nullopt};
+    const std::size_t first = document.text.find_first_not_of(" \t\n");
+    if (first == std::string::npos)
+        throw InputError(Kind::Unrecognised, file.name, 0, "the file is empty");
+    if (document.text[first] == '{' || document.text[first] == '[')
+        document.json = parseJson(document.text, file.name);
+    return document;
+}
+
+const Format& formatOf(const Document& document) {
+    for (const Format& format : formats) {
+        if (format.recognises(document))
+            return format;
+    }
+    const Json* declared = document.json ? document.json->find("format") : nullptr;
+    const std::string cause = declared != nullptr && declared->isString()
+                                  ? "unknown format " + inQuotes(declared->text)
+                                  : "this is neither a model nor an explanation";
+    throw InputError(Kind::Unrecognised, document.name, declared != nullptr ? declared->line : 0,
+                     cause + "; a model is a JSON object with \"format\": " + inQuotes(modelFormat));
+}
+
+InputError unreadable(const std::filesystem::path& path, int code) {
+    return {Kind::Unreadable, path.string(), 0, "cannot read it: " + std::generic_category().message(code)};
+}
+
+} // namespace
+
+InputFile loadFile(const std::filesystem::path& path) {
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
+    if (!stream)
+        throw unreadable(path, errno);
+    // In pieces, because a pipe does not know its size.
+    InputFile file{path.string(), {}};
+    std::array<char, 1 << 16> piece;
+    while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), stream.get())) {
+        if (file.bytes.size() + count > mostMebibytes << 20)
+            throw InputError(Kind::Limit, file.name, 0,
+                             "the file is larger than the limit of " + std::to_string(mostMebibytes) +
+                                 " MiB");
+        file.bytes.append(piece.data(), count);
+    }
+    if (std::ferror(stream.get()) != 0)
+        throw unreadable(path, errno);
+    return file;
+}
+
+Input readInput(const std::vector<InputFile>& files) {
+    if (files.empty())
+        throw InputError(Kind::Unrecognised, "", 0, "no file was given");
+    std::vector<std::pair<const Format*, Document>> recognised;
+    for (const InputFile& file : files) {
+        Document document = decode(file);
+        const Format& format = formatOf(document);
+        for (const auto& [earlierFormat, earlier] : recognised) {
+            if (earlierFormat->role == format.role)
+                throw InputError(Kind::Unrecognised, file.name, 0,
+                                 std::string(format.role == Role::Model ? "a model" : "an explanation") +
+                                     " was already given in " + earlier.name + "; give one at a time");
+        }
+        recognised.emplace_back(&format, std::move(document));
+    }
+    Reading reading;
+    for (const Format& format : formats) {
+        for (const auto& [found, document] : recognised) {
+            if (found == &format)
+                format.read(document, reading);
+        }
+    }
+    return {std::move(*reading.model), std::move(reading.explanation)};
+}
+
+} // namespace proofwalk

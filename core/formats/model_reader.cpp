@@ -1,0 +1,188 @@
+#include "core/formats/constraint_json.hpp"
+#include "core/formats/model_json.hpp"
+#include "core/wording/phrases.hpp"
+
+#include <charconv>
+
+namespace proofwalk {
+namespace {
+
+Domain readValues(const Json& list, const JsonPlace& place) {
+    std::vector<Value> values;
+    for (const Json& value : place.array(list))
+        values.push_back(place.integer(value));
+    if (values.empty())
+        place.fail(list, "the domain is empty: \"values\" lists nothing");
+    return Domain::ofValues(values);
+}
+
+Domain readRange(const Json& json, const JsonPlace& place) {
+    const Value low = place.integer(place.member(json, "min"));
+    const Value high = place.integer(place.member(json, "max"));
+    if (low > high)
+        place.fail(json, "the domain is empty: \"min\" is " + std::to_string(low) + " but \"max\" is " +
+                             std::to_string(high));
+    return {low, high};
+}
+
+Domain readDomain(const Json& json, bool boolean, const JsonPlace& place) {
+    const Json* values = json.find("values");
+    const Json* min = json.find("min");
+    const Json* max = json.find("max");
+    if (!boolean && values == nullptr) {
+        if (min == nullptr && max == nullptr)
+            place.fail(json, R"(it needs a domain: "min" with "max", or "values", or "type": "bool")");
+        return readRange(json, place);
+    }
+    // A domain may be stated twice, as long as it does not matter which statement is believed.
+    Domain domain = boolean ? Domain(0, 1) : readValues(*values, place);
+    if ((boolean && values != nullptr && readValues(*values, place) != domain) ||
+        (min != nullptr && place.integer(*min) > domain.min()) ||
+        (max != nullptr && place.integer(*max) < domain.max()))
+        place.fail(json,
+                   R"(it has two domains that disagree; keep one of "min" with "max", "values" and "type")");
+    return domain;
+}
+
+std::map<Value, std::string> readLabels(const Json& json, const JsonPlace& place) {
+    std::map<Value, std::string> labels;
+    for (const Json& label : place.object(json)) {
+        Value value = 0;
+        const char* const end = label.key.data() + label.key.size();
+        const auto [stop, error] = std::from_chars(label.key.data(), end, value);
+        if (error != std::errc() || stop != end)
+            place.fail(label, "the keys of \"labels\" must be integers, not " + inQuotes(label.key));
+        if (!labels.emplace(value, place.string(label)).second)
+            place.fail(label, "duplicate label for the value " + std::to_string(value));
+    }
+    return labels;
+}
+
+Variable readVariable(const Json& json, const std::string& name, const JsonPlace& place) {
+    Variable variable{name};
+    if (const Json* type = json.find("type")) {
+        variable.boolean = place.string(*type) == "bool";
+        if (!variable.boolean && type->text != "int")
+            place.fail(*type, "unknown type " + inQuotes(type->text) + R"(; variables are "int" or "bool")");
+    }
+    variable.domain = readDomain(json, variable.boolean, place);
+    variable.auxiliary = place.optionalFlag(json, "auxiliary");
+    if (const Json* labels = json.find("labels"))
+        variable.labels = readLabels(*labels, place);
+    return variable;
+}
+
+std::vector<Variable> readVariables(const std::vector<Json>& list, const JsonPlace& file) {
+    std::vector<Variable> variables;
+    variables.reserve(list.size());
+    std::unordered_map<std::string_view, int> lines(list.size());
+    for (const Json& json : list) {
+        const JsonPlace unnamed = file.inside("variable " + std::to_string(variables.size() + 1));
+        const Json& name = unnamed.member(json, "name");
+        const JsonPlace place = file.inside("variable " + inQuotes(unnamed.string(name)));
+        if (const auto [earlier, added] = lines.emplace(name.text, name.line); !added)
+            place.fail(name, "duplicate name, first declared on line " + std::to_string(earlier->second));
+        variables.push_back(readVariable(json, name.text, place));
+    }
+    return variables;
+}
+
+Objective readObjective(const Json& json, const ConstraintReader& reader, const JsonPlace& place) {
+    const Json* minimize = json.find("minimize");
+    const Json* maximize = json.find("maximize");
+    if ((minimize == nullptr) == (maximize == nullptr))
+        place.fail(json, R"(it must hold either "minimize" or "maximize")");
+    return {minimize != nullptr, reader.expr(minimize != nullptr ? *minimize : *maximize, place)};
+}
+
+GridView readGrid(const Json& json, const ConstraintReader& reader, const JsonPlace& place) {
+    GridView grid;
+    for (const Json& row : place.array(place.member(json, "cells"))) {
+        std::vector<VarId>& cells = grid.cells.emplace_back();
+        for (const Json& cell : place.array(row))
+            cells.push_back(reader.variable(cell, place));
+        if (cells.size() != grid.cells.front().size())
+            place.fail(row, "row " + std::to_string(grid.cells.size()) + " has " +
+                                counted(cells.size(), "cell") + " but row 1 has " +
+                                std::to_string(grid.cells.front().size()));
+    }
+    if (grid.cells.empty() || grid.cells.front().empty())
+        place.fail(json, "the grid has no cells");
+    if (const Json* box = json.find("box")) {
+        if (place.array(*box).size() != 2)
+            place.fail(*box, "\"box\" must be [height, width]");
+        grid.boxHeight = place.count(box->items[0]);
+        grid.boxWidth = place.count(box->items[1]);
+        if (grid.boxHeight == 0 || grid.boxWidth == 0 || grid.cells.size() % grid.boxHeight != 0 ||
+            grid.cells.front().size() % grid.boxWidth != 0)
+            place.fail(*box, "boxes of " + std::to_string(grid.boxHeight) + " by " +
+                                 std::to_string(grid.boxWidth) + " do not tile the grid");
+    }
+    return grid;
+}
+
+/// Jobs and machines are often just numbered.
+std::string readNameOrNumber(const Json& task, std::string_view key, const JsonPlace& place) {
+    const Json* value = task.find(key);
+    if (value != nullptr && value->type == Json::Type::Integer)
+        return std::to_string(value->integer);
+    return place.optionalString(task, key);
+}
+
+ScheduleTask readTask(const Json& json, const ConstraintReader& reader, const JsonPlace& place) {
+    ScheduleTask task;
+    const Json& start = place.member(json, "start");
+    task.start = reader.variable(start, place);
+    task.name = json.find("name") != nullptr ? readNameOrNumber(json, "name", place) : start.text;
+    task.job = readNameOrNumber(json, "job", place);
+    task.resource = readNameOrNumber(json, "resource", place);
+    const Json& duration = place.member(json, "duration");
+    task.duration = place.integer(duration);
+    if (task.duration < 0)
+        place.fail(duration, "the duration is negative");
+    if (const Json* end = json.find("end"))
+        task.end = reader.variable(*end, place);
+    return task;
+}
+
+ScheduleView readSchedule(const Json& json, const ConstraintReader& reader, const JsonPlace& place) {
+    ScheduleView schedule;
+    for (const Json& task : place.array(place.member(json, "tasks")))
+        schedule.tasks.push_back(
+            readTask(task, reader, place.inside("task " + std::to_string(schedule.tasks.size() + 1))));
+    if (schedule.tasks.empty())
+        place.fail(json, "the schedule has no tasks");
+    if (const Json* deadline = json.find("deadline"))
+        schedule.deadline = place.integer(*deadline);
+    return schedule;
+}
+
+View readView(const Json& json, const ConstraintReader& reader, const JsonPlace& place) {
+    const std::string& kind = place.string(place.member(json, "kind"));
+    if (kind == "grid")
+        return readGrid(json, reader, place);
+    if (kind == "schedule")
+        return readSchedule(json, reader, place);
+    // The format may gain views without a new version, and no answer depends on the view.
+    return {};
+}
+
+} // namespace
+
+Model readModel(const Json& json, const std::string& file) {
+    const JsonPlace place(file);
+    place.requireFormat(json, modelFormat);
+    Model model;
+    model.name = place.optionalString(json, "name");
+    model.variables = readVariables(place.array(place.member(json, "variables")), place);
+    ConstraintReader reader(model, InputError::Kind::Invalid);
+    for (const Json& constraint : place.array(place.member(json, "constraints")))
+        model.constraints.push_back(reader.nextConstraint(constraint, place));
+    if (const Json* objective = json.find("objective"))
+        model.objective = readObjective(*objective, reader, place.inside("the objective"));
+    if (const Json* view = json.find("view"))
+        model.view = readView(*view, reader, place.inside("the view"));
+    return model;
+}
+
+} // namespace proofwalk

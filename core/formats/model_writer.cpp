@@ -1,0 +1,78 @@
+#include "core/formats/constraint_json.hpp"
+#include "core/formats/json_text.hpp"
+#include "core/formats/model_json.hpp"
+
+namespace proofwalk {
+namespace {
+
+std::string variableJson(const Variable& variable) {
+    JsonObject json;
+    json.addString("name", variable.name);
+    const Domain& domain = variable.domain;
+    if (variable.boolean && domain == Domain(0, 1))
+        json.addString("type", "bool");
+    else if (domain.hasHoles())
+        json.add("values", jsonArray(jsonEach(domain.values(), [](Value v) { return std::to_string(v); })));
+    else
+        json.add("min", std::to_string(domain.min())).add("max", std::to_string(domain.max()));
+    if (variable.auxiliary)
+        json.add("auxiliary", "true");
+    if (!variable.labels.empty()) {
+        JsonObject labels;
+        for (const auto& [value, label] : variable.labels)
+            labels.addString(std::to_string(value), label);
+        json.add("labels", labels.inLine());
+    }
+    return json.inLine();
+}
+
+std::string gridJson(const Model& model, const GridView& grid) {
+    const auto rowJson = [&](const std::vector<VarId>& row) {
+        return jsonArray(jsonEach(row, [&](VarId cell) { return jsonString(model.variables[cell].name); }));
+    };
+    JsonObject json;
+    json.addString("kind", "grid").add("cells", jsonLines(jsonEach(grid.cells, rowJson)));
+    if (grid.boxHeight > 0)
+        json.add("box", jsonArray({std::to_string(grid.boxHeight), std::to_string(grid.boxWidth)}));
+    return json.inLine();
+}
+
+std::string scheduleJson(const Model& model, const ScheduleView& schedule) {
+    const auto taskJson = [&](const ScheduleTask& task) {
+        JsonObject json;
+        json.addString("name", task.name).addString("job", task.job).addString("resource", task.resource);
+        json.addString("start", model.variables[task.start].name);
+        json.add("duration", std::to_string(task.duration));
+        if (task.end)
+            json.addString("end", model.variables[*task.end].name);
+        return json.inLine();
+    };
+    JsonObject json;
+    json.addString("kind", "schedule");
+    if (schedule.deadline)
+        json.add("deadline", std::to_string(*schedule.deadline));
+    return json.add("tasks", jsonLines(jsonEach(schedule.tasks, taskJson))).inLine();
+}
+
+} // namespace
+
+std::string writeModelJson(const Model& model) {
+    JsonObject json;
+    json.addString("format", modelFormat).add("version", std::to_string(formatVersion));
+    json.addString("name", model.name);
+    json.add("variables", jsonLines(jsonEach(model.variables, variableJson)));
+    json.add("constraints", jsonLines(jsonEach(model.constraints, [&](const Constraint& constraint) {
+                 return constraintJson(model, constraint);
+             })));
+    if (model.objective) {
+        const char* sense = model.objective->minimize ? "minimize" : "maximize";
+        json.add("objective", JsonObject().add(sense, exprJson(model, model.objective->expr)).inLine());
+    }
+    if (const auto* grid = std::get_if<GridView>(&model.view))
+        json.add("view", gridJson(model, *grid));
+    if (const auto* schedule = std::get_if<ScheduleView>(&model.view))
+        json.add("view", scheduleJson(model, *schedule));
+    return json.inLines() + '\n';
+}
+
+} // namespace proofwalk

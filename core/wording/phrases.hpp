@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/model/domain.hpp"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+// The small change of English sentences. Nothing here knows of models.
+namespace proofwalk {
+
+using Phrases = std::vector<std::string>;
+
+std::string numberText(Wide number);
+/// "1 step", "2 steps".
+std::string counted(std::size_t count, std::string_view noun);
+std::string joined(const Phrases& parts, std::string_view separator);
+/// "a, b and c". A list of more than `most` ends in "and 12 more".
+std::string listed(const Phrases& parts, std::string_view conjunction = "and", std::size_t most = 6);
+/// At most `most` characters, of which the last is an ellipsis if any were cut.
+std::string shortened(std::string_view text, std::size_t most);
+/// The text on one line, without the characters that steer a terminal or reverse the writing direction.
+std::string printable(std::string_view text);
+
+} // namespace proofwalk

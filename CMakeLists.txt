@@ -26,6 +26,7 @@ if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 add_subdirectory(core)
+add_subdirectory(widgets)
 
 if(PROOFWALK_TESTS)
     enable_testing()

@@ -1,0 +1,252 @@
+#include "widgets/domains_picture.hpp"
+
+#include "widgets/marks.hpp"
+#include "widgets/plain_text.hpp"
+#include "widgets/scale.hpp"
+
+#include <QPainter>
+
+#include <algorithm>
+#include <cmath>
+
+namespace proofwalk {
+namespace {
+
+constexpr double margin = 16;
+constexpr double gap = 14;
+constexpr double lowestRow = 30;
+constexpr double highestRow = 64;
+constexpr std::uint64_t mostCells = 40;
+/// Widths are measured on this many rows; longer text further down is shortened.
+constexpr std::size_t rowsMeasured = 200;
+
+/// In the model's order, unless there are so many that those which matter could be out of sight.
+std::vector<VarId> variablesShown(const Scene& scene) {
+    std::vector<VarId> shown;
+    for (VarId var = 0; var < static_cast<VarId>(scene.model->variables.size()); ++var) {
+        if (scene.step ? scene.concerns(var) : !scene.model->variables[var].auxiliary)
+            shown.push_back(var);
+    }
+    constexpr std::size_t seenAtAGlance = 14;
+    if (scene.step && shown.size() > seenAtAGlance)
+        std::ranges::stable_sort(shown, std::greater{}, [&](VarId var) { return scene.roleOf(var); });
+    return shown;
+}
+
+class DomainsPicture final : public Picture {
+public:
+    DomainsPicture(Scene scene, const PictureStyle& style, QSizeF room);
+
+    double height() const override { return height_; }
+    void paint(QPainter& painter, const QRectF& visible) const override;
+    std::optional<VarId> variableAt(QPointF point) const override;
+    QRectF placeOf(VarId var) const override;
+
+private:
+    void measure(double width);
+    double cellWidth(const Variable& variable) const;
+    QRectF rowBox(std::size_t row) const;
+    void paintRow(QPainter& painter, VarId var, const QRectF& box) const;
+    void paintCells(QPainter& painter, VarId var, const QRectF& box) const;
+    void paintBar(QPainter& painter, VarId var, const QRectF& box) const;
+    QString noteOn(VarId var, const Atoms& atoms) const;
+
+    Scene scene_;
+    Theme theme_;
+    std::vector<VarId> rows_;
+    QFont font_;
+    QFont bold_;
+    double nameWidth_ = 0;
+    double valuesWidth_ = 0;
+    double notesWidth_ = 0;
+    std::size_t columns_ = 1;
+    QRectF firstRow_;
+    double height_ = 0;
+};
+
+DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF room)
+    : scene_(std::move(scene)), theme_(style.theme), rows_(variablesShown(scene_)) {
+    const double width = room.width() - 2 * margin;
+    const double height = room.height() - 2 * margin;
+    const double count = std::max(1.0, static_cast<double>(rows_.size()));
+    const double rowHeight = std::floor(std::clamp(height / count, lowestRow, highestRow));
+    font_ = sizedFont(style.font, std::clamp(rowHeight * 0.36, 12.0, std::max(13.0, width / 44)));
+    bold_ = sizedFont(font_, font_.pixelSize(), true);
+    measure(width);
+
+    const double rowWidth = nameWidth_ + valuesWidth_ + notesWidth_ + 3 * gap;
+    const double columnsNeeded = std::ceil(count / std::max(1.0, std::floor(height / rowHeight)));
+    const double columns = std::max(1.0, std::min(columnsNeeded, std::floor(width / rowWidth)));
+    columns_ = static_cast<std::size_t>(columns);
+    const double total = std::ceil(count / columns) * rowHeight;
+    height_ = std::max(room.height(), total + 2 * margin);
+    firstRow_ = QRectF(std::round((room.width() - columns * rowWidth) / 2), std::round((height_ - total) / 2),
+                       rowWidth, rowHeight);
+}
+
+void DomainsPicture::measure(double width) {
+    for (std::size_t row = 0; row < std::min(rows_.size(), rowsMeasured); ++row) {
+        const VarId var = rows_[row];
+        const Variable& variable = scene_.model->variables[var];
+        const Mention& mention = scene_.mentionOf(var);
+        nameWidth_ = std::max(nameWidth_, textWidth(bold_, QString::fromStdString(variable.name)));
+        notesWidth_ = std::max({notesWidth_, textWidth(font_, noteOn(var, mention.facts)),
+                                textWidth(bold_, noteOn(var, mention.derives)) +
+                                    (mention.derives.empty() ? 0 : textWidth(bold_, QStringLiteral("⇒ ")))});
+    }
+    nameWidth_ = std::min(nameWidth_, width * 0.3);
+    notesWidth_ = std::min(notesWidth_, width * 0.27);
+    const double available = std::max(20.0, width - nameWidth_ - notesWidth_ - 3 * gap);
+    for (const VarId var : rows_) {
+        const Variable& variable = scene_.model->variables[var];
+        valuesWidth_ =
+            std::max(valuesWidth_, cellWidth(variable) * static_cast<double>(variable.domain.size()));
+        if (valuesWidth_ >= available)
+            break;
+    }
+    valuesWidth_ = std::min(valuesWidth_, available);
+}
+
+/// Infinite for a domain that can only be a bar.
+double DomainsPicture::cellWidth(const Variable& variable) const {
+    if (variable.domain.size() > mostCells)
+        return INFINITY;
+    qsizetype letters = 1;
+    for (const Value value : variable.domain.values())
+        letters = std::max(letters, valueLabel(variable, value).size());
+    return font_.pixelSize() * (0.6 * static_cast<double>(letters) + 1.5);
+}
+
+QRectF DomainsPicture::rowBox(std::size_t row) const {
+    const std::size_t line = row / columns_;
+    return firstRow_.translated(static_cast<double>(row % columns_) * firstRow_.width(),
+                                static_cast<double>(line) * firstRow_.height());
+}
+
+std::optional<VarId> DomainsPicture::variableAt(QPointF point) const {
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+        if (rowBox(row).contains(point))
+            return rows_[row];
+    }
+    return std::nullopt;
+}
+
+QRectF DomainsPicture::placeOf(VarId var) const {
+    const auto found = std::ranges::find(rows_, var);
+    return found == rows_.end() ? QRectF() : rowBox(static_cast<std::size_t>(found - rows_.begin()));
+}
+
+void DomainsPicture::paint(QPainter& painter, const QRectF& visible) const {
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+        if (const QRectF box = rowBox(row); box.intersects(visible))
+            paintRow(painter, rows_[row], box);
+    }
+}
+
+QString DomainsPicture::noteOn(VarId var, const Atoms& atoms) const {
+    QStringList relations;
+    for (const Atom& atom : atoms)
+        relations << relationLabel(scene_.model->variables[var], atom);
+    return relations.join(QStringLiteral(", "));
+}
+
+void DomainsPicture::paintRow(QPainter& painter, VarId var, const QRectF& box) const {
+    const Variable& variable = scene_.model->variables[var];
+    const QRectF name(box.left() + gap / 2, box.top(), nameWidth_, box.height());
+    drawLabel(painter, name, QString::fromStdString(variable.name),
+              scene_.roleOf(var) == Role::Known ? font_ : bold_, theme_.ink, Qt::AlignRight);
+
+    const QRectF values(name.right() + gap, box.top(), valuesWidth_, box.height());
+    // Cells give up their padding before they give way to a bar.
+    const double tightCell = cellWidth(variable) - font_.pixelSize() * 0.9;
+    if (tightCell * static_cast<double>(variable.domain.size()) <= values.width())
+        paintCells(painter, var, values);
+    else
+        paintBar(painter, var, values);
+
+    const Mention& mention = scene_.mentionOf(var);
+    QRectF note(values.right() + gap, box.top(), notesWidth_, box.height());
+    const bool both = !mention.facts.empty() && !mention.derives.empty();
+    if (both)
+        note.setHeight(note.height() / 2);
+    drawLabel(painter, note, noteOn(var, mention.facts), font_, theme_.colour(scene_.factRole()),
+              Qt::AlignLeft);
+    if (!mention.derives.empty()) {
+        drawLabel(painter, note.translated(0, both ? note.height() : 0),
+                  QStringLiteral("⇒ ") + noteOn(var, mention.derives), bold_, theme_.colour(Role::Derived),
+                  Qt::AlignLeft);
+    }
+}
+
+void DomainsPicture::paintCells(QPainter& painter, VarId var, const QRectF& box) const {
+    const Variable& variable = scene_.model->variables[var];
+    const double pitch =
+        std::min(cellWidth(variable), box.width() / static_cast<double>(variable.domain.size()));
+    const double side = std::min(box.height() - 8, font_.pixelSize() * 2.1);
+    const Role role = scene_.roleOf(var);
+    QRectF cell(box.left() + 2, box.center().y() - side / 2, pitch - 4, side);
+    for (const Value value : variable.domain.values()) {
+        const QString text = valueLabel(variable, value);
+        const QRectF slash = cell.adjusted(3, 4, -3, -4);
+        if (scene_.after[var].contains(value)) {
+            if (role == Role::Derived && scene_.after[var].fixed()) {
+                painter.fillRect(cell, theme_.colour(role));
+                drawLabel(painter, cell, text, font_, theme_.paper);
+            } else {
+                drawMark(painter, cell, role == Role::Derived ? Role::Known : role, theme_);
+                drawLabel(painter, cell, text, font_, theme_.ink);
+            }
+        } else if (scene_.before[var].contains(value)) {
+            drawMark(painter, cell, Role::Derived, theme_);
+            drawLabel(painter, cell, text, font_, theme_.ink);
+            drawStrike(painter, slash, theme_.colour(Role::Derived));
+        } else {
+            drawLabel(painter, cell, text, font_, theme_.wash(theme_.ink, 0.35F));
+            drawStrike(painter, slash, theme_.rule());
+        }
+        cell.translate(pitch, 0);
+    }
+}
+
+void DomainsPicture::paintBar(QPainter& painter, VarId var, const QRectF& box) const {
+    const Variable& variable = scene_.model->variables[var];
+    const Domain& before = scene_.before[var];
+    const Domain& after = scene_.after[var];
+    // A value takes up the stretch to the next, so that a single one has a width.
+    const Scale scale{variable.domain.min(), variable.domain.max() + 1, box.left() + 2, box.right() - 2};
+    const double textHeight = std::min(box.height() * 0.45, font_.pixelSize() * 1.3);
+    const double thickness = std::min(box.height() - textHeight - 6, 20.0);
+    const double top = box.center().y() - (thickness + textHeight) / 2;
+    const auto span = [&](const Interval& run) {
+        const double left = scale.pixelOf(run.low);
+        return QRectF(left, top, std::max(4.0, scale.pixelOf(run.high + 1) - left), thickness);
+    };
+    painter.fillRect(QRectF(scale.left, top + thickness / 2 - 1, scale.right - scale.left, 2), theme_.rule());
+    for (const Interval& run : before.without(after).intervals())
+        drawMark(painter, span(run), Role::Derived, theme_);
+    const Role role = scene_.roleOf(var);
+    for (const Interval& run : after.intervals()) {
+        if (role == Role::Derived)
+            painter.fillRect(span(run), theme_.colour(role));
+        else if (role == Role::Known)
+            painter.fillRect(span(run), theme_.wash(theme_.ink, 0.27F));
+        else
+            drawMark(painter, span(run), role, theme_);
+    }
+
+    // What is left, in figures, under the part of the bar that shows it.
+    const QFont font = sizedFont(font_, font_.pixelSize() * 0.88);
+    const QString text = domainLabel(variable, after);
+    const double width = std::min(textWidth(font, text), box.width());
+    const double centre = after.empty() ? box.center().x() : span({after.min(), after.max()}).center().x();
+    const double left = std::max(box.left(), std::min(centre - width / 2, box.right() - width));
+    drawLabel(painter, {left, top + thickness + 2, width, textHeight}, text, font, theme_.ink);
+}
+
+} // namespace
+
+std::unique_ptr<Picture> makeDomainsPicture(const Scene& scene, const PictureStyle& style, QSizeF room) {
+    return std::make_unique<DomainsPicture>(scene, style, room);
+}
+
+} // namespace proofwalk

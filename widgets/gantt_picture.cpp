@@ -1,0 +1,316 @@
+#include "widgets/gantt_picture.hpp"
+
+#include "widgets/marks.hpp"
+#include "widgets/plain_text.hpp"
+#include "widgets/scale.hpp"
+#include "widgets/schedule_scene.hpp"
+
+#include <QCollator>
+#include <QCoreApplication>
+#include <QPainter>
+
+#include <algorithm>
+#include <cmath>
+
+namespace proofwalk {
+namespace {
+
+constexpr double margin = 10;
+constexpr double axisHeight = 44;
+constexpr double groupGap = 6;
+constexpr double lowestLane = 16;
+constexpr double highestLane = 56;
+
+class GanttPicture final : public Picture {
+    Q_DECLARE_TR_FUNCTIONS(proofwalk::GanttPicture)
+
+public:
+    GanttPicture(Scene scene, const PictureStyle& style, QSizeF room);
+
+    double height() const override { return height_; }
+    void paint(QPainter& painter, const QRectF& visible) const override;
+    std::optional<VarId> variableAt(QPointF point) const override;
+    QRectF placeOf(VarId var) const override;
+
+private:
+    struct Group {
+        QString name;
+        std::vector<std::size_t> tasks;
+        QRectF box;
+    };
+
+    void groupTasks(Grouping grouping, bool onlyConcerned);
+    double roomForLane(double roomHeight) const;
+    void layOutColumns();
+    QRectF spanIn(std::size_t task, Value from, Value to, double share) const;
+    QRectF blockOf(std::size_t task) const;
+    void paintAxis(QPainter& painter) const;
+    void paintWindow(QPainter& painter, std::size_t task) const;
+    void paintTask(QPainter& painter, std::size_t task) const;
+    void paintNotes(QPainter& painter, std::size_t task) const;
+    QString noteOn(std::size_t task, bool derived) const;
+
+    Scene scene_;
+    Theme theme_;
+    const ScheduleView& view_;
+    ScheduleScene schedule_;
+    std::vector<Group> groups_;
+    /// By task; only those shown have one.
+    std::map<std::size_t, QRectF> lanes_;
+    QFont font_;
+    QFont bold_;
+    double width_;
+    double height_ = 0;
+    double groupWidth_ = 0;
+    Scale time_;
+};
+
+GanttPicture::GanttPicture(Scene scene, const PictureStyle& style, QSizeF room)
+    : scene_(std::move(scene)), theme_(style.theme), view_(std::get<ScheduleView>(scene_.model->view)),
+      schedule_(scheduleSceneOf(scene_)), width_(room.width()) {
+    groupTasks(style.grouping, false);
+    if (scene_.step && roomForLane(room.height()) < lowestLane)
+        groupTasks(style.grouping, true);
+    const double lane = std::floor(std::clamp(roomForLane(room.height()), lowestLane, highestLane));
+    double top = axisHeight;
+    for (Group& group : groups_) {
+        group.box = QRectF(margin, top, width_ - 2 * margin, lane * static_cast<double>(group.tasks.size()));
+        for (const std::size_t task : group.tasks) {
+            lanes_[task] = QRectF(margin, top, group.box.width(), lane);
+            top += lane;
+        }
+        top += groupGap;
+    }
+    height_ = std::max(room.height(), top + margin);
+    font_ = sizedFont(style.font, std::clamp(lane * 0.55, 11.0, std::max(13.0, width_ / 62)));
+    bold_ = sizedFont(font_, font_.pixelSize(), true);
+    layOutColumns();
+}
+
+void GanttPicture::groupTasks(Grouping grouping, bool onlyConcerned) {
+    std::map<std::string, std::vector<std::size_t>> members;
+    for (std::size_t task = 0; task < view_.tasks.size(); ++task) {
+        if (!onlyConcerned || schedule_.tasks[task].concerned)
+            members[grouping == Grouping::ByJob ? view_.tasks[task].job : view_.tasks[task].resource]
+                .push_back(task);
+    }
+    groups_.clear();
+    for (auto& [name, tasks] : members)
+        groups_.push_back({QString::fromStdString(name), std::move(tasks)});
+    // M2 before M10. The C locale would ignore the numeric mode.
+    QCollator collator{QLocale(QLocale::English)};
+    collator.setNumericMode(true);
+    std::ranges::sort(groups_, [&](const Group& a, const Group& b) { return collator(a.name, b.name); });
+}
+
+double GanttPicture::roomForLane(double roomHeight) const {
+    double lanes = 0;
+    for (const Group& group : groups_) {
+        lanes += static_cast<double>(group.tasks.size());
+        roomHeight -= groupGap;
+    }
+    return (roomHeight - axisHeight - margin) / lanes;
+}
+
+// From all tasks, shown or not, so that the axis stands still from step to step.
+void GanttPicture::layOutColumns() {
+    double nameWidth = 0;
+    time_.low = valueLimit;
+    time_.high = view_.deadline.value_or(-valueLimit);
+    for (std::size_t task = 0; task < view_.tasks.size(); ++task) {
+        nameWidth = std::max(nameWidth, textWidth(bold_, QString::fromStdString(view_.tasks[task].name)));
+        const TaskState& state = schedule_.tasks[task];
+        // A solution needs no room for the windows that it started from.
+        const bool placed = !scene_.step && scene_.after[view_.tasks[task].start].fixed();
+        time_.low = std::min(time_.low, state.declared.opens);
+        time_.high = std::max(time_.high, placed ? state.after.closes : state.declared.closes);
+    }
+    for (const Group& group : groups_)
+        groupWidth_ = std::max(groupWidth_, textWidth(bold_, group.name) + 14);
+    groupWidth_ = std::min(groupWidth_, width_ * 0.14);
+    time_.left = margin + groupWidth_ + std::min(nameWidth, width_ * 0.18) + 16;
+    const double notesWidth = scene_.step ? std::min(font_.pixelSize() * 12.5, width_ * 0.27) : 20;
+    time_.right = std::max(time_.left + 1, width_ - margin - notesWidth);
+}
+
+std::optional<VarId> GanttPicture::variableAt(QPointF point) const {
+    for (const auto& [task, lane] : lanes_) {
+        if (lane.contains(point))
+            return view_.tasks[task].start;
+    }
+    return std::nullopt;
+}
+
+QRectF GanttPicture::placeOf(VarId var) const {
+    for (const auto& [task, lane] : lanes_) {
+        if (view_.tasks[task].start == var || view_.tasks[task].end == var)
+            return lane;
+    }
+    return {};
+}
+
+QRectF GanttPicture::spanIn(std::size_t task, Value from, Value to, double share) const {
+    const QRectF& lane = lanes_.at(task);
+    const double left = time_.pixelOf(from);
+    const double thickness = lane.height() * share;
+    return {left, lane.center().y() - thickness / 2, std::max(2.0, time_.pixelOf(to) - left), thickness};
+}
+
+QRectF GanttPicture::blockOf(std::size_t task) const {
+    const Value start = schedule_.tasks[task].shownStart;
+    return spanIn(task, start, saturate(Wide{start} + view_.tasks[task].duration), 0.76);
+}
+
+void GanttPicture::paint(QPainter& painter, const QRectF& visible) const {
+    for (const Group& group : groups_)
+        painter.fillRect(group.box, theme_.wash(theme_.ink, 0.035F));
+    const QColor shade = theme_.wash(theme_.colour(scene_.factRole()), theme_.isDark() ? 0.16F : 0.1F);
+    for (const auto& [task, lane] : lanes_) {
+        if (schedule_.tasks[task].concerned)
+            painter.fillRect(lane.adjusted(groupWidth_, 0, 0, 0), shade);
+    }
+    for (const Group& group : groups_) {
+        const QRectF box(group.box.topLeft(), QSizeF(groupWidth_, group.box.height()));
+        drawLabel(painter, box, group.name, bold_, theme_.muted());
+    }
+    paintAxis(painter);
+    for (const auto& [task, lane] : lanes_) {
+        if (lane.intersects(visible)) {
+            paintWindow(painter, task);
+            paintTask(painter, task);
+            paintNotes(painter, task);
+        }
+    }
+    for (const Ordering& ordering : schedule_.orderings) {
+        const QRectF first = blockOf(ordering.first);
+        const QRectF second = blockOf(ordering.second);
+        const double entry = second.top() > first.top() ? second.top() : second.bottom();
+        drawArrow(painter, {first.right(), first.center().y()}, {second.left(), entry},
+                  theme_.colour(scene_.factRole()));
+    }
+}
+
+void GanttPicture::paintAxis(QPainter& painter) const {
+    const double bottom = groups_.back().box.bottom();
+    const double labelWidth = std::max(textWidth(font_, QString::number(time_.high)),
+                                       textWidth(font_, QString::number(time_.low))) +
+                              18;
+    for (const Value tick : time_.ticks(labelWidth)) {
+        const double x = std::floor(time_.pixelOf(tick)) + 0.5;
+        painter.setPen(QPen(theme_.wash(theme_.ink, 0.12F), 1));
+        painter.drawLine(QPointF(x, axisHeight - 3), QPointF(x, bottom));
+        drawLabel(painter, {x - labelWidth / 2, axisHeight - 21, labelWidth, 18}, QString::number(tick),
+                  font_, theme_.muted());
+    }
+    const QRectF heading(margin, 4, time_.right - margin, 18);
+    if (view_.deadline) {
+        const double x = time_.pixelOf(*view_.deadline);
+        painter.setPen(QPen(theme_.ink, 1.5, Qt::DashLine));
+        painter.drawLine(QPointF(x, axisHeight - 3), QPointF(x, bottom + 4));
+        const QString text = tr("deadline %1").arg(*view_.deadline);
+        const double width = textWidth(bold_, text);
+        drawLabel(painter,
+                  {std::min(x - width / 2, width_ - margin - width), heading.top(), width, heading.height()},
+                  text, bold_, theme_.ink);
+    }
+    if (lanes_.size() < view_.tasks.size()) {
+        const QString text = tr("The %1 of %2 tasks in this step").arg(lanes_.size()).arg(view_.tasks.size());
+        drawLabel(painter, heading, text, font_, theme_.muted(), Qt::AlignLeft);
+    }
+}
+
+void GanttPicture::paintWindow(QPainter& painter, std::size_t task) const {
+    const TaskState& state = schedule_.tasks[task];
+    const auto cut = [&](Value from, Value to) {
+        if (from < to)
+            drawMark(painter, spanIn(task, from, to, 0.52), Role::Derived, theme_);
+    };
+    cut(state.before.opens, state.after.opens);
+    cut(state.after.closes, state.before.closes);
+
+    const QColor quiet = theme_.wash(theme_.ink, scene_.step && !state.concerned ? 0.22F : 0.45F);
+    const QColor colour = state.role == Role::Known ? quiet : theme_.colour(state.role);
+    const QRectF window = spanIn(task, state.after.opens, state.after.closes, 0.5);
+    painter.setPen(QPen(colour, 2));
+    painter.drawLine(QPointF(window.left(), window.center().y()),
+                     QPointF(window.right(), window.center().y()));
+    painter.drawLine(window.topLeft(), window.bottomLeft());
+    painter.drawLine(window.topRight(), window.bottomRight());
+
+    // Start times that the step takes out of the middle of the window.
+    const VarId start = view_.tasks[task].start;
+    const Domain& left = scene_.after[start];
+    for (const Interval& hole : scene_.before[start].without(left).intervals()) {
+        if (hole.low > left.min() && hole.high < left.max())
+            cut(hole.low, hole.high + 1);
+    }
+}
+
+void GanttPicture::paintTask(QPainter& painter, std::size_t task) const {
+    const TaskState& state = schedule_.tasks[task];
+    const bool aside = scene_.step && !state.concerned;
+    const QRectF& lane = lanes_.at(task);
+    const double nameLeft = margin + groupWidth_ + 6;
+    drawLabel(painter, {nameLeft, lane.top(), time_.left - nameLeft - 8, lane.height()},
+              QString::fromStdString(view_.tasks[task].name), state.role == Role::Known ? font_ : bold_,
+              aside ? theme_.muted() : theme_.ink, Qt::AlignLeft);
+
+    const QRectF block = blockOf(task);
+    QColor text = aside ? theme_.muted() : theme_.ink;
+    if (state.role == Role::Known) {
+        painter.fillRect(block, theme_.wash(theme_.ink, aside ? 0.15F : 0.27F));
+    } else if (state.role == Role::Derived) {
+        // Solid, since hatching here means time that is lost.
+        painter.fillRect(block, theme_.colour(Role::Derived));
+        text = theme_.paper;
+    } else {
+        drawMark(painter, block, state.role, theme_);
+    }
+    const QString duration = QString::number(view_.tasks[task].duration);
+    const QFont font = sizedFont(font_, std::min<double>(font_.pixelSize(), block.height() - 2));
+    if (textWidth(font, duration) + 2 <= block.width())
+        drawLabel(painter, block, duration, font, text);
+}
+
+QString GanttPicture::noteOn(std::size_t task, bool derived) const {
+    QStringList parts;
+    const auto describe = [&](VarId var, const QString& pattern) {
+        const Mention& mention = scene_.mentionOf(var);
+        QStringList relations;
+        for (const Atom& atom : derived ? mention.derives : mention.facts)
+            relations << relationLabel(scene_.model->variables[var], atom);
+        if (!relations.isEmpty())
+            parts << pattern.arg(relations.join(QStringLiteral(", ")));
+    };
+    describe(view_.tasks[task].start, tr("start %1"));
+    if (const std::optional<VarId> end = view_.tasks[task].end)
+        describe(*end, tr("end %1"));
+    return parts.join(QStringLiteral(", "));
+}
+
+void GanttPicture::paintNotes(QPainter& painter, std::size_t task) const {
+    QRectF room = lanes_.at(task).adjusted(0, 0, -4, 0);
+    room.setLeft(time_.right + 12);
+    const QString facts = noteOn(task, false);
+    const QString conclusions = noteOn(task, true);
+    if (conclusions.isEmpty()) {
+        drawLabel(painter, room, facts, font_, theme_.colour(scene_.factRole()), Qt::AlignLeft);
+        return;
+    }
+    // The conclusion comes first where there is no room for both.
+    if (!facts.isEmpty() && room.height() >= font_.pixelSize() * 2.4) {
+        room.setHeight(room.height() / 2);
+        drawLabel(painter, room, facts, font_, theme_.colour(Role::Used), Qt::AlignLeft);
+        room.translate(0, room.height());
+    }
+    drawLabel(painter, room, QStringLiteral("⇒ ") + conclusions, bold_, theme_.colour(Role::Derived),
+              Qt::AlignLeft);
+}
+
+} // namespace
+
+std::unique_ptr<Picture> makeGanttPicture(const Scene& scene, const PictureStyle& style, QSizeF room) {
+    return std::make_unique<GanttPicture>(scene, style, room);
+}
+
+} // namespace proofwalk

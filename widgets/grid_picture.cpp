@@ -1,0 +1,294 @@
+#include "widgets/grid_picture.hpp"
+
+#include "widgets/marks.hpp"
+#include "widgets/plain_text.hpp"
+
+#include <QPainter>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace proofwalk {
+namespace {
+
+constexpr double margin = 10;
+constexpr double headerSize = 20;
+constexpr std::uint64_t mostPencilMarks = 25;
+/// Below this many pixels a pencil mark cannot be read, and the cell lists what matters in larger type.
+constexpr double smallestPencilMark = 8.5;
+
+QRectF inset(const QRectF& box, double by) {
+    return box.adjusted(by, by, -by, -by);
+}
+
+/// The variable and value of a constraint that merely states one.
+std::optional<Atom> givenBy(const Constraint& constraint) {
+    const std::optional<Atom> atom = asAtom(constraint.expr);
+    return atom && atom->relation == Relation::Equal ? atom : std::nullopt;
+}
+
+bool excludes(const Atoms& atoms, Value value) {
+    return std::ranges::any_of(atoms, [value](const Atom& atom) { return !atom.holdsFor(value); });
+}
+
+bool fixes(const Atoms& atoms) {
+    return std::ranges::any_of(atoms, [](const Atom& atom) { return atom.relation == Relation::Equal; });
+}
+
+class GridPicture final : public Picture {
+public:
+    GridPicture(Scene scene, const PictureStyle& style, QSizeF room);
+
+    double height() const override { return height_; }
+    void paint(QPainter& painter, const QRectF& visible) const override;
+    std::optional<VarId> variableAt(QPointF point) const override;
+    QRectF placeOf(VarId var) const override;
+
+private:
+    struct Cell {
+        VarId var;
+        QRectF box;
+    };
+
+    void paintRules(QPainter& painter) const;
+    void paintHeaders(QPainter& painter) const;
+    void paintUnitOutlines(QPainter& painter) const;
+    void paintCell(QPainter& painter, const Cell& cell) const;
+    void paintValue(QPainter& painter, const Cell& cell, Value value, const QColor& colour, bool bold) const;
+    void paintPencilMarks(QPainter& painter, const Cell& cell) const;
+    void paintInBrief(QPainter& painter, const Cell& cell) const;
+    Role cellRole(VarId var) const;
+
+    Scene scene_;
+    Theme theme_;
+    QFont font_;
+    const GridView& grid_;
+    int rows_;
+    int columns_ = 0;
+    double side_ = 0;
+    double height_ = 0;
+    QRectF board_;
+    std::vector<Cell> cells_;
+    std::map<VarId, Value> givens_;
+    /// The cells whose given is one of the step's constraints.
+    std::set<VarId> citedGivens_;
+};
+
+GridPicture::GridPicture(Scene scene, const PictureStyle& style, QSizeF room)
+    : scene_(std::move(scene)), theme_(style.theme), font_(style.font),
+      grid_(std::get<GridView>(scene_.model->view)), rows_(static_cast<int>(grid_.cells.size())) {
+    for (const std::vector<VarId>& row : grid_.cells)
+        columns_ = std::max(columns_, static_cast<int>(row.size()));
+    const double frame = 2 * margin + headerSize;
+    const double byHeight = std::clamp((room.height() - frame) / rows_, 18.0, 120.0);
+    side_ = std::max(2.0, std::floor(std::min((room.width() - frame) / columns_, byHeight)));
+    height_ = std::max(room.height(), side_ * rows_ + frame);
+    board_ = QRectF(std::round((room.width() + headerSize - side_ * columns_) / 2),
+                    std::round((height_ + headerSize - side_ * rows_) / 2), side_ * columns_, side_ * rows_);
+
+    QPointF corner = board_.topLeft();
+    for (const std::vector<VarId>& row : grid_.cells) {
+        for (const VarId var : row) {
+            cells_.push_back({var, QRectF(corner, QSizeF(side_, side_))});
+            corner.rx() += side_;
+        }
+        corner = {board_.left(), corner.y() + side_};
+    }
+    for (const Constraint& constraint : scene_.model->constraints) {
+        if (const auto given = givenBy(constraint))
+            givens_.emplace(given->var, given->value);
+    }
+    if (!scene_.step)
+        return;
+    for (const ConstraintId cited : scene_.step->constraints) {
+        if (const auto given = givenBy(scene_.model->constraints[cited])) {
+            givens_[given->var] = given->value;
+            citedGivens_.insert(given->var);
+        }
+    }
+}
+
+std::optional<VarId> GridPicture::variableAt(QPointF point) const {
+    const auto found =
+        std::ranges::find_if(cells_, [&](const Cell& cell) { return cell.box.contains(point); });
+    return found == cells_.end() ? std::nullopt : std::optional(found->var);
+}
+
+QRectF GridPicture::placeOf(VarId var) const {
+    const auto found = std::ranges::find(cells_, var, &Cell::var);
+    return found == cells_.end() ? QRectF() : found->box;
+}
+
+void GridPicture::paint(QPainter& painter, const QRectF& visible) const {
+    const QColor shade = theme_.wash(theme_.colour(scene_.factRole()), theme_.isDark() ? 0.14F : 0.08F);
+    for (const Cell& cell : cells_) {
+        if (scene_.concerns(cell.var))
+            painter.fillRect(cell.box, shade);
+    }
+    paintRules(painter);
+    paintHeaders(painter);
+    paintUnitOutlines(painter);
+    for (const Cell& cell : cells_) {
+        if (cell.box.intersects(visible))
+            paintCell(painter, cell);
+    }
+}
+
+void GridPicture::paintRules(QPainter& painter) const {
+    const auto drawEvery = [&](int rowStep, int columnStep, double offset) {
+        for (int row = 0; row <= rows_; row += rowStep) {
+            const double y = board_.top() + row * side_ + offset;
+            painter.drawLine(QPointF(board_.left(), y), QPointF(board_.right(), y));
+        }
+        for (int column = 0; column <= columns_; column += columnStep) {
+            const double x = board_.left() + column * side_ + offset;
+            painter.drawLine(QPointF(x, board_.top()), QPointF(x, board_.bottom()));
+        }
+    };
+    painter.setPen(QPen(theme_.rule(), 1));
+    drawEvery(1, 1, 0.5);
+    painter.setPen(QPen(theme_.muted(), 2));
+    drawEvery(rows_, columns_, 0);
+    if (grid_.boxHeight > 0 && grid_.boxWidth > 0)
+        drawEvery(grid_.boxHeight, grid_.boxWidth, 0);
+}
+
+void GridPicture::paintHeaders(QPainter& painter) const {
+    const QFont font = sizedFont(font_, std::min(12.0, side_ * 0.55));
+    for (int row = 0; row < rows_; ++row) {
+        const QRectF box(board_.left() - headerSize - 2, board_.top() + row * side_, headerSize, side_);
+        drawLabel(painter, box, QString::number(row + 1), font, theme_.muted());
+    }
+    for (int column = 0; column < columns_; ++column) {
+        const QRectF box(board_.left() + column * side_, board_.top() - headerSize, side_, headerSize);
+        drawLabel(painter, box, QString::number(column + 1), font, theme_.muted());
+    }
+}
+
+// Shading alone would melt crossing rows, columns and boxes into one blot.
+void GridPicture::paintUnitOutlines(QPainter& painter) const {
+    if (!scene_.step)
+        return;
+    painter.setPen(QPen(theme_.colour(scene_.factRole()), 2.5));
+    painter.setBrush(Qt::NoBrush);
+    for (const ConstraintId cited : scene_.step->constraints) {
+        const std::vector<VarId> scope = variablesIn(scene_.model->constraints[cited].expr);
+        QRectF hull;
+        int count = 0;
+        for (const Cell& cell : cells_) {
+            if (std::ranges::binary_search(scope, cell.var)) {
+                hull |= cell.box;
+                ++count;
+            }
+        }
+        if (count > 1 && qRound(hull.width() * hull.height() / (side_ * side_)) == count)
+            painter.drawRoundedRect(hull, 4, 4);
+    }
+}
+
+Role GridPicture::cellRole(VarId var) const {
+    const Role role = scene_.roleOf(var);
+    return role == Role::Known && citedGivens_.contains(var) ? scene_.factRole() : role;
+}
+
+void GridPicture::paintCell(QPainter& painter, const Cell& cell) const {
+    const Domain& after = scene_.after[cell.var];
+    const Mention& mention = scene_.mentionOf(cell.var);
+    const Role role = cellRole(cell.var);
+    const auto given = givens_.find(cell.var);
+    const bool isGiven = given != givens_.end();
+    const QRectF markBox = inset(cell.box, side_ * 0.1);
+    // A fact such as "not 4" shows in the pencil marks, even where the cell's value is known.
+    const bool showsValue =
+        after.fixed() && (mention.empty() || fixes(mention.facts) || role == Role::Derived);
+    const bool showsGiven = isGiven && !showsValue && mention.empty() && after.contains(given->second);
+
+    if (showsValue || showsGiven) {
+        const Value value = showsValue ? after.min() : given->second;
+        if (role != Role::Known)
+            drawMark(painter, markBox, role, theme_);
+        // The puzzle's givens are always there to see, but stay grey until a step has stated them.
+        const bool waiting = showsGiven && scene_.step && role == Role::Known;
+        paintValue(painter, cell, value, waiting ? theme_.wash(theme_.ink, 0.45F) : theme_.ink,
+                   isGiven && value == given->second);
+        if (isGiven && value != given->second) {
+            const QRectF corner(cell.box.topLeft(), cell.box.size() * 0.36);
+            drawLabel(painter, corner, valueLabel(scene_.model->variables[cell.var], given->second),
+                      sizedFont(font_, side_ * 0.28, true), theme_.muted());
+        }
+        return;
+    }
+    if (role == Role::Conflict)
+        drawMark(painter, inset(cell.box, 2), role, theme_);
+    if (isGiven)
+        paintValue(painter, cell, given->second, theme_.wash(theme_.ink, 0.3F), true);
+    // Cells of which nothing is known stay blank, as on paper, so that the eye finds those that matter.
+    if (role != Role::Known || after != scene_.model->variables[cell.var].domain)
+        paintPencilMarks(painter, cell);
+}
+
+void GridPicture::paintValue(QPainter& painter, const Cell& cell, Value value, const QColor& colour,
+                             bool bold) const {
+    const QString text = valueLabel(scene_.model->variables[cell.var], value);
+    const double size = side_ * 0.56;
+    const double shrink =
+        std::min(1.0, side_ * 0.72 / std::max(1.0, textWidth(sizedFont(font_, size, bold), text)));
+    drawLabel(painter, cell.box, text, sizedFont(font_, std::max(7.0, size * shrink), bold), colour);
+}
+
+void GridPicture::paintPencilMarks(QPainter& painter, const Cell& cell) const {
+    const Variable& variable = scene_.model->variables[cell.var];
+    const std::uint64_t count = variable.domain.size();
+    const int perRow = static_cast<int>(std::ceil(std::sqrt(std::min(count, mostPencilMarks))));
+    const QRectF area = inset(cell.box, side_ * 0.06);
+    const double slot = area.width() / perRow;
+    if (count > mostPencilMarks || slot < smallestPencilMark) {
+        paintInBrief(painter, cell);
+        return;
+    }
+    const Mention& mention = scene_.mentionOf(cell.var);
+    int position = 0;
+    for (const Value value : variable.domain.values()) {
+        const QPoint place(position % perRow, position / perRow);
+        ++position;
+        const QRectF box(area.topLeft() + QPointF(place) * slot, QSizeF(slot, slot));
+        const QString text = valueLabel(variable, value);
+        const QFont font = sizedFont(font_, slot * (text.size() > 1 ? 0.68 : 0.8));
+        if (scene_.after[cell.var].contains(value)) {
+            drawLabel(painter, box, text, font, mention.empty() ? theme_.muted() : theme_.ink);
+            continue;
+        }
+        const bool removedNow = scene_.before[cell.var].contains(value);
+        if (!removedNow && !excludes(mention.facts, value))
+            continue;
+        const Role role = removedNow ? Role::Derived : Role::Used;
+        drawMark(painter, inset(box, 0.4), role, theme_);
+        drawLabel(painter, box, text, font, theme_.ink);
+        drawStrike(painter, inset(box, slot * 0.18), theme_.colour(role));
+    }
+}
+
+void GridPicture::paintInBrief(QPainter& painter, const Cell& cell) const {
+    const Variable& variable = scene_.model->variables[cell.var];
+    const Mention& mention = scene_.mentionOf(cell.var);
+    const Atoms& atoms = mention.derives.empty() ? mention.facts : mention.derives;
+    const Role role = cellRole(cell.var);
+    if (role == Role::Used || role == Role::Derived)
+        drawMark(painter, inset(cell.box, side_ * 0.07), role, theme_);
+    QString text = QStringLiteral("…");
+    if (atoms.size() == 1)
+        text = relationLabel(variable, atoms.front()).remove(1, 1);
+    else if (const Domain& left = scene_.after[cell.var]; !left.empty() && left.size() <= 2)
+        text = domainLabel(variable, left).remove(u' ');
+    drawLabel(painter, cell.box, text, sizedFont(font_, std::max(8.0, side_ * 0.34)),
+              atoms.empty() ? theme_.muted() : theme_.ink);
+}
+
+} // namespace
+
+std::unique_ptr<Picture> makeGridPicture(const Scene& scene, const PictureStyle& style, QSizeF room) {
+    return std::make_unique<GridPicture>(scene, style, room);
+}
+
+} // namespace proofwalk

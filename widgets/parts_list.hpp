@@ -1,0 +1,26 @@
+#pragma once
+
+#include "widgets/scene.hpp"
+
+#include <QListView>
+
+namespace proofwalk {
+
+class PartsModel;
+
+/// Lists what a step is made of: its constraints, its facts and its conclusions.
+class PartsList : public QListView {
+    Q_OBJECT
+
+public:
+    explicit PartsList(QWidget* parent = nullptr);
+
+    void showStep(std::shared_ptr<const Model> model, const Step& step);
+    void showConstraints(std::shared_ptr<const Model> model, const QString& heading,
+                         const std::vector<ConstraintId>& constraints);
+
+private:
+    PartsModel* parts_;
+};
+
+} // namespace proofwalk

@@ -1,0 +1,59 @@
+#include "widgets/plain_text.hpp"
+
+#include "core/wording/wording.hpp"
+
+#include <QCoreApplication>
+#include <QLabel>
+
+#include <array>
+
+namespace proofwalk {
+
+QLabel* makePlainLabel(QWidget* parent, double scale, bool bold) {
+    auto* label = new QLabel(parent);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    QFont font = label->font();
+    font.setPointSizeF(QFontInfo(font).pointSizeF() * scale);
+    font.setBold(bold);
+    label->setFont(font);
+    return label;
+}
+
+QString plainToolTip(const QString& text) {
+    constexpr qsizetype longest = 600;
+    const QString shown = text.size() > longest ? text.left(longest) + u'…' : text;
+    return QStringLiteral("<p style=\"white-space:pre-wrap\">%1</p>").arg(shown.toHtmlEscaped());
+}
+
+QString valueLabel(const Variable& variable, Value value) {
+    return QString::fromStdString(valueText(variable, value));
+}
+
+QString domainLabel(const Variable& variable, const Domain& domain) {
+    if (domain.empty())
+        return QCoreApplication::translate("proofwalk::Picture", "no value");
+    constexpr qsizetype mostParts = 12;
+    QStringList parts;
+    for (const Interval& run : domain.intervals()) {
+        if (parts.size() >= mostParts) {
+            parts << QStringLiteral("…");
+            break;
+        }
+        if (run.high - run.low < (variable.labels.empty() ? 2 : mostParts)) {
+            for (Value value = run.low; value <= run.high; ++value)
+                parts << valueLabel(variable, value);
+        } else {
+            parts << valueLabel(variable, run.low) + QStringLiteral(" … ") + valueLabel(variable, run.high);
+        }
+    }
+    return parts.join(QStringLiteral(", "));
+}
+
+QString relationLabel(const Variable& variable, const Atom& atom) {
+    static constexpr std::array symbols{u'=', u'≠', u'≤', u'≥'};
+    return QString(QChar(symbols.at(static_cast<std::size_t>(atom.relation)))) + u' ' +
+           valueLabel(variable, atom.value);
+}
+
+} // namespace proofwalk

@@ -1,0 +1,70 @@
+#include "widgets/scene.hpp"
+
+namespace proofwalk {
+namespace {
+
+std::map<VarId, Mention> mentionsIn(const Model& model, const Step& step) {
+    std::map<VarId, Mention> mentions;
+    const auto addScope = [&](const Expr& expr) {
+        for (const VarId var : variablesIn(expr)) {
+            if (!model.variables[var].auxiliary)
+                mentions.try_emplace(var);
+        }
+    };
+    for (const ConstraintId constraint : step.constraints)
+        addScope(model.constraints[constraint].expr);
+    for (const Expr& comparison : step.comparisons)
+        addScope(comparison);
+    for (const Atom& fact : step.facts)
+        mentions[fact.var].facts.push_back(fact);
+    for (const Atom& conclusion : step.derives)
+        mentions[conclusion.var].derives.push_back(conclusion);
+    return mentions;
+}
+
+} // namespace
+
+const Mention& Scene::mentionOf(VarId var) const {
+    static const Mention none;
+    const auto found = mentions.find(var);
+    return found == mentions.end() ? none : found->second;
+}
+
+Role Scene::roleOf(VarId var) const {
+    if (!step || !concerns(var))
+        return Role::Known;
+    const Mention& mention = mentionOf(var);
+    if (!mention.derives.empty())
+        return Role::Derived;
+    if (!mention.facts.empty())
+        return factRole();
+    // With no facts to blame, the declared domains themselves are what clashes.
+    return isContradiction() && step->facts.empty() ? Role::Conflict : Role::Known;
+}
+
+Scene openingScene(std::shared_ptr<const Model> model) {
+    const Domains declared = model->declaredDomains();
+    return {std::move(model), declared, declared};
+}
+
+Scene solutionScene(std::shared_ptr<const Model> model, const Assignment& solution) {
+    Domains values;
+    values.reserve(solution.size());
+    for (const Value value : solution)
+        values.emplace_back(value, value);
+    return {std::move(model), values, values};
+}
+
+Scene stepScene(std::shared_ptr<const Model> model, Domains start, std::span<const Step> steps,
+                std::size_t index) {
+    Scene scene{std::move(model), std::move(start)};
+    for (const Step& earlier : steps.first(index))
+        applyAll(earlier.derives, scene.before);
+    scene.step = steps[index];
+    scene.after = scene.before;
+    applyAll(scene.step->derives, scene.after);
+    scene.mentions = mentionsIn(*scene.model, *scene.step);
+    return scene;
+}
+
+} // namespace proofwalk

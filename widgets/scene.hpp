@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/explain/explanation.hpp"
+
+#include <map>
+#include <memory>
+#include <span>
+
+namespace proofwalk {
+
+/// What something is to the current step. Each role looks the same in every view.
+enum class Role : std::uint8_t { Known, Used, Derived, Conflict };
+
+/// What a step says about one variable. Both are empty if it only occurs in a constraint of the step.
+struct Mention {
+    Atoms facts;
+    Atoms derives;
+    bool empty() const { return facts.empty() && derives.empty(); }
+};
+
+/// All that a picture shows of one moment of an explanation. A domain can be empty: a step may derive
+/// something that clashes with an earlier conclusion which it does not cite.
+struct Scene {
+    std::shared_ptr<const Model> model;
+    Domains before;
+    Domains after;
+    /// Absent in the opening picture and in that of a solution.
+    std::optional<Step> step;
+    /// The user's variables in the step's constraints, facts and conclusions.
+    std::map<VarId, Mention> mentions;
+
+    bool isContradiction() const { return step && step->isContradiction(); }
+    bool concerns(VarId var) const { return mentions.contains(var); }
+    const Mention& mentionOf(VarId var) const;
+    /// Conflict in a contradiction, else Used.
+    Role factRole() const { return isContradiction() ? Role::Conflict : Role::Used; }
+    /// The strongest role that the variable plays. Merely occurring in a constraint is not being used.
+    Role roleOf(VarId var) const;
+};
+
+/// The model as declared, before any step.
+Scene openingScene(std::shared_ptr<const Model> model);
+Scene solutionScene(std::shared_ptr<const Model> model, const Assignment& solution);
+/// Step `index` of a sequence that begins with the domains `start`: the declared ones for a whole
+/// explanation, narrower ones inside a breakdown.
+Scene stepScene(std::shared_ptr<const Model> model, Domains start, std::span<const Step> steps,
+                std::size_t index);
+
+} // namespace proofwalk

@@ -1,0 +1,64 @@
+#include "widgets/step_card.hpp"
+
+#include "widgets/plain_text.hpp"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QScrollArea>
+
+namespace proofwalk {
+
+StepCard::StepCard(QWidget* parent)
+    : QWidget(parent), heading_(makePlainLabel(this, 1.1, true)), verdict_(makePlainLabel(this)),
+      sentence_(makePlainLabel(this, 1.4)) {
+    setAccessibleName(tr("The step in words"));
+    heading_->setObjectName("heading");
+    heading_->setWordWrap(false);
+    heading_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    verdict_->setObjectName("verdict");
+    verdict_->setWordWrap(false);
+    sentence_->setObjectName("sentence");
+    sentence_->setAlignment(Qt::AlignTop | Qt::AlignLeft);
+    sentence_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    sentence_->setFocusPolicy(Qt::NoFocus);
+
+    auto* scroller = new QScrollArea(this);
+    scroller->setWidget(sentence_);
+    scroller->setWidgetResizable(true);
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setFocusPolicy(Qt::TabFocus);
+    scroller->setAccessibleName(tr("Sentence"));
+    scroller->setFixedHeight(3 * sentence_->fontMetrics().lineSpacing() + 4);
+
+    auto* top = new QHBoxLayout;
+    top->addWidget(heading_, 1);
+    top->addWidget(verdict_);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(16, 10, 16, 4);
+    layout->addLayout(top);
+    layout->addWidget(scroller);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+}
+
+void StepCard::showStep(const Step& step, int number, int count) {
+    QString heading = tr("Step %1 of %2").arg(number).arg(count);
+    if (QString technique = QString::fromStdString(step.technique); !technique.isEmpty()) {
+        technique.front() = technique.front().toUpper();
+        heading += QStringLiteral("  ·  ") + technique;
+    }
+    heading_->setText(heading);
+    sentence_->setText(QString::fromStdString(step.text));
+    verdict_->setText(step.checked ? tr("✓ checked") : tr("⚠ not checked"));
+    verdict_->setToolTip(
+        step.checked ? tr("A separate check confirmed that this follows from its constraints and facts.")
+                     : tr("The separate check could neither confirm nor refute this step."));
+    verdict_->show();
+}
+
+void StepCard::showSummary(const QString& heading, const QString& summary) {
+    heading_->setText(heading);
+    sentence_->setText(summary);
+    verdict_->hide();
+}
+
+} // namespace proofwalk

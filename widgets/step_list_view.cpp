@@ -1,0 +1,80 @@
+#include "widgets/step_list_view.hpp"
+
+#include "widgets/marks.hpp"
+#include "widgets/step_list_model.hpp"
+
+#include <QPainter>
+#include <QStyledItemDelegate>
+
+#include <algorithm>
+
+namespace proofwalk {
+namespace {
+
+class StepDelegate final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
+        return {0, option.fontMetrics.height() + 11};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        const Theme theme = Theme::of(option.palette);
+        const bool current = option.state.testFlag(QStyle::State_Selected);
+        const bool contradiction = index.data(StepListModel::ContradictionRole).toBool();
+        const QColor accent = theme.colour(contradiction ? Role::Conflict : Role::Used);
+        painter->save();
+        if (current) {
+            painter->fillRect(
+                option.rect,
+                theme.wash(accent, option.state.testFlag(QStyle::State_HasFocus) ? 0.2F : 0.12F));
+            painter->fillRect(QRect(option.rect.topLeft(), QSize(3, option.rect.height())), accent);
+        }
+        QRectF text = option.rect.adjusted(10, 0, -8, 0);
+        if (index.row() > 0) {
+            QRectF number = text;
+            number.setWidth(textWidth(option.font, QString::number(index.model()->rowCount() - 1)));
+            drawLabel(*painter, number, QString::number(index.row()), option.font, theme.muted(),
+                      Qt::AlignRight);
+            text.setLeft(number.right() + 10);
+            text.setRight(
+                paintDifficulty(*painter, text, index, current ? accent : theme.wash(theme.ink, 0.4F)) - 6);
+        }
+        QFont font = option.font;
+        font.setBold(contradiction || index.row() == 0);
+        const QString shown =
+            QFontMetricsF(font).elidedText(index.data().toString(), Qt::ElideRight, text.width());
+        drawLabel(*painter, text, shown, font, contradiction ? accent : theme.ink, Qt::AlignLeft);
+        painter->restore();
+    }
+
+private:
+    /// Returns the left edge of the bar's column.
+    static double paintDifficulty(QPainter& painter, const QRectF& row, const QModelIndex& index,
+                                  const QColor& colour) {
+        constexpr double columnWidth = 36;
+        // An explanation whose steps are all easy should not look all hard.
+        constexpr int leastFullScale = 6;
+        const int fullScale = std::max(leastFullScale, index.data(StepListModel::LargestSizeRole).toInt());
+        const double width =
+            std::max(2.0, columnWidth * index.data(StepListModel::SizeRole).toInt() / fullScale);
+        const double left = row.right() - columnWidth;
+        painter.fillRect(QRectF(left, row.center().y() - 4, width, 8), colour);
+        return left;
+    }
+};
+
+} // namespace
+
+StepListView::StepListView(QWidget* parent) : QListView(parent) {
+    setAccessibleName(tr("Steps"));
+    setItemDelegate(new StepDelegate(this));
+    setUniformItemSizes(true);
+    setFrameShape(QFrame::NoFrame);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setEditTriggers(NoEditTriggers);
+}
+
+} // namespace proofwalk

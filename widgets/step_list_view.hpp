@@ -1,0 +1,15 @@
+#pragma once
+
+#include <QListView>
+
+namespace proofwalk {
+
+/// Shows a `StepListModel`: a number, a conclusion and a bar for the difficulty in each row.
+class StepListView : public QListView {
+    Q_OBJECT
+
+public:
+    explicit StepListView(QWidget* parent = nullptr);
+};
+
+} // namespace proofwalk

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/explain/explain.hpp"
+
+#include <QStringList>
+
+namespace proofwalk {
+
+/// What the user asked to see.
+struct Request {
+    /// Files on disk, or bundled ones, which begin with a colon.
+    QStringList paths;
+    ExplainOptions options;
+    /// Explain the model afresh even if a saved explanation comes with it.
+    bool ignoreSaved = false;
+};
+
+/// A model with its answer, in words and checked. It is never changed once made, so views can share it.
+struct Document {
+    /// With the constraints that the explanation assumed.
+    Model model;
+    Explanation explanation;
+    std::string summary;
+    /// The explanation was read from a file, not computed.
+    bool saved = false;
+};
+
+/// Reads, then explains or checks. It may take long, so call it on a worker thread.
+/// Throws `InputError` for bad files, a saved explanation that fails its check among them.
+Document loadDocument(const Request& request, const Budget& budget);
+
+/// The names of the files, without their folders.
+QString fileNames(const Request& request);
+
+} // namespace proofwalk

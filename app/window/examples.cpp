@@ -1,0 +1,50 @@
+#include "app/window/examples.hpp"
+
+#include <QCoreApplication>
+
+// The macro declares a function of the global namespace, so it cannot stand in ours.
+static void loadResources() {
+    Q_INIT_RESOURCE(resources);
+}
+
+namespace proofwalk {
+namespace {
+
+class Examples {
+    Q_DECLARE_TR_FUNCTIONS(proofwalk::Examples)
+
+public:
+    static std::vector<Example> all() {
+        return {
+            entry("sudoku", "grid", tr("Sudoku"), tr("One given is wrong, yet no two of them clash.")),
+            entry("small-sudoku", "grid", tr("Small Sudoku"),
+                  tr("Four by four, and short enough to do in your head.")),
+            entry("job-shop", "schedule", tr("Job shop"),
+                  tr("Four jobs share three machines and just miss the deadline.")),
+            entry("two-jobs", "schedule", tr("Two jobs"),
+                  tr("A first schedule: four tasks on two machines.")),
+            entry("roster", "domains", tr("Night roster"),
+                  tr("Three nurses, five nights and one wish too many.")),
+            entry("colouring", "domains", tr("Map colouring"),
+                  tr("Three colours will not do around Luxembourg.")),
+            entry("budget", "domains", tr("Budget"), tr("A million to spend, and promises that cost more.")),
+            entry("three-rooms", "domains", tr("Three talks"),
+                  tr("Three talks at once, and only two rooms.")),
+        };
+    }
+
+private:
+    static Example entry(const char* file, const char* icon, const QString& title, const QString& blurb) {
+        return {QStringLiteral(":/examples/%1.json").arg(QLatin1String(file)),
+                QStringLiteral(":/icons/%1.svg").arg(QLatin1String(icon)), title, blurb};
+    }
+};
+
+} // namespace
+
+std::vector<Example> bundledExamples() {
+    loadResources();
+    return Examples::all();
+}
+
+} // namespace proofwalk

@@ -1,0 +1,90 @@
+#include "app/window/notice_page.hpp"
+
+#include "widgets/plain_text.hpp"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QProgressBar>
+#include <QPushButton>
+
+namespace proofwalk {
+
+NoticePage::NoticePage(QWidget* parent)
+    : QWidget(parent), heading_(makePlainLabel(this, 1.6, true)), message_(makePlainLabel(this, 1.2)),
+      bar_(new QProgressBar(this)), cancel_(new QPushButton(tr("Cancel"), this)),
+      retry_(new QPushButton(tr("Try again"), this)),
+      open_(new QPushButton(tr("Open another model…"), this)) {
+    setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
+    heading_->setObjectName("noticeHeading");
+    message_->setObjectName("noticeMessage");
+    message_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    cancel_->setObjectName("cancel");
+    retry_->setObjectName("retry");
+    bar_->setAccessibleName(tr("Progress"));
+    bar_->setTextVisible(false);
+    bar_->setFixedHeight(10);
+    connect(cancel_, &QPushButton::clicked, this, &NoticePage::cancelRequested);
+    connect(retry_, &QPushButton::clicked, this, &NoticePage::retryRequested);
+    connect(open_, &QPushButton::clicked, this, &NoticePage::openRequested);
+
+    auto* buttons = new QHBoxLayout;
+    for (QPushButton* button : {cancel_, retry_, open_}) {
+        button->setAutoDefault(true);
+        button->setMinimumSize(button->sizeHint() + QSize(24, 8));
+        buttons->addWidget(button);
+    }
+    buttons->addStretch();
+    auto* column = new QVBoxLayout;
+    column->setSpacing(16);
+    column->addStretch(2);
+    for (QLabel* label : {heading_, message_}) {
+        // A long name with no spaces must not widen the window.
+        label->setMinimumWidth(1);
+        column->addWidget(label);
+    }
+    column->addWidget(bar_);
+    column->addLayout(buttons);
+    column->addStretch(3);
+    auto* layout = new QHBoxLayout(this);
+    layout->addStretch(1);
+    layout->addLayout(column, 3);
+    layout->addStretch(1);
+}
+
+void NoticePage::showWork(const QString& heading) {
+    heading_->setText(heading);
+    showProgress({tr("starting").toStdString()});
+    setWorking(true);
+}
+
+void NoticePage::showProgress(const Progress& progress) {
+    QString stage = QString::fromStdString(progress.stage);
+    stage = stage.left(1).toUpper() + stage.mid(1);
+    if (progress.total == 0) {
+        message_->setText(tr("%1…").arg(stage));
+        bar_->setRange(0, 0);
+        return;
+    }
+    constexpr int notches = 1000;
+    message_->setText(
+        tr("%1, %2 of %3").arg(stage, QString::number(progress.done), QString::number(progress.total)));
+    bar_->setRange(0, notches);
+    bar_->setValue(static_cast<int>(progress.done * notches / progress.total));
+}
+
+void NoticePage::showProblem(const QString& heading, const QString& message) {
+    heading_->setText(heading);
+    message_->setText(message);
+    setWorking(false);
+}
+
+void NoticePage::setWorking(bool working) {
+    bar_->setVisible(working);
+    cancel_->setVisible(working);
+    retry_->setVisible(!working);
+    open_->setVisible(!working);
+    setFocusProxy(working ? cancel_ : retry_);
+}
+
+} // namespace proofwalk

@@ -1,0 +1,25 @@
+#include "app/window/run_window.hpp"
+
+#include "app/window/main_window.hpp"
+
+#include <QApplication>
+#include <QFile>
+
+namespace proofwalk {
+
+int runWindow(int argc, char** argv, const std::vector<std::string>& files) {
+    const QApplication application(argc, argv);
+    QApplication::setOrganizationName(QStringLiteral("proofwalk"));
+    QApplication::setApplicationName(QStringLiteral("proofwalk"));
+
+    MainWindow window;
+    window.show();
+    QStringList paths;
+    for (const std::string& file : files)
+        paths << QFile::decodeName(file.c_str());
+    if (!paths.isEmpty())
+        window.open(paths);
+    return QApplication::exec();
+}
+
+} // namespace proofwalk

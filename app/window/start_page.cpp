@@ -1,0 +1,87 @@
+#include "app/window/start_page.hpp"
+
+#include "widgets/plain_text.hpp"
+
+#include <QGridLayout>
+#include <QLabel>
+#include <QPushButton>
+
+namespace proofwalk {
+namespace {
+
+QPushButton* makeCard(const Example& example, QWidget* parent) {
+    auto* card = new QPushButton(parent);
+    card->setObjectName(example.path);
+    card->setAccessibleName(example.title);
+    card->setAccessibleDescription(example.blurb);
+    card->setAutoDefault(true);
+    card->setCursor(Qt::PointingHandCursor);
+
+    auto* icon = new QLabel(card);
+    icon->setPixmap(QIcon(example.iconPath).pixmap(QSize(44, 44), card->devicePixelRatio()));
+    QLabel* title = makePlainLabel(card, 1.15, true);
+    title->setText(example.title);
+    QLabel* blurb = makePlainLabel(card);
+    blurb->setText(example.blurb);
+    blurb->setAlignment(Qt::AlignTop);
+
+    auto* layout = new QGridLayout(card);
+    layout->setContentsMargins(14, 12, 14, 8);
+    layout->setHorizontalSpacing(14);
+    layout->setVerticalSpacing(3);
+    layout->addWidget(icon, 0, 0, 2, 1);
+    layout->addWidget(title, 0, 1);
+    layout->addWidget(blurb, 1, 1);
+    layout->setColumnStretch(1, 1);
+    layout->setRowStretch(1, 1);
+    const int line = card->fontMetrics().height();
+    card->setFixedSize(line * 24, line * 7 / 2 + 24);
+    return card;
+}
+
+} // namespace
+
+StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent) : QWidget(parent) {
+    setAccessibleName(tr("Start page"));
+    setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
+
+    QLabel* headline = makePlainLabel(this, 2.3, true);
+    headline->setText(tr("Why is there no solution?"));
+    headline->setAlignment(Qt::AlignHCenter);
+    QLabel* invitation = makePlainLabel(this, 1.2);
+    invitation->setText(
+        tr("Drop a constraint model on this window, and Proofwalk explains it step by step."));
+    invitation->setAlignment(Qt::AlignHCenter);
+    auto* open = new QPushButton(tr("Open a model…"), this);
+    open->setAutoDefault(true);
+    open->setMinimumSize(open->sizeHint() + QSize(48, 12));
+    connect(open, &QPushButton::clicked, this, &StartPage::openRequested);
+
+    QLabel* examplesHeading = makePlainLabel(this, 1.1, true);
+    examplesHeading->setText(tr("Or try an example"));
+    auto* cards = new QGridLayout;
+    cards->setSpacing(10);
+    cards->addWidget(examplesHeading, 0, 1, 1, 2);
+    int position = 0;
+    for (const Example& example : examples) {
+        QPushButton* card = makeCard(example, this);
+        connect(card, &QPushButton::clicked, this, [this, path = example.path] { emit exampleChosen(path); });
+        cards->addWidget(card, 1 + position / 2, 1 + position % 2);
+        ++position;
+    }
+    cards->setColumnStretch(0, 1);
+    cards->setColumnStretch(3, 1);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setSpacing(10);
+    layout->addStretch(3);
+    layout->addWidget(headline);
+    layout->addWidget(invitation);
+    layout->addWidget(open, 0, Qt::AlignHCenter);
+    layout->addStretch(1);
+    layout->addLayout(cards);
+    layout->addStretch(3);
+}
+
+} // namespace proofwalk

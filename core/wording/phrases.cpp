@@ -52,6 +52,21 @@ std::string listed(const Phrases& parts, std::string_view conjunction, std::size
     return joined(head, ", ").append(" ").append(conjunction).append(" ").append(last);
 }
 
+std::string listedClauses(const Phrases& clauses, std::size_t most) {
+    const bool cut = clauses.size() > most;
+    Phrases shown(clauses.begin(), cut ? clauses.begin() + most - 1 : clauses.end());
+    bool nested = false;
+    for (const std::string& clause : shown)
+        nested =
+            nested || clause.find(", ") != std::string::npos || clause.find(" and ") != std::string::npos;
+    if (cut)
+        shown.push_back(std::to_string(clauses.size() - shown.size()) + " more such facts hold");
+    if (!nested || shown.size() < 2)
+        return listed(shown, "and", most);
+    shown.back().insert(0, "and ");
+    return joined(shown, shown.size() == 2 ? ", " : "; ");
+}
+
 std::string shortened(std::string_view text, std::size_t most) {
     std::size_t characters = 0;
     std::size_t cut = 0;

@@ -4,7 +4,8 @@
 
 #include <string>
 
-// Everything here returns plain UTF-8 text, never markup.
+// Everything here returns plain UTF-8 text, never markup. Functions that are given the explanation take its
+// model with or without the assumed constraints.
 namespace proofwalk {
 
 /// A value by its label if it has one.

@@ -1,0 +1,131 @@
+#include "core/formats/text_writer.hpp"
+
+#include "core/wording/claims.hpp"
+#include "core/wording/notation.hpp"
+#include "core/wording/wording.hpp"
+
+namespace proofwalk {
+namespace {
+
+class TextWriter {
+public:
+    /// `model` includes the assumed constraints.
+    TextWriter(const Model& model, const Explanation& explanation)
+        : model_(model), explanation_(explanation) {}
+
+    std::string write() {
+        if (!model_.name.empty())
+            line(0, model_.name);
+        line(0, summaryText(model_, explanation_));
+        if (!explanation_.steps.empty()) {
+            text_ += '\n';
+            steps(explanation_.steps, 0);
+        }
+        if (explanation_.solution)
+            solution(*explanation_.solution);
+        for (const Repair& repair : explanation_.repairs) {
+            text_ += '\n';
+            line(0, "There is a solution without " +
+                        listed(mentions(repair.drop), "and", repair.drop.size()) + ".");
+        }
+        if (!explanation_.steps.empty())
+            figures();
+        return std::move(text_);
+    }
+
+private:
+    /// All text passes through here, which keeps names from steering the terminal.
+    void line(std::size_t indent, const std::string& content) {
+        text_.append(indent, ' ').append(printable(content)).append("\n");
+    }
+
+    Phrases mentions(const std::vector<ConstraintId>& constraints) const {
+        Phrases names;
+        for (const ConstraintId id : constraints) {
+            names.push_back(mention(model_, id));
+            if (const std::optional<SourceSpan>& source = model_.constraints[id].source;
+                source && source->line > 0)
+                names.back() += " (" + (source->file.empty() ? "line " : source->file + ':') +
+                                std::to_string(source->line) + ')';
+        }
+        return names;
+    }
+
+    /// Whether the sentence leaves out one of the step's constraints, or where it stands in the source.
+    bool needsCitation(const Step& step) const {
+        for (const ConstraintId id : step.constraints) {
+            if (model_.constraints[id].source ||
+                (step.technique != "given" &&
+                 step.text.find(constraintTitle(model_, id)) == std::string::npos))
+                return true;
+        }
+        return false;
+    }
+
+    void steps(const std::vector<Step>& list, std::size_t indent) {
+        const std::size_t width = std::to_string(list.size()).size();
+        for (std::size_t i = 0; i < list.size(); ++i) {
+            const Step& step = list[i];
+            const std::string number = std::to_string(i + 1);
+            std::string content = number + ". " + step.text;
+            if (step.isContradiction())
+                content += " Contradiction.";
+            if (!step.technique.empty() && step.technique != "given")
+                content += " [" + step.technique + ']';
+            if (!step.checked)
+                content += " [not confirmed]";
+            line(indent + width - number.size(), content);
+            const std::size_t inner = indent + width + 2;
+            if (needsCitation(step))
+                line(inner,
+                     "Uses " + listed(mentions(step.constraints), "and", step.constraints.size()) + ".");
+            if (step.breakdown)
+                cases(*step.breakdown, inner);
+        }
+    }
+
+    void cases(const Breakdown& breakdown, std::size_t indent) {
+        if (!breakdown.because.empty())
+            line(indent,
+                 "By " + listed(mentions(breakdown.because)) + ", there are no other cases than these.");
+        for (const Case& branch : breakdown.cases) {
+            Phrases assumptions = claims(model_, branch.assumedAtoms);
+            for (const Expr& comparison : branch.assumedComparisons)
+                assumptions.push_back(briefText(model_, comparison));
+            line(indent, assumptions.empty()
+                             ? "In any case:"
+                             : "Suppose that " + listedClauses(assumptions, assumptions.size()) + ':');
+            steps(branch.steps, indent + 2);
+        }
+    }
+
+    void solution(const Assignment& values) {
+        text_ += '\n';
+        for (std::size_t var = 0; var < values.size(); ++var) {
+            const Variable& variable = model_.variables[var];
+            if (!variable.auxiliary)
+                line(0, variable.name + " = " + valueText(variable, values[var]));
+        }
+    }
+
+    void figures() {
+        const Figures figures = figuresOf(explanation_.steps);
+        text_ += '\n';
+        line(0, counted(figures.length, "step") + " of at most " + counted(figures.maxStep, "constraint") +
+                    (explanation_.method.empty() ? "" : ", by " + explanation_.method) + '.');
+    }
+
+    const Model& model_;
+    const Explanation& explanation_;
+    std::string text_;
+};
+
+} // namespace
+
+std::string writeExplanationText(const Model& model, const Explanation& explanation) {
+    if (explanation.assumed.empty())
+        return TextWriter(model, explanation).write();
+    return TextWriter(withAssumed(model, explanation), explanation).write();
+}
+
+} // namespace proofwalk

@@ -1,0 +1,164 @@
+#include "core/wording/claims.hpp"
+
+#include "core/wording/notation.hpp"
+#include "core/wording/wording.hpp"
+
+#include <algorithm>
+
+namespace proofwalk {
+namespace {
+
+/// All that some atoms say of one variable.
+struct Statement {
+    std::optional<Value> low;
+    std::optional<Value> high;
+    std::vector<Value> equal;
+    std::vector<Value> excluded;
+
+    void add(const Atom& atom) {
+        if (atom.relation == Relation::AtLeast)
+            low = std::max(low.value_or(atom.value), atom.value);
+        else if (atom.relation == Relation::AtMost)
+            high = std::min(high.value_or(atom.value), atom.value);
+        else
+            (atom.relation == Relation::Equal ? equal : excluded).push_back(atom.value);
+    }
+};
+
+/// How to say one thing of a single subject and of several.
+struct Predicate {
+    std::string singular;
+    std::string plural;
+    bool operator<(const Predicate& other) const { return singular < other.singular; }
+};
+
+void addTimes(std::vector<Predicate>& said, const Statement& statement, const std::string& verb) {
+    const auto add = [&](const std::string& when) {
+        said.push_back({verb + "s " + when, verb + " " + when});
+    };
+    for (const Value value : statement.equal)
+        add("at " + std::to_string(value));
+    if (statement.low && statement.low == statement.high)
+        add("at " + std::to_string(*statement.low));
+    else if (statement.low && statement.high)
+        add("between " + std::to_string(*statement.low) + " and " + std::to_string(*statement.high));
+    else if (statement.low)
+        add("at " + std::to_string(*statement.low) + " or later");
+    else if (statement.high)
+        add("by " + std::to_string(*statement.high));
+    if (!statement.excluded.empty()) {
+        const std::string rest =
+            " not " + verb + " at " + valuesText({}, Domain::ofValues(statement.excluded), "or");
+        said.push_back({"does" + rest, "do" + rest});
+    }
+}
+
+void addValues(std::vector<Predicate>& said, const Statement& statement, const Variable& variable) {
+    const auto text = [&](Value value) { return valueText(variable, value); };
+    for (const Value value : statement.equal)
+        said.push_back({"= " + text(value), "are " + text(value)});
+    if (statement.low && statement.low == statement.high) {
+        said.push_back({"= " + text(*statement.low), "are " + text(*statement.low)});
+    } else if (statement.low && statement.high) {
+        const std::string range = " between " + text(*statement.low) + " and " + text(*statement.high);
+        said.push_back({"is" + range, "are" + range});
+    } else if (statement.low) {
+        said.push_back({"≥ " + text(*statement.low), "are at least " + text(*statement.low)});
+    } else if (statement.high) {
+        said.push_back({"≤ " + text(*statement.high), "are at most " + text(*statement.high)});
+    }
+    if (!statement.excluded.empty()) {
+        const Domain excluded = Domain::ofValues(statement.excluded);
+        const std::string values = valuesText(variable, excluded, "or");
+        said.push_back({(excluded.fixed() ? "≠ " : "is not ") + values, "are not " + values});
+    }
+}
+
+std::vector<Predicate> predicates(const Model& model, VarId var, const Atoms& atoms) {
+    const Variable& variable = model.variables[var];
+    Statement statement;
+    Domain truth(0, 1);
+    for (const Atom& atom : atoms) {
+        statement.add(atom);
+        atom.applyTo(truth);
+    }
+    std::vector<Predicate> said;
+    if (const ScheduleTask* task = taskOf(model, var)) {
+        addTimes(said, statement, task->start == var ? "start" : "end");
+    } else if (variable.boolean && variable.labels.empty() && truth.fixed()) {
+        const std::string word = truth.min() == 1 ? "true" : "false";
+        said.push_back({"is " + word, "are " + word});
+    } else {
+        addValues(said, statement, variable);
+    }
+    return said;
+}
+
+} // namespace
+
+const ScheduleTask* taskOf(const Model& model, VarId var) {
+    const auto* schedule = std::get_if<ScheduleView>(&model.view);
+    if (schedule == nullptr)
+        return nullptr;
+    // One task's end may be the next one's start, and the start is the better name for it.
+    const ScheduleTask* ending = nullptr;
+    for (const ScheduleTask& task : schedule->tasks) {
+        if (task.start == var && !task.name.empty())
+            return &task;
+        if (task.end == var && !task.name.empty())
+            ending = &task;
+    }
+    return ending;
+}
+
+const std::string& taskName(const Model& model, VarId start) {
+    const ScheduleTask* task = taskOf(model, start);
+    return task != nullptr && task->start == start ? task->name : model.variables[start].name;
+}
+
+Phrases variableNames(const Model& model, const std::vector<VarId>& vars) {
+    Phrases names;
+    for (const VarId var : vars)
+        names.push_back(model.variables[var].name);
+    return names;
+}
+
+Phrases claims(const Model& model, const Atoms& atoms) {
+    std::map<VarId, Atoms> byVariable;
+    for (const Atom& atom : atoms)
+        byVariable[atom.var].push_back(atom);
+    std::map<Predicate, Phrases> subjects;
+    std::vector<Predicate> order;
+    for (const auto& [var, own] : byVariable) {
+        const ScheduleTask* task = taskOf(model, var);
+        for (const Predicate& predicate : predicates(model, var, own)) {
+            Phrases& names = subjects[predicate];
+            if (names.empty())
+                order.push_back(predicate);
+            names.push_back(task != nullptr ? task->name : model.variables[var].name);
+        }
+    }
+    Phrases clauses;
+    for (const Predicate& predicate : order) {
+        const Phrases& names = subjects[predicate];
+        clauses.push_back(listed(names) + ' ' + (names.size() == 1 ? predicate.singular : predicate.plural));
+    }
+    return clauses;
+}
+
+std::string claimText(const Model& model, const Atoms& atoms) {
+    return listedClauses(claims(model, atoms));
+}
+
+std::string mention(const Model& model, ConstraintId constraint) {
+    return "“" + constraintTitle(model, constraint) + "”";
+}
+
+std::string requirement(const Model& model, ConstraintId constraint) {
+    const Constraint& entry = model.constraints[constraint];
+    const std::string subject = entry.name.empty() ? "The model" : mention(model, constraint);
+    const std::string notation = briefText(model, entry.expr);
+    return subject + (entry.expr.op == Op::Implies ? " requires that " : " requires ") + notation;
+}
+
+} // namespace proofwalk

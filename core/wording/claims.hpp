@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/model/model.hpp"
+#include "core/wording/phrases.hpp"
+
+// Atoms and constraints as parts of sentences.
+namespace proofwalk {
+
+/// The task of the model's schedule view that starts or ends at this variable, or null.
+const ScheduleTask* taskOf(const Model& model, VarId var);
+/// The name of the task that starts at this variable, else the variable's own.
+const std::string& taskName(const Model& model, VarId start);
+Phrases variableNames(const Model& model, const std::vector<VarId>& vars);
+
+/// Clauses that together say what the atoms say, such as "r1c1 is not 2 or 5" and "J2.4 starts by 17".
+/// Variables of which the same is said share a clause.
+Phrases claims(const Model& model, const Atoms& atoms);
+/// The clauses as one list.
+std::string claimText(const Model& model, const Atoms& atoms);
+
+/// A constraint inside a sentence: its title in quotes.
+std::string mention(const Model& model, ConstraintId constraint);
+/// The opening of a sentence, such as "“the cap” requires total ≤ 50".
+std::string requirement(const Model& model, ConstraintId constraint);
+
+} // namespace proofwalk

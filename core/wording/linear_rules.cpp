@@ -1,0 +1,174 @@
+// Precedences between tasks, and other linear comparisons. The reason is always bounds, and those that come
+// from declared domains are spelled out too, as the step's facts leave them unsaid.
+#include "core/model/operators.hpp"
+#include "core/model/shapes.hpp"
+#include "core/model/sorted.hpp"
+#include "core/wording/claims.hpp"
+#include "core/wording/rules.hpp"
+
+namespace proofwalk::wording {
+namespace {
+
+/// The least value of `sign * sum`, leaving out one variable if asked to. Adds the bounds used to `reasons`.
+Wide least(const Scene& scene, const shapes::Sum& sum, int sign, Atoms& reasons, VarId skipped = -1) {
+    Wide total = sign * sum.constant;
+    for (const auto& [var, weight] : sum.weights) {
+        if (var == skipped)
+            continue;
+        const Domain& domain = scene.domain(var);
+        const bool rising = sign * weight > 0;
+        const Value bound = rising ? domain.min() : domain.max();
+        total += sign * weight * bound;
+        if (domain.fixed())
+            reasons.push_back({var, Relation::Equal, bound});
+        else if (!scene.model().variables[var].boolean)
+            reasons.push_back({var, rising ? Relation::AtLeast : Relation::AtMost, bound});
+    }
+    return total;
+}
+
+/// A comparison as one or two demands of the form `sign * (left - right) <= limit`.
+struct Demands {
+    std::vector<int> signs;
+    Wide limit = 0;
+};
+
+Demands demandsOf(Op op) {
+    const Wide limit = op == Op::Less || op == Op::Greater ? -1 : 0;
+    if (op == Op::Equal)
+        return {{1, -1}, limit};
+    return {{op == Op::Less || op == Op::LessEqual ? 1 : -1}, limit};
+}
+
+/// Whether the bounds of the other variables rule out all of `values` for `var`.
+bool rulesOut(const Scene& scene, const shapes::Sum& difference, const Demands& demands, VarId var,
+              const Domain& values, Atoms& reasons) {
+    if (values.empty())
+        return true;
+    for (const int sign : demands.signs) {
+        Atoms used;
+        const Wide weight = sign * difference.weights.at(var);
+        const Wide own = weight * (weight > 0 ? values.min() : values.max());
+        if (least(scene, difference, sign, used, var) + own > demands.limit) {
+            reasons.insert(reasons.end(), used.begin(), used.end());
+            return true;
+        }
+    }
+    return false;
+}
+
+std::string boundsText(const Scene& scene, Atoms reasons) {
+    sortUnique(reasons);
+    return reasons.empty() ? "Within the declared domains, "
+                           : "Here " + claimText(scene.model(), reasons) + ", so ";
+}
+
+std::optional<std::string> wordExcess(const Scene& scene, const Expr& comparison) {
+    const std::optional<shapes::Sum> left = shapes::asSum(comparison.args[0]);
+    const std::optional<shapes::Sum> right = shapes::asSum(comparison.args[1]);
+    if (!left || !right || (left->weights.empty() && right->weights.empty()))
+        return std::nullopt;
+    const Demands demands = demandsOf(comparison.op);
+    for (const int sign : demands.signs) {
+        Atoms reasons;
+        const Wide leftBound = sign * least(scene, *left, sign, reasons);
+        const Wide rightBound = -sign * least(scene, *right, -sign, reasons);
+        if (sign * (leftBound - rightBound) <= demands.limit)
+            continue;
+        Phrases sides;
+        if (!left->weights.empty())
+            sides.push_back((sign > 0 ? "the left side is at least " : "the left side is at most ") +
+                            numberText(leftBound));
+        if (!right->weights.empty())
+            sides.push_back((sign > 0 ? "the right side is at most " : "the right side is at least ") +
+                            numberText(rightBound));
+        return boundsText(scene, reasons) + listed(sides);
+    }
+    return std::nullopt;
+}
+
+std::optional<std::string> wordBounds(const Scene& scene, const Expr& comparison) {
+    const std::optional<shapes::Sum> difference =
+        shapes::asDifference(comparison.args[0], comparison.args[1]);
+    // Each conclusion takes a pass over the sum.
+    constexpr std::size_t mostWork = 100'000;
+    if (!difference || difference->weights.size() * scene.step().derives.size() > mostWork)
+        return std::nullopt;
+    const Demands demands = demandsOf(comparison.op);
+    Atoms reasons;
+    for (const Atom& atom : scene.step().derives) {
+        // What `==` excludes lies on both sides of its value, and each side fails for its own reason.
+        Domain below = scene.domain(atom.var);
+        atom.negated().applyTo(below);
+        Domain above = below;
+        below.removeAbove(atom.value);
+        above.removeBelow(atom.value + 1);
+        if (!difference->weights.contains(atom.var) ||
+            !rulesOut(scene, *difference, demands, atom.var, below, reasons) ||
+            !rulesOut(scene, *difference, demands, atom.var, above, reasons))
+            return std::nullopt;
+        for (const Atom& fact : scene.step().facts) {
+            if (fact.var == atom.var)
+                reasons.push_back(fact);
+        }
+    }
+    return boundsText(scene, reasons) + scene.conclusions();
+}
+
+} // namespace
+
+std::optional<Words> wordLinear(const Scene& scene) {
+    const Expr* expr = scene.onlyConstraint();
+    if (expr == nullptr || !isComparison(expr->op) || expr->op == Op::NotEqual)
+        return std::nullopt;
+    const std::optional<std::string> reason =
+        scene.step().isContradiction() ? wordExcess(scene, *expr) : wordBounds(scene, *expr);
+    if (!reason)
+        return std::nullopt;
+    return Words{requirement(scene.model(), scene.step().constraints.front()) + ". " + *reason + "."};
+}
+
+std::optional<Words> wordPrecedence(const Scene& scene) {
+    const Expr* expr = scene.onlyConstraint();
+    const std::optional<shapes::Precedence> order =
+        expr != nullptr ? shapes::asPrecedence(*expr) : std::nullopt;
+    const ScheduleTask* first = order ? taskOf(scene.model(), order->before) : nullptr;
+    const ScheduleTask* second = order ? taskOf(scene.model(), order->after) : nullptr;
+    if (first == nullptr || second == nullptr || first == second || second->start != order->after)
+        return std::nullopt;
+    // The view is only a picture: "waits for" must be what the constraint itself says.
+    const bool fromStart = first->start == order->before;
+    if (order->gap != (fromStart ? first->duration : 0))
+        return std::nullopt;
+
+    const Value earliest = scene.domain(order->before).min();
+    const Value latest = scene.domain(order->after).max();
+    const std::string takes = first->name + (fromStart ? " takes " + numberText(order->gap) + " and" : "");
+    const std::string notBefore =
+        takes + (fromStart ? " cannot start before " : " cannot end before ") + numberText(earliest);
+    const std::string technique =
+        !first->job.empty() && first->job == second->job ? "job order" : "precedence";
+    if (scene.step().isContradiction()) {
+        if (earliest + order->gap <= latest)
+            return std::nullopt;
+        return Words{notBefore + ", but " + second->name + ", which follows it, must start by " +
+                         numberText(latest) + ".",
+                     technique};
+    }
+    Phrases sentences;
+    for (const Atom& atom : scene.step().derives) {
+        const std::string conclusion = claimText(scene.model(), {atom}) + ".";
+        if (atom.var == order->after && atom.relation == Relation::AtLeast &&
+            earliest + order->gap >= atom.value)
+            sentences.push_back(notBefore + ". " + second->name + " follows it, so " + conclusion);
+        else if (atom.var == order->before && atom.relation == Relation::AtMost &&
+                 latest - order->gap <= atom.value)
+            sentences.push_back(takes + " comes before " + second->name + ", which must start by " +
+                                numberText(latest) + ", so " + conclusion);
+        else
+            return std::nullopt;
+    }
+    return sentences.size() <= 2 ? std::optional(Words{joined(sentences, " "), technique}) : std::nullopt;
+}
+
+} // namespace proofwalk::wording

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/explain/explanation.hpp"
+
+#include <map>
+#include <optional>
+#include <string>
+
+// A rule words the steps of one constraint family. A step records that its conclusions follow, not why, so
+// the rule works the reason out again from the step's facts, and speaks only if that reason accounts for
+// every conclusion. That is what keeps the sentences true; other steps get the general wording.
+namespace proofwalk::wording {
+
+/// A step, with what it may rely on.
+class Scene {
+public:
+    /// `grid` is null unless the model is drawn as one.
+    Scene(const Model& model, const GridView* grid, const Step& step);
+
+    const Model& model() const { return model_; }
+    const GridView* grid() const { return grid_; }
+    const Step& step() const { return step_; }
+    /// The declared domain, narrowed by the step's facts.
+    const Domain& domain(VarId var) const;
+    /// Whether the facts alone leave some variable without a value.
+    bool factsClash() const;
+    /// The step's constraint, if it has exactly one; else null.
+    const Expr* onlyConstraint() const;
+    /// The facts as a clause; empty if there are none.
+    std::string facts() const;
+    std::string conclusions() const;
+
+private:
+    const Model& model_;
+    const GridView* grid_;
+    const Step& step_;
+    std::map<VarId, Domain> narrowed_;
+};
+
+struct Words {
+    std::string text;
+    /// The usual name of the pattern, if it has one.
+    std::string technique;
+};
+
+std::optional<Words> wordGiven(const Scene& scene);
+std::optional<Words> wordClause(const Scene& scene);
+std::optional<Words> wordImplication(const Scene& scene);
+std::optional<Words> wordAllDifferent(const Scene& scene);
+std::optional<Words> wordLockedValue(const Scene& scene);
+std::optional<Words> wordPrecedence(const Scene& scene);
+std::optional<Words> wordLinear(const Scene& scene);
+std::optional<Words> wordResource(const Scene& scene);
+
+} // namespace proofwalk::wording

@@ -1,0 +1,40 @@
+#include "core/wording/claims.hpp"
+#include "core/wording/notation.hpp"
+#include "core/wording/rules.hpp"
+
+#include <algorithm>
+
+namespace proofwalk::wording {
+
+Scene::Scene(const Model& model, const GridView* grid, const Step& step)
+    : model_(model), grid_(grid), step_(step) {
+    for (const Atom& fact : step.facts)
+        fact.applyTo(narrowed_.try_emplace(fact.var, model.variables[fact.var].domain).first->second);
+}
+
+const Domain& Scene::domain(VarId var) const {
+    const auto found = narrowed_.find(var);
+    return found != narrowed_.end() ? found->second : model_.variables[var].domain;
+}
+
+bool Scene::factsClash() const {
+    return std::any_of(narrowed_.begin(), narrowed_.end(),
+                       [](const auto& entry) { return entry.second.empty(); });
+}
+
+const Expr* Scene::onlyConstraint() const {
+    return step_.constraints.size() == 1 ? &model_.constraints[step_.constraints.front()].expr : nullptr;
+}
+
+std::string Scene::facts() const {
+    Phrases clauses = claims(model_, step_.facts);
+    for (const Expr& comparison : step_.comparisons)
+        clauses.push_back(briefText(model_, comparison));
+    return listedClauses(clauses);
+}
+
+std::string Scene::conclusions() const {
+    return claimText(model_, step_.derives);
+}
+
+} // namespace proofwalk::wording

@@ -11,16 +11,7 @@ namespace proofwalk {
 namespace {
 
 /// From the loosest to the tightest.
-enum class Binding : std::uint8_t {
-    Conditional,
-    Connective,
-    Comparison,
-    Negation,
-    Sum,
-    Product,
-    Power,
-    Tight
-};
+enum class Binding : std::uint8_t { Conditional, Connective, Comparison, Sum, Product, Power, Tight };
 
 struct Piece {
     std::string text;
@@ -95,7 +86,7 @@ public:
         case Op::Implies:
             return {conditional(args), Binding::Conditional};
         case Op::Not:
-            return {"not " + operand(args[0], Binding::Tight), Binding::Negation};
+            return {"not " + operand(args[0], Binding::Tight), Binding::Comparison};
         case Op::And:
         case Op::Or:
         case Op::Xor:

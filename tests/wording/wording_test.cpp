@@ -1,0 +1,188 @@
+#include "core/formats/model_json.hpp"
+#include "core/wording/phrases.hpp"
+#include "core/wording/wording.hpp"
+#include "tests/formats/samples.hpp"
+
+#include <QTest>
+
+using namespace proofwalk;
+using namespace proofwalk::samples;
+
+namespace {
+
+/// "a<=3 b!=2" as a JSON list of atoms.
+std::string atomsJson(const QString& atoms) {
+    Phrases items;
+    for (const QString& atom : atoms.split(' ', Qt::SkipEmptyParts)) {
+        const qsizetype sign = atom.lastIndexOf('=') - 1;
+        items.push_back(QString("{'%1': ['%2', %3]}")
+                            .arg(atom.mid(sign, 2), atom.left(sign), atom.mid(sign + 2))
+                            .toStdString());
+    }
+    return '[' + joined(items, ", ") + ']';
+}
+
+/// With nothing to derive, the step is the contradiction.
+Input withStep(const std::string& model, const std::string& ids, const QString& facts,
+               const QString& derives) {
+    const std::string step = "{'constraints': [" + ids + "], 'facts': " + atomsJson(facts) +
+                             ", 'derives': " + (derives.isEmpty() ? "false" : atomsJson(derives)) + "}";
+    return readInput({{"model", model}, {"steps", explanationText(step)}});
+}
+
+/// The sentence, then the technique in brackets.
+QString said(const std::string& model, const std::string& ids, const QString& facts, const QString& derives) {
+    Input input = withStep(model, ids, facts, derives);
+    addWords(input.model, *input.explanation);
+    const Step& step = input.explanation->steps.front();
+    return QString::fromStdString(step.text + (step.technique.empty() ? "" : " [" + step.technique + ']'));
+}
+
+QString saidOf(const std::string& expr, const QString& facts, const QString& derives,
+               const std::string& domain = "'min': 0, 'max': 9") {
+    return said(modelText(letters("abc", domain), "{'name': 'rule', 'expr': " + expr + "}"), "'c1'", facts,
+                derives);
+}
+
+QString notation(const std::string& expr) {
+    const Model model =
+        readModelText(modelText(letters("abc", "'min': 0, 'max': 9"), "{'expr': " + expr + "}"));
+    return QString::fromStdString(exprText(model, model.constraints[0].expr));
+}
+
+std::string sudoku() {
+    Model model = latinSquare(4, 2, 2);
+    model.constraints.push_back({"given", "the given 4", toExpr({0, Relation::Equal, 4})});
+    return writeModelJson(model);
+}
+
+std::string twoJobs() {
+    return loadFile(dataPath("two-jobs.json")).bytes;
+}
+
+} // namespace
+
+class WordingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void bracketsOnlyWhereNeeded() {
+        QCOMPARE(notation("{'<=': [{'+': ['a', -3, {'*': [-2, 'c']}]}, 'b']}"), "a - 3 - 2·c ≤ b");
+        QCOMPARE(notation("{'-': ['a', {'-': ['b', 'c']}]}"), "a - (b - c)");
+        QCOMPARE(notation("{'*': [{'+': ['a', 1]}, {'div': ['b', 2]}]}"), "(a + 1)·(b div 2)");
+        QCOMPARE(notation("{'pow': [-2, {'abs': ['a']}]}"), "(-2)^|a|");
+        QCOMPARE(notation("{'or': [{'and': ['a', 'b']}, {'not': [{'<': ['a', 'c']}]}]}"),
+                 "(a and b) or not (a < c)");
+        QCOMPARE(notation("{'==': [{'<': ['a', 'b']}, {'not': ['c']}]}"), "(a < b) = (not c)");
+        QCOMPARE(notation("{'implies': [{'in': ['a', [1, 2]]}, {'increasing': ['a', 'b', 'c']}]}"),
+                 "if a ∈ {1, 2} then a ≤ b ≤ c");
+    }
+
+    void usesLabels() {
+        QCOMPARE(saidOf("{'!=': ['a', 'b']}", "a==1", "b!=1", "'values': [1, 2], 'labels': {'1': 'Mon'}"),
+                 "“rule” requires a ≠ b. Here a = Mon, so b ≠ Mon.");
+    }
+
+    void condensesLists() {
+        QCOMPARE(listed({"a", "b", "c", "d", "e"}, "and", 3), std::string("a, b and 3 more"));
+        QCOMPARE(shortened("ééééé", 3), std::string("éé…"));
+        const Input input = withStep(twoJobs(), "", "", "a!=1 a!=2 a!=3 a!=4 a!=6");
+        QCOMPARE(conclusionText(input.model, input.explanation->steps[0]),
+                 std::string("A does not start at 1 to 4 or 6"));
+    }
+
+    void wordsSudokuPatterns() {
+        QCOMPARE(said(sudoku(), "'given'", "", "r1c1==4"), "It is given that r1c1 = 4. [given]");
+        QCOMPARE(said(sudoku(), "'row 1'", "r1c1==4", "r1c2!=4 r1c3!=4"),
+                 "In row 1, r1c1 already takes 4, so r1c2 and r1c3 are not 4. [elimination]");
+        QCOMPARE(said(sudoku(), "'row 1'", "r1c1==4 r1c2!=1 r1c2!=2", "r1c2==3"),
+                 "In row 1, r1c1 already takes 4, and r1c2 can only be 3 or 4, so r1c2 = 3. [naked single]");
+        QCOMPARE(said(sudoku(), "'row 1'", "r1c1!=2 r1c2!=2 r1c3!=2", "r1c4==2"),
+                 "In row 1, only r1c4 can still take 2, so r1c4 = 2. [hidden single]");
+        QCOMPARE(said(sudoku(), "'box 1'", "r1c1<=2 r1c2<=2", "r2c1!=1"),
+                 "In box 1, r1c1 and r1c2 have only 1 and 2 between them and use them up, so r2c1 ≠ 1. "
+                 "[naked pair]");
+        QCOMPARE(
+            said(sudoku(), "'row 1', 'box 1'", "r2c1!=3 r2c2!=3", "r1c4!=3"),
+            "In box 1, 3 can only go in r1c1 or r1c2. That uses up the 3 of row 1, so r1c4 ≠ 3. [pointing]");
+        QVERIFY(said(sudoku(), "'row 1', 'row 3', 'column 1', 'column 3'", "r1c2!=1 r1c4!=1 r3c2!=1 r3c4!=1",
+                     "r2c1!=1")
+                    .endsWith("[X-wing]"));
+    }
+
+    void wordsClashesOfValues() {
+        QCOMPARE(said(sudoku(), "'row 1'", "r1c1==4 r1c3==4", ""),
+                 "r1c1 and r1c3 are both 4, but row 1 allows no repeats.");
+        QCOMPARE(said(sudoku(), "'row 1'", "r1c1!=2 r1c2!=2 r1c3!=2 r1c4!=2", ""),
+                 "In row 1, every value must occur, but no place is left for 2.");
+        QCOMPARE(saidOf("{'alldifferent': ['a', 'b', 'c']}", "", "", "'min': 1, 'max': 2"),
+                 "In “rule”, a, b and c need 3 different values, but have only 2 between them: 1 and 2. "
+                 "[pigeonhole]");
+    }
+
+    void wordsSchedules() {
+        QCOMPARE(said(twoJobs(), "'J1'", "", "a<=3"),
+                 "A takes 3 and comes before B, which must start by 6, so A starts by 3. [job order]");
+        QCOMPARE(said(twoJobs(), "'J1'", "a>=2", "b>=5"),
+                 "A takes 3 and cannot start before 2. B follows it, so B starts at 5 or later. [job order]");
+        QCOMPARE(
+            said(twoJobs(), "'M1'", "a<=3", "c>=3"),
+            "C cannot end before 4 and A must start by 3, so A goes first on M1. A takes 3 and cannot start "
+            "before 0, so C starts at 3 or later. [forced order]");
+        QCOMPARE(
+            said(twoJobs(), "'J2'", "c>=3", ""),
+            "C takes 4 and cannot start before 3, but D, which follows it, must start by 6. [job order]");
+        QCOMPARE(
+            said(twoJobs(), "'M1'", "a<=3 c<=2", ""),
+            "On M1, A and C must run between 0 and 6, which is 7 units of work with room for 6. [overload]");
+        QCOMPARE(
+            saidOf("{'cumulative': [['a', 'b', 'c'], [4, 4, 4], [1, 1, 1], 2]}", "a<=3 b<=3", "c>=4"),
+            "Suppose that c ≤ 3. Then on “rule”, a, b and c must be running at time 3, which needs 3 of a "
+            "capacity of 2. So c ≥ 4. [overload]");
+    }
+
+    void spellsOutTheBoundsOfASum() {
+        const std::string sum = "{'>=': [{'+': ['a', {'*': [2, 'b']}]}, 20]}";
+        QCOMPARE(saidOf(sum, "", "b>=6"), "“rule” requires a + 2·b ≥ 20. Here a ≤ 9, so b ≥ 6.");
+        QCOMPARE(saidOf(sum, "b<=5", ""),
+                 "“rule” requires a + 2·b ≥ 20. Here a ≤ 9 and b ≤ 5, so the left side is at most 19.");
+    }
+
+    void wordsLogic() {
+        const std::string flag = "'type': 'bool'";
+        QCOMPARE(saidOf("{'or': ['a', 'b', {'not': ['c']}]}", "a==0 b<=0", "c==0", flag),
+                 "“rule” requires a or b or not c. Here a and b are false, which leaves one option, so c is "
+                 "false. [last option]");
+        QCOMPARE(
+            saidOf("{'implies': ['a', 'b']}", "b==0", "a==0", flag),
+            "“rule” requires that if a then b. Here b is false, so the condition must fail: a is false.");
+    }
+
+    void claimsNoReasonThatDoesNotApply() {
+        // Parity, not bounds.
+        QCOMPARE(saidOf("{'==': [{'*': [2, 'a']}, 7]}", "", ""),
+                 "“rule” requires 2·a = 7, which cannot hold within the declared domains.");
+        // With spare values, one that has a single place need not be used.
+        QVERIFY(!saidOf("{'alldifferent': ['a', 'b', 'c']}", "a!=2 b!=2", "c==2").contains("only"));
+        // The gap is not the task's duration.
+        const std::string lagged =
+            QString::fromStdString(twoJobs()).replace(R"(["a", 3])", R"(["a", 5])").toStdString();
+        QCOMPARE(said(lagged, "'J1'", "", "a<=1"),
+                 "“A before B” requires a + 5 ≤ b. Here B starts by 6, so A starts by 1.");
+    }
+
+    void summarisesTheClash() {
+        Input input = withStep(twoJobs(), "'M1', 'J1', 'J2'", "", "");
+        QCOMPARE(summaryText(input.model, *input.explanation),
+                 std::string("There is no solution. 3 of the 4 constraints clash: “machine M1”, “A before B” "
+                             "and “C before D”."));
+        input.explanation->assumed = {{"asked", "", toExpr({0, Relation::AtLeast, 7})}};
+        input.explanation->steps[0].constraints = {4};
+        const std::string summary = summaryText(input.model, *input.explanation);
+        QVERIFY(summary.starts_with("There is no solution with “a ≥ 7”."));
+        QCOMPARE(summaryText(withAssumed(input.model, *input.explanation), *input.explanation), summary);
+    }
+};
+
+QTEST_APPLESS_MAIN(WordingTest)
+#include "wording_test.moc"

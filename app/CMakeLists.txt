@@ -1,0 +1,14 @@
+find_package(CLI11 2.1 REQUIRED)
+
+# No Qt here, so no subcommand can come to need a display.
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_library(proofwalk_cli STATIC ${cli_sources})
+target_link_libraries(proofwalk_cli PUBLIC proofwalk_core PRIVATE CLI11::CLI11)
+set_source_files_properties(cli/command_line.cpp PROPERTIES
+    COMPILE_DEFINITIONS PROOFWALK_VERSION="${PROJECT_VERSION}")
+
+add_subdirectory(window)
+
+add_executable(proofwalk main.cpp)
+target_link_libraries(proofwalk PRIVATE proofwalk_cli proofwalk_window)
+set_target_properties(proofwalk PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

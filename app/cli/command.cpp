@@ -1,0 +1,69 @@
+#include "app/cli/command.hpp"
+
+#include "core/formats/output.hpp"
+
+#include <charconv>
+#include <cmath>
+#include <utility>
+
+namespace proofwalk::cli {
+namespace {
+
+template <class Number>
+std::optional<Number> parseNumber(const std::string& text) {
+    Number number{};
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number);
+    return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
+}
+
+} // namespace
+
+Option outputOption() {
+    return {"-o,--output", "OUT", "Write to this file instead of standard output"};
+}
+
+Option timeLimitOption() {
+    return {"--time-limit", "S", "Give up after S seconds, counted from the start (default: no limit)"};
+}
+
+std::uint64_t Arguments::wholeNumber(const std::string& option) const {
+    const std::optional<std::uint64_t> number = parseNumber<std::uint64_t>(values.at(option));
+    if (!number)
+        throw UsageError(option + " takes a whole number from 0 up, not " + inQuotes(values.at(option)));
+    return *number;
+}
+
+Budget Arguments::budget() const {
+    const auto given = values.find("--time-limit");
+    if (given == values.end())
+        return Budget(std::nullopt, stop);
+    const std::optional<double> seconds = parseNumber<double>(given->second);
+    if (!seconds || !std::isfinite(*seconds) || *seconds < 0)
+        throw UsageError("--time-limit takes a number of seconds from 0 up, not " + inQuotes(given->second));
+    return Budget(*seconds - clock.seconds(), stop);
+}
+
+Input Arguments::readFiles() const {
+    const auto output = values.find("--output");
+    std::vector<InputFile> loaded;
+    for (const std::string& file : files) {
+        std::error_code ignored;
+        if (output != values.end() && std::filesystem::is_regular_file(file, ignored) &&
+            std::filesystem::equivalent(file, output->second, ignored))
+            throw UsageError("the output would replace the input " + file + "; choose another name");
+        loaded.push_back(file == "-" ? InputFile{"standard input", loadFile("/dev/stdin").bytes}
+                                     : loadFile(file));
+    }
+    return readInput(loaded);
+}
+
+void Arguments::writeResult(std::string_view bytes) const {
+    const auto output = values.find("--output");
+    if (output == values.end() || output->second == "-")
+        writeStandardOutput(bytes);
+    else
+        saveFile(output->second, bytes);
+}
+
+} // namespace proofwalk::cli

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "app/cli/console.hpp"
+#include "core/formats/input.hpp"
+#include "core/solve/budget.hpp"
+
+#include <map>
+
+// A subcommand declares its options as plain data, so that CLI11, which is slow to compile, is included by
+// command_line.cpp alone.
+namespace proofwalk::cli {
+
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+struct Option {
+    /// As CLI11 takes them, such as "-o,--output". The last is the key in `Arguments`.
+    std::string names;
+    /// What the help calls its value.
+    std::string placeholder;
+    std::string help;
+    /// Any value will do if this is empty.
+    std::vector<std::string> choices;
+    /// Empty if the option has no default.
+    std::string fallback;
+};
+
+/// What the user typed after a subcommand's name. The accessors throw `UsageError` for a malformed value.
+struct Arguments {
+    std::vector<std::string> files;
+    /// Holds the options that were given or have a default.
+    std::map<std::string, std::string> values;
+    /// Running since the program started.
+    Stopwatch clock;
+    /// Requested by Ctrl-C.
+    std::stop_token stop;
+
+    std::uint64_t wholeNumber(const std::string& option) const;
+    /// What is left of `--time-limit`.
+    Budget budget() const;
+    /// Throws `InputError`.
+    Input readFiles() const;
+    /// To the file of `--output`, else to standard output. Throws `OutputError`.
+    void writeResult(std::string_view bytes) const;
+};
+
+struct Command {
+    std::string name;
+    std::string summary;
+    std::string filesHelp;
+    std::vector<Option> options;
+    ExitStatus (*run)(const Arguments&);
+};
+
+Option outputOption();
+Option timeLimitOption();
+
+Command explainCommand();
+Command convertCommand();
+Command checkCommand();
+
+} // namespace proofwalk::cli

@@ -1,0 +1,24 @@
+#include "app/cli/command.hpp"
+#include "core/formats/model_json.hpp"
+
+namespace proofwalk::cli {
+namespace {
+
+ExitStatus runConvert(const Arguments& arguments) {
+    if (!arguments.values.contains("--to"))
+        throw UsageError("convert needs to know the format to write, as in --to json");
+    arguments.writeResult(writeModelJson(arguments.readFiles().model));
+    return ExitStatus::Answered;
+}
+
+} // namespace
+
+Command convertCommand() {
+    return {"convert",
+            "Write a model in the given format",
+            "A model, or a saved explanation that holds one; - is standard input",
+            {{"--to", "F", "The format to write: json (required)", {"json"}}, outputOption()},
+            runConvert};
+}
+
+} // namespace proofwalk::cli

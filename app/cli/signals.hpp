@@ -1,0 +1,33 @@
+#pragma once
+
+#include <stop_token>
+#include <thread>
+
+namespace proofwalk::cli {
+
+/// While this lives, Ctrl-C requests a stop instead of ending the program. If the program has not ended two
+/// seconds later, as when it waits for input, or Ctrl-C comes again, it is ended after all.
+/// There may be only one at a time.
+class InterruptWatch {
+public:
+    InterruptWatch();
+    ~InterruptWatch();
+    InterruptWatch(const InterruptWatch&) = delete;
+    InterruptWatch& operator=(const InterruptWatch&) = delete;
+
+    std::stop_token token() const { return interrupted_.get_token(); }
+
+private:
+    void watch();
+
+    std::stop_source interrupted_;
+    /// The signal handler writes a byte to wake the watcher, and the destructor closes the pipe to dismiss
+    /// it.
+    int readEnd_ = -1;
+    std::thread watcher_;
+};
+
+/// Makes a closed pipe or a file size limit fail the write, which can be reported, not end the program.
+void reportWriteFailures();
+
+} // namespace proofwalk::cli

@@ -1,0 +1,92 @@
+# shellcheck shell=bash
+# Installing and building, shared by packaging/run, tests/run and .ci/. Everything here writes to standard
+# error and leaves standard input and the working directory alone, since those belong to the program.
+
+root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
+build=$root/build
+
+build_packages=(
+    g++ cmake ninja-build
+    qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core
+    libqcustomplot-dev libqcustomplot2.1-qt6
+    nlohmann-json3-dev libcli11-dev libcadical-dev
+)
+
+die() {
+    printf '%s\n' "$@" >&2
+    exit 2
+}
+
+die_with_requirements() {
+    die "$1" \
+        "Proofwalk needs a C++20 compiler (GCC 12 or later), CMake 3.22, Ninja, and the development files of" \
+        "Qt 6 (base and SVG), QCustomPlot for Qt 6, nlohmann-json, CLI11 and CaDiCaL. On Debian these are:" \
+        "  ${build_packages[*]}"
+}
+
+has() {
+    command -v "$1" >/dev/null
+}
+
+# Installs those of the Debian packages that are missing. Elsewhere the build says what it lacks.
+install_missing() {
+    has apt-get && has dpkg-query || return 0
+    local installed package missing=() as_root=()
+    installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+    for package in "$@"; do
+        grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    if ((EUID != 0)); then
+        has sudo || die "Some packages are missing. As root, run:" "  apt-get install ${missing[*]}"
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    # One unreachable source fails the update, though the others may have all that is needed.
+    "${as_root[@]}" apt-get update >&2 </dev/null || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends "${missing[@]}" >&2 </dev/null ||
+        die_with_requirements "Could not install ${missing[*]}."
+}
+
+# A job for each core, but no more than memory allows at about 1 GB a compiler.
+job_count() {
+    if [[ -n ${CMAKE_BUILD_PARALLEL_LEVEL:-} ]]; then
+        echo "$CMAKE_BUILD_PARALLEL_LEVEL"
+        return
+    fi
+    local cores gigabytes
+    cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+    gigabytes=$(awk '/^MemAvailable:/ { print int($2 / 1000000) }' /proc/meminfo 2>/dev/null || true)
+    gigabytes=${gigabytes:-$cores}
+    echo $((gigabytes < 1 ? 1 : gigabytes < cores ? gigabytes : cores))
+}
+
+is_configured() {
+    [[ -f $build/build.ninja || -f $build/Makefile ]]
+}
+
+# Arguments go to CMake.
+configure() {
+    has cmake || die_with_requirements "CMake was not found."
+    if [[ ! -f $build/CMakeCache.txt ]] && has ninja; then
+        set -- -G Ninja "$@"
+    fi
+    cmake -S "$root" -B "$build" "$@" >&2 </dev/null || die_with_requirements "The build could not be configured."
+}
+
+# Arguments go to "cmake --build".
+compile() {
+    local lock=()
+    # Two runs at once would write the same object files.
+    if has flock; then
+        lock=(flock --close "$build")
+    fi
+    "${lock[@]}" cmake --build "$build" --parallel "$(job_count)" "$@" >&2 </dev/null || die "The build failed."
+}
+
+build_with_tests() {
+    install_missing "${build_packages[@]}"
+    configure -DPROOFWALK_TESTS=ON -DPROOFWALK_WERROR=ON
+    compile --target all
+}

@@ -1,0 +1,168 @@
+// Régin's filtering: match each term to a value of its own. A term may take another's value only if that one
+// can move on in turn, to a free value or round a cycle.
+#include "core/model/sorted.hpp"
+#include "core/solve/native/rules.hpp"
+
+namespace proofwalk {
+namespace {
+
+constexpr int none = -1;
+
+class Matching {
+public:
+    bool revise(Store& store, const Node& node) {
+        if (!removeFixedValues(store, node))
+            return false;
+        buildGraph(store);
+        const int count = static_cast<int>(crowded_.size());
+        store.work += 40 + 4 * edges_.size();
+        for (int term = 0; term < count; ++term) {
+            if (!augment(term, term))
+                return false;
+        }
+        for (int term = 0; term < count; ++term) {
+            if (order_[term] == none)
+                visit(term);
+        }
+        return prune(store);
+    }
+
+private:
+    bool removeFixedValues(Store& store, const Node& node) {
+        open_ = node.args;
+        for (std::size_t i = 0; i < open_.size();) {
+            if (!store[open_[i]].fixed()) {
+                ++i;
+                continue;
+            }
+            const Value taken = store[open_[i]].min();
+            open_[i] = open_.back();
+            open_.pop_back();
+            for (const NodeId other : open_) {
+                if (!store.remove(other, taken))
+                    return false;
+            }
+            store.work += open_.size();
+        }
+        return true;
+    }
+
+    /// A term with as many values as there are terms always finds one, so it stays out of the graph. That
+    /// also keeps wide domains from being listed.
+    void buildGraph(const Store& store) {
+        crowded_.clear();
+        roomy_.clear();
+        values_.clear();
+        firstEdge_.assign(1, 0);
+        for (const NodeId arg : open_) {
+            const Domain& domain = store[arg];
+            if (domain.size() >= open_.size()) {
+                roomy_.push_back(arg);
+                continue;
+            }
+            crowded_.push_back(arg);
+            for (Value value = domain.min(); value <= domain.max(); ++value)
+                values_.push_back(value = domain.next(value));
+            firstEdge_.push_back(static_cast<int>(values_.size()));
+        }
+        numberValues();
+        owner_.assign(values_.size(), none);
+        triedIn_.assign(values_.size(), none);
+        matched_.assign(crowded_.size(), none);
+        order_.assign(crowded_.size(), none);
+        lowest_.assign(crowded_.size(), none);
+        component_.assign(crowded_.size(), none);
+        escapes_.assign(crowded_.size(), 0);
+        visited_ = 0;
+    }
+
+    /// Turns the listed values into edges, and leaves `values_` as the value behind each number.
+    void numberValues() {
+        edges_.clear();
+        if (values_.empty())
+            return;
+        const auto [low, high] = std::ranges::minmax(values_);
+        if (high - low < 4 * std::ssize(values_)) {
+            for (const Value value : values_)
+                edges_.push_back(static_cast<int>(value - low));
+            values_.clear();
+            for (Value value = low; value <= high; ++value)
+                values_.push_back(value);
+            return;
+        }
+        const std::vector<Value> listed = values_;
+        sortUnique(values_);
+        for (const Value value : listed)
+            edges_.push_back(static_cast<int>(std::ranges::lower_bound(values_, value) - values_.begin()));
+    }
+
+    bool augment(int term, int round) {
+        for (const bool displace : {false, true}) {
+            for (int edge = firstEdge_[term]; edge < firstEdge_[term + 1]; ++edge) {
+                const int value = edges_[edge];
+                if (owner_[value] != none && (!displace || triedIn_[value] == round))
+                    continue;
+                triedIn_[value] = round;
+                if (owner_[value] == none || augment(owner_[value], round)) {
+                    owner_[value] = term;
+                    matched_[term] = value;
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /// Tarjan's components over "may take the value of", noting which can reach a free value.
+    void visit(int term) {
+        order_[term] = lowest_[term] = visited_++;
+        const std::size_t base = stack_.size();
+        stack_.push_back(term);
+        for (int edge = firstEdge_[term]; edge < firstEdge_[term + 1]; ++edge) {
+            const int other = owner_[edges_[edge]];
+            if (other != none && order_[other] == none)
+                visit(other);
+            if (other == none || escapes_[other] != 0)
+                escapes_[term] = 1;
+            if (other != none && component_[other] == none)
+                lowest_[term] = std::min(lowest_[term], lowest_[other]);
+        }
+        for (; lowest_[term] == order_[term] && stack_.size() > base; stack_.pop_back()) {
+            component_[stack_.back()] = term;
+            escapes_[stack_.back()] = escapes_[term];
+        }
+    }
+
+    bool prune(Store& store) {
+        for (std::size_t term = 0; term < crowded_.size(); ++term) {
+            for (int edge = firstEdge_[term]; edge < firstEdge_[term + 1]; ++edge) {
+                const int other = owner_[edges_[edge]];
+                if (other != none && escapes_[other] == 0 && component_[other] != component_[term] &&
+                    !store.remove(crowded_[term], values_[edges_[edge]]))
+                    return false;
+            }
+            for (std::size_t i = 0; escapes_[term] == 0 && i < roomy_.size(); ++i) {
+                if (!store.remove(roomy_[i], values_[matched_[term]]))
+                    return false;
+            }
+        }
+        return true;
+    }
+
+    std::vector<NodeId> open_, crowded_, roomy_;
+    std::vector<Value> values_;
+    std::vector<int> firstEdge_, edges_;
+    std::vector<int> owner_, matched_, triedIn_;
+    std::vector<int> order_, lowest_, component_, escapes_, stack_;
+    int visited_ = 0;
+};
+
+} // namespace
+
+bool reviseAllDifferent(Store& store, const Node& node) {
+    // Only its buffers are kept: this runs millions of times on a few terms each.
+    thread_local Matching matching;
+    return matching.revise(store, node);
+}
+
+} // namespace proofwalk

@@ -1,0 +1,121 @@
+#include "core/solve/oracle.hpp"
+
+#include "core/solve/sat/encoder.hpp"
+#include "core/solve/terms/lowering.hpp"
+
+#include <algorithm>
+
+namespace proofwalk {
+
+class Oracle::SatSide {
+public:
+    SatSide(const TermGraph& graph, const Budget& budget, std::uint64_t seed)
+        : solver(budget, seed), encoder(graph, solver) {}
+
+    SatSolver solver;
+    Encoder encoder;
+    std::unordered_map<ConstraintId, Lit> selectors;
+};
+
+Oracle::Oracle(const Model& model, Budget budget, std::uint64_t seed)
+    : model_(model), budget_(std::move(budget)), seed_(seed), declared_(model.declaredDomains()),
+      scopes_(model), formulas_(model.constraints.size()), unsupported_(declared_.size()) {
+    for (const Domain& domain : declared_)
+        witness_.push_back(domain.min());
+}
+
+Oracle::~Oracle() = default;
+
+std::uint64_t Oracle::work() const {
+    return ownWork_ + engine_.work() + (sat_ ? sat_->solver.work() : 0);
+}
+
+ConstraintId Oracle::addExtra(Expr expr) {
+    scopes_.addExtra(expr);
+    extras_.push_back(std::move(expr));
+    formulas_.emplace_back();
+    return static_cast<ConstraintId>(formulas_.size()) - 1;
+}
+
+const Expr& Oracle::exprOf(ConstraintId id) const {
+    return isExtra(id) ? extras_[id - model_.constraints.size()] : model_.constraints[id].expr;
+}
+
+const Formula& Oracle::formulaOf(ConstraintId id) {
+    std::optional<Formula>& formula = formulas_[id];
+    if (!formula) {
+        Truths required = lower(graph_, exprOf(id));
+        std::vector<NodeId> nodes = graph_.nodesUnder(required);
+        formula = {std::move(required), std::move(nodes)};
+    }
+    return *formula;
+}
+
+bool Oracle::load(ConstraintSpan constraints, const Domains& domains, bool cutWindows) {
+    for (const ConstraintId id : constraints)
+        formulaOf(id);
+    engine_.begin(cutWindows);
+    for (const ConstraintId id : constraints)
+        engine_.add(*formulas_[id], domains);
+    return engine_.propagate();
+}
+
+/// How many dead ends the search may meet. It is worth more of them while they might save an encoding.
+int Oracle::patience(ConstraintSpan constraints) const {
+    const bool encoded = sat_ && std::ranges::all_of(constraints, [&](ConstraintId id) {
+                             return sat_->selectors.contains(id);
+                         });
+    return encoded ? 20 : 200;
+}
+
+Answer Oracle::askSat(ConstraintSpan constraints, const std::function<Domain(NodeId)>& domainOf,
+                      std::int64_t conflictLimit) {
+    if (!sat_)
+        sat_ = std::make_unique<SatSide>(graph_, budget_, seed_);
+    std::vector<Lit> assumptions;
+    for (const NodeId variable : engine_.variables())
+        sat_->encoder.restrict(variable, domainOf(variable), assumptions);
+    for (const ConstraintId id : constraints) {
+        Lit& selector = sat_->selectors[id];
+        if (selector == 0) {
+            selector = sat_->solver.newLit();
+            for (const Truth& truth : formulas_[id]->required)
+                sat_->encoder.require(selector, truth);
+        }
+        assumptions.push_back(selector);
+    }
+    const Answer answer = sat_->solver.solve(assumptions, conflictLimit);
+    if (answer == Answer::Satisfiable) {
+        for (const NodeId variable : engine_.variables())
+            witness_[varOf(variable)] = sat_->encoder.valueOf(variable);
+    }
+    return answer;
+}
+
+Answer Oracle::solve(ConstraintSpan constraints, const Domains& domains, std::int64_t conflictLimit) {
+    core_.assign(constraints.begin(), constraints.end());
+    // Starting from the last solution keeps as much of it as can stay.
+    for (const ConstraintId id : constraints) {
+        for (const VarId var : scopes_.of(id)) {
+            if (domains[var].empty())
+                return Answer::Unsatisfiable;
+            if (!domains[var].contains(witness_[var]))
+                witness_[var] = domains[var].min();
+        }
+    }
+    if (!load(constraints, domains, false))
+        return Answer::Unsatisfiable;
+    const auto lastValue = [this](VarId var, const Domain& domain) {
+        return domain.contains(witness_[var]) ? witness_[var] : domain.min();
+    };
+    Answer answer = engine_.search(patience(constraints), lastValue, witness_);
+    if (answer != Answer::Unknown || conflictLimit == 0)
+        return answer;
+    answer = askSat(
+        constraints, [&](NodeId variable) { return domains[varOf(variable)]; }, conflictLimit);
+    if (answer == Answer::Unsatisfiable)
+        std::erase_if(core_, [&](ConstraintId id) { return !sat_->solver.failed(sat_->selectors[id]); });
+    return answer;
+}
+
+} // namespace proofwalk

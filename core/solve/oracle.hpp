@@ -1,0 +1,110 @@
+#pragma once
+
+#include "core/solve/native/engine.hpp"
+#include "core/solve/scopes.hpp"
+
+#include <deque>
+#include <memory>
+#include <unordered_map>
+
+namespace proofwalk {
+
+/// Effort is counted, not timed, so that results repeat. This many units take about a millisecond.
+inline constexpr std::uint64_t workPerMillisecond = 200'000;
+
+/// A narrowing names each value that it cuts from the inside of a domain, so it cuts at most this many.
+inline constexpr std::uint64_t mostHoles = 128;
+
+enum class Strength : std::uint8_t {
+    /// What the propagators find.
+    Quick,
+    /// All that is entailed, as far as a bounded search can show; of wide domains, their bounds.
+    Full,
+};
+
+struct Narrowing {
+    bool conflict = false;
+    std::vector<std::pair<VarId, Domain>> changes;
+
+    bool yields() const { return conflict || !changes.empty(); }
+};
+
+/// Answers "can these constraints hold within these domains?", and so every question of entailment: narrow
+/// the domains by the facts and by the negated conclusion. Propagation and a short search come first; what
+/// they leave goes to one incremental SAT solver, which holds each constraint behind a selector. Every call
+/// may throw `Interrupted`.
+class Oracle {
+public:
+    static constexpr std::int64_t noLimit = -1;
+
+    /// The model must outlive the oracle.
+    Oracle(const Model& model, Budget budget, std::uint64_t seed = 0);
+    ~Oracle();
+    Oracle(const Oracle&) = delete;
+    Oracle& operator=(const Oracle&) = delete;
+
+    const Model& model() const { return model_; }
+    const Domains& declared() const { return declared_; }
+    const Scopes& scopes() const { return scopes_; }
+    const Budget& budget() const { return budget_; }
+    /// Gives up all but this share of the time that is left.
+    void shorten(double share) { budget_ = budget_.share(share); }
+    std::uint64_t work() const;
+    /// Counts effort spent outside the oracle.
+    void addWork(std::uint64_t units) { ownWork_ += units; }
+
+    /// A learned clause or an assumption, to be asked about like a constraint. Its id follows the model's.
+    ConstraintId addExtra(Expr expr);
+    bool isExtra(ConstraintId id) const { return id >= std::ssize(model_.constraints); }
+    const Expr& exprOf(ConstraintId id) const;
+
+    /// Only the domains of the constraints' own variables are read.
+    Answer solve(ConstraintSpan constraints, const Domains& domains, std::int64_t conflictLimit = noLimit);
+    /// After a satisfiable answer: a solution in the variables asked about, and declared values in the rest.
+    const Assignment& witness() const { return witness_; }
+    /// After an unsatisfiable answer: those of the constraints that it rests on.
+    const ConstraintIds& core() const { return core_; }
+
+    /// What the constraints together remove from the domains. The result is valid until the next call.
+    const Narrowing& narrow(ConstraintSpan constraints, const Domains& domains, Strength strength);
+    /// Whether propagation alone finds a conflict.
+    bool refutesQuickly(ConstraintSpan constraints, const Domains& domains) {
+        return !load(constraints, domains, false);
+    }
+
+private:
+    class SatSide;
+
+    const Formula& formulaOf(ConstraintId id);
+    bool load(ConstraintSpan constraints, const Domains& domains, bool cutWindows);
+    int patience(ConstraintSpan constraints) const;
+    /// Over the variables that the engine holds, each within `domainOf(node)`.
+    Answer askSat(ConstraintSpan constraints, const std::function<Domain(NodeId)>& domainOf,
+                  std::int64_t conflictLimit);
+    VarId varOf(NodeId node) const { return static_cast<VarId>(graph_[node].constant); }
+
+    // In oracle_narrow.cpp.
+    bool propagationIsExact(ConstraintSpan constraints);
+    bool removeUnsupported(ConstraintSpan constraints);
+    Answer findSupport(ConstraintSpan constraints, NodeId variable, const Domain& among);
+    bool tightenBound(ConstraintSpan constraints, NodeId variable, bool lower);
+
+    const Model& model_;
+    Budget budget_;
+    std::uint64_t seed_;
+    Domains declared_;
+    Scopes scopes_;
+    TermGraph graph_{declared_, budget_};
+    Engine engine_{graph_, budget_};
+    std::deque<Expr> extras_;
+    std::deque<std::optional<Formula>> formulas_;
+    std::unique_ptr<SatSide> sat_;
+    Assignment witness_;
+    ConstraintIds core_;
+    /// For each variable in a full narrowing, the values that no solution has shown so far.
+    Domains unsupported_;
+    std::unordered_map<std::uint64_t, Narrowing> narrowings_;
+    std::uint64_t ownWork_ = 0;
+};
+
+} // namespace proofwalk

@@ -1,0 +1,130 @@
+#include "core/solve/native/rules.hpp"
+#include "core/solve/oracle.hpp"
+
+#include <algorithm>
+
+namespace proofwalk {
+namespace {
+
+constexpr std::size_t mostRemembered = 200'000;
+/// A value whose support is harder to find than this simply stays.
+constexpr std::int64_t conflictsForSupport = 1000;
+
+} // namespace
+
+bool Oracle::propagationIsExact(ConstraintSpan constraints) {
+    if (constraints.size() != 1 || formulaOf(constraints[0]).required.size() != 1)
+        return false;
+    const Node& node = graph_[formulaOf(constraints[0]).required[0].node];
+    const bool exactRule = node.kind == Kind::AllDifferent || node.kind == Kind::AtMost ||
+                           node.kind == Kind::Member || node.kind == Kind::Or ||
+                           (node.kind == Kind::NoOverlap && node.args.size() <= mostTasksForExact);
+    return exactRule && std::ranges::all_of(node.args, [&](NodeId arg) { return graph_[arg].isLeaf(); });
+}
+
+Answer Oracle::findSupport(ConstraintSpan constraints, NodeId variable, const Domain& among) {
+    // Each solution should vouch for as many new values as it can.
+    const auto newValue = [this](VarId var, const Domain& domain) {
+        const Domain& wanted = unsupported_[var];
+        if (wanted.contains(domain.min()) || !wanted.intersects(domain))
+            return domain.min();
+        if (wanted.contains(domain.max()))
+            return domain.max();
+        Domain both = domain;
+        both.intersect(wanted);
+        return both.min();
+    };
+    Answer answer = engine_.search(patience(constraints), newValue, witness_, variable, among);
+    if (answer == Answer::Unknown) {
+        const auto domainOf = [&](NodeId id) { return id == variable ? among : engine_.domainOf(id); };
+        answer = askSat(constraints, domainOf, conflictsForSupport);
+    }
+    if (answer == Answer::Satisfiable) {
+        for (const NodeId id : engine_.variables())
+            unsupported_[varOf(id)].remove(witness_[varOf(id)]);
+    }
+    return answer;
+}
+
+/// Tries the bound itself, then bisects towards the nearest value that has a support. False on a conflict.
+bool Oracle::tightenBound(ConstraintSpan constraints, NodeId variable, bool lower) {
+    for (bool first = true;; first = false) {
+        const Domain domain = engine_.domainOf(variable);
+        const Domain supported = domain.without(unsupported_[varOf(variable)]);
+        const Value bound = lower ? domain.min() : domain.max();
+        if (supported.empty() || supported.contains(bound))
+            return true;
+        const Value reach = first ? bound : bound + ((lower ? supported.min() : supported.max()) - bound) / 2;
+        Domain part = domain;
+        part.intersect({std::min(bound, reach), std::max(bound, reach)});
+        const Answer answer = findSupport(constraints, variable, part);
+        if (answer == Answer::Unknown)
+            return true;
+        if (answer == Answer::Unsatisfiable && !engine_.restrict(variable, domain.without(part)))
+            return false;
+    }
+}
+
+bool Oracle::removeUnsupported(ConstraintSpan constraints) {
+    const std::vector<NodeId>& variables = engine_.variables();
+    for (const NodeId id : variables)
+        unsupported_[varOf(id)] = engine_.domainOf(id);
+    if (variables.empty())
+        return true;
+    const Answer any = findSupport(constraints, variables[0], Domain(engine_.domainOf(variables[0])));
+    if (any != Answer::Satisfiable)
+        return any == Answer::Unknown;
+    for (const NodeId id : variables) {
+        if (model_.variables[varOf(id)].auxiliary)
+            continue;
+        if (engine_.domainOf(id).size() > mostHoles &&
+            !(tightenBound(constraints, id, true) && tightenBound(constraints, id, false)))
+            return false;
+        for (Answer answer = Answer::Satisfiable; answer == Answer::Satisfiable;) {
+            Domain doubted = engine_.domainOf(id);
+            const bool small = doubted.size() <= mostHoles;
+            doubted.intersect(unsupported_[varOf(id)]);
+            answer = small && !doubted.empty() ? findSupport(constraints, id, doubted) : Answer::Unknown;
+            if (answer == Answer::Unsatisfiable &&
+                !engine_.restrict(id, engine_.domainOf(id).without(doubted)))
+                return false;
+        }
+    }
+    return true;
+}
+
+const Narrowing& Oracle::narrow(ConstraintSpan constraints, const Domains& domains, Strength strength) {
+    std::uint64_t key = mixHash(constraints.size() + 1, static_cast<std::uint64_t>(strength) << 32);
+    for (const ConstraintId id : constraints) {
+        key = mixHash(key, id);
+        for (const VarId var : scopes_.of(id))
+            key = mixHash(key, domains[var].hash());
+        ownWork_ += 10 + scopes_.of(id).size();
+    }
+    if (const auto known = narrowings_.find(key); known != narrowings_.end())
+        return known->second;
+
+    const bool full = strength == Strength::Full;
+    Narrowing result;
+    result.conflict = !load(constraints, domains, full) ||
+                      (full && !propagationIsExact(constraints) && !removeUnsupported(constraints));
+    for (std::size_t i = 0; !result.conflict && i < engine_.variables().size(); ++i) {
+        const NodeId id = engine_.variables()[i];
+        const Domain& before = domains[varOf(id)];
+        const Domain& after = engine_.domainOf(id);
+        if (after == before)
+            continue;
+        Domain bounded = before;
+        const bool boundsMoved = bounded.intersect({after.min(), after.max()});
+        if (bounded.size() - after.size() <= mostHoles)
+            result.changes.emplace_back(varOf(id), after);
+        else if (boundsMoved)
+            result.changes.emplace_back(varOf(id), std::move(bounded));
+    }
+    ownWork_ += 40;
+    if (narrowings_.size() >= mostRemembered)
+        narrowings_.clear();
+    return narrowings_.emplace(key, std::move(result)).first->second;
+}
+
+} // namespace proofwalk

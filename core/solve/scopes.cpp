@@ -1,0 +1,55 @@
+#include "core/solve/scopes.hpp"
+
+#include "core/model/sorted.hpp"
+
+#include <array>
+
+namespace proofwalk {
+
+Scopes::Scopes(const Model& model) : users_(model.variables.size()), ordered_(model.variables.size()) {
+    for (const Constraint& constraint : model.constraints) {
+        const auto id = static_cast<ConstraintId>(scopes_.size());
+        scopes_.push_back(variablesIn(constraint.expr));
+        for (const VarId var : scopes_.back())
+            users_[var].push_back(id);
+        findOrdered(constraint.expr, false);
+    }
+    constexpr std::uint64_t mostUnordered = 64;
+    for (std::size_t var = 0; var < model.variables.size(); ++var)
+        ordered_[var] = ordered_[var] || model.variables[var].domain.size() > mostUnordered;
+}
+
+void Scopes::findOrdered(const Expr& expr, bool ordering) {
+    if (expr.isVariable() && ordering)
+        ordered_[expr.var()] = true;
+    static constexpr std::array blind{
+        Op::Equal,    Op::NotEqual, Op::In,      Op::AllDifferent, Op::AllDifferentExcept,
+        Op::AllEqual, Op::Table,    Op::Circuit, Op::Inverse};
+    if (expr.op != Op::List)
+        ordering = std::ranges::find(blind, expr.op) == blind.end();
+    for (const Expr& arg : expr.args)
+        findOrdered(arg, ordering && (expr.op != Op::Element || arg.op == Op::List));
+}
+
+std::vector<VarId> Scopes::of(ConstraintSpan constraints) const {
+    std::vector<VarId> vars;
+    for (const ConstraintId constraint : constraints)
+        append(vars, scopes_[constraint]);
+    if (constraints.size() > 1)
+        sortUnique(vars);
+    return vars;
+}
+
+ConstraintIds Scopes::neighbours(ConstraintSpan constraints, const Domains& domains) const {
+    ConstraintIds found;
+    for (const VarId var : of(constraints)) {
+        if (!domains[var].fixed())
+            append(found, users_[var]);
+    }
+    sortUnique(found);
+    std::erase_if(found,
+                  [&](ConstraintId id) { return std::ranges::find(constraints, id) != constraints.end(); });
+    return found;
+}
+
+} // namespace proofwalk

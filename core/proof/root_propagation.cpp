@@ -1,0 +1,129 @@
+#include "core/proof/root_propagation.hpp"
+
+#include "core/model/sorted.hpp"
+#include "core/solve/subsets.hpp"
+
+#include <deque>
+
+namespace proofwalk {
+
+RootPropagation::RootPropagation(Oracle& oracle)
+    : oracle_(oracle), domains_(oracle.declared()), stepsOn_(domains_.size()) {
+    if (propagate())
+        return;
+    const ConstraintIds all = firstIndices(oracle.model().constraints.size());
+    dropCreeping();
+    const auto refutes = [&](const ConstraintIds& some) { return oracle.refutesQuickly(some, domains_); };
+    if (refutes(all)) {
+        horizons_.push_back(static_cast<StepIndex>(steps_.size()));
+        steps_.push_back({{}, false, irreducible(all, refutes)});
+    }
+}
+
+void RootPropagation::record(ConstraintId constraint, VarId var, const Domain& after) {
+    for (const Atom& atom :
+         atomsBetween(var, domains_[var], after, oracle_.scopes().isOrdered(var), mostHoles)) {
+        stepsOn_[var].push_back(static_cast<StepIndex>(steps_.size()));
+        steps_.push_back({{atom}, oracle_.model().variables[var].auxiliary, {constraint}});
+    }
+    domains_[var] = after;
+}
+
+bool RootPropagation::propagate() {
+    const Scopes& scopes = oracle_.scopes();
+    ConstraintIds order = firstIndices(oracle_.model().constraints.size());
+    std::ranges::stable_sort(order, {}, [&](ConstraintId id) { return scopes.of(id).size() > 1; });
+    std::deque<ConstraintId> queue(order.begin(), order.end());
+    std::vector<bool> queued(order.size(), true);
+    // Differences without a cycle settle within a round a constraint.
+    const std::size_t mostNarrowings = 24 + order.size();
+    constexpr std::size_t mostSteps = 2'000'000;
+    std::vector<std::size_t> narrowings(domains_.size());
+    for (; !queue.empty(); queue.pop_front()) {
+        const ConstraintId id = queue.front();
+        const Narrowing& found = oracle_.narrow({&id, 1}, domains_, Strength::Quick);
+        const auto horizon = static_cast<StepIndex>(steps_.size());
+        if (found.conflict)
+            steps_.push_back({{}, false, {id}});
+        bool creeping = steps_.size() > mostSteps;
+        for (const auto& [var, after] : found.changes) {
+            record(id, var, after);
+            creeping = creeping || ++narrowings[var] > mostNarrowings;
+            for (const ConstraintId other : scopes.constraintsOn(var)) {
+                if (!queued[other])
+                    queue.push_back(other);
+                queued[other] = true;
+            }
+        }
+        queued[id] = false;
+        horizons_.resize(steps_.size(), horizon);
+        if (found.conflict || creeping)
+            return found.conflict;
+    }
+    return true;
+}
+
+/// Keeps the steps up to where some constraint moves the same bound for the third time.
+void RootPropagation::dropCreeping() {
+    std::map<std::tuple<ConstraintId, VarId, Relation>, int> moves;
+    const auto creeping = std::ranges::find_if(steps_, [&](const ProofStep& step) {
+        const Atom& atom = step.clause[0];
+        return atom.relation != Relation::NotEqual &&
+               ++moves[{step.constraints[0], atom.var, atom.relation}] == 3;
+    });
+    steps_.erase(creeping, steps_.end());
+    horizons_.resize(steps_.size());
+    domains_ = oracle_.declared();
+    for (const ProofStep& step : steps_)
+        applyAll(step.clause, domains_);
+}
+
+/// Of bounds that replace each other, only the last.
+std::vector<StepIndex> RootPropagation::factsSeenBy(StepIndex index) const {
+    std::vector<StepIndex> facts;
+    for (const VarId var : oracle_.scopes().of(steps_[index].constraints)) {
+        Domain domain = oracle_.declared()[var];
+        const std::vector<StepIndex>& history = stepsOn_[var];
+        for (auto at = std::ranges::lower_bound(history, horizons_[index]);
+             at != history.begin() && !domain.fixed();) {
+            if (steps_[*--at].clause[0].applyTo(domain))
+                facts.push_back(*at);
+        }
+    }
+    sortUnique(facts);
+    return facts;
+}
+
+bool RootPropagation::follows(const ProofStep& step, const std::vector<StepIndex>& premises) {
+    for (const ConstraintId id : step.constraints) {
+        for (const VarId var : oracle_.scopes().of(id))
+            domains_[var] = oracle_.declared()[var];
+    }
+    for (const StepIndex premise : premises)
+        applyAll(steps_[premise].clause, domains_);
+    applyAll(negatedAll(step.clause), domains_);
+    return oracle_.refutesQuickly(step.constraints, domains_);
+}
+
+void RootPropagation::addPremises(Proof& proof) {
+    std::vector<bool> needed(proof.steps.size());
+    needed.back() = true;
+    for (auto index = static_cast<StepIndex>(proof.steps.size()); index-- > 0;) {
+        ProofStep& step = proof.steps[index];
+        if (index % 256 == 0)
+            oracle_.budget().check();
+        if (index < std::ssize(steps_))
+            step.premises = factsSeenBy(index);
+        if (!needed[index])
+            continue;
+        if (index < std::ssize(steps_)) {
+            std::ranges::stable_sort(step.premises, {}, [&](StepIndex premise) { return !needed[premise]; });
+            step.premises = irreducible(step.premises, [&](const auto& some) { return follows(step, some); });
+            sortUnique(step.premises);
+        }
+        for (const StepIndex premise : step.premises)
+            needed[premise] = true;
+    }
+}
+
+} // namespace proofwalk

@@ -1,0 +1,247 @@
+#include "core/explain/check.hpp"
+
+#include "core/explain/recheck/refuter.hpp"
+#include "core/model/evaluate.hpp"
+#include "core/model/operators.hpp"
+#include "core/model/sorted.hpp"
+
+#include <stdexcept>
+
+namespace proofwalk {
+namespace {
+
+class Fault : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+void need(bool condition, const std::string& subject, const char* complaint) {
+    if (!condition)
+        throw Fault(subject + " " + complaint);
+}
+
+bool isSum(const Expr& term) {
+    return term.isConstant() || term.isVariable() ||
+           ((term.op == Op::Add || term.op == Op::Subtract) && std::ranges::all_of(term.args, isSum));
+}
+
+Expr conjunction(const Case& branch) {
+    std::vector<Expr> parts = branch.assumedComparisons;
+    for (const Atom& atom : branch.assumedAtoms)
+        parts.push_back(toExpr(atom));
+    return Expr::call(Op::And, std::move(parts));
+}
+
+/// What a reader knows at one point, and may use.
+struct Context {
+    Domains known;
+    std::vector<Expr> comparisons;
+    /// Sorted.
+    std::vector<ConstraintId> allowed;
+    std::string prefix;
+};
+
+class Checker {
+public:
+    Checker(const Model& model, const std::vector<Constraint>& assumed, const Budget& budget)
+        : model_(model), budget_(budget), refuter_(model, budget) {
+        for (const auto* list : {&model.constraints, &assumed}) {
+            for (const Constraint& constraint : *list)
+                constraints_.push_back(&constraint);
+        }
+    }
+
+    void check(Explanation& explanation) {
+        need(explanation.status != Status::Unknown, "the explanation", "holds no answer");
+        if (explanation.status == Status::Satisfiable) {
+            need(explanation.solution.has_value(), "the explanation", "gives no solution");
+            return checkSolution(*explanation.solution, {}, "the solution");
+        }
+        Context context{model_.declaredDomains(), {}, firstIndices(constraints_.size()), "step "};
+        checkSequence(explanation.steps, context);
+        if (explanation.status == Status::Proved) {
+            const auto reached = [&](const Atom& atom) { return atom.holdsIn(context.known[atom.var]); };
+            need(!explanation.goal.empty() && std::ranges::all_of(explanation.goal, reached), "the steps",
+                 "do not reach the goal");
+        } else {
+            need(endsInContradiction(explanation.steps), "the steps", "do not end in a contradiction");
+        }
+        if (explanation.optimum && model_.objective)
+            checkOptimum(explanation);
+        for (std::size_t i = 0; i < explanation.repairs.size(); ++i)
+            checkRepair(explanation.repairs[i], "repair " + std::to_string(i + 1));
+    }
+
+    std::size_t undecided() const { return undecided_; }
+
+private:
+    static bool endsInContradiction(const std::vector<Step>& steps) {
+        return !steps.empty() && steps.back().isContradiction();
+    }
+
+    bool visible(VarId var) const { return !model_.variables[var].auxiliary; }
+
+    /// Whether the claim was confirmed; false if time ran out.
+    bool confirm(Answer counterExample, const std::string& subject, const char* complaint) {
+        need(counterExample != Answer::Satisfiable, subject, complaint);
+        undecided_ += counterExample == Answer::Unknown ? 1 : 0;
+        return counterExample == Answer::Unsatisfiable;
+    }
+
+    std::vector<const Expr*> reasons(const std::vector<ConstraintId>& ids,
+                                     const std::vector<Expr>& others) const {
+        std::vector<const Expr*> exprs;
+        exprs.reserve(ids.size() + others.size());
+        for (const ConstraintId id : ids)
+            exprs.push_back(&constraints_[id]->expr);
+        for (const Expr& expr : others)
+            exprs.push_back(&expr);
+        return exprs;
+    }
+
+    bool checkSequence(std::vector<Step>& steps, Context& context) {
+        bool allChecked = true;
+        for (std::size_t i = 0; i < steps.size(); ++i) {
+            if (context.prefix == "step ")
+                budget_.report("checking the steps", i, steps.size());
+            Step& step = steps[i];
+            const std::string name = context.prefix + std::to_string(i + 1);
+            checkCitations(step, context, name);
+            need(!step.isContradiction() || i + 1 == steps.size(), name,
+                 "is a contradiction, yet steps follow it");
+            step.checked = step.breakdown
+                               ? checkBreakdown(step, name)
+                               : confirm(refuter_.counterExample(reasons(step.constraints, step.comparisons),
+                                                                 step.facts, step.derives),
+                                         name, "does not follow from its constraints and facts");
+            allChecked = allChecked && step.checked;
+            applyAll(step.derives, context.known);
+        }
+        return allChecked;
+    }
+
+    void checkCitations(const Step& step, const Context& context, const std::string& name) const {
+        for (const ConstraintId id : step.constraints)
+            need(containsSorted(context.allowed, id), name, "uses a constraint that it may not");
+        for (const Atom& fact : step.facts) {
+            need(visible(fact.var), name, "uses a fact about an auxiliary variable");
+            need(fact.holdsIn(context.known[fact.var]), name, "uses a fact that was not derived before");
+        }
+        for (const Expr& comparison : step.comparisons)
+            need(std::ranges::find(context.comparisons, comparison) != context.comparisons.end(), name,
+                 "uses a comparison that no case assumes");
+        for (const Atom& atom : step.derives)
+            need(visible(atom.var), name, "derives something about an auxiliary variable");
+    }
+
+    void checkSplitIsPlain(const Step& step, const std::string& name) const {
+        std::vector<VarId> vars;
+        for (const Case& branch : step.breakdown->cases) {
+            append(vars, variablesIn(conjunction(branch)));
+            for (const Expr& expr : branch.assumedComparisons)
+                need(isComparison(expr.op) && std::ranges::all_of(expr.args, isSum) &&
+                         variablesIn(expr).size() <= 2,
+                     name, "assumes something other than a comparison of sums over two variables");
+        }
+        sortUnique(vars);
+        need(std::ranges::all_of(vars, [&](VarId var) { return visible(var); }), name,
+             "splits on an auxiliary variable");
+        const std::vector<ConstraintId>& because = step.breakdown->because;
+        if (because.size() == 1 && std::ranges::includes(variablesIn(constraints_[because[0]]->expr), vars))
+            return;
+        for (const Atom& atom : step.derives)
+            std::erase(vars, atom.var);
+        need(vars.size() <= 2, name, "splits on too many variables at once");
+    }
+
+    bool checkBreakdown(Step& step, const std::string& name) {
+        std::vector<ConstraintId> allowed = step.constraints;
+        sortUnique(allowed);
+        for (const ConstraintId id : step.breakdown->because)
+            need(containsSorted(allowed, id), name, "splits on a constraint that it does not list");
+        checkSplitIsPlain(step, name);
+        std::vector<Expr> noCase = step.comparisons;
+        for (const Case& branch : step.breakdown->cases)
+            noCase.push_back(Expr::call(Op::Not, {conjunction(branch)}));
+        bool checked = confirm(
+            refuter_.counterExample(reasons(step.breakdown->because, noCase), step.facts, step.derives), name,
+            "has cases that leave a possibility out");
+        int number = 0;
+        for (Case& branch : step.breakdown->cases) {
+            const std::string caseName = name + ", case " + std::to_string(++number);
+            Context inner{model_.declaredDomains(), step.comparisons, allowed, caseName + ", step "};
+            applyAll(step.facts, inner.known);
+            applyAll(branch.assumedAtoms, inner.known);
+            append(inner.comparisons, branch.assumedComparisons);
+            checked = checkSequence(branch.steps, inner) && checked;
+            need(endsInContradiction(branch.steps), caseName, "does not end in a contradiction");
+        }
+        return checked;
+    }
+
+    void checkSolution(const Assignment& values, const std::vector<ConstraintId>& dropped,
+                       const std::string& name) const {
+        for (std::size_t var = 0; var < model_.variables.size(); ++var) {
+            if (var >= values.size() || !model_.variables[var].domain.contains(values[var]))
+                throw Fault(name + " has no allowed value for \"" + model_.variables[var].name + "\"");
+        }
+        for (ConstraintId id = 0; id < std::ssize(constraints_); ++id) {
+            if (std::ranges::find(dropped, id) == dropped.end() && !holds(constraints_[id]->expr, values))
+                throw Fault(name + " breaks the constraint \"" + constraints_[id]->id + "\"");
+        }
+    }
+
+    void checkOptimum(const Explanation& explanation) const {
+        const Objective& objective = *model_.objective;
+        const Expr better = Expr::call(objective.minimize ? Op::Less : Op::Greater,
+                                       {objective.expr, Expr::constant(*explanation.optimum)});
+        need(explanation.status == Status::Unsatisfiable && explanation.assumed.size() == 1 &&
+                 explanation.assumed[0].expr == better && explanation.solution,
+             "the optimum", "needs a solution, and steps that refute a better one");
+        checkSolution(*explanation.solution, {static_cast<ConstraintId>(model_.constraints.size())},
+                      "the solution");
+        need(evaluate(objective.expr, *explanation.solution) == explanation.optimum, "the solution",
+             "does not reach the optimum");
+    }
+
+    void checkRepair(const Repair& repair, const std::string& name) {
+        checkSolution(repair.solution, repair.drop, "the solution of " + name);
+        for (const ConstraintId restored : repair.drop) {
+            std::vector<ConstraintId> kept = firstIndices(constraints_.size());
+            std::erase_if(kept, [&](ConstraintId id) {
+                return id != restored && std::ranges::find(repair.drop, id) != repair.drop.end();
+            });
+            confirm(refuter_.counterExample(reasons(kept, {}), {}, {}), name,
+                    "drops a constraint that it need not");
+        }
+    }
+
+    const Model& model_;
+    const Budget& budget_;
+    Refuter refuter_;
+    std::vector<const Constraint*> constraints_;
+    std::size_t undecided_ = 0;
+};
+
+void markUnchecked(std::vector<Step>& steps) {
+    for (Step& step : steps) {
+        step.checked = false;
+        for (std::size_t i = 0; step.breakdown && i < step.breakdown->cases.size(); ++i)
+            markUnchecked(step.breakdown->cases[i].steps);
+    }
+}
+
+} // namespace
+
+CheckResult checkExplanation(const Model& model, Explanation& explanation, const Budget& budget) {
+    markUnchecked(explanation.steps);
+    Checker checker(model, explanation.assumed, budget);
+    try {
+        checker.check(explanation);
+    } catch (const Fault& fault) {
+        return {fault.what(), checker.undecided()};
+    }
+    return {std::nullopt, checker.undecided()};
+}
+
+} // namespace proofwalk

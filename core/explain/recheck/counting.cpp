@@ -1,0 +1,172 @@
+#include "core/explain/recheck/counting.hpp"
+
+#include "core/model/sorted.hpp"
+
+#include <map>
+#include <set>
+
+namespace proofwalk {
+namespace {
+
+/// Gives each term a value of its own. When one finds none, the terms that it tried to displace have too few.
+class Pigeonholes {
+public:
+    explicit Pigeonholes(std::vector<Domain> ranges) : ranges_(std::move(ranges)) {
+        const std::size_t count = ranges_.size();
+        std::erase_if(ranges_, [&](const Domain& range) { return range.size() >= count; });
+    }
+
+    bool overfull() {
+        for (std::size_t term = 0; term < ranges_.size(); ++term) {
+            involved_.clear();
+            if (place(term))
+                continue;
+            Domain values;
+            for (const std::size_t member : involved_)
+                values = values.unitedWith(ranges_[member]);
+            return values.size() < involved_.size();
+        }
+        return false;
+    }
+
+private:
+    bool place(std::size_t term) {
+        if (!involved_.insert(term).second)
+            return false;
+        const std::vector<Value> values = ranges_[term].values();
+        auto taken = std::ranges::find_if(values, [&](Value value) { return !holders_.contains(value); });
+        if (taken == values.end())
+            taken = std::ranges::find_if(values, [&](Value value) { return place(holders_[value]); });
+        if (taken != values.end())
+            holders_[*taken] = term;
+        return taken != values.end();
+    }
+
+    std::vector<Domain> ranges_;
+    std::map<Value, std::size_t> holders_;
+    std::set<std::size_t> involved_;
+};
+
+struct Job {
+    Wide release = 0;
+    Wide deadline = 0;
+    Wide duration = 0;
+    Wide demand = 1;
+};
+
+/// Whether the jobs that lie wholly within some window need more than it holds.
+bool overloaded(std::vector<Job> jobs, Wide capacity) {
+    std::ranges::sort(jobs, {}, &Job::deadline);
+    for (const Job& opening : jobs) {
+        Wide work = 0;
+        for (const Job& job : jobs) {
+            if (job.release < opening.release)
+                continue;
+            work += job.duration * job.demand;
+            if (work > capacity * (job.deadline - opening.release))
+                return true;
+        }
+    }
+    return false;
+}
+
+/// A job, and a set whose window is too short to hold it as well, so that it runs before them all or after.
+struct Outsider {
+    std::size_t job = 0;
+    std::vector<std::size_t> set;
+};
+
+/// Carlier's choice (1982): run the most urgent job that is ready, and when one ends late, blame the last job
+/// before it that was less urgent.
+std::optional<Outsider> proposeOutsider(const std::vector<Job>& jobs) {
+    std::vector<int> waiting = firstIndices(jobs.size());
+    std::vector<std::size_t> done;
+    Wide time = std::ranges::min(jobs, {}, &Job::release).release;
+    while (!waiting.empty()) {
+        const auto next = std::ranges::min_element(waiting, {}, [&](int index) {
+            return std::pair(std::max(time, jobs[index].release), jobs[index].deadline);
+        });
+        const Job& job = jobs[*next];
+        time = std::max(time, job.release) + job.duration;
+        done.push_back(*next);
+        waiting.erase(next);
+        if (time <= job.deadline)
+            continue;
+        Outsider outsider;
+        for (; !done.empty() && jobs[done.back()].deadline <= job.deadline; done.pop_back())
+            outsider.set.push_back(done.back());
+        if (done.empty())
+            break;
+        outsider.job = done.back();
+        return outsider;
+    }
+    return std::nullopt;
+}
+
+bool unsequenceable(const std::vector<Job>& jobs, int& splitsLeft, const Budget& budget) {
+    if (overloaded(jobs, 1))
+        return true;
+    budget.check();
+    const std::optional<Outsider> outsider = proposeOutsider(jobs);
+    if (!outsider || --splitsLeft < 0)
+        return false;
+    Job set{jobs[outsider->set[0]].release, jobs[outsider->set[0]].deadline, 0};
+    for (const std::size_t index : outsider->set)
+        set = {std::min(set.release, jobs[index].release), std::max(set.deadline, jobs[index].deadline),
+               set.duration + jobs[index].duration};
+    const Job& job = jobs[outsider->job];
+    if (set.duration + job.duration <= set.deadline - set.release)
+        return false;
+    std::vector<Job> after = jobs;
+    std::vector<Job> before = jobs;
+    after[outsider->job].release = std::max(job.release, set.release + set.duration);
+    before[outsider->job].deadline = std::min(job.deadline, set.deadline - set.duration);
+    return unsequenceable(after, splitsLeft, budget) && unsequenceable(before, splitsLeft, budget);
+}
+
+/// The jobs of a scheduling node. A required equation such as start + 3 = end also bounds the start.
+std::vector<Job> jobsOf(const TermGraph& graph, const Node& node, const Truths& required) {
+    std::vector<Job> jobs;
+    for (std::size_t i = 0; i < node.args.size(); ++i) {
+        Domain start = graph.range(node.args[i]);
+        for (const Truth& truth : required) {
+            const Node& link = graph[truth.node];
+            if (truth.positive && link.kind == Kind::Member && link.args[0] == node.args[i])
+                start.intersect(link.set);
+            if (!truth.positive || link.kind != Kind::Equal || link.weights != std::vector<Wide>{1, -1})
+                continue;
+            if (link.args[0] == node.args[i])
+                start.intersect(graph.range(link.args[1]).mapped(1, -link.constant));
+            if (link.args[1] == node.args[i])
+                start.intersect(graph.range(link.args[0]).mapped(1, link.constant));
+        }
+        const Wide demand = node.kind == Kind::Cumulative ? node.weights[node.args.size() + i] : 1;
+        // With no start left, any window will do that is too short.
+        const Wide end = start.empty() ? start.min() : start.max() + node.weights[i];
+        jobs.push_back({start.min(), end, node.weights[i], demand});
+    }
+    return jobs;
+}
+
+} // namespace
+
+bool refutedByCounting(const TermGraph& graph, const Truths& required, const Budget& budget) {
+    return std::ranges::any_of(required, [&](const Truth& truth) {
+        const Node& node = graph[truth.node];
+        if (node.kind == Kind::AllDifferent) {
+            std::vector<Domain> ranges;
+            for (const NodeId arg : node.args)
+                ranges.push_back(graph.range(arg));
+            return Pigeonholes(std::move(ranges)).overfull();
+        }
+        if (node.kind == Kind::Cumulative)
+            return overloaded(jobsOf(graph, node, required), node.constant);
+        int splitsLeft = 5000;
+        if (node.kind == Kind::NoOverlap)
+            return unsequenceable(jobsOf(graph, node, required), splitsLeft, budget);
+        // The graph has already compared the bounds of every sum.
+        return truth == TermGraph::never;
+    });
+}
+
+} // namespace proofwalk

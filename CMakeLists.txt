@@ -27,6 +27,7 @@ endif()
 
 add_subdirectory(core)
 add_subdirectory(widgets)
+add_subdirectory(app)
 
 if(PROOFWALK_TESTS)
     enable_testing()

@@ -23,3 +23,7 @@ endfunction()
 foreach(folder model solve proof explain wording formats)
     proofwalk_add_suites(${folder})
 endforeach()
+
+proofwalk_add_suites(cli)
+add_dependencies(cli_test proofwalk)
+target_compile_definitions(cli_test PRIVATE PROOFWALK_PROGRAM="$<TARGET_FILE:proofwalk>")

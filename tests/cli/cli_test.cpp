@@ -1,0 +1,205 @@
+// Runs the real program, as scripts do.
+#include "core/explain/explain.hpp"
+#include "tests/formats/samples.hpp"
+
+#include <QFile>
+#include <QProcess>
+#include <QTemporaryDir>
+#include <QTest>
+
+#include <array>
+#include <csignal>
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+using namespace proofwalk;
+using namespace proofwalk::samples;
+
+namespace {
+
+struct Outcome {
+    /// -1 after a crash.
+    int status = -1;
+    QString out;
+    QString err;
+};
+
+void start(QProcess& process, const QStringList& arguments) {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
+        environment.remove(name);
+    process.setProcessEnvironment(environment);
+    process.start(PROOFWALK_PROGRAM, arguments);
+}
+
+Outcome finish(QProcess& process) {
+    const bool exited = process.waitForFinished(120'000) && process.exitStatus() == QProcess::NormalExit;
+    return {exited ? process.exitCode() : -1, QString::fromUtf8(process.readAllStandardOutput()),
+            QString::fromUtf8(process.readAllStandardError())};
+}
+
+Outcome run(const QStringList& arguments) {
+    QProcess process;
+    start(process, arguments);
+    return finish(process);
+}
+
+QString data(const char* name) {
+    return QString::fromStdString(dataPath(name));
+}
+
+QString contents(const QString& path) {
+    return QString::fromStdString(loadFile(path.toStdString()).bytes);
+}
+
+Input parsed(const QString& text) {
+    return readInput({{"output", text.toStdString()}});
+}
+
+} // namespace
+
+class CliTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir scratch_;
+    QString model_ = data("two-jobs.json");
+    QString steps_ = data("two-jobs.explanation.json");
+
+    QString write(const QString& name, const QString& text) {
+        QFile file(scratch_.filePath(name));
+        if (file.open(QIODevice::WriteOnly))
+            file.write(text.toUtf8());
+        return file.fileName();
+    }
+
+private slots:
+    void describesItself() {
+        QVERIFY(run({"--version"}).out.startsWith("Proofwalk "));
+        const Outcome help = run({"--help"});
+        QCOMPARE(help.status, 0);
+        QVERIFY(help.out.contains("convert") && help.err.isEmpty());
+        const Outcome explainHelp = run({"explain", "--help"});
+        for (const MethodInfo& method : methods())
+            QVERIFY(explainHelp.out.contains(QString::fromStdString(std::string(method.name))));
+    }
+
+    void explainsInWords() {
+        const Outcome outcome = run({"explain", model_});
+        QCOMPARE(outcome.status, 0);
+        QCOMPARE(outcome.err, "");
+        QVERIFY2(outcome.out.contains("There is no solution.") && outcome.out.contains("\n1. "),
+                 qPrintable(outcome.out));
+    }
+
+    void whatItSavesReopensAndPassesTheCheck() {
+        const QString saved = scratch_.filePath("saved.json");
+        const Outcome outcome =
+            run({"explain", model_, "--method", "trim", "--seed", "7", "--format", "json", "-o", saved});
+        QCOMPARE(outcome.status, 0);
+        QCOMPARE(outcome.out, "");
+        QCOMPARE(run({"check", saved}).status, 0);
+        QCOMPARE(run({"check", saved, model_}).status, 0);
+        QCOMPARE(run({"explain", saved, "--format", "json"}).out, contents(saved));
+        QCOMPARE(parsed(contents(saved)).explanation->method, std::string("trim"));
+    }
+
+    void givesASolution() {
+        const std::string model = modelText(letters("x", "'min': 0, 'max': 9"), "{'expr': {'>': ['x', 8]}}");
+        const Outcome outcome = run({"explain", write("easy.json", QString::fromStdString(model))});
+        QCOMPARE(outcome.status, 0);
+        QVERIFY(outcome.out.contains("\nx = 9\n"));
+    }
+
+    void saysWhenTimeRunsOut() {
+        const Outcome outcome = run({"explain", model_, "--time-limit", "0", "--format", "json"});
+        QCOMPARE(outcome.status, 3);
+        QVERIFY(parsed(outcome.out).explanation->status == Status::Unknown);
+        QVERIFY(outcome.err.contains("time ran out"));
+        QCOMPARE(run({"check", model_, steps_, "--time-limit", "0"}).status, 3);
+    }
+
+    void findsFaults() {
+        QCOMPARE(run({"check", model_, steps_}).status, 0);
+        const QString spoiled = write("spoiled.json", contents(steps_).replace(R"(["M1"])", R"(["M2"])"));
+        const Outcome outcome = run({"check", model_, spoiled});
+        QCOMPARE(outcome.status, 1);
+        QVERIFY2(outcome.out.contains("step 2"), qPrintable(outcome.out));
+        QCOMPARE(run({"check", data("three-rooms.json"), steps_}).status, 1);
+        const Outcome shown = run({"explain", model_, spoiled});
+        QCOMPARE(shown.status, 2);
+        QCOMPARE(shown.out, "");
+    }
+
+    void converts() {
+        for (const QString& destination : {QString("-"), QString("/dev/stdout")}) {
+            const Outcome outcome = run({"convert", model_, "--to", "json", "-o", destination});
+            QCOMPARE(outcome.status, 0);
+            QVERIFY(parsed(outcome.out).model == parsed(contents(model_)).model);
+        }
+    }
+
+    void refuses_data() {
+        QTest::addColumn<QStringList>("arguments");
+        QTest::addColumn<QString>("words");
+        const auto row = [](const char* words, const QStringList& arguments) {
+            QTest::newRow(words) << arguments << words;
+        };
+        const QString own = write("own.json", contents(model_));
+        row("FILE is required", {"explain"});
+        row("--fast", {"explain", model_, "--fast"});
+        row("trim+global", {"explain", model_, "--method", "best"});
+        row("text or json", {"explain", model_, "--format", "xml"});
+        row("--time-limit takes", {"explain", model_, "--time-limit", "nan"});
+        row("--seed takes", {"explain", model_, "--seed", "-1"});
+        row("--to json", {"convert", model_});
+        row("only a model", {"check", model_});
+        row("neither a file nor a subcommand", {"explian", model_});
+        row("there is no display", {model_});
+        row("absent.json: cannot read", {"explain", scratch_.filePath("absent.json")});
+        row("broken.json, line 2: broken JSON", {"explain", write("broken.json", "{\n]")});
+        row("would replace the input", {"explain", own, "-o", own});
+        row("cannot write to", {"convert", model_, "--to", "json", "-o", scratch_.filePath("no/folder")});
+    }
+
+    void refuses() {
+        QFETCH(QStringList, arguments);
+        QFETCH(QString, words);
+        const Outcome outcome = run(arguments);
+        QCOMPARE(outcome.status, 2);
+        QCOMPARE(outcome.out, "");
+        QVERIFY2(outcome.err.startsWith("proofwalk: ") && outcome.err.contains(words),
+                 qPrintable(outcome.err));
+    }
+
+    void reportsAClosedPipe() {
+        QProcess process;
+        process.setChildProcessModifier([] {
+            std::array<int, 2> ends{};
+            if (::pipe(ends.data()) == 0 && ::close(ends[0]) == 0)
+                ::dup2(ends[1], STDOUT_FILENO);
+        });
+        start(process, {"convert", model_, "--to", "json"});
+        const Outcome outcome = finish(process);
+        QCOMPARE(outcome.status, 2);
+        QVERIFY(outcome.err.contains("cannot write to standard output"));
+    }
+
+    void endsOnCtrlCEvenWhileWaitingForInput() {
+        const QString fifo = scratch_.filePath("fifo");
+        QCOMPARE(::mkfifo(qPrintable(fifo), 0600), 0);
+        QProcess process;
+        start(process, {"explain", fifo});
+        QVERIFY(process.waitForStarted());
+        // This returns once the program has opened the other end, by when it is watching for Ctrl-C.
+        QFile feed(fifo);
+        QVERIFY(feed.open(QIODevice::WriteOnly));
+        ::kill(static_cast<pid_t>(process.processId()), SIGINT);
+        const Outcome outcome = finish(process);
+        QCOMPARE(outcome.status, 130);
+        QCOMPARE(outcome.err, "proofwalk: cancelled\n");
+    }
+};
+
+QTEST_GUILESS_MAIN(CliTest)
+#include "cli_test.moc"

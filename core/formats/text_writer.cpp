@@ -21,7 +21,9 @@ public:
             text_ += '\n';
             steps(explanation_.steps, 0);
         }
-        if (explanation_.solution)
+        // Only these two claim anything about a solution, so no other has had its solution checked.
+        const bool optimal = explanation_.optimum && model_.objective;
+        if (explanation_.solution && (explanation_.status == Status::Satisfiable || optimal))
             solution(*explanation_.solution);
         for (const Repair& repair : explanation_.repairs) {
             text_ += '\n';
@@ -54,12 +56,26 @@ private:
     /// Whether the sentence leaves out one of the step's constraints, or where it stands in the source.
     bool needsCitation(const Step& step) const {
         for (const ConstraintId id : step.constraints) {
-            if (model_.constraints[id].source ||
-                (step.technique != "given" &&
-                 step.text.find(constraintTitle(model_, id)) == std::string::npos))
+            const Constraint& constraint = model_.constraints[id];
+            // Such a sentence restates the constraint, in whatever words.
+            const bool restated =
+                step.constraints.size() == 1 && (constraint.name.empty() || step.technique == "given");
+            if (constraint.source ||
+                (!restated && step.text.find(constraintTitle(model_, id)) == std::string::npos))
                 return true;
         }
         return false;
+    }
+
+    std::string notes(const Step& step) const {
+        Phrases parts;
+        if (!step.technique.empty() && step.technique != "given")
+            parts.push_back(step.technique);
+        if (needsCitation(step))
+            parts.push_back(joined(mentions(step.constraints), ", "));
+        if (!step.checked)
+            parts.emplace_back("not confirmed");
+        return parts.empty() ? "" : " [" + joined(parts, "; ") + ']';
     }
 
     void steps(const std::vector<Step>& list, std::size_t indent) {
@@ -70,17 +86,10 @@ private:
             std::string content = number + ". " + step.text;
             if (step.isContradiction())
                 content += " Contradiction.";
-            if (!step.technique.empty() && step.technique != "given")
-                content += " [" + step.technique + ']';
-            if (!step.checked)
-                content += " [not confirmed]";
-            line(indent + width - number.size(), content);
-            const std::size_t inner = indent + width + 2;
-            if (needsCitation(step))
-                line(inner,
-                     "Uses " + listed(mentions(step.constraints), "and", step.constraints.size()) + ".");
+            line(indent + width - number.size(), content + notes(step));
+
             if (step.breakdown)
-                cases(*step.breakdown, inner);
+                cases(*step.breakdown, indent + width + 2);
         }
     }
 

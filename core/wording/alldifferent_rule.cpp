@@ -178,7 +178,14 @@ private:
     }
 
     Words usedUp(const std::vector<VarId>& hallSet, const Atoms& atoms) const {
-        const std::string conclusion = ", so " + claimText(model_, atoms) + ".";
+        // What is known of a concluded variable itself can be part of the reason.
+        Atoms own = scene_.step().facts;
+        std::erase_if(own, [&](const Atom& fact) {
+            return std::none_of(atoms.begin(), atoms.end(),
+                                [&](const Atom& atom) { return atom.var == fact.var; });
+        });
+        const std::string conclusion =
+            (own.empty() ? "" : ", and " + claimText(model_, own)) + ", so " + claimText(model_, atoms) + ".";
         const Domain taken = valuesOf(hallSet);
         std::vector<VarId> others = house_.members;
         std::erase_if(others, [&](VarId var) { return containsSorted(hallSet, var); });

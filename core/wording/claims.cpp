@@ -1,5 +1,6 @@
 #include "core/wording/claims.hpp"
 
+#include "core/model/shapes.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/wording.hpp"
 
@@ -148,6 +149,22 @@ Phrases claims(const Model& model, const Atoms& atoms) {
 
 std::string claimText(const Model& model, const Atoms& atoms) {
     return listedClauses(claims(model, atoms));
+}
+
+std::string constraintTitle(const Model& model, ConstraintId constraint) {
+    const Constraint& entry = model.constraints[constraint];
+    if (!entry.name.empty())
+        return entry.name;
+    // In notation a resource is mostly lists of numbers, and would be cut off before it said anything.
+    const std::optional<shapes::Resource> resource = shapes::asResource(entry.expr);
+    if (!resource || resource->tasks.size() < 2)
+        return shortened(briefText(model, entry.expr), 80);
+    Phrases tasks;
+    for (const shapes::Resource::Task& task : resource->tasks)
+        tasks.push_back(taskName(model, task.start));
+    if (resource->isUnary())
+        return listed(tasks) + " run one at a time";
+    return listed(tasks) + " share a capacity of " + std::to_string(resource->capacity);
 }
 
 std::string mention(const Model& model, ConstraintId constraint) {

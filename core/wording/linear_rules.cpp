@@ -156,7 +156,7 @@ std::optional<Words> wordPrecedence(const Scene& scene) {
                      technique};
     }
     Phrases sentences;
-    for (const Atom& atom : scene.step().derives) {
+    for (const Atom& atom : scene.movedBounds()) {
         const std::string conclusion = claimText(scene.model(), {atom}) + ".";
         if (atom.var == order->after && atom.relation == Relation::AtLeast &&
             earliest + order->gap >= atom.value)
@@ -168,7 +168,9 @@ std::optional<Words> wordPrecedence(const Scene& scene) {
         else
             return std::nullopt;
     }
-    return sentences.size() <= 2 ? std::optional(Words{joined(sentences, " "), technique}) : std::nullopt;
+    if (sentences.empty() || sentences.size() > 2)
+        return std::nullopt;
+    return Words{joined(sentences, " ") + scene.closing(), technique};
 }
 
 } // namespace proofwalk::wording

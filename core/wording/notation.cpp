@@ -180,12 +180,6 @@ private:
     std::size_t mostItems_;
 };
 
-std::string conditionText(const Model& model, const Expr& expr, std::size_t mostItems) {
-    if (expr.isConstant())
-        return expr.value != 0 ? "true" : "false";
-    return Notation(model, mostItems).piece(expr).text;
-}
-
 } // namespace
 
 std::string valueText(const Variable& variable, Value value) {
@@ -226,12 +220,9 @@ std::string exprText(const Model& model, const Expr& expr) {
 }
 
 std::string briefText(const Model& model, const Expr& expr) {
-    return shortened(conditionText(model, expr, 6), 160);
-}
-
-std::string constraintTitle(const Model& model, ConstraintId constraint) {
-    const Constraint& entry = model.constraints[constraint];
-    return entry.name.empty() ? shortened(conditionText(model, entry.expr, 6), 80) : entry.name;
+    if (expr.isConstant())
+        return expr.value != 0 ? "true" : "false";
+    return shortened(Notation(model, 6).piece(expr).text, 160);
 }
 
 } // namespace proofwalk

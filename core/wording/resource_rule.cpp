@@ -239,22 +239,22 @@ private:
 std::optional<Words> wordResource(const Scene& scene) {
     const Expr* expr = scene.onlyConstraint();
     const std::optional<Resource> resource = expr != nullptr ? shapes::asResource(*expr) : std::nullopt;
-    const Atoms& derives = scene.step().derives;
-    if (!resource || resource->tasks.size() > mostTasks || derives.size() > mostReasons)
+    const Atoms bounds = scene.movedBounds();
+    if (!resource || resource->tasks.size() > mostTasks || bounds.size() > mostReasons)
         return std::nullopt;
     const ResourceWords words(scene, *resource);
-    if (derives.empty())
-        return words.contradiction();
+    if (bounds.empty())
+        return scene.step().isContradiction() ? words.contradiction() : std::nullopt;
     Phrases sentences;
     std::string technique;
-    for (const Atom& atom : derives) {
+    for (const Atom& atom : bounds) {
         const std::optional<Words> reason = words.bound(atom);
         if (!reason)
             return std::nullopt;
         technique = sentences.empty() || technique == reason->technique ? reason->technique : "";
         sentences.push_back(reason->text);
     }
-    return Words{joined(sentences, " "), technique};
+    return Words{joined(sentences, " ") + scene.closing(), technique};
 }
 
 } // namespace proofwalk::wording

@@ -29,6 +29,10 @@ public:
     /// The facts as a clause; empty if there are none.
     std::string facts() const;
     std::string conclusions() const;
+    /// The conclusions, with each `==` replaced by the one or two bounds that it moves.
+    Atoms movedBounds() const;
+    /// What must follow sentences on `movedBounds()` to reach the conclusions; often nothing.
+    std::string closing() const;
 
 private:
     const Model& model_;

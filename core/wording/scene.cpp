@@ -37,4 +37,25 @@ std::string Scene::conclusions() const {
     return claimText(model_, step_.derives);
 }
 
+Atoms Scene::movedBounds() const {
+    Atoms bounds;
+    for (const Atom& atom : step_.derives) {
+        if (atom.relation != Relation::Equal) {
+            bounds.push_back(atom);
+            continue;
+        }
+        if (domain(atom.var).min() < atom.value)
+            bounds.push_back({atom.var, Relation::AtLeast, atom.value});
+        if (domain(atom.var).max() > atom.value)
+            bounds.push_back({atom.var, Relation::AtMost, atom.value});
+    }
+    return bounds;
+}
+
+std::string Scene::closing() const {
+    Atoms fixed = step_.derives;
+    std::erase_if(fixed, [](const Atom& atom) { return atom.relation != Relation::Equal; });
+    return fixed.empty() ? "" : " That leaves no slack: " + claimText(model_, fixed) + ".";
+}
+
 } // namespace proofwalk::wording

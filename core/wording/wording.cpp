@@ -26,8 +26,7 @@ Phrases mentions(const Scene& scene) {
 std::string generalText(const Scene& scene) {
     const Step& step = scene.step();
     const std::string facts = scene.facts();
-    const std::string given =
-        facts.empty() ? "Within the declared domains, " : "Here " + facts + ". Given that, ";
+    const std::string given = facts.empty() ? "Within the declared domains, " : "Here " + facts + ", so ";
     if (step.constraints.size() > 1) {
         const std::string all = given + listed(mentions(scene));
         if (step.isContradiction())
@@ -109,7 +108,7 @@ std::string verdictText(const Model& model, const Explanation& explanation) {
     const std::string condition = assumptions.empty() ? "" : " with " + listed(assumptions);
     switch (explanation.status) {
     case Status::Unsatisfiable:
-        if (explanation.optimum)
+        if (explanation.optimum && model.objective)
             return "No solution is better than " + std::to_string(*explanation.optimum) + ". " +
                    clashText(model, explanation);
         return "There is no solution" + condition + ". " + clashText(model, explanation);

@@ -1,7 +1,9 @@
+#include "core/explain/explain.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 #include "tests/formats/samples.hpp"
+#include "tests/support/random_models.hpp"
 
 #include <QTest>
 
@@ -121,6 +123,9 @@ private slots:
     }
 
     void wordsSchedules() {
+        QCOMPARE(said(twoJobs(), "'J1'", "b<=3", "a==0"),
+                 "A takes 3 and comes before B, which must start by 3, so A starts by 0. That leaves no "
+                 "slack: A starts at 0. [job order]");
         QCOMPARE(said(twoJobs(), "'J1'", "", "a<=3"),
                  "A takes 3 and comes before B, which must start by 6, so A starts by 3. [job order]");
         QCOMPARE(said(twoJobs(), "'J1'", "a>=2", "b>=5"),
@@ -169,6 +174,23 @@ private slots:
             QString::fromStdString(twoJobs()).replace(R"(["a", 3])", R"(["a", 5])").toStdString();
         QCOMPARE(said(lagged, "'J1'", "", "a<=1"),
                  "“A before B” requires a + 5 ≤ b. Here B starts by 6, so A starts by 1.");
+    }
+
+    void wordsEveryStepOfRandomModels() {
+        std::size_t worded = 0;
+        for (std::uint64_t seed = 0; seed < test::seedCount(200); ++seed) {
+            const Model model = test::randomModel(seed);
+            Explanation explanation = explain(model, {}, Budget());
+            addWords(model, explanation);
+            for (const Step& step : explanation.steps) {
+                const QString text = QString::fromStdString(step.text);
+                const bool sentence =
+                    text.endsWith('.') && !text.contains('"') && !text.contains("  ") && !text.contains(" ,");
+                QVERIFY2(sentence, qPrintable(QString("seed %1: %2").arg(seed).arg(text)));
+                ++worded;
+            }
+        }
+        QVERIFY(worded > 0);
     }
 
     void summarisesTheClash() {

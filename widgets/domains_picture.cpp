@@ -4,6 +4,7 @@
 #include "widgets/plain_text.hpp"
 #include "widgets/scale.hpp"
 
+#include <QCoreApplication>
 #include <QPainter>
 
 #include <algorithm>
@@ -15,16 +16,19 @@ namespace {
 constexpr double margin = 16;
 constexpr double gap = 14;
 constexpr double lowestRow = 30;
-constexpr double highestRow = 64;
+constexpr double highestRow = 76;
 constexpr std::uint64_t mostCells = 40;
+constexpr std::size_t smallModel = 10;
 /// Widths are measured on this many rows; longer text further down is shortened.
 constexpr std::size_t rowsMeasured = 200;
 
-/// In the model's order, unless there are so many that those which matter could be out of sight.
+/// A small model is shown whole, so that its rows stay in place from step to step. Rows keep the model's
+/// order, unless there are so many that those which matter could be out of sight.
 std::vector<VarId> variablesShown(const Scene& scene) {
+    const bool whole = !scene.step || scene.model->variables.size() <= smallModel;
     std::vector<VarId> shown;
     for (VarId var = 0; var < static_cast<VarId>(scene.model->variables.size()); ++var) {
-        if (scene.step ? scene.concerns(var) : !scene.model->variables[var].auxiliary)
+        if (whole ? !scene.model->variables[var].auxiliary : scene.concerns(var))
             shown.push_back(var);
     }
     constexpr std::size_t seenAtAGlance = 14;
@@ -34,6 +38,8 @@ std::vector<VarId> variablesShown(const Scene& scene) {
 }
 
 class DomainsPicture final : public Picture {
+    Q_DECLARE_TR_FUNCTIONS(proofwalk::DomainsPicture)
+
 public:
     DomainsPicture(Scene scene, const PictureStyle& style, QSizeF room);
 
@@ -50,6 +56,7 @@ private:
     void paintCells(QPainter& painter, VarId var, const QRectF& box) const;
     void paintBar(QPainter& painter, VarId var, const QRectF& box) const;
     QString noteOn(VarId var, const Atoms& atoms) const;
+    QString conclusionOn(VarId var) const;
 
     Scene scene_;
     Theme theme_;
@@ -90,12 +97,13 @@ void DomainsPicture::measure(double width) {
         const Variable& variable = scene_.model->variables[var];
         const Mention& mention = scene_.mentionOf(var);
         nameWidth_ = std::max(nameWidth_, textWidth(bold_, QString::fromStdString(variable.name)));
-        notesWidth_ = std::max({notesWidth_, textWidth(font_, noteOn(var, mention.facts)),
-                                textWidth(bold_, noteOn(var, mention.derives)) +
-                                    (mention.derives.empty() ? 0 : textWidth(bold_, QStringLiteral("⇒ ")))});
+        notesWidth_ = std::max(
+            {notesWidth_, textWidth(font_, noteOn(var, mention.facts)), textWidth(bold_, conclusionOn(var))});
     }
     nameWidth_ = std::min(nameWidth_, width * 0.3);
-    notesWidth_ = std::min(notesWidth_, width * 0.27);
+    if (scene_.step && scene_.model->variables.size() <= smallModel)
+        notesWidth_ = width;
+    notesWidth_ = std::min(notesWidth_, width * 0.25);
     const double available = std::max(20.0, width - nameWidth_ - notesWidth_ - 3 * gap);
     for (const VarId var : rows_) {
         const Variable& variable = scene_.model->variables[var];
@@ -141,6 +149,7 @@ void DomainsPicture::paint(QPainter& painter, const QRectF& visible) const {
         if (const QRectF box = rowBox(row); box.intersects(visible))
             paintRow(painter, rows_[row], box);
     }
+    painter.setOpacity(1);
 }
 
 QString DomainsPicture::noteOn(VarId var, const Atoms& atoms) const {
@@ -150,8 +159,14 @@ QString DomainsPicture::noteOn(VarId var, const Atoms& atoms) const {
     return relations.join(QStringLiteral(", "));
 }
 
+QString DomainsPicture::conclusionOn(VarId var) const {
+    const Atoms& derives = scene_.mentionOf(var).derives;
+    return derives.empty() ? QString() : tr("now %1").arg(noteOn(var, derives));
+}
+
 void DomainsPicture::paintRow(QPainter& painter, VarId var, const QRectF& box) const {
     const Variable& variable = scene_.model->variables[var];
+    painter.setOpacity(scene_.step && !scene_.concerns(var) ? 0.45 : 1);
     const QRectF name(box.left() + gap / 2, box.top(), nameWidth_, box.height());
     drawLabel(painter, name, QString::fromStdString(variable.name),
               scene_.roleOf(var) == Role::Known ? font_ : bold_, theme_.ink, Qt::AlignRight);
@@ -172,9 +187,8 @@ void DomainsPicture::paintRow(QPainter& painter, VarId var, const QRectF& box) c
     drawLabel(painter, note, noteOn(var, mention.facts), font_, theme_.colour(scene_.factRole()),
               Qt::AlignLeft);
     if (!mention.derives.empty()) {
-        drawLabel(painter, note.translated(0, both ? note.height() : 0),
-                  QStringLiteral("⇒ ") + noteOn(var, mention.derives), bold_, theme_.colour(Role::Derived),
-                  Qt::AlignLeft);
+        drawLabel(painter, note.translated(0, both ? note.height() : 0), conclusionOn(var), bold_,
+                  theme_.colour(Role::Derived), Qt::AlignLeft);
     }
 }
 
@@ -184,6 +198,12 @@ void DomainsPicture::paintCells(QPainter& painter, VarId var, const QRectF& box)
         std::min(cellWidth(variable), box.width() / static_cast<double>(variable.domain.size()));
     const double side = std::min(box.height() - 8, font_.pixelSize() * 2.1);
     const Role role = scene_.roleOf(var);
+    const Atoms& facts = scene_.mentionOf(var).facts;
+    // A fact such as "not blue" points at the value that is gone, and any other fact at those that are left.
+    const bool onlyDenied =
+        std::ranges::all_of(facts, [](const Atom& fact) { return fact.relation == Relation::NotEqual; });
+    const Role ofValuesLeft =
+        role == Role::Derived || (role == Role::Used && onlyDenied) ? Role::Known : role;
     QRectF cell(box.left() + 2, box.center().y() - side / 2, pitch - 4, side);
     for (const Value value : variable.domain.values()) {
         const QString text = valueLabel(variable, value);
@@ -193,13 +213,17 @@ void DomainsPicture::paintCells(QPainter& painter, VarId var, const QRectF& box)
                 painter.fillRect(cell, theme_.colour(role));
                 drawLabel(painter, cell, text, font_, theme_.paper);
             } else {
-                drawMark(painter, cell, role == Role::Derived ? Role::Known : role, theme_);
+                drawMark(painter, cell, ofValuesLeft, theme_);
                 drawLabel(painter, cell, text, font_, theme_.ink);
             }
         } else if (scene_.before[var].contains(value)) {
             drawMark(painter, cell, Role::Derived, theme_);
             drawLabel(painter, cell, text, font_, theme_.ink);
             drawStrike(painter, slash, theme_.colour(Role::Derived));
+        } else if (std::ranges::count(facts, Atom{var, Relation::NotEqual, value}) > 0) {
+            drawMark(painter, cell, Role::Used, theme_);
+            drawLabel(painter, cell, text, font_, theme_.muted());
+            drawStrike(painter, slash, theme_.colour(Role::Used));
         } else {
             drawLabel(painter, cell, text, font_, theme_.wash(theme_.ink, 0.35F));
             drawStrike(painter, slash, theme_.rule());

@@ -206,14 +206,20 @@ void GridPicture::paintCell(QPainter& painter, const Cell& cell) const {
 
     if (showsValue || showsGiven) {
         const Value value = showsValue ? after.min() : given->second;
-        if (role != Role::Known)
+        QColor colour = theme_.ink;
+        if (role == Role::Derived) {
+            painter.fillRect(markBox, theme_.colour(role));
+            colour = theme_.paper;
+        } else if (role != Role::Known) {
             drawMark(painter, markBox, role, theme_);
-        // The puzzle's givens are always there to see, but stay grey until a step has stated them.
-        const bool waiting = showsGiven && scene_.step && role == Role::Known;
-        paintValue(painter, cell, value, waiting ? theme_.wash(theme_.ink, 0.45F) : theme_.ink,
-                   isGiven && value == given->second);
+        } else if (showsGiven && scene_.step) {
+            // The puzzle's givens are always there to see, but stay grey until a step has stated them.
+            colour = theme_.wash(theme_.ink, 0.45F);
+        }
+        paintValue(painter, cell, value, colour, isGiven && value == given->second);
         if (isGiven && value != given->second) {
-            const QRectF corner(cell.box.topLeft(), cell.box.size() * 0.36);
+            const QRectF corner(cell.box.topLeft() + QPointF(2, 2), cell.box.size() * 0.3);
+            painter.fillRect(corner, theme_.paper);
             drawLabel(painter, corner, valueLabel(scene_.model->variables[cell.var], given->second),
                       sizedFont(font_, side_ * 0.28, true), theme_.muted());
         }
@@ -221,6 +227,12 @@ void GridPicture::paintCell(QPainter& painter, const Cell& cell) const {
     }
     if (role == Role::Conflict)
         drawMark(painter, inset(cell.box, 2), role, theme_);
+    if (role == Role::Derived) {
+        // One struck pencil mark is too small to find from the back of a room.
+        painter.setPen(QPen(theme_.colour(role), 2.5));
+        painter.setBrush(theme_.wash(theme_.tint(role), 0.45F));
+        painter.drawRect(inset(cell.box, 1));
+    }
     if (isGiven)
         paintValue(painter, cell, given->second, theme_.wash(theme_.ink, 0.3F), true);
     // Cells of which nothing is known stay blank, as on paper, so that the eye finds those that matter.

@@ -21,7 +21,7 @@ std::array<std::pair<Role, QString>, 4> entries() {
 }
 
 double legendWidth(const QFont& font) {
-    double width = -betweenEntries;
+    double width = swatch - betweenEntries;
     for (const auto& [role, text] : entries())
         width += swatch + afterSwatch + textWidth(font, text) + betweenEntries;
     return width;
@@ -33,6 +33,12 @@ void paintLegend(QPainter& painter, const QRectF& box, const Theme& theme, const
     double left = box.center().x() - legendWidth(font) / 2;
     for (const auto& [role, text] : entries()) {
         drawMark(painter, {left, box.center().y() - swatch / 2, swatch, swatch}, role, theme);
+        if (role == Role::Derived) {
+            // Hatched is what a conclusion rules out, and solid what it leaves.
+            left += swatch;
+            painter.fillRect(QRectF(left, box.center().y() - swatch / 2 - 0.5, swatch, swatch + 1),
+                             theme.colour(role));
+        }
         left += swatch + afterSwatch;
         const double width = textWidth(font, text);
         drawLabel(painter, {left, box.top(), width, box.height()}, text, font, theme.muted());

@@ -3,6 +3,7 @@
 #include "widgets/marks.hpp"
 #include "widgets/step_list_model.hpp"
 
+#include <QGuiApplication>
 #include <QPainter>
 #include <QStyledItemDelegate>
 
@@ -39,8 +40,8 @@ public:
             drawLabel(*painter, number, QString::number(index.row()), option.font, theme.muted(),
                       Qt::AlignRight);
             text.setLeft(number.right() + 10);
-            text.setRight(
-                paintDifficulty(*painter, text, index, current ? accent : theme.wash(theme.ink, 0.4F)) - 6);
+            const QColor bar = current ? accent : theme.wash(theme.ink, 0.5F);
+            text.setRight(paintDifficulty(*painter, text, index, bar, theme.wash(theme.ink, 0.07F)) - 6);
         }
         QFont font = option.font;
         font.setBold(contradiction || index.row() == 0);
@@ -53,15 +54,16 @@ public:
 private:
     /// Returns the left edge of the bar's column.
     static double paintDifficulty(QPainter& painter, const QRectF& row, const QModelIndex& index,
-                                  const QColor& colour) {
-        constexpr double columnWidth = 36;
+                                  const QColor& colour, const QColor& track) {
+        constexpr double columnWidth = 30;
         // An explanation whose steps are all easy should not look all hard.
         constexpr int leastFullScale = 6;
         const int fullScale = std::max(leastFullScale, index.data(StepListModel::LargestSizeRole).toInt());
         const double width =
             std::max(2.0, columnWidth * index.data(StepListModel::SizeRole).toInt() / fullScale);
         const double left = row.right() - columnWidth;
-        painter.fillRect(QRectF(left, row.center().y() - 4, width, 8), colour);
+        painter.fillRect(QRectF(left, row.center().y() - 3, columnWidth, 6), track);
+        painter.fillRect(QRectF(left, row.center().y() - 3, width, 6), colour);
         return left;
     }
 };
@@ -75,6 +77,15 @@ StepListView::StepListView(QWidget* parent) : QListView(parent) {
     setFrameShape(QFrame::NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setEditTriggers(NoEditTriggers);
+}
+
+void StepListView::currentChanged(const QModelIndex& current, const QModelIndex& previous) {
+    // Keeps the next few steps in sight, but never moves the rows under a pressed mouse button.
+    if (current.isValid() && QGuiApplication::mouseButtons() == Qt::NoButton) {
+        const int ahead = current.row() + (current.row() < previous.row() ? -3 : 3);
+        scrollTo(current.siblingAtRow(std::clamp(ahead, 0, model()->rowCount() - 1)));
+    }
+    QListView::currentChanged(current, previous);
 }
 
 } // namespace proofwalk

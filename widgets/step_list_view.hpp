@@ -10,6 +10,9 @@ class StepListView : public QListView {
 
 public:
     explicit StepListView(QWidget* parent = nullptr);
+
+protected:
+    void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
 };
 
 } // namespace proofwalk

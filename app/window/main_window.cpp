@@ -17,6 +17,8 @@
 #include <QStackedWidget>
 #include <QStatusBar>
 
+#include <cmath>
+
 namespace proofwalk {
 namespace {
 
@@ -41,6 +43,11 @@ QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& key, S
     return action;
 }
 
+QString durationText(double seconds) {
+    return seconds < 1 ? MainWindow::tr("%1 ms").arg(std::ceil(seconds * 1000))
+                       : MainWindow::tr("%L1 s").arg(seconds, 0, 'f', 1);
+}
+
 QString figuresLine(const Document& document) {
     const Explanation& explanation = document.explanation;
     const Figures figures = figuresOf(explanation.steps);
@@ -50,9 +57,8 @@ QString figuresLine(const Document& document) {
               << MainWindow::tr("Constraints in the hardest step: %1").arg(figures.maxStep);
     }
     parts << (document.saved ? MainWindow::tr("Saved explanation, checked again on opening")
-                             : MainWindow::tr("Found by %1 in %L2 s")
-                                   .arg(toQString(explanation.method))
-                                   .arg(explanation.seconds, 0, 'f', explanation.seconds < 0.1 ? 3 : 2));
+                             : MainWindow::tr("Found by %1 in %2")
+                                   .arg(toQString(explanation.method), durationText(explanation.seconds)));
     return parts.join(QStringLiteral("   ·   "));
 }
 

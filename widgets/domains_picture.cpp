@@ -205,6 +205,15 @@ void DomainsPicture::paintCells(QPainter& painter, VarId var, const QRectF& box)
     const Role ofValuesLeft =
         role == Role::Derived || (role == Role::Used && onlyDenied) ? Role::Known : role;
     QRectF cell(box.left() + 2, box.center().y() - side / 2, pitch - 4, side);
+    if (const Domain& left = scene_.after[var]; role == Role::Conflict && !left.empty()) {
+        // One frame round all that is left: a cross on every value would drown them.
+        const std::vector<Value> values = variable.domain.values();
+        const auto cellOf = [&](Value value) {
+            return cell.translated(
+                pitch * static_cast<double>(std::ranges::find(values, value) - values.begin()), 0);
+        };
+        drawMark(painter, cellOf(left.min()) | cellOf(left.max()), role, theme_);
+    }
     for (const Value value : variable.domain.values()) {
         const QString text = valueLabel(variable, value);
         const QRectF slash = cell.adjusted(3, 4, -3, -4);
@@ -213,7 +222,8 @@ void DomainsPicture::paintCells(QPainter& painter, VarId var, const QRectF& box)
                 painter.fillRect(cell, theme_.colour(role));
                 drawLabel(painter, cell, text, font_, theme_.paper);
             } else {
-                drawMark(painter, cell, ofValuesLeft, theme_);
+                if (role != Role::Conflict)
+                    drawMark(painter, cell, ofValuesLeft, theme_);
                 drawLabel(painter, cell, text, font_, theme_.ink);
             }
         } else if (scene_.before[var].contains(value)) {

@@ -19,7 +19,8 @@ constexpr double margin = 10;
 constexpr double axisHeight = 44;
 constexpr double groupGap = 6;
 constexpr double lowestLane = 16;
-constexpr double highestLane = 56;
+constexpr double highestLane = 100;
+constexpr double highestBlock = 56;
 
 class GanttPicture final : public Picture {
     Q_DECLARE_TR_FUNCTIONS(proofwalk::GanttPicture)
@@ -123,7 +124,8 @@ void GanttPicture::layOutColumns() {
         // A solution needs no room for the windows that it started from.
         const bool placed = !scene_.step && scene_.after[view_.tasks[task].start].fixed();
         time_.low = std::min(time_.low, state.declared.opens);
-        time_.high = std::max(time_.high, placed ? state.after.closes : state.declared.closes);
+        const Value shownEnd = saturate(Wide{state.shownStart} + view_.tasks[task].duration);
+        time_.high = std::max({time_.high, shownEnd, placed ? shownEnd : state.declared.closes});
     }
     for (const Group& group : groups_)
         groupWidth_ = std::max(groupWidth_, textWidth(bold_, group.name) + 14);
@@ -158,7 +160,8 @@ QRectF GanttPicture::spanIn(std::size_t task, Value from, Value to, double share
 
 QRectF GanttPicture::blockOf(std::size_t task) const {
     const Value start = schedule_.tasks[task].shownStart;
-    return spanIn(task, start, saturate(Wide{start} + view_.tasks[task].duration), 0.76);
+    return spanIn(task, start, saturate(Wide{start} + view_.tasks[task].duration),
+                  std::min(0.76, highestBlock / lanes_.at(task).height()));
 }
 
 void GanttPicture::paint(QPainter& painter, const QRectF& visible) const {
@@ -180,6 +183,12 @@ void GanttPicture::paint(QPainter& painter, const QRectF& visible) const {
             paintTask(painter, task);
             paintNotes(painter, task);
         }
+    }
+    if (view_.deadline) {
+        // Over the tasks, so that one that overruns is seen to cross it.
+        const double x = time_.pixelOf(*view_.deadline);
+        painter.setPen(QPen(theme_.ink, 1.5, Qt::DashLine));
+        painter.drawLine(QPointF(x, axisHeight - 3), QPointF(x, groups_.back().box.bottom() + 4));
     }
     for (const Ordering& ordering : schedule_.orderings) {
         const QRectF first = blockOf(ordering.first);
@@ -205,8 +214,7 @@ void GanttPicture::paintAxis(QPainter& painter) const {
     const QRectF heading(margin, 4, time_.right - margin, 18);
     if (view_.deadline) {
         const double x = time_.pixelOf(*view_.deadline);
-        painter.setPen(QPen(theme_.ink, 1.5, Qt::DashLine));
-        painter.drawLine(QPointF(x, axisHeight - 3), QPointF(x, bottom + 4));
+
         const QString text = tr("deadline %1").arg(*view_.deadline);
         const double width = textWidth(bold_, text);
         drawLabel(painter,
@@ -231,7 +239,8 @@ void GanttPicture::paintWindow(QPainter& painter, std::size_t task) const {
     const QColor quiet = theme_.wash(theme_.ink, scene_.step && !state.concerned ? 0.22F : 0.45F);
     const QColor colour = state.role == Role::Known ? quiet : theme_.colour(state.role);
     const QRectF window = spanIn(task, state.after.opens, state.after.closes, 0.5);
-    painter.setPen(QPen(colour, 2));
+    const bool hasSlack = Wide{state.after.closes} - state.after.opens != view_.tasks[task].duration;
+    painter.setPen(hasSlack || state.role != Role::Known ? QPen(colour, 2) : QPen(Qt::NoPen));
     painter.drawLine(QPointF(window.left(), window.center().y()),
                      QPointF(window.right(), window.center().y()));
     painter.drawLine(window.topLeft(), window.bottomLeft());
@@ -265,6 +274,13 @@ void GanttPicture::paintTask(QPainter& painter, std::size_t task) const {
         text = theme_.paper;
     } else {
         drawMark(painter, block, state.role, theme_);
+    }
+    if (const double closes = time_.pixelOf(state.after.closes); closes < block.right() - 2) {
+        // The block would hide the end of the window that it overruns.
+        const QRectF overrun(QPointF(std::max(closes, block.left()), block.top()), block.bottomRight());
+        drawHatching(painter, overrun, theme_.colour(Role::Conflict));
+        painter.setPen(QPen(theme_.ink, 2));
+        painter.drawLine(QPointF(closes, lane.top() + 1), QPointF(closes, lane.bottom() - 1));
     }
     const QString duration = QString::number(view_.tasks[task].duration);
     const QFont font = sizedFont(font_, std::min<double>(font_.pixelSize(), block.height() - 2));

@@ -291,6 +291,9 @@ void GridPicture::paintInBrief(QPainter& painter, const Cell& cell) const {
     QString text = QStringLiteral("…");
     if (atoms.size() == 1)
         text = relationLabel(variable, atoms.front()).remove(1, 1);
+    else if (!atoms.empty() && atoms.back().relation == Relation::NotEqual &&
+             scene_.after[cell.var].size() > 2)
+        text = QStringLiteral("≠…");
     else if (const Domain& left = scene_.after[cell.var]; !left.empty() && left.size() <= 2)
         text = domainLabel(variable, left).remove(u' ');
     drawLabel(painter, cell.box, text, sizedFont(font_, std::max(8.0, side_ * 0.34)),

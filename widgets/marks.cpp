@@ -45,7 +45,7 @@ void drawMark(QPainter& painter, const QRectF& box, Role role, const Theme& them
         painter.setPen(
             QPen(colour, std::clamp(side / 10, 2.0, 3.5), Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
         painter.drawRect(box);
-        drawCrossBadge(painter, box.topRight(), std::clamp(side / 5, 4.5, 8.0), theme);
+        drawCrossBadge(painter, box.topRight(), std::clamp(side / 5, 4.0, 8.0), theme);
         break;
     }
 }

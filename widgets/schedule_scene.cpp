@@ -50,6 +50,13 @@ void addStatedOrderings(const Expr& expr, const TaskIndex& index, std::vector<Or
         orderings.push_back({*first, *second});
 }
 
+/// Whether no two of the constraint's tasks may run at once.
+bool isMachine(const Expr& expr) {
+    const auto isOne = [](const Expr& term) { return term == Expr::constant(1); };
+    return expr.op == Op::NoOverlap || (expr.op == Op::Cumulative && isOne(expr.args[3]) &&
+                                        std::ranges::all_of(expr.args[2].args, isOne));
+}
+
 /// On a machine: pairs that fit in one order only, where that order accounts exactly for a new bound.
 void addForcedOrderings(const Expr& machine, const TaskIndex& index, const Tasks& tasks,
                         ScheduleScene& scene) {
@@ -84,7 +91,7 @@ void findOrderings(const Model& model, const Step& step, const Tasks& tasks, Sch
     }
     for (const ConstraintId cited : step.constraints) {
         const Expr& expr = model.constraints[cited].expr;
-        if (expr.op == Op::NoOverlap)
+        if (isMachine(expr))
             addForcedOrderings(expr, index, tasks, scene);
         else
             addStatedOrderings(expr, index, scene.orderings);
@@ -115,6 +122,31 @@ void placeTasks(const Tasks& tasks, bool contradiction, ScheduleScene& scene) {
     }
 }
 
+/// If the clashing tasks of a machine are more work than their windows hold, lays them end to end, so that
+/// the last one sticks out.
+void stackOverload(const Tasks& tasks, ScheduleScene& scene) {
+    std::vector<std::size_t> clashing;
+    TimeWindow hull{valueLimit, -valueLimit};
+    Wide work = 0;
+    for (std::size_t task = 0; task < tasks.size(); ++task) {
+        const TaskState& state = scene.tasks[task];
+        if (state.role == Role::Conflict) {
+            clashing.push_back(task);
+            hull = {std::min(hull.opens, state.after.opens), std::max(hull.closes, state.after.closes)};
+            work += tasks[task].duration;
+        }
+    }
+    if (work <= Wide{hull.closes} - hull.opens)
+        return;
+    std::ranges::stable_sort(clashing, {}, [&](std::size_t task) { return scene.tasks[task].after.opens; });
+    Value time = hull.opens;
+    for (const std::size_t task : clashing) {
+        TaskState& state = scene.tasks[task];
+        state.shownStart = std::max(time, state.after.opens);
+        time = saturate(Wide{state.shownStart} + tasks[task].duration);
+    }
+}
+
 } // namespace
 
 ScheduleScene scheduleSceneOf(const Scene& scene) {
@@ -140,6 +172,9 @@ ScheduleScene scheduleSceneOf(const Scene& scene) {
         }
     }
     placeTasks(tasks, scene.isContradiction(), result);
+    if (scene.step && scene.step->isContradiction() && scene.step->constraints.size() == 1 &&
+        isMachine(scene.model->constraints[scene.step->constraints.front()].expr))
+        stackOverload(tasks, result);
     return result;
 }
 

@@ -7,10 +7,15 @@
 #include <QScrollArea>
 
 namespace proofwalk {
+namespace {
+
+constexpr double largestType = 1.4;
+
+} // namespace
 
 StepCard::StepCard(QWidget* parent)
     : QWidget(parent), heading_(makePlainLabel(this, 1.1, true)), verdict_(makePlainLabel(this)),
-      sentence_(makePlainLabel(this, 1.4)) {
+      sentence_(makePlainLabel(this, largestType)), scroller_(new QScrollArea(this)) {
     setAccessibleName(tr("The step in words"));
     heading_->setObjectName("heading");
     heading_->setWordWrap(false);
@@ -22,13 +27,12 @@ StepCard::StepCard(QWidget* parent)
     sentence_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     sentence_->setFocusPolicy(Qt::NoFocus);
 
-    auto* scroller = new QScrollArea(this);
-    scroller->setWidget(sentence_);
-    scroller->setWidgetResizable(true);
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setFocusPolicy(Qt::TabFocus);
-    scroller->setAccessibleName(tr("Sentence"));
-    scroller->setFixedHeight(3 * sentence_->fontMetrics().lineSpacing() + 4);
+    scroller_->setWidget(sentence_);
+    scroller_->setWidgetResizable(true);
+    scroller_->setFrameShape(QFrame::NoFrame);
+    scroller_->setFocusPolicy(Qt::TabFocus);
+    scroller_->setAccessibleName(tr("Sentence"));
+    scroller_->setFixedHeight(3 * sentence_->fontMetrics().lineSpacing() + 4);
 
     auto* top = new QHBoxLayout;
     top->addWidget(heading_, 1);
@@ -36,7 +40,7 @@ StepCard::StepCard(QWidget* parent)
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(16, 10, 16, 4);
     layout->addLayout(top);
-    layout->addWidget(scroller);
+    layout->addWidget(scroller_);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
 }
 
@@ -47,7 +51,7 @@ void StepCard::showStep(const Step& step, int number, int count) {
         heading += QStringLiteral("  ·  ") + technique;
     }
     heading_->setText(heading);
-    sentence_->setText(QString::fromStdString(step.text));
+    setSentence(QString::fromStdString(step.text));
     verdict_->setText(step.checked ? tr("✓ checked") : tr("⚠ not checked"));
     verdict_->setToolTip(
         step.checked ? tr("A separate check confirmed that this follows from its constraints and facts.")
@@ -57,8 +61,28 @@ void StepCard::showStep(const Step& step, int number, int count) {
 
 void StepCard::showSummary(const QString& heading, const QString& summary) {
     heading_->setText(heading);
-    sentence_->setText(summary);
+    setSentence(summary);
     verdict_->hide();
+}
+
+void StepCard::setSentence(const QString& text) {
+    sentence_->setText(text);
+    fitSentence();
+}
+
+void StepCard::resizeEvent(QResizeEvent* /*event*/) {
+    fitSentence();
+}
+
+// Smaller type before a scroll bar, which an audience cannot reach.
+void StepCard::fitSentence() {
+    QFont type = font();
+    for (const double scale : {largestType, 1.2, 1.0}) {
+        type.setPointSizeF(QFontInfo(font()).pointSizeF() * scale);
+        sentence_->setFont(type);
+        if (sentence_->heightForWidth(scroller_->width()) <= scroller_->height())
+            break;
+    }
 }
 
 } // namespace proofwalk

@@ -5,6 +5,7 @@
 #include <QWidget>
 
 class QLabel;
+class QScrollArea;
 
 namespace proofwalk {
 
@@ -19,10 +20,17 @@ public:
     void showStep(const Step& step, int number, int count);
     void showSummary(const QString& heading, const QString& summary);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
+    void setSentence(const QString& text);
+    void fitSentence();
+
     QLabel* heading_;
     QLabel* verdict_;
     QLabel* sentence_;
+    QScrollArea* scroller_;
 };
 
 } // namespace proofwalk

@@ -126,13 +126,12 @@ void MainWindow::addMethodMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Method"));
     auto* group = new QActionGroup(menu);
     for (const MethodInfo& method : methods()) {
-        // What follows a tab goes in the menu's second column.
-        QAction* action = addCommand(menu, toQString(method.name) + u'\t' + toQString(method.summary), {},
-                                     [this, name = method.name] {
-                                         request_.options.method = name;
-                                         request_.ignoreSaved = true;
-                                         startJob();
-                                     });
+        const QString text = tr("%1  —  %2").arg(toQString(method.name), toQString(method.summary));
+        QAction* action = addCommand(menu, text, {}, [this, name = method.name] {
+            request_.options.method = name;
+            request_.ignoreSaved = true;
+            startJob();
+        });
         action->setObjectName(toQString(method.name));
         action->setCheckable(true);
         action->setChecked(method.name == request_.options.method);

@@ -67,7 +67,7 @@ bool showsRole(const Scene& scene, VarId var, Role role) {
     QPainter painter(&image);
     picture->paint(painter, image.rect());
     painter.end();
-    const QRect place = picture->placeOf(var).toRect().adjusted(2, 2, -2, -2) & image.rect();
+    const QRect place = picture->placeOf(var).toRect() & image.rect();
     for (int y = place.top(); y <= place.bottom(); ++y) {
         for (int x = place.left(); x <= place.right(); ++x) {
             if (image.pixel(x, y) == light.theme.colour(role).rgb())
@@ -137,6 +137,15 @@ private slots:
         QVERIFY((scheduleSceneOf(lastScene(schedule(2), {early, pushed})).orderings ==
                  std::vector<Ordering>{{1, 0}}));
         QVERIFY(scheduleSceneOf(lastScene(schedule(2), {pushed})).orderings.empty());
+    }
+
+    void overloadIsLaidEndToEnd() {
+        const Atoms late{{0, Relation::AtLeast, 8}, {1, Relation::AtLeast, 8}};
+        const ScheduleScene scene =
+            scheduleSceneOf(lastScene(schedule(2), {{.derives = late}, {.constraints = {1}, .facts = late}}));
+        QCOMPARE(scene.tasks[0].shownStart, 8);
+        QCOMPARE(scene.tasks[1].shownStart, 11);
+        QCOMPARE(scene.tasks[1].after.closes, 13);
     }
 
     void gridFitsItsRoom() {

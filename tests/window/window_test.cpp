@@ -32,7 +32,7 @@ QString modelText(const QStringList& variables, const QStringList& constraints) 
 /// Random clauses at a density and size where there is no solution and no proof that a computer can find.
 QString hardModel() {
     constexpr unsigned count = 1500;
-    std::mt19937 random(1); // NOLINT(cert-msc32-c,cert-msc51-cpp): the same model in every run
+    std::mt19937 random(1);
     QStringList variables;
     for (unsigned var = 0; var < count; ++var)
         variables << QStringLiteral(R"({"name": "x%1", "type": "bool"})").arg(var);

@@ -72,6 +72,13 @@ public:
             checkRepair(explanation.repairs[i], "repair " + std::to_string(i + 1));
     }
 
+    void check(std::vector<Step>& alone) {
+        Context context{model_.declaredDomains(), alone[0].comparisons, firstIndices(constraints_.size()),
+                        "the step "};
+        applyAll(alone[0].facts, context.known);
+        checkSequence(alone, context);
+    }
+
     std::size_t undecided() const { return undecided_; }
 
 private:
@@ -231,17 +238,29 @@ void markUnchecked(std::vector<Step>& steps) {
     }
 }
 
-} // namespace
-
-CheckResult checkExplanation(const Model& model, Explanation& explanation, const Budget& budget) {
-    markUnchecked(explanation.steps);
-    Checker checker(model, explanation.assumed, budget);
+template <class Claim>
+CheckResult judge(Checker checker, Claim& claim) {
     try {
-        checker.check(explanation);
+        checker.check(claim);
     } catch (const Fault& fault) {
         return {fault.what(), checker.undecided()};
     }
     return {std::nullopt, checker.undecided()};
+}
+
+} // namespace
+
+CheckResult checkExplanation(const Model& model, Explanation& explanation, const Budget& budget) {
+    markUnchecked(explanation.steps);
+    return judge(Checker(model, explanation.assumed, budget), explanation);
+}
+
+CheckResult checkStep(const Model& model, Step& step, const Budget& budget) {
+    std::vector<Step> alone{std::move(step)};
+    markUnchecked(alone);
+    CheckResult result = judge(Checker(model, {}, budget), alone);
+    step = std::move(alone[0]);
+    return result;
 }
 
 } // namespace proofwalk

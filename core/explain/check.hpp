@@ -16,4 +16,7 @@ struct CheckResult {
 /// each step. It uses fresh SAT queries and plain counts, never the propagators that find steps.
 CheckResult checkExplanation(const Model& model, Explanation& explanation, const Budget& budget);
 
+/// The same for one step, whose facts and comparisons are taken as known.
+CheckResult checkStep(const Model& model, Step& step, const Budget& budget);
+
 } // namespace proofwalk

@@ -1,6 +1,9 @@
 #include "core/explain/explain.hpp"
 
+#include "core/explain/breakdown.hpp"
 #include "core/explain/check.hpp"
+#include "core/explain/concise.hpp"
+#include "core/explain/greedy.hpp"
 #include "core/explain/proof_methods.hpp"
 
 #include <algorithm>
@@ -17,6 +20,49 @@ struct Method {
     Runner run;
 };
 
+/// Returns whether everything was confirmed in time.
+bool confirmed(const CheckResult& verdict) {
+    if (verdict.fault)
+        throw std::logic_error("the re-check refused the answer, which is a bug in Proofwalk: " +
+                               *verdict.fault);
+    return verdict.undecided == 0;
+}
+
+Explanation byConcise(const Model& model, const ExplainOptions& options, const Budget& budget) {
+    if (!options.onEarlyAnswer)
+        return explainConcisely(model, options, budget, nullptr);
+    const Stopwatch watch;
+    return explainConcisely(model, options, budget, [&](Explanation early) {
+        // A check that drags on would hold up the better answer.
+        constexpr double mostSeconds = 2;
+        if (!confirmed(checkExplanation(model, early, budget.share(0.1).atMost(mostSeconds))))
+            return;
+        early.method = options.method;
+        early.seconds = watch.seconds();
+        options.onEarlyAnswer(early);
+    });
+}
+
+Explanation byGreedy(const Model& model, const ExplainOptions& options, const Budget& budget) {
+    return explainGreedily(model, options.seed, budget);
+}
+
+/// Returns whether the time lasted. A breakdown that cannot be confirmed in time is left out.
+bool breakDownAll(const Model& model, std::vector<Step>& steps, const ExplainOptions& options,
+                  const Budget& budget) {
+    std::vector<Step> opened = steps;
+    bool finished = addBreakdowns(model, opened, options, budget.share(0.7));
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        if (!opened[i].breakdown || steps[i].breakdown)
+            continue;
+        if (confirmed(checkStep(model, opened[i], budget)))
+            steps[i] = std::move(opened[i]);
+        else
+            finished = false;
+    }
+    return finished;
+}
+
 Runner byProof(std::optional<Reach> firstPhase, std::optional<Reach> secondPhase) {
     return [=](const Model& model, const ExplainOptions& options, const Budget& budget) {
         return explainByProof(model, {firstPhase, secondPhase}, options.seed, budget);
@@ -25,6 +71,8 @@ Runner byProof(std::optional<Reach> firstPhase, std::optional<Reach> secondPhase
 
 const std::vector<Method>& methodTable() {
     static const std::vector<Method> table{
+        {{"concise", "The easiest steps, and as few as it can find"}, byConcise},
+        {{"greedy", "The paper's baseline: always an easiest step, however long it takes"}, byGreedy},
         {{"trim", "The proof's own steps: quickest, and hardest to follow"}, byProof({}, {})},
         {{"trim+local", "Trim, then drop each step's needless reasons"}, byProof({}, Reach::Local)},
         {{"trim+global", "Trim, then find each step its simplest reason anywhere"},
@@ -52,7 +100,7 @@ std::span<const MethodInfo> methods() {
 }
 
 std::string_view defaultMethod() {
-    return "trim+global";
+    return "concise";
 }
 
 Explanation explain(const Model& model, const ExplainOptions& options, const Budget& budget) {
@@ -64,17 +112,23 @@ Explanation explain(const Model& model, const ExplainOptions& options, const Bud
     Explanation result;
     try {
         result = method->run(model, options, budget);
-        const CheckResult verdict = checkExplanation(model, result, budget);
-        if (verdict.fault)
-            throw std::logic_error("the re-check refused the answer, which is a bug in Proofwalk: " +
-                                   *verdict.fault);
-        result.cutShort = result.cutShort || verdict.undecided > 0;
+        if (!confirmed(checkExplanation(model, result, budget)))
+            result.cutShort = true;
+        if (options.breakdown && !breakDownAll(model, result.steps, options, budget))
+            result.cutShort = true;
     } catch (const Interrupted&) {
         result = {};
     }
     result.method = options.method;
     result.seconds = watch.seconds();
     return result;
+}
+
+std::optional<Step> breakDown(const Model& model, Step step, const ExplainOptions& options,
+                              const Budget& budget) {
+    std::vector<Step> steps{std::move(step)};
+    breakDownAll(model, steps, options, budget);
+    return steps[0].breakdown ? std::optional(std::move(steps[0])) : std::nullopt;
 }
 
 } // namespace proofwalk

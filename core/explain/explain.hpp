@@ -21,6 +21,15 @@ std::string_view defaultMethod();
 struct ExplainOptions {
     std::string method{defaultMethod()};
     std::uint64_t seed = 0;
+    /// Multiplies the work that `concise` and breakdowns may spend; at least 1.
+    std::uint64_t effort = 1;
+    /// `concise` treats steps up to this size as equally easy, and so uses them to save steps.
+    std::size_t maxStep = 1;
+    /// Opens every step of more than one constraint into cases.
+    bool breakdown = false;
+    /// If set, `concise` hands over each valid answer that it goes on to better, re-checked, on the calling
+    /// thread.
+    std::function<void(const Explanation&)> onEarlyAnswer;
 };
 
 /// Why the model has no solution, or a solution. Every step has been through the re-check; `text` and
@@ -29,5 +38,10 @@ struct ExplainOptions {
 /// Throws `std::invalid_argument` for an unknown method, and `std::logic_error` rather than give out a step
 /// that the re-check refutes.
 Explanation explain(const Model& model, const ExplainOptions& options, const Budget& budget);
+
+/// The step with a re-checked breakdown whose cases hold steps of one constraint. Nothing if the step has
+/// fewer than two constraints, or no breakdown was found within the effort and the budget.
+std::optional<Step> breakDown(const Model& model, Step step, const ExplainOptions& options,
+                              const Budget& budget);
 
 } // namespace proofwalk

@@ -1,25 +1,11 @@
 #include "core/explain/proof_methods.hpp"
 
+#include "core/explain/plain_atoms.hpp"
 #include "core/model/sorted.hpp"
 #include "core/proof/prover.hpp"
 
 namespace proofwalk {
 namespace {
-
-/// Rewrites atoms so that each variable has the fewest and plainest that say the same.
-Atoms plainAtoms(Atoms atoms, const Domains& declared, const Scopes& scopes) {
-    sortUnique(atoms);
-    Atoms plain;
-    for (auto next = atoms.begin(); next != atoms.end();) {
-        const VarId var = next->var;
-        Domain allowed = declared[var];
-        for (; next != atoms.end() && next->var == var; ++next)
-            next->applyTo(allowed);
-        append(plain,
-               atomsBetween(var, declared[var], allowed, scopes.isOrdered(var), mostHoles + atoms.size()));
-    }
-    return plain;
-}
 
 std::vector<Step> stepsOf(const Proof& proof, const Domains& declared, const Scopes& scopes) {
     const auto atomsOf = [&](const Atoms& clause) {

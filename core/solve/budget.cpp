@@ -22,6 +22,19 @@ Budget Budget::share(double fraction) const {
     return part;
 }
 
+Budget Budget::atMost(double seconds) const {
+    Budget part = *this;
+    const Clock::time_point end = *Budget(seconds).deadline_;
+    part.deadline_ = std::min(deadline_.value_or(end), end);
+    return part;
+}
+
+Budget Budget::alsoStoppedBy(std::stop_token stop) const {
+    Budget both = *this;
+    both.otherStop_ = std::move(stop);
+    return both;
+}
+
 void Budget::report(std::string stage, std::size_t done, std::size_t total) const {
     if (listener_)
         listener_({std::move(stage), done, total});

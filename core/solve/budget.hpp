@@ -27,14 +27,14 @@ struct Progress {
 class Budget {
 public:
     using Clock = std::chrono::steady_clock;
-    /// Called on a working thread, possibly many times a millisecond.
+    /// Called on working threads, also on two at once, and possibly many times a millisecond.
     using Listener = std::function<void(const Progress&)>;
 
     /// The time limit counts from now.
     explicit Budget(std::optional<double> seconds = std::nullopt, std::stop_token stop = {},
                     Listener listener = {});
 
-    bool cancelled() const { return stop_.stop_requested(); }
+    bool cancelled() const { return stop_.stop_requested() || otherStop_.stop_requested(); }
     bool spent() const { return cancelled() || (deadline_ && Clock::now() >= *deadline_); }
     void check() const {
         if (spent())
@@ -42,11 +42,16 @@ public:
     }
     /// The same budget with only this share of the time that is left.
     Budget share(double fraction) const;
+    /// The same budget, but spent within so many seconds from now.
+    Budget atMost(double seconds) const;
+    /// The same budget, cancelled by this token as well as by the first.
+    Budget alsoStoppedBy(std::stop_token stop) const;
     void report(std::string stage, std::size_t done = 0, std::size_t total = 0) const;
 
 private:
     std::optional<Clock::time_point> deadline_;
     std::stop_token stop_;
+    std::stop_token otherStop_;
     Listener listener_;
 };
 

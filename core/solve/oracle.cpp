@@ -4,6 +4,7 @@
 #include "core/solve/terms/lowering.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace proofwalk {
 
@@ -60,12 +61,23 @@ bool Oracle::load(ConstraintSpan constraints, const Domains& domains, bool cutWi
     return engine_.propagate();
 }
 
-/// How many dead ends the search may meet. It is worth more of them while they might save an encoding.
-int Oracle::patience(ConstraintSpan constraints) const {
+Answer Oracle::takeTurns(ConstraintSpan constraints, const std::function<Answer(int)>& search,
+                         const std::function<Answer(std::int64_t)>& sat, std::int64_t conflictLimit) const {
+    // The search is worth more dead ends while they might save an encoding.
     const bool encoded = sat_ && std::ranges::all_of(constraints, [&](ConstraintId id) {
                              return sat_->selectors.contains(id);
                          });
-    return encoded ? 20 : 200;
+    Answer answer = search(encoded ? 20 : 200);
+    std::int64_t left = conflictLimit == noLimit ? std::numeric_limits<std::int64_t>::max() : conflictLimit;
+    for (int turn = 200; answer == Answer::Unknown && left > 0; turn = std::min(4 * turn, 1 << 24)) {
+        const std::int64_t conflicts = std::min<std::int64_t>(turn, left);
+        left -= conflicts;
+        answer = sat(conflicts);
+        // Without learning, the search stands a chance only on a few constraints.
+        if (answer == Answer::Unknown && conflicts == turn && constraints.size() <= 16)
+            answer = search(10 * turn);
+    }
+    return answer;
 }
 
 Answer Oracle::askSat(ConstraintSpan constraints, const std::function<Domain(NodeId)>& domainOf,
@@ -108,14 +120,16 @@ Answer Oracle::solve(ConstraintSpan constraints, const Domains& domains, std::in
     const auto lastValue = [this](VarId var, const Domain& domain) {
         return domain.contains(witness_[var]) ? witness_[var] : domain.min();
     };
-    Answer answer = engine_.search(patience(constraints), lastValue, witness_);
-    if (answer != Answer::Unknown || conflictLimit == 0)
+    const auto bySat = [&](std::int64_t conflicts) {
+        const Answer answer = askSat(
+            constraints, [&](NodeId variable) { return domains[varOf(variable)]; }, conflicts);
+        if (answer == Answer::Unsatisfiable)
+            std::erase_if(core_, [&](ConstraintId id) { return !sat_->solver.failed(sat_->selectors[id]); });
         return answer;
-    answer = askSat(
-        constraints, [&](NodeId variable) { return domains[varOf(variable)]; }, conflictLimit);
-    if (answer == Answer::Unsatisfiable)
-        std::erase_if(core_, [&](ConstraintId id) { return !sat_->solver.failed(sat_->selectors[id]); });
-    return answer;
+    };
+    return takeTurns(
+        constraints, [&](int deadEnds) { return engine_.search(deadEnds, lastValue, witness_); }, bySat,
+        conflictLimit);
 }
 
 } // namespace proofwalk

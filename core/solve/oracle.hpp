@@ -77,10 +77,14 @@ private:
 
     const Formula& formulaOf(ConstraintId id);
     bool load(ConstraintSpan constraints, const Domains& domains, bool cutWindows);
-    int patience(ConstraintSpan constraints) const;
+
     /// Over the variables that the engine holds, each within `domainOf(node)`.
     Answer askSat(ConstraintSpan constraints, const std::function<Domain(NodeId)>& domainOf,
                   std::int64_t conflictLimit);
+    /// Gives the search and SAT longer and longer turns, as each is hopeless on some questions that the other
+    /// settles at once.
+    Answer takeTurns(ConstraintSpan constraints, const std::function<Answer(int)>& search,
+                     const std::function<Answer(std::int64_t)>& sat, std::int64_t conflictLimit) const;
     VarId varOf(NodeId node) const { return static_cast<VarId>(graph_[node].constant); }
 
     // In oracle_narrow.cpp.
@@ -104,6 +108,8 @@ private:
     /// For each variable in a full narrowing, the values that no solution has shown so far.
     Domains unsupported_;
     std::unordered_map<std::uint64_t, Narrowing> narrowings_;
+    /// When the full narrowing under way settles for what it has.
+    std::uint64_t narrowingEnd_ = 0;
     std::uint64_t ownWork_ = 0;
 };
 

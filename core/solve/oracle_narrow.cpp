@@ -9,6 +9,7 @@ namespace {
 constexpr std::size_t mostRemembered = 200'000;
 /// A value whose support is harder to find than this simply stays.
 constexpr std::int64_t conflictsForSupport = 1000;
+constexpr std::uint64_t effortForNarrowing = 200 * workPerMillisecond;
 
 } // namespace
 
@@ -34,11 +35,14 @@ Answer Oracle::findSupport(ConstraintSpan constraints, NodeId variable, const Do
         both.intersect(wanted);
         return both.min();
     };
-    Answer answer = engine_.search(patience(constraints), newValue, witness_, variable, among);
-    if (answer == Answer::Unknown) {
-        const auto domainOf = [&](NodeId id) { return id == variable ? among : engine_.domainOf(id); };
-        answer = askSat(constraints, domainOf, conflictsForSupport);
-    }
+    if (work() > narrowingEnd_)
+        return Answer::Unknown;
+    const auto domainOf = [&](NodeId id) { return id == variable ? among : engine_.domainOf(id); };
+    const Answer answer = takeTurns(
+        constraints,
+        [&](int deadEnds) { return engine_.search(deadEnds, newValue, witness_, variable, among); },
+        [&](std::int64_t conflicts) { return askSat(constraints, domainOf, conflicts); },
+        conflictsForSupport);
     if (answer == Answer::Satisfiable) {
         for (const NodeId id : engine_.variables())
             unsupported_[varOf(id)].remove(witness_[varOf(id)]);
@@ -67,6 +71,7 @@ bool Oracle::tightenBound(ConstraintSpan constraints, NodeId variable, bool lowe
 
 bool Oracle::removeUnsupported(ConstraintSpan constraints) {
     const std::vector<NodeId>& variables = engine_.variables();
+    narrowingEnd_ = work() + effortForNarrowing;
     for (const NodeId id : variables)
         unsupported_[varOf(id)] = engine_.domainOf(id);
     if (variables.empty())

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/explain/search/allowance.hpp"
+#include "core/explain/search/move.hpp"
+#include "core/solve/random.hpp"
+
+#include <array>
+
+namespace proofwalk {
+
+enum class Ending : std::uint8_t {
+    Conflict,
+    /// No move that was tried narrows anything.
+    Stuck,
+    /// Some bound keeps moving a little at a time, or the allowance ran out.
+    Creeping,
+};
+
+enum class Order : std::uint8_t {
+    /// Constraints take turns, which keeps chains of reasons shallow.
+    Rounds,
+    Random,
+    /// Always the first constraint of the model that narrows something.
+    Listed,
+};
+
+/// Builds and shortens plans over a set of constraints. Plans start from the player's domains at the time of
+/// the call.
+class Planner {
+public:
+    Planner(Oracle& oracle, Domains start, const ConstraintIds& allowed, std::uint64_t seed);
+
+    Oracle& oracle() { return oracle_; }
+    Player& player() { return player_; }
+    const Domains& domains() const { return player_.domains(); }
+    MoveTable& moves() { return moves_; }
+    Random& random() { return random_; }
+
+    const ConstraintIds& allowed() const { return allowed_; }
+    /// The allowed constraints over a variable.
+    const ConstraintIds& allowedOn(VarId var) const { return allowedOn_[var]; }
+    void allow(ConstraintId id);
+    void disallowLast();
+    const Move* single(ConstraintId id, Strength strength) const {
+        return singles_[id].at(static_cast<int>(strength));
+    }
+
+    /// Plays single constraints until none narrows anything, and appends those that did. The player stays
+    /// there.
+    Ending saturate(Plan& plan, Strength strength, Order order, const Allowance& allowance);
+
+    /// Plays the plan and leaves in it the moves that did something, up to a conflict. The player stays
+    /// there.
+    bool advance(Plan& plan);
+
+    /// Deletes moves that the rest can do without, last first. The plan must reach `goal`, or a conflict if
+    /// that is empty.
+    Plan pruneBackward(Plan plan, const Atoms& goal, const Allowance& allowance);
+    /// The same for a plan that reaches a conflict, trying the first moves first.
+    Plan pruneForward(const Plan& plan);
+
+    /// The steps as a plan, with moves that can be played anywhere in place of the small ones.
+    Plan planOf(const std::vector<Step>& steps);
+
+private:
+    bool reaches(const Plan& plan, std::size_t first, const Atoms& goal);
+    Plan connectedTo(const Plan& plan, const Atoms& goal);
+
+    Oracle& oracle_;
+    Player player_;
+    MoveTable moves_;
+    Random random_;
+    ConstraintIds allowed_;
+    std::vector<ConstraintIds> allowedOn_;
+    std::vector<std::array<const Move*, 2>> singles_;
+};
+
+} // namespace proofwalk

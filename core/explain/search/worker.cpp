@@ -1,0 +1,119 @@
+#include "core/explain/search/worker.hpp"
+
+#include "core/explain/search/case_search.hpp"
+#include "core/explain/search/improver.hpp"
+#include "core/explain/search/widening.hpp"
+#include "core/model/sorted.hpp"
+#include "core/solve/subsets.hpp"
+
+namespace proofwalk {
+namespace {
+
+constexpr double effortToTell = 400;
+constexpr double effortToPrune = 400;
+
+} // namespace
+
+Worker::Worker(const Model& model, const Ranking& ranking, std::uint64_t seed, Budget budget,
+               const Budget& searchTime)
+    : oracle_(model, std::move(budget), seed), ranking_(ranking), seed_(seed), searchTime_(searchTime),
+      all_(firstIndices(model.constraints.size())) {}
+
+Planner& Worker::planner() {
+    if (!planner_)
+        planner_.emplace(oracle_, oracle_.declared(), all_, seed_);
+    return *planner_;
+}
+
+void Worker::offer(std::vector<Step> steps) {
+    if (best_.empty() || ranking_.prefers(figuresOf(steps), figuresOf(best_)))
+        best_ = std::move(steps);
+}
+
+void Worker::offer(const Plan& plan) {
+    Chronicle chronicle(oracle_);
+    if (chronicle.play(plan))
+        offer(chronicle.tell({}, {}, {oracle_, effortToTell}).steps);
+}
+
+void Worker::propagate() {
+    Plan plan;
+    const Ending ending = planner().saturate(plan, Strength::Quick, Order::Rounds, {oracle_, 5000});
+    planner().player().undoTo(0);
+    // Telling drops most of what is needless, and this answer should come soon.
+    if (ending == Ending::Conflict)
+        offer(planner().pruneBackward(std::move(plan), {}, {oracle_, 5}));
+}
+
+void Worker::widenWithin(Planner& planner, const Allowance& allowance) {
+    if (std::optional<Plan> plan = planByWidening(planner, allowance))
+        offer(planner.pruneBackward(std::move(*plan), {}, {oracle_, effortToPrune}));
+}
+
+void Worker::widen(double effort) {
+    widenWithin(planner(), {oracle_, effort});
+}
+
+bool Worker::decide(const std::function<bool()>& givesUp) {
+    constexpr std::int64_t conflictsAtATime = 4000;
+    Answer answer = Answer::Unknown;
+    while (answer == Answer::Unknown && !givesUp())
+        answer = oracle_.solve(all_, oracle_.declared(), conflictsAtATime);
+    if (answer == Answer::Satisfiable)
+        solution_ = oracle_.witness();
+    if (answer == Answer::Unsatisfiable) {
+        core_ = oracle_.core();
+        offer({Step{core_}});
+    }
+    return answer != Answer::Unknown;
+}
+
+void Worker::shrinkCore(double effort) {
+    if (core_.empty())
+        return;
+    core_ =
+        irreducibleSubset(oracle_, {oracle_.declared(), {}, {}, Allowance(oracle_, effort).limit()}, core_);
+    offer({Step{core_}});
+}
+
+void Worker::descendFromCore(double effort) {
+    const Allowance allowance(oracle_, effort);
+    if (!decide([&] { return allowance.spent(); }) || solution_)
+        return;
+    shrinkCore(allowance.left() * 0.4);
+    const SubsetQuestion question{
+        oracle_.declared(), {}, {}, Allowance(oracle_, allowance.left() * 0.1).limit()};
+    core_ = smallestSubsets(oracle_, question, all_, core_)[0];
+    offer({Step{core_}});
+    Planner within(oracle_, oracle_.declared(), core_, seed_);
+    widenWithin(within, allowance);
+}
+
+bool Worker::refuteByCases(const std::function<bool()>& givesUp) {
+    std::optional<std::vector<Step>> steps = CaseSearch(oracle_, all_, {}, seed_, givesUp).refute();
+    if (steps)
+        offer(std::move(*steps));
+    return steps.has_value();
+}
+
+void Worker::tryOneStep(const std::vector<Step>& steps, double effort) {
+    const std::size_t largest = ranking_.largestWinningStep(figuresOf(steps));
+    const ConstraintIds used = constraintsUsed(steps);
+    // A core rarely has far fewer constraints than a pruned explanation uses.
+    if (largest == 0 || used.size() > 4 * largest + 4)
+        return;
+    const SubsetQuestion question{oracle_.declared(), {}, {}, Allowance(oracle_, effort).limit()};
+    offer({Step{smallestSubsets(oracle_, question, all_, used)[0]}});
+}
+
+void Worker::shorten(const std::vector<Step>& steps, double effort) {
+    if (std::ranges::any_of(steps, [](const Step& step) { return step.breakdown.has_value(); }))
+        return;
+    // A long explanation needs more work for each round of the search.
+    const double scale = std::clamp(static_cast<double>(steps.size()) / 50, 1.0, 10.0);
+    const Allowance allowance(oracle_, effort * scale * scale / (scale > 3 ? scale / 3 : 1));
+    for (const Plan& plan : improve(planner(), planner().planOf(steps), ranking_, allowance, searchTime_))
+        offer(plan);
+}
+
+} // namespace proofwalk

@@ -1,8 +1,9 @@
 #include "core/formats/text_writer.hpp"
 
 #include "core/wording/claims.hpp"
-#include "core/wording/notation.hpp"
 #include "core/wording/wording.hpp"
+
+#include <algorithm>
 
 namespace proofwalk {
 namespace {
@@ -53,9 +54,14 @@ private:
         return names;
     }
 
+    /// A step that is broken down leaves it to its cases to cite what they use.
+    static const std::vector<ConstraintId>& citedBy(const Step& step) {
+        return step.breakdown ? step.breakdown->because : step.constraints;
+    }
+
     /// Whether the sentence leaves out one of the step's constraints, or where it stands in the source.
     bool needsCitation(const Step& step) const {
-        for (const ConstraintId id : step.constraints) {
+        for (const ConstraintId id : citedBy(step)) {
             const Constraint& constraint = model_.constraints[id];
             // Such a sentence restates the constraint, in whatever words.
             const bool restated =
@@ -72,7 +78,7 @@ private:
         if (!step.technique.empty() && step.technique != "given")
             parts.push_back(step.technique);
         if (needsCitation(step))
-            parts.push_back(joined(mentions(step.constraints), ", "));
+            parts.push_back(joined(mentions(citedBy(step)), ", "));
         if (!step.checked)
             parts.emplace_back("not confirmed");
         return parts.empty() ? "" : " [" + joined(parts, "; ") + ']';
@@ -84,7 +90,7 @@ private:
             const Step& step = list[i];
             const std::string number = std::to_string(i + 1);
             std::string content = number + ". " + step.text;
-            if (step.isContradiction())
+            if (step.isContradiction() && !step.breakdown)
                 content += " Contradiction.";
             line(indent + width - number.size(), content + notes(step));
 
@@ -94,16 +100,8 @@ private:
     }
 
     void cases(const Breakdown& breakdown, std::size_t indent) {
-        if (!breakdown.because.empty())
-            line(indent,
-                 "By " + listed(mentions(breakdown.because)) + ", there are no other cases than these.");
         for (const Case& branch : breakdown.cases) {
-            Phrases assumptions = claims(model_, branch.assumedAtoms);
-            for (const Expr& comparison : branch.assumedComparisons)
-                assumptions.push_back(briefText(model_, comparison));
-            line(indent, assumptions.empty()
-                             ? "In any case:"
-                             : "Suppose that " + listedClauses(assumptions, assumptions.size()) + ':');
+            line(indent, caseText(model_, branch) + ':');
             steps(branch.steps, indent + 2);
         }
     }
@@ -122,6 +120,10 @@ private:
         text_ += '\n';
         line(0, counted(figures.length, "step") + " of at most " + counted(figures.maxStep, "constraint") +
                     (explanation_.method.empty() ? "" : ", by " + explanation_.method) + '.');
+        if (std::ranges::any_of(explanation_.steps,
+                                [](const Step& step) { return step.breakdown.has_value(); }))
+            line(0, "Broken down, " + counted(figures.leaves, "step") + " of at most " +
+                        counted(figures.maxLeaf, "constraint") + '.');
     }
 
     const Model& model_;

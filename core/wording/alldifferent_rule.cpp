@@ -15,7 +15,9 @@ namespace {
 
 /// Beyond this the matching would cost more than the step did.
 constexpr std::size_t mostMembers = 200;
-constexpr std::size_t mostReasons = 3;
+constexpr std::size_t mostReasons = 6;
+/// A whole row of a Sudoku.
+constexpr std::size_t mostNamed = 9;
 
 class Matching {
 public:
@@ -147,7 +149,9 @@ private:
         return all;
     }
 
-    std::string names(const std::vector<VarId>& vars) const { return listed(variableNames(model_, vars)); }
+    std::string names(const std::vector<VarId>& vars) const {
+        return listed(variableNames(model_, vars), "and", mostNamed);
+    }
 
     /// Labels are used only if they mean the same to every member.
     std::string values(const Domain& set, std::string_view conjunction = "and") const {

@@ -33,6 +33,22 @@ struct Predicate {
     bool operator<(const Predicate& other) const { return singular < other.singular; }
 };
 
+/// Such as "between 5 and 9 or at 12 or 14".
+std::string timesText(const Domain& times) {
+    constexpr std::size_t mostRuns = 4;
+    Phrases parts;
+    Domain rest = times;
+    for (const Interval& run : times.intervals()) {
+        if (run.high - run.low >= 2 && parts.size() < mostRuns) {
+            parts.push_back("between " + numberText(run.low) + " and " + numberText(run.high));
+            rest.removeRange(run.low, run.high);
+        }
+    }
+    if (!rest.empty())
+        parts.push_back("at " + valuesText({}, rest, "or"));
+    return joined(parts, " or ");
+}
+
 void addTimes(std::vector<Predicate>& said, const Statement& statement, const std::string& verb) {
     const auto add = [&](const std::string& when) {
         said.push_back({verb + "s " + when, verb + " " + when});
@@ -48,9 +64,8 @@ void addTimes(std::vector<Predicate>& said, const Statement& statement, const st
     else if (statement.high)
         add("by " + std::to_string(*statement.high));
     if (!statement.excluded.empty()) {
-        const std::string rest =
-            " not " + verb + " at " + valuesText({}, Domain::ofValues(statement.excluded), "or");
-        said.push_back({"does" + rest, "do" + rest});
+        const std::string never = "cannot " + verb + ' ' + timesText(Domain::ofValues(statement.excluded));
+        said.push_back({never, never});
     }
 }
 
@@ -115,6 +130,24 @@ const ScheduleTask* taskOf(const Model& model, VarId var) {
 const std::string& taskName(const Model& model, VarId start) {
     const ScheduleTask* task = taskOf(model, start);
     return task != nullptr && task->start == start ? task->name : model.variables[start].name;
+}
+
+std::optional<TaskOrder> asTaskOrder(const Model& model, const Expr& comparison) {
+    const std::optional<shapes::Precedence> order = shapes::asPrecedence(comparison);
+    const ScheduleTask* first = order ? taskOf(model, order->before) : nullptr;
+    const ScheduleTask* second = order ? taskOf(model, order->after) : nullptr;
+    if (first == nullptr || second == nullptr || first == second || second->start != order->after)
+        return std::nullopt;
+    // The view is only a picture: the order must be what the comparison itself says.
+    if (order->gap != (first->start == order->before ? first->duration : 0))
+        return std::nullopt;
+    return TaskOrder{first, second};
+}
+
+std::string comparisonText(const Model& model, const Expr& comparison) {
+    const std::optional<TaskOrder> order = asTaskOrder(model, comparison);
+    return order ? order->first->name + " ends before " + order->second->name + " starts"
+                 : briefText(model, comparison);
 }
 
 Phrases variableNames(const Model& model, const std::vector<VarId>& vars) {

@@ -12,6 +12,15 @@ const ScheduleTask* taskOf(const Model& model, VarId var);
 const std::string& taskName(const Model& model, VarId start);
 Phrases variableNames(const Model& model, const std::vector<VarId>& vars);
 
+/// One task ends by the time that another starts.
+struct TaskOrder {
+    const ScheduleTask* first = nullptr;
+    const ScheduleTask* second = nullptr;
+};
+
+/// Nothing unless the comparison says exactly that of two tasks in the model's view.
+std::optional<TaskOrder> asTaskOrder(const Model& model, const Expr& comparison);
+
 /// Clauses that together say what the atoms say, such as "r1c1 is not 2 or 5" and "J2.4 starts by 17".
 /// Variables of which the same is said share a clause.
 Phrases claims(const Model& model, const Atoms& atoms);

@@ -115,6 +115,48 @@ std::optional<std::string> wordBounds(const Scene& scene, const Expr& comparison
     return boundsText(scene, reasons) + scene.conclusions();
 }
 
+std::optional<Words> wordOrder(const Scene& scene, const Expr& comparison, bool assumed) {
+    const std::optional<TaskOrder> tasks = asTaskOrder(scene.model(), comparison);
+    if (!tasks)
+        return std::nullopt;
+    const auto [first, second] = *tasks;
+    const std::optional<shapes::Precedence> order = shapes::asPrecedence(comparison);
+    const bool fromStart = first->start == order->before;
+    const std::string here = assumed ? " in this case" : "";
+    const Value earliest = scene.domain(order->before).min();
+    const Value latest = scene.domain(order->after).max();
+    const std::string takes = first->name + (fromStart ? " takes " + numberText(order->gap) + " and" : "");
+    const std::string notBefore =
+        takes + (fromStart ? " cannot start before " : " cannot end before ") + numberText(earliest);
+    const std::string technique = assumed                                            ? "assumed order"
+                                  : !first->job.empty() && first->job == second->job ? "job order"
+                                                                                     : "precedence";
+    if (scene.step().isContradiction()) {
+        if (earliest + order->gap <= latest)
+            return std::nullopt;
+        return Words{notBefore + ", but " + second->name + ", which follows it" + here + ", must start by " +
+                         numberText(latest) + ".",
+                     technique};
+    }
+    Phrases sentences;
+    for (const Atom& atom : scene.movedBounds()) {
+        const std::string conclusion = claimText(scene.model(), {atom}) + ".";
+        if (atom.var == order->after && atom.relation == Relation::AtLeast &&
+            earliest + order->gap >= atom.value)
+            sentences.push_back(notBefore + ". " + second->name + " follows it" + here + ", so " +
+                                conclusion);
+        else if (atom.var == order->before && atom.relation == Relation::AtMost &&
+                 latest - order->gap <= atom.value)
+            sentences.push_back(takes + here + " comes before " + second->name + ", which must start by " +
+                                numberText(latest) + ", so " + conclusion);
+        else
+            return std::nullopt;
+    }
+    if (sentences.empty() || sentences.size() > 2)
+        return std::nullopt;
+    return Words{joined(sentences, " ") + scene.closing(), technique};
+}
+
 } // namespace
 
 std::optional<Words> wordLinear(const Scene& scene) {
@@ -130,47 +172,14 @@ std::optional<Words> wordLinear(const Scene& scene) {
 
 std::optional<Words> wordPrecedence(const Scene& scene) {
     const Expr* expr = scene.onlyConstraint();
-    const std::optional<shapes::Precedence> order =
-        expr != nullptr ? shapes::asPrecedence(*expr) : std::nullopt;
-    const ScheduleTask* first = order ? taskOf(scene.model(), order->before) : nullptr;
-    const ScheduleTask* second = order ? taskOf(scene.model(), order->after) : nullptr;
-    if (first == nullptr || second == nullptr || first == second || second->start != order->after)
-        return std::nullopt;
-    // The view is only a picture: "waits for" must be what the constraint itself says.
-    const bool fromStart = first->start == order->before;
-    if (order->gap != (fromStart ? first->duration : 0))
-        return std::nullopt;
+    return expr != nullptr ? wordOrder(scene, *expr, false) : std::nullopt;
+}
 
-    const Value earliest = scene.domain(order->before).min();
-    const Value latest = scene.domain(order->after).max();
-    const std::string takes = first->name + (fromStart ? " takes " + numberText(order->gap) + " and" : "");
-    const std::string notBefore =
-        takes + (fromStart ? " cannot start before " : " cannot end before ") + numberText(earliest);
-    const std::string technique =
-        !first->job.empty() && first->job == second->job ? "job order" : "precedence";
-    if (scene.step().isContradiction()) {
-        if (earliest + order->gap <= latest)
-            return std::nullopt;
-        return Words{notBefore + ", but " + second->name + ", which follows it, must start by " +
-                         numberText(latest) + ".",
-                     technique};
-    }
-    Phrases sentences;
-    for (const Atom& atom : scene.movedBounds()) {
-        const std::string conclusion = claimText(scene.model(), {atom}) + ".";
-        if (atom.var == order->after && atom.relation == Relation::AtLeast &&
-            earliest + order->gap >= atom.value)
-            sentences.push_back(notBefore + ". " + second->name + " follows it, so " + conclusion);
-        else if (atom.var == order->before && atom.relation == Relation::AtMost &&
-                 latest - order->gap <= atom.value)
-            sentences.push_back(takes + " comes before " + second->name + ", which must start by " +
-                                numberText(latest) + ", so " + conclusion);
-        else
-            return std::nullopt;
-    }
-    if (sentences.empty() || sentences.size() > 2)
+std::optional<Words> wordAssumedOrder(const Scene& scene) {
+    const Step& step = scene.step();
+    if (!step.constraints.empty() || step.comparisons.size() != 1)
         return std::nullopt;
-    return Words{joined(sentences, " ") + scene.closing(), technique};
+    return wordOrder(scene, step.comparisons.front(), true);
 }
 
 } // namespace proofwalk::wording

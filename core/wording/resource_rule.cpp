@@ -4,6 +4,7 @@
 #include "core/model/shapes.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/rules.hpp"
+#include "core/wording/windows.hpp"
 
 #include <algorithm>
 
@@ -14,21 +15,7 @@ using shapes::Resource;
 
 /// The search for an overload is cubic in the number of tasks.
 constexpr std::size_t mostTasks = 60;
-constexpr std::size_t mostReasons = 3;
-
-struct Window {
-    std::string name;
-    Wide duration = 0;
-    Wide demand = 0;
-    Wide earliestStart = 0;
-    Wide latestEnd = 0;
-
-    Wide earliestEnd() const { return earliestStart + duration; }
-    Wide latestStart() const { return latestEnd - duration; }
-    std::string takes() const { return name + " takes " + numberText(duration); }
-};
-
-using Windows = std::vector<Window>;
+constexpr std::size_t mostReasons = 4;
 
 class ResourceWords {
 public:
@@ -79,14 +66,35 @@ public:
             supposed[index].latestEnd = std::min(own.latestEnd, start - 1 + own.duration);
         else
             supposed[index].earliestStart = std::max(own.earliestStart, start + 1);
-        std::optional<Words> words = misfit(supposed);
-        if (words)
-            words->text = "Suppose that " + claimText(scene_.model(), {atom.negated()}) + ". Then on " +
-                          name_ + ", " + words->text + ". So " + claimText(scene_.model(), {atom}) + ".";
-        return words;
+        return refuting(supposed, {atom.negated()}, {atom});
+    }
+
+    /// A run of start times that the step takes out of a window.
+    std::optional<Words> gap(VarId var, const Interval& run) const {
+        const auto task = std::ranges::find(resource_.tasks, var, &Resource::Task::start);
+        if (task == resource_.tasks.end())
+            return std::nullopt;
+        Windows supposed = windows_;
+        Window& own = supposed[task - resource_.tasks.begin()];
+        own.earliestStart = std::max<Wide>(own.earliestStart, run.low);
+        own.latestEnd = std::min(own.latestEnd, run.high + own.duration);
+        Atoms excluded;
+        for (Value value = run.low; value <= run.high; ++value)
+            excluded.push_back({var, Relation::NotEqual, value});
+        return refuting(supposed, {{var, Relation::AtLeast, run.low}, {var, Relation::AtMost, run.high}},
+                        excluded);
     }
 
 private:
+    std::optional<Words> refuting(const Windows& supposed, const Atoms& supposition,
+                                  const Atoms& conclusion) const {
+        std::optional<Words> words = misfit(supposed);
+        if (words)
+            words->text = "If " + claimText(scene_.model(), supposition) + ", then on " + name_ + ", " +
+                          words->text + ". So " + claimText(scene_.model(), conclusion) + ".";
+        return words;
+    }
+
     std::string resourceName() const {
         const Model& model = scene_.model();
         const ConstraintId id = scene_.step().constraints.front();
@@ -142,14 +150,20 @@ private:
             if (std::optional<Words> words = (this->*find)(windows))
                 return words;
         }
+        // On a `cumulative`, tasks that take no time or no capacity need no order.
+        const bool ordered =
+            resource_.disjunctive || (unary_ && std::ranges::all_of(windows, [](const Window& task) {
+                                          return task.duration > 0 && task.demand > 0;
+                                      }));
+        const std::optional<Windows> culprits = ordered ? tasksWithNoOrder(windows) : std::nullopt;
         // The step is valid, so if the windows are all that it knows, they admit no schedule.
-        if (holes_)
+        if (holes_ && !culprits)
             return std::nullopt;
         Phrases tasks;
-        for (const Window& task : windows)
+        for (const Window& task : culprits ? *culprits : windows)
             tasks.push_back(task.name + " (" + numberText(task.duration) + " long, within " +
                             numberText(task.earliestStart) + " to " + numberText(task.latestEnd) + ")");
-        return Words{"there is no way to fit " + listed(tasks)};
+        return Words{(culprits ? "no order fits " : "there is no way to fit ") + listed(tasks)};
     }
 
     /// The fewest tasks that bring more work than fits between two times.
@@ -239,16 +253,33 @@ private:
 std::optional<Words> wordResource(const Scene& scene) {
     const Expr* expr = scene.onlyConstraint();
     const std::optional<Resource> resource = expr != nullptr ? shapes::asResource(*expr) : std::nullopt;
-    const Atoms bounds = scene.movedBounds();
-    if (!resource || resource->tasks.size() > mostTasks || bounds.size() > mostReasons)
+    if (!resource || resource->tasks.size() > mostTasks)
         return std::nullopt;
     const ResourceWords words(scene, *resource);
-    if (bounds.empty())
-        return scene.step().isContradiction() ? words.contradiction() : std::nullopt;
+    if (scene.step().isContradiction())
+        return words.contradiction();
+    Atoms bounds;
+    std::map<VarId, std::vector<Value>> excluded;
+    for (const Atom& atom : scene.movedBounds())
+        atom.relation == Relation::NotEqual ? excluded[atom.var].push_back(atom.value)
+                                            : bounds.push_back(atom);
+    std::vector<std::pair<VarId, Interval>> gaps;
+    for (const auto& [var, values] : excluded) {
+        for (const Interval& run : Domain::ofValues(values).intervals())
+            gaps.emplace_back(var, run);
+    }
+    const std::size_t count = bounds.size() + gaps.size();
+    if (count == 0 || count > mostReasons)
+        return std::nullopt;
+    std::vector<std::optional<Words>> reasons;
+    reasons.reserve(count);
+    for (const Atom& atom : bounds)
+        reasons.push_back(words.bound(atom));
+    for (const auto& [var, run] : gaps)
+        reasons.push_back(words.gap(var, run));
     Phrases sentences;
     std::string technique;
-    for (const Atom& atom : bounds) {
-        const std::optional<Words> reason = words.bound(atom);
+    for (const std::optional<Words>& reason : reasons) {
         if (!reason)
             return std::nullopt;
         technique = sentences.empty() || technique == reason->technique ? reason->technique : "";

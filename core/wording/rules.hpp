@@ -55,5 +55,9 @@ std::optional<Words> wordLockedValue(const Scene& scene);
 std::optional<Words> wordPrecedence(const Scene& scene);
 std::optional<Words> wordLinear(const Scene& scene);
 std::optional<Words> wordResource(const Scene& scene);
+/// For a step that rests on no constraint, only on the order that its case assumes.
+std::optional<Words> wordAssumedOrder(const Scene& scene);
+/// For a step with a breakdown: what its cases are. The technique is empty unless there is a real choice.
+Words wordSplit(const Scene& scene);
 
 } // namespace proofwalk::wording

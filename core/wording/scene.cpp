@@ -1,6 +1,6 @@
 #include "core/wording/claims.hpp"
-#include "core/wording/notation.hpp"
 #include "core/wording/rules.hpp"
+#include "core/wording/wording.hpp"
 
 #include <algorithm>
 
@@ -29,7 +29,7 @@ const Expr* Scene::onlyConstraint() const {
 std::string Scene::facts() const {
     Phrases clauses = claims(model_, step_.facts);
     for (const Expr& comparison : step_.comparisons)
-        clauses.push_back(briefText(model_, comparison));
+        clauses.push_back(comparisonText(model_, comparison));
     return listedClauses(clauses);
 }
 

@@ -28,7 +28,11 @@ std::string generalText(const Scene& scene) {
     const std::string facts = scene.facts();
     const std::string given = facts.empty() ? "Within the declared domains, " : "Here " + facts + ", so ";
     if (step.constraints.size() > 1) {
-        const std::string all = given + listed(mentions(scene));
+        // The cases name each constraint where they use it.
+        constexpr std::size_t mostNamed = 4;
+        const bool many = step.breakdown && step.constraints.size() > mostNamed;
+        const std::string all =
+            given + (many ? counted(step.constraints.size(), "constraint") : listed(mentions(scene)));
         if (step.isContradiction())
             return all + (step.constraints.size() == 2 ? " cannot both hold." : " cannot all hold.");
         return all + " together imply that " + scene.conclusions() + ".";
@@ -37,6 +41,8 @@ std::string generalText(const Scene& scene) {
         if (facts.empty())
             return step.isContradiction() ? "The declared domains leave no value."
                                           : given + scene.conclusions() + ".";
+        if (step.isContradiction() && !step.comparisons.empty())
+            return "It cannot be that " + facts + ".";
         return "Here " + facts +
                (step.isContradiction() ? ", which no declared value allows."
                                        : ", so " + scene.conclusions() + ".");
@@ -50,26 +56,41 @@ std::string generalText(const Scene& scene) {
     return rule + ". Here " + facts + ", so " + scene.conclusions() + ".";
 }
 
-Words wordsFor(const Scene& scene) {
+std::optional<Words> wordByRule(const Scene& scene) {
     // The rules reason on domains, which must not be empty and cannot hold a comparison.
-    if (scene.step().comparisons.empty() && !scene.factsClash()) {
-        for (const auto rule : rules) {
-            if (std::optional<Words> words = rule(scene))
-                return std::move(*words);
-        }
+    if (scene.factsClash())
+        return std::nullopt;
+    if (!scene.step().comparisons.empty())
+        return wordAssumedOrder(scene);
+    for (const auto rule : rules) {
+        if (std::optional<Words> words = rule(scene))
+            return words;
     }
-    return {generalText(scene)};
+    return std::nullopt;
 }
 
-void wordSteps(const Model& model, const GridView* grid, std::vector<Step>& steps) {
-    for (Step& step : steps) {
-        Words words = wordsFor(Scene(model, grid, step));
-        step.text = std::move(words.text);
-        step.technique = std::move(words.technique);
-        if (step.breakdown) {
-            for (Case& branch : step.breakdown->cases)
-                wordSteps(model, grid, branch.steps);
-        }
+Words wordsFor(const Scene& scene) {
+    const std::optional<Words> ruled = wordByRule(scene);
+    Words words = ruled ? *ruled : Words{generalText(scene)};
+    if (!scene.step().breakdown)
+        return words;
+    Words split = wordSplit(scene);
+    // Here the split is the whole argument, and a list of facts and constraints would only bury it.
+    if (!ruled && !split.technique.empty() && scene.step().isContradiction())
+        return split;
+    words.text += ' ' + split.text;
+    return words;
+}
+
+void wordStep(const Model& model, const GridView* grid, Step& step) {
+    Words words = wordsFor(Scene(model, grid, step));
+    step.text = std::move(words.text);
+    step.technique = std::move(words.technique);
+    if (!step.breakdown)
+        return;
+    for (Case& branch : step.breakdown->cases) {
+        for (Step& inner : branch.steps)
+            wordStep(model, grid, inner);
     }
 }
 
@@ -128,14 +149,19 @@ std::string verdictText(const Model& model, const Explanation& explanation) {
 std::string conclusionText(const Model& model, const Step& step) {
     if (step.isContradiction())
         return "contradiction";
-    constexpr std::size_t mostAtoms = 2;
+    constexpr std::size_t mostVariables = 2;
     const Phrases clauses = claims(model, step.derives);
     if (clauses.size() == 1 && clauses.front().size() <= 40)
         return clauses.front();
+    std::map<VarId, Atoms> byVariable;
+    for (const Atom& atom : step.derives)
+        byVariable[atom.var].push_back(atom);
     Phrases shown;
-    for (std::size_t i = 0; i < step.derives.size() && i < mostAtoms; ++i)
-        shown.push_back(claimText(model, {step.derives[i]}));
-    const std::size_t rest = step.derives.size() - shown.size();
+    for (const auto& [var, atoms] : byVariable) {
+        if (shown.size() < mostVariables)
+            shown.push_back(claimText(model, atoms));
+    }
+    const std::size_t rest = byVariable.size() - shown.size();
     return joined(shown, ", ") + (rest > 0 ? " and " + std::to_string(rest) + " more" : "");
 }
 
@@ -153,7 +179,13 @@ void addWords(const Model& model, Explanation& explanation) {
         return;
     }
     const View view = inferView(model);
-    wordSteps(model, std::get_if<GridView>(&view), explanation.steps);
+    for (Step& step : explanation.steps)
+        wordStep(model, std::get_if<GridView>(&view), step);
+}
+
+void addWords(const Model& model, Step& step) {
+    const View view = inferView(model);
+    wordStep(model, std::get_if<GridView>(&view), step);
 }
 
 } // namespace proofwalk

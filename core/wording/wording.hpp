@@ -14,6 +14,14 @@ std::string valueText(const Variable& variable, Value value);
 std::string atomText(const Model& model, const Atom& atom);
 /// Ordinary notation, such as "a + 3 ≤ b".
 std::string exprText(const Model& model, const Expr& expr);
+/// An assumed comparison: "A ends before B starts" if that is what it says, else its notation.
+std::string comparisonText(const Model& model, const Expr& comparison);
+/// What a case assumes, as a clause; empty if it assumes nothing.
+std::string assumptionText(const Model& model, const Case& branch);
+/// The heading of a case, such as "Suppose r3c1 = 5".
+std::string caseText(const Model& model, const Case& branch);
+/// A sentence or two on what the cases of a step are, and why they are enough. The step has a breakdown.
+std::string splitText(const Model& model, const Step& step);
 /// The user's name for a constraint, else its notation, shortened if that is long.
 std::string constraintTitle(const Model& model, ConstraintId constraint);
 /// A few words for a row of a list: what the step derives, or "contradiction".
@@ -23,5 +31,7 @@ std::string summaryText(const Model& model, const Explanation& explanation);
 
 /// Fills in `text` and `technique` of every step, nested ones too.
 void addWords(const Model& model, Explanation& explanation);
+/// The same for one step. `model` includes any assumed constraints.
+void addWords(const Model& model, Step& step);
 
 } // namespace proofwalk

@@ -58,6 +58,23 @@ std::string sudoku() {
     return writeModelJson(model);
 }
 
+Expr endsBefore(VarId first, Value duration, VarId second) {
+    return Expr::call(Op::LessEqual, {Expr::call(Op::Add, {Expr::variable(first), Expr::constant(duration)}),
+                                      Expr::variable(second)});
+}
+
+/// The sentence of a contradiction that is split into these cases.
+QString saidOfSplit(const std::string& model, const std::string& because, std::vector<Case> cases) {
+    Input input = withStep(model, because, "", "");
+    Step& step = input.explanation->steps.front();
+    step.breakdown = Breakdown{step.constraints, std::move(cases)};
+    return QString::fromStdString(splitText(input.model, step));
+}
+
+Case supposing(VarId var, Relation relation, Value value) {
+    return {{{var, relation, value}}};
+}
+
 std::string twoJobs() {
     return loadFile(dataPath("two-jobs.json")).bytes;
 }
@@ -90,7 +107,7 @@ private slots:
         QCOMPARE(shortened("ééééé", 3), std::string("éé…"));
         const Input input = withStep(twoJobs(), "", "", "a!=1 a!=2 a!=3 a!=4 a!=6");
         QCOMPARE(conclusionText(input.model, input.explanation->steps[0]),
-                 std::string("A does not start at 1 to 4 or 6"));
+                 std::string("A cannot start between 1 and 4 or at 6"));
     }
 
     void wordsSudokuPatterns() {
@@ -140,10 +157,63 @@ private slots:
         QCOMPARE(
             said(twoJobs(), "'M1'", "a<=3 c<=2", ""),
             "On M1, A and C must run between 0 and 6, which is 7 units of work with room for 6. [overload]");
+        QCOMPARE(saidOf("{'cumulative': [['a', 'b', 'c'], [4, 4, 4], [1, 1, 1], 2]}", "a<=3 b<=3", "c>=4"),
+                 "If c ≤ 3, then on “rule”, a, b and c must be running at time 3, which needs 3 of a "
+                 "capacity of 2. So c ≥ 4. [overload]");
+    }
+
+    void wordsGapsInAWindow() {
+        QCOMPARE(saidOf("{'nooverlap': [['a', 'b'], [2, 3]]}", "b==4", "a!=3 a!=4 a!=5 a!=6"),
+                 "If a is between 3 and 6, then on “rule”, neither a nor b can go first: a cannot end before "
+                 "5 while b must start by 4, and b cannot end before 7 while a must start by 6. So a is not "
+                 "3 to 6.");
+    }
+
+    void namesOnlyTheTasksThatDoNotFit() {
+        const std::string model =
+            modelText(letters("abcd", "'min': 0, 'max': 30"),
+                      "{'name': 'rule', 'expr': {'nooverlap': [['a', 'b', 'c', 'd'], [3, 3, 1, 2]]}}");
+        QCOMPARE(said(model, "'c1'", "a<=4 b<=4 c==2", ""),
+                 "On “rule”, no order fits a (3 long, within 0 to 7), b (3 long, within 0 to 7) and c (1 "
+                 "long, within 2 to 3).");
+    }
+
+    void wordsSplits() {
+        const QString both = ". Both cases lead to a contradiction.";
+        const std::vector<Case> orders{{{}, {endsBefore(0, 3, 2)}}, {{}, {endsBefore(2, 4, 0)}}};
+        QCOMPARE(saidOfSplit(twoJobs(), "'M1'", orders),
+                 "Either A comes before C or the other way round, as both need M1" + both);
+        QVERIFY(!saidOfSplit(twoJobs(), "'M2'", orders).contains("both need"));
+        QCOMPARE(saidOfSplit(sudoku(), "'row 1'",
+                             {supposing(0, Relation::Equal, 3), supposing(2, Relation::Equal, 3)}),
+                 "The 3 of row 1 goes in r1c1 or r1c3" + both);
         QCOMPARE(
-            saidOf("{'cumulative': [['a', 'b', 'c'], [4, 4, 4], [1, 1, 1], 2]}", "a<=3 b<=3", "c>=4"),
-            "Suppose that c ≤ 3. Then on “rule”, a, b and c must be running at time 3, which needs 3 of a "
-            "capacity of 2. So c ≥ 4. [overload]");
+            saidOfSplit(sudoku(), "", {supposing(0, Relation::Equal, 3), supposing(0, Relation::Equal, 4)}),
+            "Here r1c1 can only be 3 or 4" + both);
+        QCOMPARE(saidOfSplit(twoJobs(), "",
+                             {supposing(0, Relation::AtMost, 2), supposing(0, Relation::AtLeast, 3)}),
+                 "Either A starts by 2, or A starts at 3 or later" + both);
+        QCOMPARE(saidOfSplit(twoJobs(), "", {{{}, {}, {{}, {}}}}),
+                 "This can be worked through in 2 smaller steps, with nothing assumed.");
+    }
+
+    void claimsASplitOfAConclusionOnlyIfItFails() {
+        const Model model = readModelText(sudoku());
+        Step step{.derives = {{1, Relation::Equal, 1}},
+                  .breakdown = Breakdown{{}, {supposing(1, Relation::NotEqual, 1)}}};
+        QCOMPARE(splitText(model, step), std::string("Supposing the opposite leads to a contradiction."));
+        step.breakdown->cases = {supposing(1, Relation::Equal, 2), supposing(1, Relation::Equal, 3)};
+        QVERIFY(splitText(model, step).starts_with("If not, then here r1c2 can only be 2 or 3."));
+    }
+
+    void wordsAssumedOrders() {
+        const Model model = readModelText(twoJobs());
+        QCOMPARE(caseText(model, {{}, {endsBefore(0, 3, 2)}}), std::string("Suppose A ends before C starts"));
+        QCOMPARE(caseText(model, {{}, {endsBefore(0, 2, 2)}}), std::string("Suppose a + 2 ≤ c"));
+        Step step{.comparisons = {endsBefore(0, 3, 2)}, .derives = {{2, Relation::AtLeast, 3}}};
+        addWords(model, step);
+        QCOMPARE(step.text, std::string("A takes 3 and cannot start before 0. C follows it in this case, so "
+                                        "C starts at 3 or later."));
     }
 
     void spellsOutTheBoundsOfASum() {

@@ -1,0 +1,43 @@
+#include "core/wording/windows.hpp"
+
+#include <algorithm>
+
+namespace proofwalk::wording {
+namespace {
+
+/// The work doubles with each task.
+constexpr std::size_t mostTasks = 12;
+
+/// Of all the orders of a subset, only the one that ends first can matter to the tasks after it.
+bool hasOrder(const Windows& tasks) {
+    std::vector<std::optional<Wide>> earliestEnd(std::size_t{1} << tasks.size());
+    for (std::size_t done = 0; done < earliestEnd.size(); ++done) {
+        if (done != 0 && !earliestEnd[done])
+            continue;
+        for (std::size_t next = 0; next < tasks.size(); ++next) {
+            const Window& task = tasks[next];
+            const std::size_t more = done | std::size_t{1} << next;
+            const Wide end =
+                std::max(earliestEnd[done].value_or(task.earliestStart), task.earliestStart) + task.duration;
+            if (more != done && end <= task.latestEnd)
+                earliestEnd[more] = std::min(earliestEnd[more].value_or(end), end);
+        }
+    }
+    return tasks.empty() || earliestEnd.back().has_value();
+}
+
+} // namespace
+
+std::optional<Windows> tasksWithNoOrder(Windows tasks) {
+    if (tasks.size() > mostTasks || hasOrder(tasks))
+        return std::nullopt;
+    for (std::size_t i = tasks.size(); i-- > 0;) {
+        Windows fewer = tasks;
+        fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
+        if (!hasOrder(fewer))
+            tasks = std::move(fewer);
+    }
+    return tasks;
+}
+
+} // namespace proofwalk::wording

@@ -27,10 +27,13 @@ Option timeLimitOption() {
     return {"--time-limit", "S", "Give up after S seconds, counted from the start (default: no limit)"};
 }
 
-std::uint64_t Arguments::wholeNumber(const std::string& option) const {
+std::uint64_t Arguments::wholeNumber(const std::string& option, std::uint64_t least,
+                                     std::uint64_t most) const {
     const std::optional<std::uint64_t> number = parseNumber<std::uint64_t>(values.at(option));
-    if (!number)
-        throw UsageError(option + " takes a whole number from 0 up, not " + inQuotes(values.at(option)));
+    if (!number || *number < least || *number > most)
+        throw UsageError(option + " takes a whole number from " + std::to_string(least) +
+                         (most == UINT64_MAX ? " up" : " to " + std::to_string(most)) + ", not " +
+                         inQuotes(values.at(option)));
     return *number;
 }
 

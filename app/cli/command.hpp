@@ -18,7 +18,7 @@ public:
 struct Option {
     /// As CLI11 takes them, such as "-o,--output". The last is the key in `Arguments`.
     std::string names;
-    /// What the help calls its value.
+    /// What the help calls its value; empty for a flag, which takes none.
     std::string placeholder;
     std::string help;
     /// Any value will do if this is empty.
@@ -37,7 +37,9 @@ struct Arguments {
     /// Requested by Ctrl-C.
     std::stop_token stop;
 
-    std::uint64_t wholeNumber(const std::string& option) const;
+    bool has(const std::string& option) const { return values.contains(option); }
+    std::uint64_t wholeNumber(const std::string& option, std::uint64_t least = 0,
+                              std::uint64_t most = UINT64_MAX) const;
     /// What is left of `--time-limit`.
     Budget budget() const;
     /// Throws `InputError`.

@@ -29,6 +29,10 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary);
     parser->add_option("FILE", arguments.files, command.filesHelp)->required()->type_name("");
     for (const Option& option : command.options) {
+        if (option.placeholder.empty()) {
+            parser->add_flag(option.names)->description(option.help)->disable_flag_override();
+            continue;
+        }
         const std::string fallback = option.fallback.empty() ? "" : " (default: " + option.fallback + ")";
         // A list of choices under the first line would otherwise end up with the default after it.
         std::string help = option.help;

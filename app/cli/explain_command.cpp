@@ -6,6 +6,8 @@
 #include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 
+#include <algorithm>
+
 namespace proofwalk::cli {
 namespace {
 
@@ -24,13 +26,46 @@ std::optional<ExitStatus> refuseSaved(const Model& model, Explanation& saved, co
     return ExitStatus::OutOfTime;
 }
 
+ExplainOptions optionsOf(const Arguments& arguments) {
+    // Far beyond any use, and small enough that the work counted from them cannot overflow.
+    constexpr std::uint64_t most = 1'000'000;
+    return {.method = arguments.values.at("--method"),
+            .seed = arguments.wholeNumber("--seed"),
+            .effort = arguments.wholeNumber("--effort", 1, most),
+            .maxStep = arguments.wholeNumber("--max-step", 1, most),
+            .breakdown = arguments.has("--breakdown")};
+}
+
+void breakDownSaved(const Model& model, Explanation& saved, const ExplainOptions& options,
+                    const Budget& budget) {
+    const Model whole = withAssumed(model, saved);
+    for (Step& step : saved.steps) {
+        if (step.breakdown || step.constraints.size() < 2)
+            continue;
+        if (std::optional<Step> opened = breakDown(whole, step, options, budget))
+            step = std::move(*opened);
+        else if (budget.spent())
+            saved.cutShort = true;
+    }
+}
+
+void reportUnopened(const std::vector<Step>& steps) {
+    const auto count = std::ranges::count_if(
+        steps, [](const Step& step) { return step.constraints.size() > 1 && !step.breakdown; });
+    if (count > 0)
+        printMessage("no breakdown was found for " + counted(count, "step") +
+                     "; a higher --effort may find one");
+}
+
 ExitStatus runExplain(const Arguments& arguments) {
-    const ExplainOptions options{arguments.values.at("--method"), arguments.wholeNumber("--seed")};
+    const ExplainOptions options = optionsOf(arguments);
     const Budget budget = arguments.budget();
     Input input = arguments.readFiles();
     if (input.explanation) {
         if (const std::optional<ExitStatus> status = refuseSaved(input.model, *input.explanation, budget))
             return *status;
+        if (options.breakdown)
+            breakDownSaved(input.model, *input.explanation, options, budget);
     }
     Explanation explanation =
         input.explanation ? std::move(*input.explanation) : explain(input.model, options, budget);
@@ -48,6 +83,8 @@ ExitStatus runExplain(const Arguments& arguments) {
             "time ran out before any answer was found; try a longer --time-limit or another --method");
     else if (explanation.cutShort)
         printMessage("the work was cut short, so this is the best answer found by then");
+    else if (options.breakdown)
+        reportUnopened(explanation.steps);
     return answered ? ExitStatus::Answered : ExitStatus::OutOfTime;
 }
 
@@ -70,7 +107,10 @@ Command explainCommand() {
              {"--format", "F", "text or json", {"text", "json"}, "text"},
              outputOption(),
              timeLimitOption(),
-             {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"}},
+             {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"},
+             {"--effort", "N", "Multiplies the work that concise and breakdowns may spend", {}, "1"},
+             {"--max-step", "K", "Lets concise use up to K constraints in a step, to save steps", {}, "1"},
+             {"--breakdown", "", "Open every step of more than one constraint into cases"}},
             runExplain};
 }
 

@@ -104,6 +104,32 @@ private slots:
         QCOMPARE(parsed(contents(saved)).explanation->method, std::string("trim"));
     }
 
+    void tradesStepSizeForLength() {
+        const auto answer = [&](const QStringList& options) {
+            return *parsed(run(QStringList{"explain", model_, "--format", "json"} + options).out).explanation;
+        };
+        const Explanation plain = answer({"--effort", "2"});
+        QCOMPARE(plain.method, std::string("concise"));
+        QCOMPARE(figuresOf(plain.steps).maxStep, 1U);
+        const Figures larger = figuresOf(answer({"--max-step", "3"}).steps);
+        QVERIFY(larger.maxStep <= 3 && larger.length < plain.steps.size());
+    }
+
+    void breaksStepsDown() {
+        const QString rooms = data("three-rooms.json");
+        const QString saved = scratch_.filePath("flat.json");
+        QCOMPARE(run({"explain", rooms, "--method", "greedy", "--format", "json", "-o", saved}).status, 0);
+        QVERIFY(!run({"explain", saved}).out.contains("Suppose"));
+        for (const QString& file : {rooms, saved}) {
+            const Outcome outcome = run({"explain", "--breakdown", file});
+            QCOMPARE(outcome.err, "");
+            QVERIFY2(outcome.out.contains("   Suppose "), qPrintable(outcome.out));
+            const QString json = run({"explain", file, "--breakdown", "--format", "json"}).out;
+            QCOMPARE(figuresOf(parsed(json).explanation->steps).maxLeaf, 1U);
+            QCOMPARE(run({"check", write("opened.json", json)}).status, 0);
+        }
+    }
+
     void givesASolution() {
         const std::string model = modelText(letters("x", "'min': 0, 'max': 9"), "{'expr': {'>': ['x', 8]}}");
         const Outcome outcome = run({"explain", write("easy.json", QString::fromStdString(model))});
@@ -152,6 +178,10 @@ private slots:
         row("text or json", {"explain", model_, "--format", "xml"});
         row("--time-limit takes", {"explain", model_, "--time-limit", "nan"});
         row("--seed takes", {"explain", model_, "--seed", "-1"});
+        row("--effort takes a whole number from 1", {"explain", model_, "--effort", "0"});
+        row("to 1000000", {"explain", model_, "--effort", "1000001"});
+        row("--max-step takes", {"explain", model_, "--max-step", "1.5"});
+        row("breakdown", {"explain", model_, "--breakdown=no"});
         row("--to json", {"convert", model_});
         row("only a model", {"check", model_});
         row("neither a file nor a subcommand", {"explian", model_});

@@ -66,8 +66,11 @@ public:
         } else {
             need(endsInContradiction(explanation.steps), "the steps", "do not end in a contradiction");
         }
-        if (explanation.optimum && model_.objective)
+        if (explanation.optimum)
             checkOptimum(explanation);
+        else
+            need(explanation.status != Status::Unsatisfiable || !explanation.solution, "the explanation",
+                 "gives a solution as well as a contradiction");
         for (std::size_t i = 0; i < explanation.repairs.size(); ++i)
             checkRepair(explanation.repairs[i], "repair " + std::to_string(i + 1));
     }
@@ -199,6 +202,7 @@ private:
     }
 
     void checkOptimum(const Explanation& explanation) const {
+        need(model_.objective.has_value(), "the optimum", "is of a model that has no objective");
         const Objective& objective = *model_.objective;
         const Expr better = Expr::call(objective.minimize ? Op::Less : Op::Greater,
                                        {objective.expr, Expr::constant(*explanation.optimum)});

@@ -16,8 +16,9 @@ namespace proofwalk {
 namespace {
 
 // What each worker may spend at effort 1, in the work of a millisecond.
-constexpr double effortToWiden = 2500;
-constexpr double effortForCore = 2500;
+constexpr double effortToWiden = 1500;
+constexpr double effortForCore = 1500;
+constexpr double effortToShorten = 25;
 
 class Concise {
 public:
@@ -43,7 +44,7 @@ public:
             race();
         if (best_.status == Status::Unsatisfiable && !best_.cutShort) {
             budget_.report("shortening the explanation");
-            const double effort = effort_ * (easy ? 40 : 300);
+            const double effort = effort_ * (easy ? effortToShorten : 4 * effortToShorten);
             const std::vector<Step> start = best_.steps;
             round([&] { first_.shorten(start, effort); },
                   [&] {

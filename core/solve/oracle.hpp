@@ -10,7 +10,7 @@
 namespace proofwalk {
 
 /// Effort is counted, not timed, so that results repeat. This many units take about a millisecond.
-inline constexpr std::uint64_t workPerMillisecond = 200'000;
+inline constexpr std::uint64_t workPerMillisecond = 100'000;
 
 /// A narrowing names each value that it cuts from the inside of a domain, so it cuts at most this many.
 inline constexpr std::uint64_t mostHoles = 128;
@@ -88,6 +88,7 @@ private:
     VarId varOf(NodeId node) const { return static_cast<VarId>(graph_[node].constant); }
 
     // In oracle_narrow.cpp.
+    void collectChanges(const Domains& domains, Narrowing& result) const;
     bool propagationIsExact(ConstraintSpan constraints);
     bool removeUnsupported(ConstraintSpan constraints);
     Answer findSupport(ConstraintSpan constraints, NodeId variable, const Domain& among);
@@ -107,7 +108,10 @@ private:
     ConstraintIds core_;
     /// For each variable in a full narrowing, the values that no solution has shown so far.
     Domains unsupported_;
-    std::unordered_map<std::uint64_t, Narrowing> narrowings_;
+    /// Results by a hash of their question. Cheap ones share a table that stays in the processor's cache, and
+    /// overwrite each other; costly ones are kept.
+    std::vector<std::pair<std::uint64_t, Narrowing>> recent_;
+    std::unordered_map<std::uint64_t, Narrowing> costly_;
     /// When the full narrowing under way settles for what it has.
     std::uint64_t narrowingEnd_ = 0;
     std::uint64_t ownWork_ = 0;

@@ -6,6 +6,7 @@
 namespace proofwalk {
 namespace {
 
+constexpr std::size_t recentSlots = 4096;
 constexpr std::size_t mostRemembered = 200'000;
 /// A value whose support is harder to find than this simply stays.
 constexpr std::int64_t conflictsForSupport = 1000;
@@ -98,38 +99,56 @@ bool Oracle::removeUnsupported(ConstraintSpan constraints) {
     return true;
 }
 
-const Narrowing& Oracle::narrow(ConstraintSpan constraints, const Domains& domains, Strength strength) {
-    std::uint64_t key = mixHash(constraints.size() + 1, static_cast<std::uint64_t>(strength) << 32);
-    for (const ConstraintId id : constraints) {
-        key = mixHash(key, id);
-        for (const VarId var : scopes_.of(id))
-            key = mixHash(key, domains[var].hash());
-        ownWork_ += 10 + scopes_.of(id).size();
-    }
-    if (const auto known = narrowings_.find(key); known != narrowings_.end())
-        return known->second;
-
-    const bool full = strength == Strength::Full;
-    Narrowing result;
-    result.conflict = !load(constraints, domains, full) ||
-                      (full && !propagationIsExact(constraints) && !removeUnsupported(constraints));
-    for (std::size_t i = 0; !result.conflict && i < engine_.variables().size(); ++i) {
-        const NodeId id = engine_.variables()[i];
+void Oracle::collectChanges(const Domains& domains, Narrowing& result) const {
+    for (const NodeId id : engine_.variables()) {
         const Domain& before = domains[varOf(id)];
         const Domain& after = engine_.domainOf(id);
         if (after == before)
             continue;
-        Domain bounded = before;
-        const bool boundsMoved = bounded.intersect({after.min(), after.max()});
-        if (bounded.size() - after.size() <= mostHoles)
-            result.changes.emplace_back(varOf(id), after);
-        else if (boundsMoved)
-            result.changes.emplace_back(varOf(id), std::move(bounded));
+        if (after.max() - after.min() > static_cast<Value>(mostHoles)) {
+            Domain bounded = before;
+            const bool boundsMoved = bounded.intersect({after.min(), after.max()});
+            if (bounded.size() - after.size() > mostHoles) {
+                if (boundsMoved)
+                    result.changes.emplace_back(varOf(id), std::move(bounded));
+                continue;
+            }
+        }
+        result.changes.emplace_back(varOf(id), after);
     }
-    ownWork_ += 40;
-    if (narrowings_.size() >= mostRemembered)
-        narrowings_.clear();
-    return narrowings_.emplace(key, std::move(result)).first->second;
+}
+
+const Narrowing& Oracle::narrow(ConstraintSpan constraints, const Domains& domains, Strength strength) {
+    const bool full = strength == Strength::Full;
+    std::uint64_t key = mixHash(constraints.size() + 1, full ? std::uint64_t{1} << 32 : 0);
+    for (const ConstraintId id : constraints) {
+        key = mixHash(key, id);
+        for (const VarId var : scopes_.of(id))
+            key = mixHash(key, domains[var].hash());
+        ownWork_ += 4 + scopes_.of(id).size() / 2;
+    }
+    if (recent_.empty())
+        recent_.resize(recentSlots);
+    auto& [slotKey, result] = recent_[key % recentSlots];
+    if (slotKey == key)
+        return result;
+    if (const auto known = full ? costly_.find(key) : costly_.end(); known != costly_.end())
+        return known->second;
+
+    const std::uint64_t workBefore = work();
+    slotKey = 0;
+    result.changes.clear();
+    result.conflict = !load(constraints, domains, full) ||
+                      (full && !propagationIsExact(constraints) && !removeUnsupported(constraints));
+    if (!result.conflict)
+        collectChanges(domains, result);
+    slotKey = key;
+    if (full && work() - workBefore > workPerMillisecond / 100) {
+        if (costly_.size() >= mostRemembered)
+            costly_.clear();
+        costly_.emplace(key, result);
+    }
+    return result;
 }
 
 } // namespace proofwalk

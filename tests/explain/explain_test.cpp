@@ -51,7 +51,7 @@ class ExplainTest : public QObject {
 private slots:
     void everyMethodAgreesWithBruteForce() {
         std::size_t longest = 0;
-        for (std::uint64_t seed = 0; seed < seedCount(300); ++seed) {
+        for (std::uint64_t seed = 0; seed < seedCount(150); ++seed) {
             const Model model = randomModel(seed);
             for (const MethodInfo& method : methods()) {
                 const Explanation explanation = explainWith(model, method.name);

@@ -92,8 +92,38 @@ Expr randomCall(Random& random, const Model& model, Op op, int depth) {
     }
 }
 
+namespace {
+
+/// Constraints that each allow every value of every variable, so that no single one gets an explanation
+/// going.
+Model tangledModel(Random& random) {
+    Model model;
+    for (const char* name : {"a", "b", "c", "d"})
+        model.variables.push_back({name, {0, random.between(1, 2)}});
+    const Domains declared = model.declaredDomains();
+    const std::size_t assignments = solutionsOf(model, {}, declared).size();
+    for (int tries = 0; model.constraints.size() < 9 && tries < 300 && isSatisfiable(model); ++tries) {
+        const auto id = static_cast<ConstraintId>(model.constraints.size());
+        model.constraints.push_back(
+            {"c" + std::to_string(id + 1), "", randomCall(random, model, randomOperator(random), 1)});
+        const std::vector<Assignment> solutions = solutionsOf(model, {id}, declared);
+        Domains unseen = declared;
+        for (const Assignment& solution : solutions) {
+            for (std::size_t var = 0; var < unseen.size(); ++var)
+                unseen[var].remove(solution[var]);
+        }
+        if (4 * solutions.size() > 3 * assignments || !std::ranges::all_of(unseen, &Domain::empty))
+            model.constraints.pop_back();
+    }
+    return model;
+}
+
+} // namespace
+
 Model randomModel(std::uint64_t seed) {
     Random random(seed);
+    if (seed % 3 == 1)
+        return tangledModel(random);
     Model model = randomVariables(random, seed % 10 == 0 ? Values::Sparse : Values::Small);
     model.variables.back().auxiliary = random.oneIn(5);
     const std::size_t count = 2 + random.below(9);

@@ -10,6 +10,8 @@ namespace {
 
 /// Files nest five levels for each of these, and readers limit nesting.
 constexpr int deepest = 60;
+/// The first cases decide the most and are read the most, so they get a wider look and a shorter telling.
+constexpr std::size_t carefulCases = 50;
 
 bool citesComparison(const std::vector<Step>& steps, const Expr& comparison) {
     return std::ranges::any_of(
@@ -101,7 +103,7 @@ std::optional<std::vector<Step>> CaseSearch::refuteFlat(Atoms& needed) {
 }
 
 std::optional<std::vector<Step>> CaseSearch::splitHere(int depth, Atoms& needed) {
-    const std::optional<Split> split = splitter_.choose(cases_ < 50 ? 40 : 12);
+    const std::optional<Split> split = splitter_.choose(cases_ < carefulCases ? 40 : 12);
     if (!split)
         return refuteFlat(needed);
     Breakdown breakdown;
@@ -166,7 +168,7 @@ std::optional<CaseSearch::Telling> CaseSearch::refuteHere(int depth) {
         return std::nullopt;
     if (ending == Ending::Conflict || !needed.empty())
         plan = planner_.pruneBackward(std::move(plan), needed, polish());
-    if (ending == Ending::Conflict && cases_ < 50)
+    if (ending == Ending::Conflict && cases_ < carefulCases)
         plan = improve(planner_, std::move(plan), Ranking(1), polish(), oracle_.budget())[0];
     std::optional<Telling> telling;
     if (chronicle_.play(plan) == (ending == Ending::Conflict) && allHold(needed, chronicle_.known())) {

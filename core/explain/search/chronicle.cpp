@@ -98,10 +98,10 @@ Atoms Chronicle::atomsOf(const Events& events) const {
 }
 
 /// A cited atom is not needed after all if a stronger one, needed anyway, comes before its first use.
-Atoms Chronicle::neededConclusions(const Entry& entry) const {
+Atoms Chronicle::neededConclusions(const Entry& entry) {
     Atoms needed;
     for (std::size_t id = entry.firstEvent; id < entry.endEvent; ++id) {
-        const Event& event = events_[id];
+        Event& event = events_[id];
         if (!event.citedAt)
             continue;
         const std::size_t end =
@@ -113,7 +113,9 @@ Atoms Chronicle::neededConclusions(const Entry& entry) const {
             events_[other].atom.applyTo(domain);
             return event.atom.holdsIn(domain);
         });
-        if (!superseded)
+        if (superseded)
+            event.citedAt.reset();
+        else
             needed.push_back(event.atom);
     }
     return needed;

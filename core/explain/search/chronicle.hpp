@@ -64,7 +64,7 @@ private:
     Events eventsOn(const std::vector<VarId>& vars, std::size_t end) const;
     Events eventsImplying(const Atoms& atoms, std::size_t end) const;
     Atoms atomsOf(const Events& events) const;
-    Atoms neededConclusions(const Entry& entry) const;
+    Atoms neededConclusions(const Entry& entry);
     bool entails(const ConstraintIds& constraints, const Events& facts, const Atoms& derives,
                  const Allowance& allowance);
     Step tellLemma(const Entry& entry, Events& cited) const;

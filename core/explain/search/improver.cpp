@@ -10,6 +10,12 @@
 namespace proofwalk {
 namespace {
 
+// Halving or doubling any of these changes mean lengths by about one percent.
+constexpr std::size_t openingRestarts = 10;
+constexpr std::size_t roundsBeforeRestart = 60;
+constexpr std::size_t mostPadding = 7;
+constexpr std::size_t mostCuts = 2;
+
 class Improver {
 public:
     Improver(Planner& planner, const Ranking& ranking, const Allowance& allowance)
@@ -30,8 +36,8 @@ public:
             if (record.totalSize <= 1 ||
                 round > lastGain + 100 * record.length + 4 * planner_.allowed().size())
                 break;
-            const bool stale = round > lastLocalGain + 60;
-            const bool afresh = stale || round < 10;
+            const bool stale = round > lastLocalGain + roundsBeforeRestart;
+            const bool afresh = stale || round < openingRestarts;
             std::optional<Plan> next = recreate(afresh ? Plan{} : ruin(current));
             if (!next)
                 continue;
@@ -84,13 +90,13 @@ private:
             merge(plan);
             return plan;
         }
-        const std::size_t padding = random_.below(8);
+        const std::size_t padding = random_.below(mostPadding + 1);
         for (std::size_t i = 0; i < padding; ++i) {
             const std::size_t near = random_.below(plan.size());
             const Move* move = planner_.single(neighbourOf(*plan[near]), strength());
             plan.insert(plan.begin() + random_.below(near + 2), move);
         }
-        for (std::size_t cuts = random_.below(3); cuts > 0 && !plan.empty(); --cuts)
+        for (std::size_t cuts = random_.below(mostCuts + 1); cuts > 0 && !plan.empty(); --cuts)
             plan.erase(plan.begin() + random_.below(plan.size()));
         return plan;
     }
@@ -102,7 +108,7 @@ private:
 
     bool complete(Plan& plan, Strength chosen) {
         for (bool conflict = planner_.advance(plan); !conflict;) {
-            const Order order = random_.oneIn(4) ? Order::Rounds : Order::Random;
+            const Order order = random_.oneIn(16) ? Order::Rounds : Order::Random;
             const Ending ending = planner_.saturate(plan, chosen, order, allowance_);
             if (ending != Ending::Stuck)
                 return ending == Ending::Conflict;
@@ -135,7 +141,7 @@ private:
             if (planner_.advance(hoisted))
                 plan = std::move(hoisted);
             planner_.player().undoTo(start);
-            if (plan.size() < 200 && random_.oneIn(2))
+            if (plan.size() < 200 && random_.oneIn(8))
                 plan = planner_.pruneForward(plan);
             else
                 plan = planner_.pruneBackward(std::move(plan), {}, allowance_);

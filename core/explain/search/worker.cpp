@@ -110,8 +110,8 @@ void Worker::shorten(const std::vector<Step>& steps, double effort) {
     if (std::ranges::any_of(steps, [](const Step& step) { return step.breakdown.has_value(); }))
         return;
     // A long explanation needs more work for each round of the search.
-    const double scale = std::clamp(static_cast<double>(steps.size()) / 50, 1.0, 10.0);
-    const Allowance allowance(oracle_, effort * scale * scale / (scale > 3 ? scale / 3 : 1));
+    const double scale = std::clamp(static_cast<double>(steps.size()) / 50, 1.0, 3.0);
+    const Allowance allowance(oracle_, effort * scale * scale);
     for (const Plan& plan : improve(planner(), planner().planOf(steps), ranking_, allowance, searchTime_))
         offer(plan);
 }

@@ -150,6 +150,7 @@ void DomainsPicture::paint(QPainter& painter, const QRectF& visible) const {
             paintRow(painter, rows_[row], box);
     }
     painter.setOpacity(1);
+    frameAssumed(painter, scene_, theme_);
 }
 
 QString DomainsPicture::noteOn(VarId var, const Atoms& atoms) const {

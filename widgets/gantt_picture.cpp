@@ -46,6 +46,8 @@ private:
     QRectF spanIn(std::size_t task, Value from, Value to, double share) const;
     QRectF blockOf(std::size_t task) const;
     void paintAxis(QPainter& painter) const;
+    void paintOrdering(QPainter& painter, const Ordering& ordering, const QColor& colour,
+                       Qt::PenStyle line) const;
     void paintWindow(QPainter& painter, std::size_t task) const;
     void paintTask(QPainter& painter, std::size_t task) const;
     void paintNotes(QPainter& painter, std::size_t task) const;
@@ -122,7 +124,8 @@ void GanttPicture::layOutColumns() {
         nameWidth = std::max(nameWidth, textWidth(bold_, QString::fromStdString(view_.tasks[task].name)));
         const TaskState& state = schedule_.tasks[task];
         // A solution needs no room for the windows that it started from.
-        const bool placed = !scene_.step && scene_.after[view_.tasks[task].start].fixed();
+        const bool placed =
+            !scene_.step && !scene_.assumes() && scene_.after[view_.tasks[task].start].fixed();
         time_.low = std::min(time_.low, state.declared.opens);
         const Value shownEnd = saturate(Wide{state.shownStart} + view_.tasks[task].duration);
         time_.high = std::max({time_.high, shownEnd, placed ? shownEnd : state.declared.closes});
@@ -131,7 +134,8 @@ void GanttPicture::layOutColumns() {
         groupWidth_ = std::max(groupWidth_, textWidth(bold_, group.name) + 14);
     groupWidth_ = std::min(groupWidth_, width_ * 0.14);
     time_.left = margin + groupWidth_ + std::min(nameWidth, width_ * 0.18) + 16;
-    const double notesWidth = scene_.step ? std::min(font_.pixelSize() * 12.5, width_ * 0.27) : 20;
+    const double notesWidth =
+        scene_.step || scene_.assumes() ? std::min(font_.pixelSize() * 12.5, width_ * 0.27) : 20;
     time_.right = std::max(time_.left + 1, width_ - margin - notesWidth);
 }
 
@@ -146,7 +150,7 @@ std::optional<VarId> GanttPicture::variableAt(QPointF point) const {
 QRectF GanttPicture::placeOf(VarId var) const {
     for (const auto& [task, lane] : lanes_) {
         if (view_.tasks[task].start == var || view_.tasks[task].end == var)
-            return lane;
+            return lane.adjusted(groupWidth_, 0, 0, 0);
     }
     return {};
 }
@@ -190,12 +194,27 @@ void GanttPicture::paint(QPainter& painter, const QRectF& visible) const {
         painter.setPen(QPen(theme_.ink, 1.5, Qt::DashLine));
         painter.drawLine(QPointF(x, axisHeight - 3), QPointF(x, groups_.back().box.bottom() + 4));
     }
+    frameAssumed(painter, scene_, theme_);
     for (const Ordering& ordering : schedule_.orderings) {
-        const QRectF first = blockOf(ordering.first);
-        const QRectF second = blockOf(ordering.second);
-        const double entry = second.top() > first.top() ? second.top() : second.bottom();
-        drawArrow(painter, {first.right(), first.center().y()}, {second.left(), entry},
-                  theme_.colour(scene_.factRole()));
+        if (std::ranges::count(schedule_.assumed, ordering) == 0)
+            paintOrdering(painter, ordering, theme_.colour(scene_.factRole()), Qt::SolidLine);
+    }
+    for (const Ordering& ordering : schedule_.assumed)
+        paintOrdering(painter, ordering, theme_.assumed(), Qt::DashLine);
+}
+
+void GanttPicture::paintOrdering(QPainter& painter, const Ordering& ordering, const QColor& colour,
+                                 Qt::PenStyle line) const {
+    if (!lanes_.contains(ordering.first) || !lanes_.contains(ordering.second))
+        return;
+    const QRectF first = blockOf(ordering.first);
+    const QRectF second = blockOf(ordering.second);
+    const double entry = second.top() > first.top() ? second.top() : second.bottom();
+    drawArrow(painter, {first.right(), first.center().y()}, {second.left(), entry}, colour, line);
+    if (line != Qt::SolidLine) {
+        // Between neighbouring lanes the arrow alone is too short to notice.
+        drawAssumed(painter, first.adjusted(-2, -2, 2, 2), theme_);
+        drawAssumed(painter, second.adjusted(-2, -2, 2, 2), theme_);
     }
 }
 
@@ -293,8 +312,16 @@ QString GanttPicture::noteOn(std::size_t task, bool derived) const {
     const auto describe = [&](VarId var, const QString& pattern) {
         const Mention& mention = scene_.mentionOf(var);
         QStringList relations;
-        for (const Atom& atom : derived ? mention.derives : mention.facts)
-            relations << relationLabel(scene_.model->variables[var], atom);
+        std::vector<Value> excluded;
+        for (const Atom& atom : derived ? mention.derives : mention.facts) {
+            if (atom.relation == Relation::NotEqual)
+                excluded.push_back(atom.value);
+            else
+                relations << relationLabel(scene_.model->variables[var], atom);
+        }
+        if (!excluded.empty())
+            relations << QStringLiteral("≠ ") +
+                             domainLabel(scene_.model->variables[var], Domain::ofValues(excluded));
         if (!relations.isEmpty())
             parts << pattern.arg(relations.join(QStringLiteral(", ")));
     };
@@ -309,6 +336,15 @@ void GanttPicture::paintNotes(QPainter& painter, std::size_t task) const {
     room.setLeft(time_.right + 12);
     const QString facts = noteOn(task, false);
     const QString conclusions = noteOn(task, true);
+    if (facts.isEmpty() && conclusions.isEmpty()) {
+        const VarId start = view_.tasks[task].start;
+        if (const auto assumed = std::ranges::find(scene_.assumedAtoms, start, &Atom::var);
+            assumed != scene_.assumedAtoms.end())
+            drawLabel(painter, room,
+                      tr("start %1").arg(relationLabel(scene_.model->variables[start], *assumed)), font_,
+                      theme_.assumed(), Qt::AlignLeft);
+        return;
+    }
     if (conclusions.isEmpty()) {
         drawLabel(painter, room, facts, font_, theme_.colour(scene_.factRole()), Qt::AlignLeft);
         return;

@@ -133,6 +133,7 @@ void GridPicture::paint(QPainter& painter, const QRectF& visible) const {
         if (cell.box.intersects(visible))
             paintCell(painter, cell);
     }
+    frameAssumed(painter, scene_, theme_);
 }
 
 void GridPicture::paintRules(QPainter& painter) const {
@@ -212,7 +213,7 @@ void GridPicture::paintCell(QPainter& painter, const Cell& cell) const {
             colour = theme_.paper;
         } else if (role != Role::Known) {
             drawMark(painter, markBox, role, theme_);
-        } else if (showsGiven && scene_.step) {
+        } else if (showsGiven && (scene_.step || scene_.assumes())) {
             // The puzzle's givens are always there to see, but stay grey until a step has stated them.
             colour = theme_.wash(theme_.ink, 0.45F);
         }

@@ -20,17 +20,20 @@ std::array<std::pair<Role, QString>, 4> entries() {
              {Role::Conflict, Legend::tr("conflict")}}};
 }
 
-double legendWidth(const QFont& font) {
+double legendWidth(const QFont& font, bool withAssumed) {
     double width = swatch - betweenEntries;
     for (const auto& [role, text] : entries())
         width += swatch + afterSwatch + textWidth(font, text) + betweenEntries;
+    if (withAssumed)
+        width += swatch + afterSwatch + textWidth(font, Legend::tr("supposed")) + betweenEntries;
     return width;
 }
 
 } // namespace
 
-void paintLegend(QPainter& painter, const QRectF& box, const Theme& theme, const QFont& font) {
-    double left = box.center().x() - legendWidth(font) / 2;
+void paintLegend(QPainter& painter, const QRectF& box, const Theme& theme, const QFont& font,
+                 bool withAssumed) {
+    double left = box.center().x() - legendWidth(font, withAssumed) / 2;
     for (const auto& [role, text] : entries()) {
         drawMark(painter, {left, box.center().y() - swatch / 2, swatch, swatch}, role, theme);
         if (role == Role::Derived) {
@@ -44,17 +47,29 @@ void paintLegend(QPainter& painter, const QRectF& box, const Theme& theme, const
         drawLabel(painter, {left, box.top(), width, box.height()}, text, font, theme.muted());
         left += width + betweenEntries;
     }
+    if (withAssumed) {
+        drawAssumed(painter, {left, box.center().y() - swatch / 2, swatch, swatch}, theme);
+        left += swatch + afterSwatch;
+        drawLabel(painter, {left, box.top(), box.right() - left, box.height()}, Legend::tr("supposed"), font,
+                  theme.muted(), Qt::AlignLeft);
+    }
 }
 
 Legend::Legend(QWidget* parent) : QWidget(parent) {
     setAccessibleName(tr("Legend"));
     setAccessibleDescription(tr("Grey is already known, a blue ring is used by this step, amber hatching is "
-                                "newly derived, and a magenta frame with a cross is the conflict."));
+                                "newly derived, and a magenta frame with a cross is the conflict. Dashed "
+                                "green is what a case supposes."));
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
 }
 
 QSize Legend::minimumSizeHint() const {
-    return {qRound(legendWidth(font()) + betweenEntries), fontMetrics().height() + 14};
+    return {qRound(legendWidth(font(), true) + betweenEntries), fontMetrics().height() + 14};
+}
+
+void Legend::setShowsAssumed(bool shown) {
+    showsAssumed_ = shown;
+    update();
 }
 
 void Legend::paintEvent(QPaintEvent* /*event*/) {
@@ -62,7 +77,7 @@ void Legend::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(palette());
     painter.fillRect(rect(), theme.paper);
     painter.setRenderHint(QPainter::Antialiasing);
-    paintLegend(painter, rect(), theme, font());
+    paintLegend(painter, rect(), theme, font(), showsAssumed_);
 }
 
 } // namespace proofwalk

@@ -69,20 +69,28 @@ void drawStrike(QPainter& painter, const QRectF& box, const QColor& colour) {
     painter.drawLine(box.topLeft(), box.bottomRight());
 }
 
-void drawArrow(QPainter& painter, QPointF from, QPointF to, const QColor& colour) {
+void drawArrow(QPainter& painter, QPointF from, QPointF to, const QColor& colour, Qt::PenStyle line) {
     const QPointF span = to - from;
     const double length = std::hypot(span.x(), span.y());
     if (length < 1)
         return;
     const QPointF head = span * (std::min(9.0, length) / length);
     const QPointF wing(-head.y() / 2, head.x() / 2);
-    painter.setPen(QPen(colour, 2, Qt::SolidLine, Qt::RoundCap));
+    painter.setPen(QPen(colour, 2, line, Qt::RoundCap));
     painter.drawLine(from, to - head);
     painter.setPen(Qt::NoPen);
     painter.setBrush(colour);
     painter.drawEllipse(from, 3, 3);
     const std::array corners{to, to - head + wing, to - head - wing};
     painter.drawPolygon(corners.data(), static_cast<int>(corners.size()));
+}
+
+void drawAssumed(QPainter& painter, const QRectF& box, const Theme& theme) {
+    QPen pen(theme.assumed(), box.height() > 40 ? 3 : 2, Qt::SolidLine, Qt::FlatCap);
+    pen.setDashPattern({2.5, 1.5});
+    painter.setPen(pen);
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(box);
 }
 
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QFont& font,

@@ -17,7 +17,10 @@ void drawMark(QPainter& painter, const QRectF& box, Role role, const Theme& them
 void drawHatching(QPainter& painter, const QRectF& box, const QColor& colour);
 /// A slash through a value that is ruled out.
 void drawStrike(QPainter& painter, const QRectF& box, const QColor& colour);
-void drawArrow(QPainter& painter, QPointF from, QPointF to, const QColor& colour);
+void drawArrow(QPainter& painter, QPointF from, QPointF to, const QColor& colour,
+               Qt::PenStyle line = Qt::SolidLine);
+/// A dashed frame around what a case supposes.
+void drawAssumed(QPainter& painter, const QRectF& box, const Theme& theme);
 /// One line of plain text, centred vertically and shortened to fit.
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QFont& font,
                const QColor& colour, Qt::Alignment alignment = Qt::AlignHCenter);

@@ -14,13 +14,14 @@ struct Part {
     /// A heading, a constraint, a fact or conclusion, or an assumed comparison.
     std::variant<QString, ConstraintId, Atom, Expr> content;
     Role role = Role::Known;
+    bool assumed = false;
     bool isHeading() const { return std::holds_alternative<QString>(content); }
 };
 
 template <typename Item>
-void addParts(std::vector<Part>& parts, const std::vector<Item>& items, Role role) {
+void addParts(std::vector<Part>& parts, const std::vector<Item>& items, Role role, bool assumed = false) {
     for (const Item& item : items)
-        parts.push_back({item, role});
+        parts.push_back({item, role, assumed});
 }
 
 } // namespace
@@ -57,7 +58,7 @@ public:
         if (const auto* atom = std::get_if<Atom>(&part.content))
             return QString::fromStdString(atomText(*model_, *atom));
         if (const auto* comparison = std::get_if<Expr>(&part.content))
-            return QString::fromStdString(exprText(*model_, *comparison));
+            return QString::fromStdString(comparisonText(*model_, *comparison));
         return std::get<QString>(part.content);
     }
 
@@ -120,8 +121,8 @@ public:
                       theme.muted(), Qt::AlignLeft);
         } else {
             QRect text = option.rect.adjusted(indent, 4, -padding, -4);
-            drawMark(*painter, QRectF(option.rect.left() + padding, text.top() + line / 2.0 - 6, 12, 12),
-                     part.role, theme);
+            const QRectF mark(option.rect.left() + padding, text.top() + line / 2.0 - 6, 12, 12);
+            part.assumed ? drawAssumed(*painter, mark, theme) : drawMark(*painter, mark, part.role, theme);
             if (PartsModel::hasDetail(part)) {
                 const QRect detail(text.left(), text.bottom() - line, text.width(), line);
                 drawLabel(
@@ -177,10 +178,21 @@ void PartsList::showStep(std::shared_ptr<const Model> model, const Step& step) {
     if (!step.facts.empty() || !step.comparisons.empty())
         parts.push_back({tr("Facts used")});
     addParts(parts, step.facts, used);
-    addParts(parts, step.comparisons, used);
+    addParts(parts, step.comparisons, used, true);
     if (!step.derives.empty())
         parts.push_back({tr("Derived")});
     addParts(parts, step.derives, Role::Derived);
+    parts_->setParts(std::move(model), std::move(parts));
+}
+
+void PartsList::showCase(std::shared_ptr<const Model> model, const Step& opened, const Case& branch) {
+    std::vector<Part> parts{{tr("Supposed")}};
+    addParts(parts, branch.assumedAtoms, Role::Known, true);
+    addParts(parts, branch.assumedComparisons, Role::Known, true);
+    addParts(parts, opened.comparisons, Role::Known, true);
+    if (!opened.facts.empty())
+        parts.push_back({tr("Already known")});
+    addParts(parts, opened.facts, Role::Known);
     parts_->setParts(std::move(model), std::move(parts));
 }
 

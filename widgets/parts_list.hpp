@@ -16,6 +16,8 @@ public:
     explicit PartsList(QWidget* parent = nullptr);
 
     void showStep(std::shared_ptr<const Model> model, const Step& step);
+    /// What a case of `opened` starts from.
+    void showCase(std::shared_ptr<const Model> model, const Step& opened, const Case& branch);
     void showConstraints(std::shared_ptr<const Model> model, const QString& heading,
                          const std::vector<ConstraintId>& constraints);
 

@@ -3,6 +3,7 @@
 #include "widgets/domains_picture.hpp"
 #include "widgets/gantt_picture.hpp"
 #include "widgets/grid_picture.hpp"
+#include "widgets/marks.hpp"
 
 #include <algorithm>
 
@@ -22,6 +23,13 @@ bool suits(const ScheduleView& schedule, const Scene& scene) {
 }
 
 } // namespace
+
+void Picture::frameAssumed(QPainter& painter, const Scene& scene, const Theme& theme) const {
+    for (const Atom& atom : scene.assumedAtoms) {
+        if (const QRectF place = placeOf(atom.var); !place.isNull())
+            drawAssumed(painter, place, theme);
+    }
+}
 
 std::unique_ptr<Picture> makePicture(const Scene& scene, const PictureStyle& style, QSizeF room) {
     const View& view = scene.model->view;

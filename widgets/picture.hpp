@@ -33,6 +33,9 @@ public:
     virtual std::optional<VarId> variableAt(QPointF point) const = 0;
     /// Where the variable is drawn; a null rectangle if it is not.
     virtual QRectF placeOf(VarId var) const = 0;
+
+protected:
+    void frameAssumed(QPainter& painter, const Scene& scene, const Theme& theme) const;
 };
 
 /// The picture for the model's view, or the domains if there is none or the step concerns nothing in it.

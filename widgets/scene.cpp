@@ -1,5 +1,7 @@
 #include "widgets/scene.hpp"
 
+#include "core/model/sorted.hpp"
+
 namespace proofwalk {
 namespace {
 
@@ -64,6 +66,27 @@ Scene stepScene(std::shared_ptr<const Model> model, Domains start, std::span<con
     scene.after = scene.before;
     applyAll(scene.step->derives, scene.after);
     scene.mentions = mentionsIn(*scene.model, *scene.step);
+    return scene;
+}
+
+Scene isolatedScene(std::shared_ptr<const Model> model, const Step& step) {
+    Domains start = model->declaredDomains();
+    applyAll(step.facts, start);
+    Scene scene = stepScene(std::move(model), std::move(start), {&step, 1}, 0);
+    scene.assumedComparisons = step.comparisons;
+    return scene;
+}
+
+Scene caseScene(std::shared_ptr<const Model> model, const Step& opened, const Case& branch,
+                std::optional<std::size_t> index) {
+    Domains start = model->declaredDomains();
+    applyAll(opened.facts, start);
+    applyAll(branch.assumedAtoms, start);
+    Scene scene = index ? stepScene(std::move(model), std::move(start), branch.steps, *index)
+                        : Scene{std::move(model), start, start};
+    scene.assumedAtoms = branch.assumedAtoms;
+    scene.assumedComparisons = opened.comparisons;
+    append(scene.assumedComparisons, branch.assumedComparisons);
     return scene;
 }
 

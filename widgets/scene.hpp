@@ -28,7 +28,11 @@ struct Scene {
     std::optional<Step> step;
     /// The user's variables in the step's constraints, facts and conclusions.
     std::map<VarId, Mention> mentions;
+    /// What the enclosing cases suppose. The domains already reflect the atoms.
+    Atoms assumedAtoms;
+    std::vector<Expr> assumedComparisons;
 
+    bool assumes() const { return !assumedAtoms.empty() || !assumedComparisons.empty(); }
     bool isContradiction() const { return step && step->isContradiction(); }
     bool concerns(VarId var) const { return mentions.contains(var); }
     const Mention& mentionOf(VarId var) const;
@@ -45,5 +49,10 @@ Scene solutionScene(std::shared_ptr<const Model> model, const Assignment& soluti
 /// explanation, narrower ones inside a breakdown.
 Scene stepScene(std::shared_ptr<const Model> model, Domains start, std::span<const Step> steps,
                 std::size_t index);
+/// A step on its own: nothing is known but its facts, as in its cases.
+Scene isolatedScene(std::shared_ptr<const Model> model, const Step& step);
+/// Step `index` of one case of `opened`, or without an index the state in which that case begins.
+Scene caseScene(std::shared_ptr<const Model> model, const Step& opened, const Case& branch,
+                std::optional<std::size_t> index);
 
 } // namespace proofwalk

@@ -82,13 +82,18 @@ void addForcedOrderings(const Expr& machine, const TaskIndex& index, const Tasks
     }
 }
 
-void findOrderings(const Model& model, const Step& step, const Tasks& tasks, ScheduleScene& scene) {
+TaskIndex indexOf(const Tasks& tasks) {
     TaskIndex index;
     for (std::size_t task = 0; task < tasks.size(); ++task) {
         index.emplace(tasks[task].start, task);
         if (const std::optional<VarId> end = tasks[task].end)
             index.emplace(*end, task);
     }
+    return index;
+}
+
+void findOrderings(const Model& model, const Step& step, const Tasks& tasks, ScheduleScene& scene) {
+    const TaskIndex index = indexOf(tasks);
     for (const ConstraintId cited : step.constraints) {
         const Expr& expr = model.constraints[cited].expr;
         if (isMachine(expr))
@@ -119,6 +124,31 @@ void placeTasks(const Tasks& tasks, bool contradiction, ScheduleScene& scene) {
         const bool late = contradiction ? follows && !leads : onlyPulled || (pulls && !pushes);
         state.shownStart = state.concerned && late ? saturate(Wide{state.after.closes} - tasks[task].duration)
                                                    : state.after.opens;
+    }
+}
+
+/// Moves tasks within their windows so that arrows do not point backwards in time. A task stays if the step
+/// narrows it, or if it is at an end of one of the `pinned` orders.
+void straighten(const std::vector<Ordering>& arrows, const std::vector<Ordering>& pinned, const Tasks& tasks,
+                ScheduleScene& scene) {
+    const auto movable = [&](std::size_t task) {
+        return scene.tasks[task].role <= Role::Used &&
+               std::ranges::none_of(pinned, [&](const Ordering& order) {
+                   return order.first == task || order.second == task;
+               });
+    };
+    for (const auto& [first, second] : arrows) {
+        TaskState& early = scene.tasks[first];
+        TaskState& late = scene.tasks[second];
+        if (movable(second)) {
+            const Wide wanted = std::min(Wide{early.shownStart} + tasks[first].duration,
+                                         Wide{late.after.closes} - tasks[second].duration);
+            late.shownStart = std::max(late.shownStart, saturate(wanted));
+        }
+        if (movable(first)) {
+            const Value wanted = saturate(Wide{late.shownStart} - tasks[first].duration);
+            early.shownStart = std::min(early.shownStart, std::max(wanted, early.after.opens));
+        }
     }
 }
 
@@ -175,6 +205,12 @@ ScheduleScene scheduleSceneOf(const Scene& scene) {
     if (scene.step && scene.step->isContradiction() && scene.step->constraints.size() == 1 &&
         isMachine(scene.model->constraints[scene.step->constraints.front()].expr))
         stackOverload(tasks, result);
+    for (const Expr& comparison : scene.assumedComparisons)
+        addStatedOrderings(comparison, indexOf(tasks), result.assumed);
+    // A step of several constraints argues from no one end of a window.
+    if (scene.step && scene.step->constraints.size() > 1)
+        straighten(result.orderings, {}, tasks, result);
+    straighten(result.assumed, result.orderings, tasks, result);
     return result;
 }
 

@@ -34,6 +34,8 @@ struct ScheduleScene {
     std::vector<TaskState> tasks;
     /// The orders that the step's constraints state, and those on a machine that explain a cut.
     std::vector<Ordering> orderings;
+    /// The orders that the enclosing cases suppose, whether or not the step uses them.
+    std::vector<Ordering> assumed;
 };
 
 /// The model's view must be a schedule.

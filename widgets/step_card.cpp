@@ -2,9 +2,11 @@
 
 #include "widgets/plain_text.hpp"
 
+#include <QAction>
 #include <QBoxLayout>
 #include <QLabel>
 #include <QScrollArea>
+#include <QToolButton>
 
 namespace proofwalk {
 namespace {
@@ -13,7 +15,7 @@ constexpr double largestType = 1.4;
 
 } // namespace
 
-StepCard::StepCard(QWidget* parent)
+StepCard::StepCard(QAction* breakDown, QWidget* parent)
     : QWidget(parent), heading_(makePlainLabel(this, 1.1, true)), verdict_(makePlainLabel(this)),
       sentence_(makePlainLabel(this, largestType)), scroller_(new QScrollArea(this)) {
     setAccessibleName(tr("The step in words"));
@@ -34,11 +36,21 @@ StepCard::StepCard(QWidget* parent)
     scroller_->setAccessibleName(tr("Sentence"));
     scroller_->setFixedHeight(3 * sentence_->fontMetrics().lineSpacing() + 4);
 
+    auto* button = new QToolButton(this);
+    button->setObjectName("breakDown");
+    button->setDefaultAction(breakDown);
+    button->setFocusPolicy(Qt::NoFocus);
+    button->setVisible(breakDown->isEnabled());
+    connect(breakDown, &QAction::enabledChanged, button, &QWidget::setVisible);
+    heading_->setMinimumHeight(button->sizeHint().height());
+
     auto* top = new QHBoxLayout;
     top->addWidget(heading_, 1);
+    top->addWidget(button);
+    top->addSpacing(8);
     top->addWidget(verdict_);
     auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(16, 10, 16, 4);
+    layout->setContentsMargins(16, 6, 16, 4);
     layout->addLayout(top);
     layout->addWidget(scroller_);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QAction;
 class QLabel;
 class QScrollArea;
 
@@ -14,7 +15,8 @@ class StepCard : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StepCard(QWidget* parent = nullptr);
+    /// The action gets a button, which shows while the action is enabled.
+    explicit StepCard(QAction* breakDown, QWidget* parent = nullptr);
 
     /// `number` counts from 1.
     void showStep(const Step& step, int number, int count);

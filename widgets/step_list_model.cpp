@@ -5,17 +5,22 @@
 
 namespace proofwalk {
 
-void StepListModel::setSteps(std::shared_ptr<const Model> model, Steps steps, const QString& openingTitle) {
+void StepListModel::setOutline(std::shared_ptr<const Model> model, Outline outline,
+                               const QString& openingTitle) {
     beginResetModel();
     model_ = std::move(model);
-    steps_ = std::move(steps);
+    outline_ = std::move(outline);
     openingTitle_ = openingTitle;
-    largestSize_ = static_cast<int>(figuresOf(*steps_).maxStep);
+    largestSize_ = 0;
+    for (const Outline::Row& row : outline_.rows()) {
+        if (row.step != nullptr)
+            largestSize_ = std::max(largestSize_, static_cast<int>(row.step->constraints.size()));
+    }
     endResetModel();
 }
 
 int StepListModel::rowCount(const QModelIndex& parent) const {
-    return parent.isValid() || !steps_ ? 0 : static_cast<int>(steps_->size()) + 1;
+    return parent.isValid() ? 0 : static_cast<int>(outline_.rows().size());
 }
 
 QVariant StepListModel::data(const QModelIndex& index, int role) const {
@@ -23,7 +28,14 @@ QVariant StepListModel::data(const QModelIndex& index, int role) const {
         return {};
     if (index.row() == 0)
         return role == Qt::DisplayRole ? openingTitle_ : QVariant();
-    const Step& step = (*steps_)[index.row() - 1];
+    const Outline::Row& row = outline_.rows()[index.row()];
+    if (row.step == nullptr) {
+        if (role != Qt::DisplayRole && role != Qt::ToolTipRole)
+            return role == CaseHeadingRole ? QVariant(true) : QVariant();
+        const QString heading = QString::fromStdString(caseText(*model_, *row.branch));
+        return role == Qt::DisplayRole ? heading : plainToolTip(heading);
+    }
+    const Step& step = *row.step;
     const int size = static_cast<int>(step.constraints.size());
     switch (role) {
     case Qt::DisplayRole:
@@ -32,7 +44,7 @@ QVariant StepListModel::data(const QModelIndex& index, int role) const {
         return plainToolTip(QString::fromStdString(step.text));
     case Qt::AccessibleTextRole:
         return tr("Step %1, difficulty %2: %3")
-            .arg(index.row())
+            .arg(row.number)
             .arg(size)
             .arg(QString::fromStdString(step.text));
     case SizeRole:
@@ -41,6 +53,10 @@ QVariant StepListModel::data(const QModelIndex& index, int role) const {
         return largestSize_;
     case ContradictionRole:
         return step.isContradiction();
+    case NumberRole:
+        return row.number;
+    case OpensRole:
+        return step.breakdown || size > 1;
     default:
         return {};
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/explain/explanation.hpp"
+#include "widgets/outline.hpp"
 
 #include <QAbstractListModel>
 
@@ -8,7 +8,7 @@
 
 namespace proofwalk {
 
-/// Row 0 is the opening picture and row n is step n. Rows are worded only when a view asks for them.
+/// The rows of an outline. They are worded only when a view asks for them.
 class StepListModel : public QAbstractListModel {
     Q_OBJECT
 
@@ -19,20 +19,23 @@ public:
         /// The size of the largest step in the list.
         LargestSizeRole,
         ContradictionRole,
+        /// The step's place in its own sequence, from 1; absent from other rows.
+        NumberRole,
+        CaseHeadingRole,
+        /// Whether the step can be broken down.
+        OpensRole,
     };
-    using Steps = std::shared_ptr<const std::vector<Step>>;
 
     using QAbstractListModel::QAbstractListModel;
 
-    /// The steps may be those of an explanation or of one case of a breakdown.
-    void setSteps(std::shared_ptr<const Model> model, Steps steps, const QString& openingTitle);
+    void setOutline(std::shared_ptr<const Model> model, Outline outline, const QString& openingTitle);
 
     int rowCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
 
 private:
     std::shared_ptr<const Model> model_;
-    Steps steps_;
+    Outline outline_;
     QString openingTitle_;
     int largestSize_ = 0;
 };

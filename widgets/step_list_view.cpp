@@ -25,8 +25,12 @@ public:
         const Theme theme = Theme::of(option.palette);
         const bool current = option.state.testFlag(QStyle::State_Selected);
         const bool contradiction = index.data(StepListModel::ContradictionRole).toBool();
-        const QColor accent = theme.colour(contradiction ? Role::Conflict : Role::Used);
+        const bool heading = index.data(StepListModel::CaseHeadingRole).toBool();
+        const QColor accent =
+            heading ? theme.assumed() : theme.colour(contradiction ? Role::Conflict : Role::Used);
         painter->save();
+        if (heading)
+            painter->fillRect(option.rect, theme.wash(accent, 0.07F));
         if (current) {
             painter->fillRect(
                 option.rect,
@@ -34,20 +38,23 @@ public:
             painter->fillRect(QRect(option.rect.topLeft(), QSize(3, option.rect.height())), accent);
         }
         QRectF text = option.rect.adjusted(10, 0, -8, 0);
-        if (index.row() > 0) {
+        if (const QVariant place = index.data(StepListModel::NumberRole); place.isValid()) {
             QRectF number = text;
             number.setWidth(textWidth(option.font, QString::number(index.model()->rowCount() - 1)));
-            drawLabel(*painter, number, QString::number(index.row()), option.font, theme.muted(),
-                      Qt::AlignRight);
+            drawLabel(*painter, number, place.toString(), option.font, theme.muted(), Qt::AlignRight);
             text.setLeft(number.right() + 10);
             const QColor bar = current ? accent : theme.wash(theme.ink, 0.5F);
             text.setRight(paintDifficulty(*painter, text, index, bar, theme.wash(theme.ink, 0.07F)) - 6);
+            if (index.data(StepListModel::OpensRole).toBool()) {
+                drawLabel(*painter, text, QStringLiteral("▸"), option.font, theme.ink, Qt::AlignRight);
+                text.setRight(text.right() - 12);
+            }
         }
         QFont font = option.font;
         font.setBold(contradiction || index.row() == 0);
         const QString shown =
             QFontMetricsF(font).elidedText(index.data().toString(), Qt::ElideRight, text.width());
-        drawLabel(*painter, text, shown, font, contradiction ? accent : theme.ink, Qt::AlignLeft);
+        drawLabel(*painter, text, shown, font, contradiction || heading ? accent : theme.ink, Qt::AlignLeft);
         painter->restore();
     }
 

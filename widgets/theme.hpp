@@ -22,6 +22,8 @@ struct Theme {
     QColor rule() const { return wash(ink, 0.2F); }
     /// Strong enough for text and lines.
     QColor colour(Role role) const;
+    /// For what a case supposes. It goes with any role, so it is not one of them.
+    QColor assumed() const { return {isDark() ? 0x4FD1B5U : 0x00796BU}; }
     /// Pale enough to lie behind text.
     QColor tint(Role role) const;
 };

@@ -43,25 +43,28 @@ public:
     }
 };
 
+Document worded(Model model, Explanation explanation, bool saved) {
+    addWords(model, explanation);
+    std::string summary = summaryText(model, explanation);
+    model = withAssumed(std::move(model), explanation);
+    return {std::move(model), std::move(explanation), std::move(summary), saved};
+}
+
 } // namespace
 
-Document loadDocument(const Request& request, const Budget& budget) {
+Document loadDocument(const Request& request, const Budget& budget, const EarlyDocuments& onEarly) {
     Input input = Loader::read(request.paths, budget);
-    Document document;
+    ExplainOptions options = request.options;
+    options.onEarlyAnswer = [&](const Explanation& early) { onEarly(worded(input.model, early, false)); };
     // A saved run that found no answer leaves nothing to show.
-    if (input.explanation && !request.ignoreSaved && input.explanation->status != Status::Unknown) {
-        document.explanation =
-            Loader::checked(input.model, std::move(*input.explanation), fileNames(request), budget);
-        document.saved = true;
-    } else {
-        document.explanation = explain(input.model, request.options, budget);
-    }
+    const bool saved =
+        input.explanation && !request.ignoreSaved && input.explanation->status != Status::Unknown;
+    Explanation explanation =
+        saved ? Loader::checked(input.model, std::move(*input.explanation), fileNames(request), budget)
+              : explain(input.model, options, budget);
     budget.check();
     budget.report(Loader::tr("putting it into words").toStdString());
-    addWords(input.model, document.explanation);
-    document.summary = summaryText(input.model, document.explanation);
-    document.model = withAssumed(std::move(input.model), document.explanation);
-    return document;
+    return worded(std::move(input.model), std::move(explanation), saved);
 }
 
 QString fileNames(const Request& request) {

@@ -25,9 +25,12 @@ struct Document {
     bool saved = false;
 };
 
+using EarlyDocuments = std::function<void(Document)>;
+
 /// Reads, then explains or checks. It may take long, so call it on a worker thread.
+/// `onEarly` is handed each valid answer that the method goes on to better, on the same thread.
 /// Throws `InputError` for bad files, a saved explanation that fails its check among them.
-Document loadDocument(const Request& request, const Budget& budget);
+Document loadDocument(const Request& request, const Budget& budget, const EarlyDocuments& onEarly);
 
 /// The names of the files, without their folders.
 QString fileNames(const Request& request);

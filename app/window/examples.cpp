@@ -21,6 +21,8 @@ public:
                   tr("Four by four, and short enough to do in your head.")),
             entry("job-shop", "schedule", tr("Job shop"),
                   tr("Four jobs share three machines and just miss the deadline.")),
+            entry("close-call", "schedule", tr("Close call"),
+                  tr("A job shop with one hard step to break down.")),
             entry("two-jobs", "schedule", tr("Two jobs"),
                   tr("A first schedule: four tasks on two machines.")),
             entry("roster", "domains", tr("Night roster"),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/window/document.hpp"
+#include "widgets/outline.hpp"
 #include "widgets/picture.hpp"
 
 #include <QWidget>
@@ -9,6 +10,9 @@ class QSlider;
 
 namespace proofwalk {
 
+class BreakdownFinder;
+class CaseBanner;
+class Legend;
 class PartsList;
 class PictureView;
 class StepCard;
@@ -24,30 +28,58 @@ public:
 
     void setDocument(std::shared_ptr<const Document> document);
     void setGrouping(Grouping grouping);
-    /// Place 0 is the opening picture and place n is step n. Places out of range go to the nearest end.
+    /// For breakdowns found on demand.
+    void setOptions(const ExplainOptions& options);
+    /// A place is a row of the current level's `Outline`. Places out of range go to the nearest end.
     void goTo(int place);
-    int place() const { return place_; }
+    int place() const { return levels_.back().place; }
+    /// How many breakdowns the reader is inside.
+    int depth() const { return static_cast<int>(levels_.size()) - 1; }
+    /// Whether the reader has ever left the opening row of this document.
+    bool readerHasMoved() const { return moved_; }
     int lastPlace() const;
     /// First, previous, next and last step, for a menu.
     const QList<QAction*>& moves() const { return moves_; }
+    QAction* breakDownAction() const { return breakDown_; }
+    /// Cancels the search for a breakdown if there is one, else leaves the current breakdown.
+    QAction* upAction() const { return up_; }
 
 protected:
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
+    struct Level {
+        Outline outline;
+        int place = 0;
+        const Outline::Row& row() const { return outline.rows()[place]; }
+    };
+
     void addMove(const QString& text, const QString& symbol, const QKeySequence& key,
                  std::function<int()> target);
     QWidget* makeStepColumn();
     QWidget* makePictureColumn();
+    void addLevelActions();
+    void breakDownCurrent();
+    void goUpTo(int depth);
+    void showLevel();
     void showPlace(int place);
+    void showInsideBreakdown();
+    void showBanner();
     void showOpening();
     void enableMoves();
 
     std::shared_ptr<const Document> document_;
     std::shared_ptr<const Model> model_;
-    int place_ = 0;
+    /// From the top to the one in sight; never empty.
+    std::vector<Level> levels_ = std::vector<Level>(1);
+    bool moved_ = false;
     QList<QAction*> moves_;
+    QAction* breakDown_;
+    QAction* up_;
+    BreakdownFinder* finder_;
+    CaseBanner* banner_;
+    Legend* legend_;
     StepListModel* steps_;
     StepListView* list_;
     QSlider* slider_;

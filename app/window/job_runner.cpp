@@ -13,7 +13,7 @@ struct JobRunner::Job {
     /// Guarded by the mutex; absent once passed on.
     std::optional<Progress> progress;
     /// The worker's alone until it has been joined.
-    std::shared_ptr<const Document> document;
+    Delivery result;
     QString error;
     /// Last, so that it is joined before the members that it writes are destroyed.
     std::jthread worker;
@@ -50,8 +50,18 @@ void JobRunner::run(Job& job, const Work& work, const std::stop_token& stop) {
         const std::scoped_lock lock(job.mutex);
         job.progress = progress;
     });
+    // Queued calls keep their order, so these run before `collect` removes the job.
+    const Send send = [this, &job](Delivery early) {
+        QMetaObject::invokeMethod(
+            this,
+            [this, &job, early = std::move(early)] {
+                if (&job == current_)
+                    early();
+            },
+            Qt::QueuedConnection);
+    };
     try {
-        job.document = std::make_shared<const Document>(work(budget));
+        job.result = work(budget, send);
     } catch (const InputError& error) {
         job.error = QString::fromUtf8(error.what());
     } catch (const std::bad_alloc&) {
@@ -72,11 +82,11 @@ void JobRunner::collect(Job& job) {
     const bool wanted = &job == current_;
     if (wanted)
         cancel();
-    const std::shared_ptr<const Document> document = std::move(job.document);
+    const Delivery result = std::move(job.result);
     const QString error = job.error;
     jobs_.remove_if([&job](const Job& other) { return &other == &job; });
-    if (wanted && document)
-        emit finished(document);
+    if (wanted && result)
+        result();
     else if (wanted)
         emit failed(error);
 }

@@ -1,22 +1,25 @@
 #pragma once
 
-#include "app/window/document.hpp"
+#include "core/solve/budget.hpp"
 
 #include <QObject>
 #include <QTimer>
 
 #include <list>
-#include <memory>
 
 namespace proofwalk {
 
-/// Makes one document at a time on a worker thread. Its signals come on the thread that owns it, and only
-/// ever from the latest job.
+/// Runs one job at a time on a worker thread. Its signals and deliveries come on the thread that owns it, and
+/// only ever from the latest job.
 class JobRunner : public QObject {
     Q_OBJECT
 
 public:
-    using Work = std::function<Document(const Budget&)>;
+    /// Holds a result by value, and hands it over when called on the owner's thread.
+    using Delivery = std::function<void()>;
+    using Send = std::function<void(Delivery)>;
+    /// Returns the delivery of its result, and may send early ones before.
+    using Work = std::function<Delivery(const Budget&, const Send&)>;
 
     explicit JobRunner(QObject* parent = nullptr);
     /// Stops all workers and waits for them.
@@ -33,7 +36,6 @@ public:
 signals:
     /// At most a few times a second, however often the work reports.
     void progressed(const proofwalk::Progress& progress);
-    void finished(std::shared_ptr<const proofwalk::Document> document);
     void failed(const QString& message);
 
 private:

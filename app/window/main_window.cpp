@@ -1,12 +1,15 @@
 #include "app/window/main_window.hpp"
 
+#include "app/window/answer_text.hpp"
 #include "app/window/appearance.hpp"
 #include "app/window/explanation_page.hpp"
+#include "app/window/method_menu.hpp"
 #include "app/window/notice_page.hpp"
+#include "app/window/notice_strip.hpp"
 #include "app/window/start_page.hpp"
 #include "widgets/plain_text.hpp"
 
-#include <QActionGroup>
+#include <QBoxLayout>
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QLabel>
@@ -17,14 +20,8 @@
 #include <QStackedWidget>
 #include <QStatusBar>
 
-#include <cmath>
-
 namespace proofwalk {
 namespace {
-
-QString toQString(std::string_view text) {
-    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
-}
 
 QStringList localFilesIn(const QMimeData& data) {
     QStringList paths;
@@ -43,47 +40,39 @@ QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& key, S
     return action;
 }
 
-QString durationText(double seconds) {
-    return seconds < 1 ? MainWindow::tr("%1 ms").arg(std::ceil(seconds * 1000))
-                       : MainWindow::tr("%L1 s").arg(seconds, 0, 'f', 1);
-}
-
-QString figuresLine(const Document& document) {
-    const Explanation& explanation = document.explanation;
-    const Figures figures = figuresOf(explanation.steps);
-    QStringList parts;
-    if (figures.length > 0) {
-        parts << MainWindow::tr("Steps: %1").arg(figures.length)
-              << MainWindow::tr("Constraints in the hardest step: %1").arg(figures.maxStep);
-    }
-    parts << (document.saved ? MainWindow::tr("Saved explanation, checked again on opening")
-                             : MainWindow::tr("Found by %1 in %2")
-                                   .arg(toQString(explanation.method), durationText(explanation.seconds)));
-    return parts.join(QStringLiteral("   ·   "));
-}
-
 } // namespace
 
-MainWindow::MainWindow(QWidget* parent)
-    : QMainWindow(parent), examples_(bundledExamples()), jobs_(new JobRunner(this)),
+MainWindow::MainWindow(Loader load)
+    : load_(std::move(load)), examples_(bundledExamples()), jobs_(new JobRunner(this)),
       pages_(new QStackedWidget(this)), start_(new StartPage(examples_, this)), notice_(new NoticePage(this)),
-      explanation_(new ExplanationPage(this)), figures_(makePlainLabel(this)) {
+      explanation_(new ExplanationPage(this)), figures_(makePlainLabel(this)),
+      offer_(new NoticeStrip(QStringLiteral("offer"), this)),
+      work_(new NoticeStrip(QStringLiteral("work"), this)) {
     setWindowIcon(QIcon(QStringLiteral(":/icons/proofwalk.svg")));
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
     pages_->addWidget(start_);
     pages_->addWidget(notice_);
     pages_->addWidget(explanation_);
-    setCentralWidget(pages_);
+    setCentralWidget(new QWidget(this));
+    auto* layout = new QVBoxLayout(centralWidget());
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(offer_);
+    layout->addWidget(pages_, 1);
     figures_->setObjectName("figures");
     figures_->setWordWrap(false);
     figures_->setIndent(6);
     statusBar()->addWidget(figures_, 1);
+    statusBar()->addPermanentWidget(work_, 1);
+    work_->makeSlim();
+    // Room for the strip's button, so that the picture stands still when the strip comes and goes.
+    figures_->setMinimumHeight(work_->sizeHint().height());
 
     addFileMenu();
     addExamplesMenu();
     addMethodMenu();
-    menuBar()->addMenu(tr("&Go"))->addActions(explanation_->moves());
+    addGoMenu();
     addViewMenu();
     addHelpMenu();
 
@@ -91,7 +80,8 @@ MainWindow::MainWindow(QWidget* parent)
     noticeDelay_.setInterval(200);
     connect(&noticeDelay_, &QTimer::timeout, this, [this] { showPage(notice_); });
     connect(jobs_, &JobRunner::progressed, notice_, &NoticePage::showProgress);
-    connect(jobs_, &JobRunner::finished, this, &MainWindow::showDocument);
+    connect(jobs_, &JobRunner::progressed, work_, &NoticeStrip::showProgress);
+    connect(work_, &NoticeStrip::clicked, this, &MainWindow::cancelJob);
     connect(jobs_, &JobRunner::failed, this, &MainWindow::showFailure);
     connect(start_, &StartPage::openRequested, this, &MainWindow::chooseFiles);
     connect(start_, &StartPage::exampleChosen, this, [this](const QString& path) { open({path}); });
@@ -123,20 +113,34 @@ void MainWindow::addExamplesMenu() {
 }
 
 void MainWindow::addMethodMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&Method"));
-    auto* group = new QActionGroup(menu);
-    for (const MethodInfo& method : methods()) {
-        const QString text = tr("%1  —  %2").arg(toQString(method.name), toQString(method.summary));
-        QAction* action = addCommand(menu, text, {}, [this, name = method.name] {
-            request_.options.method = name;
-            request_.ignoreSaved = true;
+    auto* menu = new MethodMenu(this);
+    menuBar()->addMenu(menu);
+    connect(menu, &MethodMenu::methodChosen, this, [this, menu] {
+        request_.options = menu->options();
+        request_.ignoreSaved = true;
+        startJob();
+    });
+    connect(menu, &MethodMenu::settingChosen, this, [this, menu] {
+        request_.options = menu->options();
+        explanation_->setOptions(request_.options);
+        if (menu->settingsApply() && !(shown_ && shown_->saved))
             startJob();
-        });
-        action->setObjectName(toQString(method.name));
-        action->setCheckable(true);
-        action->setChecked(method.name == request_.options.method);
-        group->addAction(action);
-    }
+    });
+}
+
+void MainWindow::addGoMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Go"));
+    menu->addActions(explanation_->moves());
+    menu->addSeparator();
+    menu->addActions({explanation_->breakDownAction(), explanation_->upAction()});
+    menu->addSeparator();
+    takeOffer_ = addCommand(menu, tr("&Show the better explanation"), Qt::CTRL | Qt::Key_B,
+                            [this] { showDocument(offered_); });
+    connect(offer_, &NoticeStrip::clicked, takeOffer_, &QAction::trigger);
+    // Of two enabled actions with the same key, Qt triggers neither.
+    connect(explanation_->upAction(), &QAction::enabledChanged, this, [this](bool taken) {
+        cancel_->setShortcut(taken ? QKeySequence() : QKeySequence(Qt::Key_Escape));
+    });
 }
 
 void MainWindow::addViewMenu() {
@@ -177,9 +181,15 @@ void MainWindow::open(const QStringList& paths) {
 void MainWindow::startJob() {
     if (request_.paths.isEmpty())
         return;
-    jobs_->start([request = request_](const Budget& budget) { return loadDocument(request, budget); });
+    jobs_->start([this, load = load_, request = request_](const Budget& budget, const JobRunner::Send& send) {
+        const auto deliveryOf = [this](Document document) -> JobRunner::Delivery {
+            return
+                [this, shared = std::make_shared<const Document>(std::move(document))] { receive(shared); };
+        };
+        return deliveryOf(load(request, budget, [&](Document early) { send(deliveryOf(std::move(early))); }));
+    });
+    forgetAnswers();
     setSubject(fileNames(request_));
-    figures_->clear();
     notice_->showWork(tr("Explaining %1").arg(fileNames(request_)));
     noticeDelay_.start();
     enableActions();
@@ -187,6 +197,11 @@ void MainWindow::startJob() {
 
 void MainWindow::cancelJob() {
     jobs_->cancel();
+    if (shown_) {
+        work_->showMessage(tr("Stopped early, so there may be a better explanation."));
+        enableActions();
+        return;
+    }
     notice_->showProblem(tr("Cancelled"),
                          tr("%1 has not been explained. Another choice in the Method menu may be quicker.")
                              .arg(fileNames(request_)));
@@ -196,22 +211,52 @@ void MainWindow::cancelJob() {
 void MainWindow::closeDocument() {
     jobs_->cancel();
     request_.paths.clear();
+    forgetAnswers();
     setSubject({});
-    figures_->clear();
     showPage(start_);
 }
 
-void MainWindow::showDocument(const std::shared_ptr<const Document>& document) {
+void MainWindow::forgetAnswers() {
+    shown_.reset();
+    offered_.reset();
+    figures_->clear();
+    offer_->hide();
+    work_->hide();
+}
+
+void MainWindow::receive(const std::shared_ptr<const Document>& document) {
     if (document->explanation.status == Status::Unknown) {
         showFailure(QString::fromStdString(document->summary));
         return;
     }
-    explanation_->setDocument(document);
-    figures_->setText(figuresLine(*document));
+    if (jobs_->busy())
+        work_->showWork(tr("Looking for a better explanation"));
+    else
+        work_->hide();
+    if (!shown_ || !explanation_->readerHasMoved()) {
+        showDocument(document);
+    } else if (document->explanation.steps != shown_->explanation.steps) {
+        offered_ = document;
+        offer_->showMessage(offerLine(document->explanation, shown_->explanation), tr("Show it"));
+    }
+    enableActions();
+}
+
+void MainWindow::showDocument(std::shared_ptr<const Document> document) {
+    shown_ = std::move(document);
+    offered_.reset();
+    offer_->hide();
+    explanation_->setDocument(shown_);
+    figures_->setText(figuresLine(*shown_));
     showPage(explanation_);
 }
 
 void MainWindow::showFailure(const QString& message) {
+    if (shown_) {
+        work_->showMessage(tr("The search for a better explanation ended. %1").arg(message.simplified()));
+        enableActions();
+        return;
+    }
     notice_->showProblem(tr("Cannot explain %1").arg(fileNames(request_)), message);
     showPage(notice_);
 }
@@ -233,6 +278,7 @@ void MainWindow::enableActions() {
     reload_->setEnabled(!request_.paths.isEmpty());
     close_->setEnabled(!request_.paths.isEmpty());
     cancel_->setEnabled(jobs_->busy());
+    takeOffer_->setEnabled(offered_ != nullptr);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

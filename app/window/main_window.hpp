@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/document.hpp"
 #include "app/window/examples.hpp"
 #include "app/window/job_runner.hpp"
 
@@ -12,6 +13,7 @@ namespace proofwalk {
 
 class ExplanationPage;
 class NoticePage;
+class NoticeStrip;
 class StartPage;
 
 /// Turns what the user opens into jobs, and shows the page that suits their state.
@@ -19,7 +21,10 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    explicit MainWindow(QWidget* parent = nullptr);
+    using Loader = std::function<Document(const Request&, const Budget&, const EarlyDocuments&)>;
+
+    /// `load` runs on worker threads.
+    explicit MainWindow(Loader load = loadDocument);
 
     /// Reads the files together, in place of whatever is open or under way.
     void open(const QStringList& paths);
@@ -33,31 +38,42 @@ private:
     void addFileMenu();
     void addExamplesMenu();
     void addMethodMenu();
+    void addGoMenu();
     void addViewMenu();
     void addHelpMenu();
     void chooseFiles();
     void startJob();
     void cancelJob();
     void closeDocument();
-    void showDocument(const std::shared_ptr<const Document>& document);
+    void forgetAnswers();
+    /// Shows an answer, early or final, or only offers it if that would take the reader's place away.
+    void receive(const std::shared_ptr<const Document>& document);
+    void showDocument(std::shared_ptr<const Document> document);
     void showFailure(const QString& message);
     void showPage(QWidget* page);
     void setSubject(QString subject);
     void enableActions();
 
+    Loader load_;
     std::vector<Example> examples_;
     Request request_;
+    /// Answers to the current request; null while there is none.
+    std::shared_ptr<const Document> shown_;
+    std::shared_ptr<const Document> offered_;
     JobRunner* jobs_;
     QStackedWidget* pages_;
     StartPage* start_;
     NoticePage* notice_;
     ExplanationPage* explanation_;
     QLabel* figures_;
+    NoticeStrip* offer_;
+    NoticeStrip* work_;
     /// Holds back the notice of work, which would only flash by on a small model.
     QTimer noticeDelay_;
     QAction* reload_ = nullptr;
     QAction* close_ = nullptr;
     QAction* cancel_ = nullptr;
+    QAction* takeOffer_ = nullptr;
 };
 
 } // namespace proofwalk

@@ -35,7 +35,7 @@ QPushButton* makeCard(const Example& example, QWidget* parent) {
     layout->setColumnStretch(1, 1);
     layout->setRowStretch(1, 1);
     const int line = card->fontMetrics().height();
-    card->setFixedSize(line * 24, line * 7 / 2 + 24);
+    card->setFixedSize(line * 20, line * 7 / 2 + 24);
     return card;
 }
 
@@ -60,18 +60,19 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent) : QW
 
     QLabel* examplesHeading = makePlainLabel(this, 1.1, true);
     examplesHeading->setText(tr("Or try an example"));
+    constexpr int columns = 3;
     auto* cards = new QGridLayout;
     cards->setSpacing(10);
-    cards->addWidget(examplesHeading, 0, 1, 1, 2);
+    cards->addWidget(examplesHeading, 0, 1, 1, columns);
     int position = 0;
     for (const Example& example : examples) {
         QPushButton* card = makeCard(example, this);
         connect(card, &QPushButton::clicked, this, [this, path = example.path] { emit exampleChosen(path); });
-        cards->addWidget(card, 1 + position / 2, 1 + position % 2);
+        cards->addWidget(card, 1 + position / columns, 1 + position % columns);
         ++position;
     }
     cards->setColumnStretch(0, 1);
-    cards->setColumnStretch(3, 1);
+    cards->setColumnStretch(columns + 1, 1);
 
     auto* layout = new QVBoxLayout(this);
     layout->setSpacing(10);

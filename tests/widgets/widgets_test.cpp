@@ -214,8 +214,8 @@ private slots:
         steps.back() = {.constraints = {0, 1}};
         StepListModel list;
         const QAbstractItemModelTester tester(&list);
-        list.setSteps(std::make_shared<const Model>(schedule(2)),
-                      std::make_shared<const std::vector<Step>>(steps), "Start");
+        list.setOutline(std::make_shared<const Model>(schedule(2)),
+                        Outline(std::make_shared<const std::vector<Step>>(steps)), "Start");
         QCOMPARE(list.rowCount(), 5001);
         QCOMPARE(list.index(0).data().toString(), "Start");
         QCOMPARE(list.index(1).data().toString().toStdString(), conclusionText(schedule(2), steps.front()));
@@ -239,6 +239,20 @@ private slots:
         QCOMPARE(domainLabel({.labels = {{1, "Mon"}, {2, "Tue"}, {3, "Wed"}}}, Domain(1, 3)),
                  "Mon, Tue, Wed");
         QCOMPARE(domainLabel({}, Domain()), "no value");
+    }
+
+    void aCaseStartsFromTheFactsAndItsAssumption() {
+        const auto model = std::make_shared<const Model>(schedule(3));
+        const Expr order = Expr::call(
+            Op::LessEqual, {Expr::call(Op::Add, {Expr::variable(2), Expr::constant(3)}), Expr::variable(1)});
+        const Case branch{{{0, Relation::AtMost, 6}}, {order}, {{.derives = {{0, Relation::AtMost, 5}}}, {}}};
+        const Step opened{.facts = {{0, Relation::AtLeast, 2}}};
+        QVERIFY(caseScene(model, opened, branch, 1).before[0] == Domain(2, 5));
+        const Scene start = caseScene(model, opened, branch, std::nullopt);
+        QVERIFY(start.before[0] == Domain(2, 6));
+        const ScheduleScene tasks = scheduleSceneOf(start);
+        QVERIFY((tasks.assumed == std::vector<Ordering>{{2, 1}}));
+        QCOMPARE(tasks.tasks[1].shownStart, 3);
     }
 };
 

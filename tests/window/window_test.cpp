@@ -1,3 +1,4 @@
+#include "app/window/breakdown_finder.hpp"
 #include "app/window/explanation_page.hpp"
 #include "app/window/main_window.hpp"
 #include "widgets/picture_view.hpp"
@@ -10,6 +11,7 @@
 #include <QSettings>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QToolButton>
 #include <QWindow>
 
 #include <atomic>
@@ -44,6 +46,31 @@ QString hardModel() {
         clauses << QStringLiteral(R"({"expr": {"or": [%1]}})").arg(literals.join(u','));
     }
     return modelText(variables, clauses);
+}
+
+QString example(const QString& name) {
+    return qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/resources/examples/" + name + ".json";
+}
+
+/// Three talks in two rooms, where the first case holds a step that is itself broken down.
+QString nestedBreakdown() {
+    const QString flat =
+        R"({"constraints": ["ab", "ac", "bc"], "facts": [{"==": ["a", %1]}], "derives": false%2})";
+    const QString cases =
+        R"(, "breakdown": {"cases": [{"assume": [{"==": ["%1", 1]}], "steps": [%2]}, {"assume": [{"==": ["%1", 2]}], "steps": [%3]}]})";
+    const QString inner = cases.arg("b", flat.arg("1", ""), flat.arg("1", ""));
+    const QString outer = cases.arg("a", flat.arg("1", inner), flat.arg("2", ""));
+    QStringList variables;
+    for (const char* name : {"a", "b", "c"})
+        variables << QString(R"({"name": "%1", "min": 1, "max": 2})").arg(name);
+    QStringList constraints;
+    for (const QString& id : QStringList{"ab", "ac", "bc"})
+        constraints
+            << QString(R"({"id": "%1%2", "expr": {"!=": ["%1", "%2"]}})").arg(id.left(1), id.right(1));
+    return QString(
+               R"({"format": "proofwalk-explanation", "version": 1, "status": "unsatisfiable", "model": %1,
+        "steps": [{"constraints": ["ab", "ac", "bc"], "facts": [], "derives": false%2}]})")
+        .arg(modelText(variables, constraints), outer);
 }
 
 /// x is 1 and x is 2.
@@ -109,23 +136,45 @@ class WindowTest : public QObject {
     QString text(const QString& label) { return child<QLabel>(label).text(); }
     const Scene& scene() { return child<PictureView>().scene(); }
 
+    bool makeWindow(const MainWindow::Loader& load) {
+        window_ = std::make_unique<MainWindow>(load);
+        window_->resize(1280, 720);
+        window_->show();
+        return QTest::qWaitForWindowActive(window_.get());
+    }
+    ExplanationPage& page() { return child<ExplanationPage>(); }
+    bool entersDepth(int depth) {
+        return QTest::qWaitFor([&] { return page().depth() == depth; }, patience);
+    }
+    /// Shows an answer of three steps, and has one of a single step ready once `mayFinish_` is set.
+    bool showsAnEarlyAnswer() {
+        mayFinish_ = false;
+        const bool made =
+            makeWindow([this](Request request, const Budget& budget, const EarlyDocuments& onEarly) {
+                onEarly(loadDocument(request, budget, [](const Document&) {}));
+                while (!mayFinish_ && !budget.cancelled())
+                    QTest::qSleep(1);
+                request.options.maxStep = 3;
+                return loadDocument(request, budget, [](const Document&) {});
+            });
+        drop(example("two-jobs"));
+        return made && QTest::qWaitFor([this] { return page().isVisible(); }, patience) &&
+               page().lastPlace() == 3;
+    }
+
+    std::atomic<bool> mayFinish_ = false;
     QTemporaryDir folder_;
     std::unique_ptr<MainWindow> window_;
 
 private slots:
     void initTestCase() { QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder_.path()); }
 
-    void init() {
-        window_ = std::make_unique<MainWindow>();
-        window_->resize(1280, 720);
-        window_->show();
-        QVERIFY(QTest::qWaitForWindowActive(window_.get()));
-    }
+    void init() { QVERIFY(makeWindow(loadDocument)); }
 
     void cleanup() { window_.reset(); }
 
     void dropsAFileAndWalksToTheContradiction() {
-        drop(qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/resources/examples/sudoku.json");
+        drop(example("sudoku"));
         QVERIFY(explains());
         QCOMPARE(window_->windowTitle(), "sudoku.json - Proofwalk");
         QVERIFY(!scene().step);
@@ -167,6 +216,125 @@ private slots:
         child<QAction>("local+local").trigger();
         QVERIFY(explains());
         QVERIFY(text("figures").contains("local+local"));
+    }
+
+    void aLargerStepSavesSteps() {
+        drop(example("two-jobs"));
+        QVERIFY(explains());
+        const int before = page().lastPlace();
+        child<QAction>("maxStep3").trigger();
+        QVERIFY(explains());
+        QVERIFY(page().lastPlace() < before);
+    }
+
+    void breaksAStepDownAndGoesUpAgain() {
+        drop(example("close-call"));
+        QVERIFY(explains());
+        while (!child<QToolButton>("breakDown").isVisible() && page().place() < page().lastPlace())
+            press(Qt::Key_Right);
+        const int hard = page().place();
+        QVERIFY(scene().step->constraints.size() > 1);
+        press(Qt::Key_Return);
+        QVERIFY(entersDepth(1));
+        press(Qt::Key_End);
+        QVERIFY(scene().isContradiction() && scene().assumes());
+        QVERIFY(child<QLabel>("assumption").isVisible() && text("assumption").contains("Suppose J"));
+        QCOMPARE(text("verdict"), "✓ checked");
+        press(Qt::Key_Escape);
+        QCOMPARE(page().depth(), 0);
+        QCOMPARE(page().place(), hard);
+        QVERIFY(!scene().assumes() && !child<QLabel>("assumption").isVisible());
+        // Remembered, so there is nothing to wait for.
+        press(Qt::Key_Return);
+        QCOMPARE(page().depth(), 1);
+    }
+
+    void walksNestedBreakdowns() {
+        drop(write("nested.json", nestedBreakdown()));
+        QVERIFY(explains());
+        const auto descend = [this] {
+            for (const Qt::Key key : {Qt::Key_Return, Qt::Key_Right, Qt::Key_Right})
+                press(key);
+        };
+        press(Qt::Key_Right);
+        descend();
+        descend();
+        QCOMPARE(page().depth(), 2);
+        QCOMPARE(text("assumption"), "Case 1 of 2: Suppose b = 1");
+        QCOMPARE(text("outerAssumptions"), "Still supposing that a = 1");
+        QVERIFY(scene().before[0] == Domain(1, 1) && scene().before[1] == Domain(1, 1));
+        press(Qt::Key_Escape);
+        QCOMPARE(page().depth(), 1);
+        QCOMPARE(page().place(), 2);
+        descend();
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        QTest::mouseClick(&child<QToolButton>("crumb0"), Qt::LeftButton);
+        QCOMPARE(page().depth(), 0);
+        QCOMPARE(page().place(), 1);
+    }
+
+    void escapeCancelsTheSearchForABreakdown() {
+        drop(write("clash.json", savedClash(R"("one", "two")")));
+        QVERIFY(explains());
+        press(Qt::Key_End);
+        // Without the event loop, so that the result cannot arrive before the key.
+        page().breakDownAction()->trigger();
+        QVERIFY(child<BreakdownFinder>().busy());
+        press(Qt::Key_Escape);
+        QTRY_COMPARE_WITH_TIMEOUT(child<JobRunner>("breakdownJobs").workerCount(), 0U, patience);
+        QCOMPARE(page().depth(), 0);
+    }
+
+    void saysWhenThereIsNoBreakdown() {
+        // The two constraints meet only in a variable that no step may mention.
+        drop(write("hidden.json", clashModel().replace(R"("max": 3)", R"("max": 3, "auxiliary": true)")));
+        QVERIFY(explains());
+        press(Qt::Key_End);
+        press(Qt::Key_Return);
+        QTRY_VERIFY_WITH_TIMEOUT(text("breakdownText").startsWith("No breakdown"), patience);
+        QVERIFY(child<QLabel>("breakdownText").isVisible());
+        QCOMPARE(page().depth(), 0);
+    }
+
+    void conciseHandsOverWordedEarlyAnswers() {
+        std::vector<Document> early;
+        loadDocument({{example("sudoku")}}, Budget(),
+                     [&](Document document) { early.push_back(std::move(document)); });
+        QVERIFY(!early.empty());
+        const Step& last = early.front().explanation.steps.back();
+        QVERIFY(last.isContradiction() && last.checked && !last.text.empty());
+    }
+
+    void aBetterAnswerReplacesAnUnreadOne() {
+        QVERIFY(showsAnEarlyAnswer());
+        QVERIFY(child<QPushButton>("workButton").isVisible());
+        mayFinish_ = true;
+        QVERIFY(explains());
+        QCOMPARE(page().lastPlace(), 1);
+        QVERIFY(!child<QPushButton>("workButton").isVisible() && !child<QLabel>("offerText").isVisible());
+    }
+
+    void aBetterAnswerIsOnlyOfferedToAReader() {
+        QVERIFY(showsAnEarlyAnswer());
+        press(Qt::Key_Right);
+        mayFinish_ = true;
+        QVERIFY(explains());
+        QCOMPARE(page().place(), 1);
+        QCOMPARE(page().lastPlace(), 3);
+        QCOMPARE(text("offerText"), "A shorter explanation is ready: one step instead of 3.");
+        QTest::mouseClick(&child<QPushButton>("offerButton"), Qt::LeftButton);
+        QCOMPARE(page().lastPlace(), 1);
+        QVERIFY(!child<QLabel>("offerText").isVisible());
+    }
+
+    void cancellingKeepsTheEarlyAnswer() {
+        QVERIFY(showsAnEarlyAnswer());
+        press(Qt::Key_Right);
+        press(Qt::Key_Escape);
+        QVERIFY(explains());
+        QCOMPARE(page().place(), 1);
+        QCOMPARE(page().lastPlace(), 3);
+        QVERIFY(text("workText").startsWith("Stopped early"));
     }
 
     void cancelsALongRun() {
@@ -231,15 +399,17 @@ private slots:
         std::binary_semaphore mayEnd(0);
         JobRunner runner;
         QStringList seen;
-        connect(&runner, &JobRunner::finished, this, [&](const std::shared_ptr<const Document>& document) {
-            seen << QString::fromStdString(document->summary);
-            mayEnd.release();
-        });
-        runner.start([&](const Budget&) {
+        runner.start([&](const Budget&, const JobRunner::Send& send) {
             mayEnd.acquire();
-            return Document{.summary = "early"};
+            send([&] { seen << "early, in part"; });
+            return [&] { seen << "early"; };
         });
-        runner.start([](const Budget&) { return Document{.summary = "late"}; });
+        runner.start([&](const Budget&, const JobRunner::Send&) {
+            return [&] {
+                seen << "late";
+                mayEnd.release();
+            };
+        });
         QTRY_COMPARE_WITH_TIMEOUT(runner.workerCount(), 0U, patience);
         QCOMPARE(seen, QStringList{"late"});
     }
@@ -248,17 +418,19 @@ private slots:
         JobRunner runner;
         QString message;
         connect(&runner, &JobRunner::failed, this, [&](const QString& failure) { message = failure; });
-        runner.start([](const Budget&) -> Document { throw std::logic_error("a step is refuted"); });
+        runner.start([](const Budget&, const JobRunner::Send&) -> JobRunner::Delivery {
+            throw std::logic_error("a step is refuted");
+        });
         QTRY_VERIFY_WITH_TIMEOUT(message.contains("a step is refuted"), patience);
     }
 
     void runnerWaitsForItsWorker() {
         std::atomic<bool> ended = false;
-        JobRunner().start([&](const Budget& budget) {
+        JobRunner().start([&](const Budget& budget, const JobRunner::Send&) {
             while (!budget.cancelled())
                 QTest::qSleep(1);
             ended = true;
-            return Document();
+            return [] {};
         });
         QVERIFY(ended);
     }

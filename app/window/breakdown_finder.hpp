@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/window/notice_strip.hpp"
+#include "core/explain/explain.hpp"
+
+#include <QTimer>
+
+#include <memory>
+
+namespace proofwalk {
+
+class JobRunner;
+
+/// Breaks steps down on a worker thread and remembers the results. As a strip, it shows the work and says so
+/// if that comes to nothing.
+class BreakdownFinder : public NoticeStrip {
+    Q_OBJECT
+
+public:
+    using StepPointer = std::shared_ptr<const Step>;
+
+    explicit BreakdownFinder(QWidget* parent);
+
+    /// Forgets the steps of the model before.
+    void setModel(std::shared_ptr<const Model> model);
+    void setOptions(const ExplainOptions& options) { options_ = options; }
+    /// The step with its breakdown, if it came with one or one has been found; else null.
+    StepPointer opened(const StepPointer& step) const;
+    /// `number` is what messages call the step.
+    void find(const StepPointer& step, int number);
+    /// Also clears any message.
+    void cancel();
+    bool busy() const;
+
+signals:
+    void busyChanged();
+    void found(const proofwalk::Step* step);
+
+private:
+    void finish(const StepPointer& step, const std::optional<Step>& result, int number);
+
+    std::shared_ptr<const Model> model_;
+    ExplainOptions options_;
+    std::map<StepPointer, StepPointer> found_;
+    JobRunner* jobs_;
+    /// Most breakdowns take milliseconds, and the strip would only flash by.
+    QTimer delay_;
+};
+
+} // namespace proofwalk

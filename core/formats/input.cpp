@@ -2,6 +2,8 @@
 
 #include "core/formats/decode_text.hpp"
 #include "core/formats/explanation_json.hpp"
+#include "core/formats/flatzinc/parser.hpp"
+#include "core/formats/flatzinc/reader.hpp"
 #include "core/formats/model_json.hpp"
 
 #include <array>
@@ -31,6 +33,8 @@ enum class Role : std::uint8_t { Model, Explanation };
 struct Reading {
     std::optional<Model> model;
     std::optional<Explanation> explanation;
+    std::shared_ptr<const FlatModel> flat;
+    std::vector<std::string> warnings;
 };
 
 struct Format {
@@ -48,6 +52,13 @@ void readModelFile(const Document& document, Reading& reading) {
     reading.model = readModel(*document.json, document.name);
 }
 
+void readFlatZincFile(const Document& document, Reading& reading) {
+    FlatZincInput input = readFlatZinc(document.text, document.name);
+    reading.model = std::move(input.model);
+    reading.flat = std::move(input.flat);
+    reading.warnings = std::move(input.warnings);
+}
+
 void readExplanationFile(const Document& document, Reading& reading) {
     if (!reading.model)
         reading.model = readEmbeddedModel(*document.json, document.name);
@@ -57,6 +68,8 @@ void readExplanationFile(const Document& document, Reading& reading) {
 /// Files are read in this order, so a format may rely on those above it.
 constexpr auto formats = std::to_array<Format>({
     {Role::Model, [](const Document& file) { return declares(file, modelFormat); }, readModelFile},
+    {Role::Model, [](const Document& file) { return flatzinc::looksLikeFlatZinc(file.text); },
+     readFlatZincFile},
     {Role::Explanation, [](const Document& file) { return declares(file, explanationFormat); },
      readExplanationFile},
 });
@@ -81,7 +94,8 @@ const Format& formatOf(const Document& document) {
                                   ? "unknown format " + inQuotes(declared->text)
                                   : "this is neither a model nor an explanation";
     throw InputError(Kind::Unrecognised, document.name, declared != nullptr ? declared->line : 0,
-                     cause + "; a model is a JSON object with \"format\": " + inQuotes(modelFormat));
+                     cause +
+                         "; a model is FlatZinc, or a JSON object with \"format\": " + inQuotes(modelFormat));
 }
 
 InputError unreadable(const std::filesystem::path& path, int code) {
@@ -131,7 +145,8 @@ Input readInput(const std::vector<InputFile>& files) {
                 format.read(document, reading);
         }
     }
-    return {std::move(*reading.model), std::move(reading.explanation)};
+    return {std::move(*reading.model), std::move(reading.explanation), std::move(reading.flat),
+            std::move(reading.warnings)};
 }
 
 } // namespace proofwalk

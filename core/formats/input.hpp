@@ -2,8 +2,10 @@
 
 #include "core/explain/explanation.hpp"
 #include "core/formats/input_error.hpp"
+#include "core/model/flat_model.hpp"
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -20,6 +22,10 @@ struct Input {
     Model model;
     /// A saved explanation that came with the model, not yet checked.
     std::optional<Explanation> explanation;
+    /// The model as a solver sees it, if it came as FlatZinc.
+    std::shared_ptr<const FlatModel> flat;
+    /// What the user should know of how the files were read, each ready to show.
+    std::vector<std::string> warnings;
 };
 
 /// Throws `InputError`.

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/formats/flatzinc/parser.hpp"
+
+namespace proofwalk::flatzinc {
+
+/// MiniZinc writes the givens of a puzzle as bare numbers, in the output array and in each `alldifferent`.
+/// Where the rows and columns of a square output array are all such constraints, this adds a variable of one
+/// value for each given cell and puts it in place of the number, so that the grid can be drawn. No constraint
+/// changes its meaning.
+///
+/// `model` must number its variables as `program` does. Returns the cells of that array row by row, or
+/// nothing.
+std::vector<VarId> restoreGivens(const Program& program, Model& model);
+
+} // namespace proofwalk::flatzinc

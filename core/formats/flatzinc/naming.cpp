@@ -1,0 +1,147 @@
+#include "core/formats/flatzinc/naming.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <unordered_set>
+
+namespace proofwalk::flatzinc {
+namespace {
+
+/// A variable takes the best name that it is offered, and the first of equals.
+enum class Claim : std::uint8_t { None, Objective, Cell, Identifier, OutputCell, Output };
+
+bool isGenerated(std::string_view identifier) {
+    return identifier.starts_with("X_INTRODUCED_");
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t start = 0; start < text.size();) {
+        const std::size_t end = std::min(text.find(separator, start), text.size());
+        parts.push_back(text.substr(start, end - start));
+        start = end + 1;
+    }
+    return parts;
+}
+
+int positionIn(std::string_view text) {
+    int number = 0;
+    std::from_chars(text.data(), text.data() + text.size(), number);
+    return std::max(number, 0);
+}
+
+/// A path lists the calls that led to an item, as `file|line|column|line|column|what;`. Those after the last
+/// in the user's file only say how a library took the constraint apart.
+Origin pathOrigin(std::string_view path) {
+    Origin origin;
+    std::size_t length = path.size();
+    for (const std::string_view frame : split(path, ';')) {
+        const std::vector<std::string_view> fields = split(frame, '|');
+        if (fields.size() < 5 || fields[0].empty() || (origin.source && origin.source->file != fields[0]))
+            continue;
+        origin.source = {std::string(fields[0]), positionIn(fields[1]), positionIn(fields[2]),
+                         positionIn(fields[3]), positionIn(fields[4])};
+        length = frame.data() + frame.size() - path.data();
+    }
+    if (!path.empty())
+        origin.key = "path " + std::string(path.substr(0, length));
+    return origin;
+}
+
+} // namespace
+
+std::vector<Interval> indexRanges(const Declaration& array) {
+    const Value length = std::ssize(array.value.items());
+    const Term* output = findAnnotation(array.annotations, "output_array");
+    constexpr std::size_t mostDimensions = 16;
+    std::vector<Interval> ranges;
+    Wide cells = 1;
+    if (output != nullptr && output->items().size() == 1) {
+        for (const Term& range : output->items()[0].items()) {
+            const Domain indices = range.kind == Term::Kind::Set ? range.asSet() : Domain();
+            cells = indices.empty() || indices.hasHoles() ? 0 : saturate(cells * indices.size());
+            ranges.push_back({indices.min(), indices.max()});
+        }
+    }
+    if (ranges.empty() || ranges.size() > mostDimensions || cells != length)
+        return {{1, length}};
+    return ranges;
+}
+
+std::string cellName(std::string_view array, const std::vector<Interval>& ranges, std::size_t position) {
+    std::string indices;
+    auto rest = static_cast<Value>(position);
+    for (auto range = ranges.rbegin(); range != ranges.rend(); ++range) {
+        const Value size = range->high - range->low + 1;
+        indices.insert(0, std::to_string(range->low + rest % size) + (indices.empty() ? "" : ","));
+        rest /= size;
+    }
+    // The name is repeated for every cell.
+    constexpr std::size_t longestName = 200;
+    return std::string(array.substr(0, longestName)) + '[' + indices + ']';
+}
+
+std::vector<Variable> nameVariables(const Program& program) {
+    std::vector<Variable> variables = program.variables;
+    std::vector<Claim> claims(variables.size(), Claim::None);
+    for (Variable& variable : variables)
+        variable.auxiliary = true;
+    const auto offer = [&](Value var, Claim claim, const auto& name) {
+        if (claim > claims[var]) {
+            claims[var] = claim;
+            variables[var].name = name();
+        }
+    };
+    for (const Declaration& declaration : program.declarations) {
+        const auto has = [&](std::string_view name) {
+            return findAnnotation(declaration.annotations, name) != nullptr;
+        };
+        const bool introduced = has("var_is_introduced");
+        const bool usersOwn = !introduced && !isGenerated(declaration.identifier);
+        if (declaration.value.kind == Term::Kind::Variable) {
+            const Claim claim = has("output_var") ? Claim::Output
+                                : usersOwn        ? Claim::Identifier
+                                                  : Claim::None;
+            offer(declaration.value.value, claim, [&] { return declaration.identifier; });
+            variables[declaration.value.value].auxiliary &= introduced && claim == Claim::None;
+            continue;
+        }
+        const Claim claim = has("output_array") ? Claim::OutputCell : usersOwn ? Claim::Cell : Claim::None;
+        const std::vector<Interval> ranges = indexRanges(declaration);
+        const std::span<const Term> cells = declaration.value.items();
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            if (cells[i].kind != Term::Kind::Variable)
+                continue;
+            offer(cells[i].value, claim, [&] { return cellName(declaration.identifier, ranges, i); });
+            variables[cells[i].value].auxiliary &= claim != Claim::OutputCell;
+        }
+    }
+    if (program.objective && program.objective->expr.isVariable()) {
+        const VarId goal = program.objective->expr.var();
+        variables[goal].auxiliary = false;
+        if (isGenerated(variables[goal].name) &&
+            std::ranges::find(variables, "objective", &Variable::name) == variables.end())
+            offer(goal, Claim::Objective, [] { return "objective"; });
+    }
+    std::unordered_set<std::string_view> taken;
+    for (std::size_t var = 0; var < variables.size(); ++var) {
+        if (taken.contains(variables[var].name))
+            variables[var].name += '#' + std::to_string(var + 1);
+        taken.insert(variables[var].name);
+    }
+    return variables;
+}
+
+Origin originOf(const ConstraintItem& item) {
+    Origin origin = pathOrigin(annotationText(item.annotations, "mzn_path"));
+    for (const char* annotation : {"mzn_constraint_name", "mzn_expression_name", "expression_name"}) {
+        if (const std::string name = annotationText(item.annotations, annotation);
+            !name.empty() && name != origin.name)
+            origin.name += (origin.name.empty() ? "" : ": ") + name;
+    }
+    if (!origin.name.empty())
+        origin.key = "name " + origin.name;
+    return origin;
+}
+
+} // namespace proofwalk::flatzinc

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/formats/flatzinc/parser.hpp"
+
+// What annotations tell of the user's own variables and constraints.
+namespace proofwalk::flatzinc {
+
+/// The program's variables under their users' names, which are unique, and with the introduced ones
+/// auxiliary.
+std::vector<Variable> nameVariables(const Program& program);
+
+/// The index ranges of an `output_array`, or else one range from 1. Their sizes multiply to the array's
+/// length.
+std::vector<Interval> indexRanges(const Declaration& array);
+/// Such as `grid[2,7]`. `position` counts from 0.
+std::string cellName(std::string_view array, const std::vector<Interval>& ranges, std::size_t position);
+
+struct Origin {
+    /// The same for items of one user constraint. Empty if nothing is known.
+    std::string key;
+    std::string name;
+    std::optional<SourceSpan> source;
+};
+
+Origin originOf(const ConstraintItem& item);
+
+} // namespace proofwalk::flatzinc

@@ -1,0 +1,311 @@
+#include "core/formats/flatzinc/predicates.hpp"
+
+#include "core/model/validate.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+
+namespace proofwalk::flatzinc {
+namespace {
+
+Expr number(Value value) {
+    return Expr::constant(value);
+}
+
+Interval rangeOf(const Call& call, const Expr& leaf) {
+    return *boundsOf(leaf, call.variables);
+}
+
+void requireEqualLengths(const Call& call, std::size_t arrays) {
+    for (std::size_t i = 1; i < arrays; ++i) {
+        if (call.args[i].args.size() != call.args[0].args.size())
+            throw BadCall("has arrays of different lengths, " + std::to_string(call.args[0].args.size()) +
+                          " and " + std::to_string(call.args[i].args.size()));
+    }
+}
+
+/// FlatZinc counts positions from 1, and our operators from 0.
+Expr fromZero(const Expr& positions) {
+    if (positions.op != Op::List)
+        return plus(positions, -1);
+    Expr list = Expr::list({});
+    for (const Expr& position : positions.args)
+        list.args.push_back(plus(position, -1));
+    return list;
+}
+
+Expr direct(const Call& call) {
+    return Expr::call(call.op, call.args);
+}
+
+Expr comparison(const Call& call) {
+    const Expr& left = call.args[0];
+    const Expr& right = call.args[1];
+    if (left.isConstant() && right.isVariable())
+        return linearComparison(call.op, {{-1, right}}, -left.value);
+    return direct(call);
+}
+
+Expr overArray(const Call& call) {
+    const Exprs& items = call.args[0].args;
+    return call.op == Op::And ? allOf(items) : call.op == Op::Or ? anyOf(items) : Expr::call(call.op, items);
+}
+
+Expr function(const Call& call) {
+    return make(Op::Equal, call.args.back(), Expr::call(call.op, {call.args.begin(), call.args.end() - 1}));
+}
+
+Expr copy(const Call& call) {
+    return make(Op::Equal, call.args[1], call.args[0]);
+}
+
+Expr linear(const Call& call) {
+    requireEqualLengths(call, 2);
+    std::vector<Weighted> terms;
+    Wide limit = call.args[2].isConstant() ? call.args[2].value : 0;
+    for (std::size_t i = 0; i < call.args[0].args.size(); ++i) {
+        const Value weight = call.args[0].args[i].value;
+        const Expr& term = call.args[1].args[i];
+        const Wide moved = term.isConstant() ? limit - Wide{weight} * term.value : 0;
+        // A constant too large to move stays a term, where the check of bounds finds it.
+        if (term.isConstant() && magnitude(moved) <= valueLimit)
+            limit = moved;
+        else
+            terms.push_back({weight, term});
+    }
+    if (call.args[2].isVariable())
+        terms.push_back({-1, call.args[2]});
+    return linearComparison(call.op, terms, static_cast<Value>(limit));
+}
+
+/// FlatZinc gives a negative exponent the value `1 div pow(base, -exponent)`, where ours is undefined.
+Expr power(const Call& call) {
+    const Expr& exponent = call.args[1];
+    if (rangeOf(call, exponent).low >= 0)
+        return function(call);
+    const auto raisedTo = [&](const Expr& times) {
+        return make(Op::Pow, call.args[0], make(Op::Max, times, number(0)));
+    };
+    return make(Op::Equal, call.args[2],
+                make(Op::Div, raisedTo(exponent), raisedTo(make(Op::Subtract, exponent))));
+}
+
+Expr extremum(const Call& call) {
+    if (call.args[1].args.empty())
+        throw BadCall("needs at least one term in its array");
+    return make(Op::Equal, call.args[0], Expr::call(call.op, call.args[1].args));
+}
+
+Expr element(const Call& call) {
+    if (call.args[1].args.empty())
+        return number(0);
+    return make(Op::Equal, call.args[2], make(Op::Element, call.args[1], fromZero(call.args[0])));
+}
+
+Expr clause(const Call& call) {
+    Exprs literals = call.args[0].args;
+    for (const Expr& negative : call.args[1].args)
+        literals.push_back(negation(negative));
+    return anyOf(std::move(literals));
+}
+
+Expr inSet(const Call& call) {
+    return membership(call.args[0], rangeOf(call, call.args[0]), call.set);
+}
+
+Expr differentExcept(const Call& call) {
+    Domain used;
+    for (const Expr& term : call.args[0].args) {
+        const Interval range = rangeOf(call, term);
+        used = used.empty() ? Domain(range.low, range.high)
+                            : Domain(std::min(used.min(), range.low), std::max(used.max(), range.high));
+    }
+    used.intersect(call.args.size() == 1 ? Domain(0, 0) : call.set);
+    constexpr std::uint64_t mostExceptions = 1000;
+    if (used.size() > mostExceptions)
+        throw BadCall("excepts more than " + std::to_string(mostExceptions) + " values");
+    Exprs values;
+    for (const Value value : used.values())
+        values.push_back(number(value));
+    return make(Op::AllDifferentExcept, call.args[0], Expr::list(std::move(values)));
+}
+
+Expr table(const Call& call) {
+    const std::ptrdiff_t width = std::ssize(call.args[0].args);
+    const Exprs& cells = call.args[1].args;
+    if (width == 0 || std::ssize(cells) % width != 0)
+        throw BadCall("has a table of length " + std::to_string(cells.size()) +
+                      ", which does not make rows of " + std::to_string(width));
+    Exprs rows;
+    for (auto row = cells.begin(); row != cells.end(); row += width)
+        rows.push_back(Expr::list({row, row + width}));
+    return make(Op::Table, call.args[0], Expr::list(std::move(rows)));
+}
+
+Expr strictDisjunctive(const Call& call) {
+    requireEqualLengths(call, 2);
+    Exprs parts{make(Op::NoOverlap, call.args[0], call.args[1])};
+    for (const Expr& duration : call.args[1].args) {
+        if (rangeOf(call, duration).low < 0)
+            parts.push_back(make(Op::GreaterEqual, duration, number(0)));
+    }
+    return allOf(std::move(parts));
+}
+
+/// A task that takes no time may fall inside another, as in a cumulative.
+Expr disjunctive(const Call& call) {
+    requireEqualLengths(call, 2);
+    const Exprs& durations = call.args[1].args;
+    if (std::ranges::all_of(durations, [&](const Expr& duration) { return rangeOf(call, duration).low > 0; }))
+        return strictDisjunctive(call);
+    return make(Op::Cumulative, call.args[0], call.args[1], Expr::list(Exprs(durations.size(), number(1))),
+                number(1));
+}
+
+Expr cumulative(const Call& call) {
+    requireEqualLengths(call, 3);
+    return call.args[0].args.empty() ? number(1) : direct(call);
+}
+
+/// MiniZinc lets no node follow itself, not even a lone one.
+Expr circuit(const Call& call) {
+    const std::size_t nodes = call.args[0].args.size();
+    return nodes < 2 ? number(nodes == 0 ? 1 : 0) : Expr::call(Op::Circuit, fromZero(call.args[0]).args);
+}
+
+Expr inverse(const Call& call) {
+    return make(Op::Inverse, fromZero(call.args[0]), fromZero(call.args[1]));
+}
+
+Exprs matches(const Expr& array, const Expr& value) {
+    Exprs tests;
+    for (const Expr& item : array.args)
+        tests.push_back(make(Op::Equal, item, value));
+    return tests;
+}
+
+Expr member(const Call& call) {
+    return anyOf(matches(call.args[0], call.args[1]));
+}
+
+Expr count(const Call& call) {
+    return make(call.op, call.args[2], sumOf(matches(call.args[0], call.args[1])));
+}
+
+Expr occurrences(const Call& call) {
+    return make(call.op, sumOf(matches(call.args[1], call.args[2])), call.args[0]);
+}
+
+Expr opposites(const Call& call) {
+    return equivalence(call.args[1], negation(call.args[0]));
+}
+
+constexpr auto predicates = std::to_array<Predicate>({
+    {"int_eq", "ii", comparison, Op::Equal},
+    {"int_ne", "ii", comparison, Op::NotEqual},
+    {"int_le", "ii", comparison, Op::LessEqual},
+    {"int_lt", "ii", comparison, Op::Less},
+    {"int_ge", "ii", comparison, Op::GreaterEqual},
+    {"int_gt", "ii", comparison, Op::Greater},
+    {"bool_eq", "bb", comparison, Op::Equal},
+    {"bool_ne", "bb", comparison, Op::NotEqual},
+    {"bool_le", "bb", comparison, Op::LessEqual},
+    {"bool_lt", "bb", comparison, Op::Less},
+    {"bool_ge", "bb", comparison, Op::GreaterEqual},
+    {"bool_gt", "bb", comparison, Op::Greater},
+    {"int_lin_eq", "CIi", linear, Op::Equal},
+    {"int_lin_ne", "CIi", linear, Op::NotEqual},
+    {"int_lin_le", "CIi", linear, Op::LessEqual},
+    {"int_lin_lt", "CIi", linear, Op::Less},
+    {"int_lin_ge", "CIi", linear, Op::GreaterEqual},
+    {"int_lin_gt", "CIi", linear, Op::Greater},
+    {"bool_lin_eq", "CBi", linear, Op::Equal},
+    {"bool_lin_ne", "CBi", linear, Op::NotEqual},
+    {"bool_lin_le", "CBi", linear, Op::LessEqual},
+    {"bool_lin_lt", "CBi", linear, Op::Less},
+    {"bool_lin_ge", "CBi", linear, Op::GreaterEqual},
+    {"bool_lin_gt", "CBi", linear, Op::Greater},
+    {"int_plus", "iii", function, Op::Add},
+    {"int_minus", "iii", function, Op::Subtract},
+    {"int_times", "iii", function, Op::Multiply},
+    {"int_div", "iii", function, Op::Div},
+    {"int_mod", "iii", function, Op::Mod},
+    {"int_min", "iii", function, Op::Min},
+    {"int_max", "iii", function, Op::Max},
+    {"int_abs", "ii", function, Op::Abs},
+    {"int_negate", "ii", function, Op::Subtract},
+    {"int_pow", "iii", power, Op::Pow},
+    {"int_pow_fixed", "ici", power, Op::Pow},
+    {"array_int_minimum", "iI", extremum, Op::Min},
+    {"array_int_maximum", "iI", extremum, Op::Max},
+    {"array_int_element", "iCi", element},
+    {"array_var_int_element", "iIi", element},
+    {"array_bool_element", "iBb", element},
+    {"array_var_bool_element", "iBb", element},
+    {"set_in", "is", inSet},
+    {"bool2int", "bi", copy},
+    {"bool_not", "bb", opposites},
+    {"bool_clause", "BB", clause},
+    {"bool_and", "bb", direct, Op::And, true},
+    {"bool_or", "bb", direct, Op::Or, true},
+    {"bool_xor", "bb", direct, Op::Xor, true},
+    {"array_bool_and", "B", overArray, Op::And, true},
+    {"array_bool_or", "B", overArray, Op::Or, true},
+    {"array_bool_xor", "B", overArray, Op::Xor},
+    {"pumpkin_bool_xor", "bb", direct, Op::Xor},
+    {"pumpkin_all_different", "I", overArray, Op::AllDifferent},
+    {"pumpkin_cumulative", "IIIi", cumulative, Op::Cumulative},
+    {"pumpkin_disjunctive_strict", "II", strictDisjunctive},
+    {"pumpkin_table_int", "IC", table},
+    {"all_different_int", "I", overArray, Op::AllDifferent},
+    {"fzn_all_different_int", "I", overArray, Op::AllDifferent},
+    {"fzn_alldifferent_except", "Is", differentExcept},
+    {"fzn_alldifferent_except_0", "I", differentExcept},
+    {"fzn_all_equal_int", "I", overArray, Op::AllEqual},
+    {"fzn_increasing_int", "I", overArray, Op::Increasing},
+    {"fzn_decreasing_int", "I", overArray, Op::Decreasing},
+    {"fzn_strictly_increasing_int", "I", overArray, Op::IncreasingStrict},
+    {"fzn_strictly_decreasing_int", "I", overArray, Op::DecreasingStrict},
+    {"fzn_lex_less_int", "II", direct, Op::LexLess},
+    {"fzn_lex_lesseq_int", "II", direct, Op::LexLessEqual},
+    {"fzn_table_int", "IC", table},
+    {"fzn_member_int", "Ii", member},
+    {"fzn_increasing_bool", "B", overArray, Op::Increasing},
+    {"fzn_decreasing_bool", "B", overArray, Op::Decreasing},
+    {"fzn_strictly_increasing_bool", "B", overArray, Op::IncreasingStrict},
+    {"fzn_strictly_decreasing_bool", "B", overArray, Op::DecreasingStrict},
+    {"fzn_lex_less_bool", "BB", direct, Op::LexLess},
+    {"fzn_lex_lesseq_bool", "BB", direct, Op::LexLessEqual},
+    {"fzn_table_bool", "BC", table},
+    {"fzn_member_bool", "Bb", member},
+    {"fzn_disjunctive", "II", disjunctive},
+    {"fzn_disjunctive_strict", "II", strictDisjunctive},
+    {"fzn_cumulative", "IIIi", cumulative, Op::Cumulative},
+    {"fzn_circuit", "I", circuit},
+    {"fzn_inverse", "II", inverse},
+    {"fzn_count_eq", "Iii", count, Op::Equal},
+    {"fzn_count_neq", "Iii", count, Op::NotEqual},
+    {"fzn_count_leq", "Iii", count, Op::LessEqual},
+    {"fzn_count_lt", "Iii", count, Op::Less},
+    {"fzn_count_geq", "Iii", count, Op::GreaterEqual},
+    {"fzn_count_gt", "Iii", count, Op::Greater},
+    {"fzn_at_least_int", "cIc", occurrences, Op::GreaterEqual},
+    {"fzn_at_most_int", "cIc", occurrences, Op::LessEqual},
+    {"fzn_exactly_int", "cIc", occurrences, Op::Equal},
+});
+
+} // namespace
+
+const Predicate* findPredicate(std::string_view name) {
+    static const auto byName = [] {
+        std::unordered_map<std::string_view, const Predicate*> index;
+        for (const Predicate& predicate : predicates)
+            index.emplace(predicate.name, &predicate);
+        return index;
+    }();
+    const auto found = byName.find(name);
+    return found == byName.end() ? nullptr : found->second;
+}
+
+} // namespace proofwalk::flatzinc

@@ -121,7 +121,9 @@ void placeTasks(const Tasks& tasks, bool contradiction, ScheduleScene& scene) {
         const bool follows = std::ranges::count(scene.orderings, task, &Ordering::second) > 0;
         const bool onlyPulled =
             state.after.closes < state.before.closes && state.after.opens == state.before.opens;
-        const bool late = contradiction ? follows && !leads : onlyPulled || (pulls && !pushes);
+        // An order that narrows both of its tasks is drawn forwards, or its arrow would point back in time.
+        const bool late =
+            contradiction ? follows && !leads : (onlyPulled && !(leads && pushes)) || (pulls && !pushes);
         state.shownStart = state.concerned && late ? saturate(Wide{state.after.closes} - tasks[task].duration)
                                                    : state.after.opens;
     }

@@ -1,4 +1,5 @@
 #include "app/cli/command.hpp"
+#include "core/formats/flatzinc/writer.hpp"
 #include "core/formats/model_json.hpp"
 
 namespace proofwalk::cli {
@@ -7,7 +8,8 @@ namespace {
 ExitStatus runConvert(const Arguments& arguments) {
     if (!arguments.values.contains("--to"))
         throw UsageError("convert needs to know the format to write, as in --to json");
-    arguments.writeResult(writeModelJson(arguments.readFiles().model));
+    const Model model = arguments.readFiles().model;
+    arguments.writeResult(arguments.values.at("--to") == "fzn" ? flatten(model).text : writeModelJson(model));
     return ExitStatus::Answered;
 }
 
@@ -17,7 +19,7 @@ Command convertCommand() {
     return {"convert",
             "Write a model in the given format",
             "A model, or a saved explanation that holds one; - is standard input",
-            {{"--to", "F", "The format to write: json (required)", {"json"}}, outputOption()},
+            {{"--to", "F", "The format to write: json or fzn (required)", {"json", "fzn"}}, outputOption()},
             runConvert};
 }
 

@@ -117,4 +117,17 @@ Expr translate(const ConstraintItem& item, const Program& program) {
     }
 }
 
+FlatModel flatModelOf(const Program& program) {
+    constexpr std::size_t longestText = 200;
+    FlatModel flat{program.variables};
+    flat.constraints.reserve(program.constraints.size());
+    for (const ConstraintItem& item : program.constraints)
+        flat.constraints.push_back({translate(item, program), item.line, shortened(item.text, longestText)});
+    for (const Declaration& declaration : program.declarations) {
+        if (declaration.value.kind == Term::Kind::Variable)
+            flat.identifiers.emplace(declaration.identifier, leaf(declaration.value));
+    }
+    return flat;
+}
+
 } // namespace proofwalk::flatzinc

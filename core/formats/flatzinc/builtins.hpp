@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/flatzinc/parser.hpp"
+#include "core/model/flat_model.hpp"
 
 namespace proofwalk::flatzinc {
 
@@ -8,5 +9,8 @@ namespace proofwalk::flatzinc {
 /// form comes out as `result == ...`, and a half-reified form as `result implies ...`, unless that result is
 /// a constant. Throws `InputError`.
 Expr translate(const ConstraintItem& item, const Program& program);
+
+/// Every item translated, with the variables as they are declared and no owners yet. Throws `InputError`.
+FlatModel flatModelOf(const Program& program);
 
 } // namespace proofwalk::flatzinc

@@ -1,7 +1,10 @@
 #include "core/formats/flatzinc/naming.hpp"
 
+#include "core/formats/flatzinc/carried_model.hpp"
+
 #include <algorithm>
 #include <charconv>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace proofwalk::flatzinc {
@@ -48,6 +51,19 @@ Origin pathOrigin(std::string_view path) {
     return origin;
 }
 
+void restoreCarried(const Program& program, const Model& carried, std::vector<Variable>& variables) {
+    std::unordered_map<std::string, const Variable*> originals;
+    for (std::string& identifier : identifiersFor(carried.variables))
+        originals.emplace(std::move(identifier), &carried.variables[originals.size()]);
+    for (std::size_t var = 0; var < variables.size(); ++var) {
+        if (const auto found = originals.find(program.variables[var].name); found != originals.end()) {
+            variables[var].name = found->second->name;
+            variables[var].labels = found->second->labels;
+            variables[var].auxiliary = found->second->auxiliary;
+        }
+    }
+}
+
 } // namespace
 
 std::vector<Interval> indexRanges(const Declaration& array) {
@@ -81,7 +97,7 @@ std::string cellName(std::string_view array, const std::vector<Interval>& ranges
     return std::string(array.substr(0, longestName)) + '[' + indices + ']';
 }
 
-std::vector<Variable> nameVariables(const Program& program) {
+std::vector<Variable> nameVariables(const Program& program, const Model& carried) {
     std::vector<Variable> variables = program.variables;
     std::vector<Claim> claims(variables.size(), Claim::None);
     for (Variable& variable : variables)
@@ -116,6 +132,7 @@ std::vector<Variable> nameVariables(const Program& program) {
             variables[cells[i].value].auxiliary &= claim != Claim::OutputCell;
         }
     }
+    restoreCarried(program, carried, variables);
     if (program.objective && program.objective->expr.isVariable()) {
         const VarId goal = program.objective->expr.var();
         variables[goal].auxiliary = false;
@@ -125,14 +142,16 @@ std::vector<Variable> nameVariables(const Program& program) {
     }
     std::unordered_set<std::string_view> taken;
     for (std::size_t var = 0; var < variables.size(); ++var) {
-        if (taken.contains(variables[var].name))
+        while (taken.contains(variables[var].name))
             variables[var].name += '#' + std::to_string(var + 1);
         taken.insert(variables[var].name);
     }
     return variables;
 }
 
-Origin originOf(const ConstraintItem& item) {
+Origin originOf(const ConstraintItem& item, const Model& carried) {
+    if (const Constraint* original = carriedConstraint(item, carried))
+        return {"id " + original->id, original->name, std::nullopt, original->id};
     Origin origin = pathOrigin(annotationText(item.annotations, "mzn_path"));
     for (const char* annotation : {"mzn_constraint_name", "mzn_expression_name", "expression_name"}) {
         if (const std::string name = annotationText(item.annotations, annotation);

@@ -7,7 +7,8 @@ namespace proofwalk::flatzinc {
 
 /// The program's variables under their users' names, which are unique, and with the introduced ones
 /// auxiliary.
-std::vector<Variable> nameVariables(const Program& program);
+/// Those that were written for the variables of `carried` take their names and labels from there.
+std::vector<Variable> nameVariables(const Program& program, const Model& carried = {});
 
 /// The index ranges of an `output_array`, or else one range from 1. Their sizes multiply to the array's
 /// length.
@@ -20,8 +21,10 @@ struct Origin {
     std::string key;
     std::string name;
     std::optional<SourceSpan> source;
+    /// Set only for a constraint of the carried model.
+    std::string id;
 };
 
-Origin originOf(const ConstraintItem& item);
+Origin originOf(const ConstraintItem& item, const Model& carried = {});
 
 } // namespace proofwalk::flatzinc

@@ -16,17 +16,12 @@ Expr connective(Op op, Exprs parts) {
             return Expr::constant(decisive ? 1 : 0);
         if (part.op == op)
             std::ranges::move(part.args, std::back_inserter(kept));
-        else if (!part.isConstant())
+        else if (!part.isConstant() && (kept.empty() || kept.back() != part))
             kept.push_back(std::move(part));
     }
     if (kept.empty())
         return Expr::constant(decisive ? 0 : 1);
     return kept.size() == 1 ? std::move(kept[0]) : Expr::call(op, std::move(kept));
-}
-
-bool mayBeUndefined(const Expr& term) {
-    return term.op == Op::Div || term.op == Op::Mod || term.op == Op::Pow || term.op == Op::Element ||
-           std::ranges::any_of(term.args, mayBeUndefined);
 }
 
 Op opposite(Op comparison) {
@@ -184,6 +179,11 @@ Expr substituted(const Expr& expr, const std::function<Expr(VarId)>& replacement
     if (expr.op == Op::Implies)
         return implication(std::move(args[0]), std::move(args[1]));
     return {expr.op, expr.value, std::move(args)};
+}
+
+bool mayBeUndefined(const Expr& term) {
+    return term.op == Op::Div || term.op == Op::Mod || term.op == Op::Pow || term.op == Op::Element ||
+           std::ranges::any_of(term.args, mayBeUndefined);
 }
 
 std::size_t nodeCount(const Expr& expr) {

@@ -42,6 +42,8 @@ Expr linearSum(const std::vector<Weighted>& terms, Value constant);
 /// Replaces each variable, and tidies the connectives above it.
 Expr substituted(const Expr& expr, const std::function<Expr(VarId)>& replacement);
 
+/// Judges by the operators alone.
+bool mayBeUndefined(const Expr& term);
 std::size_t nodeCount(const Expr& expr);
 
 } // namespace proofwalk::flatzinc

@@ -1,20 +1,22 @@
 #include "core/formats/flatzinc/reader.hpp"
 
 #include "core/formats/flatzinc/builtins.hpp"
+#include "core/formats/flatzinc/carried_model.hpp"
 #include "core/formats/flatzinc/givens.hpp"
 #include "core/formats/flatzinc/grouping.hpp"
 #include "core/formats/flatzinc/naming.hpp"
+#include "core/formats/flatzinc/writer.hpp"
+#include "core/formats/input_error.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <filesystem>
+#include <unordered_set>
 
 namespace proofwalk {
 namespace {
 
 using namespace flatzinc;
-
-constexpr std::size_t longestText = 200;
 
 std::optional<VarId> definedBy(const ConstraintItem& item) {
     const Term* hint = findAnnotation(item.annotations, "defines_var");
@@ -24,11 +26,13 @@ std::optional<VarId> definedBy(const ConstraintItem& item) {
 }
 
 /// Its id is the number of its first item, which is also how a proof cites that item.
-Constraint userConstraint(Group group, const Program& program) {
+Constraint userConstraint(Group group, const Program& program, const Model& carried) {
     const ConstraintItem& first = program.constraints[group.items.front()];
     Constraint constraint{'c' + std::to_string(group.items.front() + 1), "", std::move(group.expr)};
     for (const std::size_t item : group.items) {
-        Origin origin = originOf(program.constraints[item]);
+        Origin origin = originOf(program.constraints[item], carried);
+        if (!origin.id.empty())
+            constraint.id = std::move(origin.id);
         if (constraint.name.empty())
             constraint.name = std::move(origin.name);
         if (!constraint.source)
@@ -39,23 +43,27 @@ Constraint userConstraint(Group group, const Program& program) {
     return constraint;
 }
 
-void addConstraints(const Program& program, Model& model, FlatModel& flat) {
+void addConstraints(const Program& program, const Model& carried, Model& model, FlatModel& flat) {
     std::vector<Item> items;
     for (const ConstraintItem& item : program.constraints) {
-        Origin origin = originOf(item);
-        items.push_back(
-            {translate(item, program), definedBy(item), std::move(origin.key), !origin.name.empty()});
-        flat.constraints.push_back({items.back().expr, item.line, shortened(item.text, longestText)});
+        Origin origin = originOf(item, carried);
+        items.push_back({flat.constraints[items.size()].expr, definedBy(item), std::move(origin.key),
+                         !origin.name.empty() || !origin.id.empty()});
     }
     Grouping grouping = groupItems(std::move(items), model.variables);
     for (std::size_t i = 0; i < flat.constraints.size(); ++i)
         flat.constraints[i].owners = std::move(grouping.owners[i]);
     for (Group& group : grouping.groups)
-        model.constraints.push_back(userConstraint(std::move(group), program));
+        model.constraints.push_back(userConstraint(std::move(group), program, carried));
     for (const auto& [line, text] : program.contradictions)
         model.constraints.push_back({'d' + std::to_string(model.constraints.size() + 1),
                                      text + ", which allows no value", Expr::constant(0),
                                      SourceSpan{program.file, line}});
+    std::unordered_set<std::string> ids;
+    for (Constraint& constraint : model.constraints) {
+        while (!ids.insert(constraint.id).second)
+            constraint.id += '_';
+    }
 }
 
 void renumber(Expr& expr, const std::vector<VarId>& ids) {
@@ -74,6 +82,7 @@ void arrangeVariables(const std::vector<VarId>& leading, Model& model, FlatModel
             mentioned[var] = true;
     }
     std::vector<VarId> ids(model.variables.size(), -1);
+    flat.variables.clear();
     const auto place = [&](VarId var) {
         if (ids[var] < 0) {
             ids[var] = static_cast<VarId>(flat.variables.size());
@@ -108,26 +117,62 @@ std::string unboundedWarning(const Program& program, const Model& model) {
                      " to " + std::to_string(assumedBound));
 }
 
+/// FlatZinc keeps no trace of where an array's indices began, and a value 0 suggests that it was not at 1.
+void warnOfIndexBases(const Program& program, std::vector<std::string>& warnings) {
+    const auto mayBeZero = [&](const Term& term) {
+        return term.kind == Term::Kind::Variable ? program.variables[term.value].domain.contains(0)
+                                                 : term.value == 0;
+    };
+    const auto isDoubtful = [&](const ConstraintItem& item) {
+        return (item.predicate.starts_with("fzn_circuit") || item.predicate.starts_with("fzn_inverse")) &&
+               std::ranges::any_of(
+                   item.args, [&](const Term& arg) { return std::ranges::any_of(arg.items(), mayBeZero); });
+    };
+    if (const auto item = std::ranges::find_if(program.constraints, isDoubtful);
+        item != program.constraints.end())
+        warnings.push_back(printable(
+            program.file + ", line " + std::to_string(item->line) + ": " + inQuotes(item->predicate) +
+            " is read with positions from 1, as in all FlatZinc, though its values include 0"));
+}
+
+FlatZincInput readItems(const Program& program, const Model& carried) {
+    FlatZincInput input;
+    Model& model = input.model;
+    model.name = carried.name.empty() ? std::filesystem::path(program.file).stem().string() : carried.name;
+    model.variables = nameVariables(program, carried);
+    model.objective = program.objective;
+    FlatModel flat = flatModelOf(program);
+    if (!program.unbounded.empty())
+        input.warnings.push_back(unboundedWarning(program, model));
+    warnOfIndexBases(program, input.warnings);
+    addConstraints(program, carried, model, flat);
+    arrangeVariables(restoreGivens(program, model), model, flat);
+    input.flat = std::make_shared<const FlatModel>(std::move(flat));
+    return input;
+}
+
 } // namespace
 
 FlatZincInput readFlatZinc(std::string_view text, const std::string& file) {
     const Program program = parse(text, file);
-    FlatZincInput input;
-    Model& model = input.model;
-    model.name = std::filesystem::path(file).stem().string();
-    model.variables = nameVariables(program);
-    model.objective = program.objective;
-    if (!program.unbounded.empty())
-        input.warnings.push_back(unboundedWarning(program, model));
-    FlatModel flat;
-    for (const Declaration& declaration : program.declarations) {
-        if (declaration.value.kind == Term::Kind::Variable)
-            flat.identifiers.emplace(declaration.identifier,
-                                     Expr::variable(static_cast<VarId>(declaration.value.value)));
+    Model carried;
+    bool stale = true;
+    try {
+        if (std::optional<Model> found = carriedModel(program)) {
+            carried = std::move(*found);
+            // The items are what a solver sees, so the carried model is believed only if it gives just those.
+            if (Flattened again = flatten(carried); again.text == text)
+                return {std::move(carried), std::move(again.flat)};
+        } else {
+            stale = false;
+        }
+    } catch (const InputError&) {
+        // A damaged annotation costs only names.
     }
-    addConstraints(program, model, flat);
-    arrangeVariables(restoreGivens(program, model), model, flat);
-    input.flat = std::make_shared<const FlatModel>(std::move(flat));
+    FlatZincInput input = readItems(program, carried);
+    if (stale)
+        input.warnings.push_back(printable(file + ": it no longer matches the model in its annotations, so "
+                                                  "its constraints are read as they stand"));
     return input;
 }
 

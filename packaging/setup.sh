@@ -12,6 +12,9 @@ build_packages=(
     nlohmann-json3-dev libcli11-dev libcadical-dev
 )
 
+# The tests compare FlatZinc with Gecode, which comes with MiniZinc.
+test_packages=(minizinc)
+
 die() {
     printf '%s\n' "$@" >&2
     exit 2
@@ -85,8 +88,29 @@ compile() {
     "${lock[@]}" cmake --build "$build" --parallel "$(job_count)" "$@" >&2 </dev/null || die "The build failed."
 }
 
+# Only some tests need Pumpkin, and they are skipped without it, so nothing here is fatal.
+install_pumpkin() {
+    local oldest=1.85 version
+    if has pumpkin-solver || [[ -x $HOME/.cargo/bin/pumpkin-solver ]]; then
+        return 0
+    fi
+    local PATH=$HOME/.cargo/bin:$PATH
+    if has cargo; then
+        version=$(cargo --version | cut -d ' ' -f 2) || true
+    else
+        version=$(LC_ALL=C apt-cache policy rustc 2>/dev/null | awk '/Candidate: [0-9]/ { print $2 }') || true
+    fi
+    if ! printf '%s\n' "$oldest" "${version:-0}" | sort -CV; then
+        echo "pumpkin-solver needs Rust $oldest or later (available: ${version:-none}); its tests will be skipped." >&2
+        return 0
+    fi
+    has cargo || (install_missing cargo) || true
+    cargo install pumpkin-solver --version 0.5.0 --locked --jobs "$(job_count)" >&2 </dev/null ||
+        echo "pumpkin-solver could not be installed; its tests will be skipped." >&2
+}
+
 build_with_tests() {
-    install_missing "${build_packages[@]}"
+    install_missing "${build_packages[@]}" "${test_packages[@]}"
     configure -DPROOFWALK_TESTS=ON -DPROOFWALK_WERROR=ON
     compile --target all
 }

@@ -20,7 +20,7 @@ function(proofwalk_add_suites folder)
     endforeach()
 endfunction()
 
-foreach(folder model solve proof explain wording formats)
+foreach(folder model solve proof explain wording formats external)
     proofwalk_add_suites(${folder})
 endforeach()
 

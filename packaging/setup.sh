@@ -9,7 +9,7 @@ build_packages=(
     g++ cmake ninja-build
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core
     libqcustomplot-dev libqcustomplot2.1-qt6
-    nlohmann-json3-dev libcli11-dev libcadical-dev
+    nlohmann-json3-dev libcli11-dev libcadical-dev zlib1g-dev
 )
 
 # The tests compare FlatZinc with Gecode, which comes with MiniZinc.

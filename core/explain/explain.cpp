@@ -5,6 +5,7 @@
 #include "core/explain/concise.hpp"
 #include "core/explain/greedy.hpp"
 #include "core/explain/proof_methods.hpp"
+#include "core/proof/solver_proof.hpp"
 
 #include <algorithm>
 #include <array>
@@ -65,14 +66,14 @@ bool breakDownAll(const Model& model, std::vector<Step>& steps, const ExplainOpt
 
 Runner byProof(std::optional<Reach> firstPhase, std::optional<Reach> secondPhase) {
     return [=](const Model& model, const ExplainOptions& options, const Budget& budget) {
-        return explainByProof(model, {firstPhase, secondPhase}, options.seed, budget);
+        return explainByProof(model, {firstPhase, secondPhase}, options, budget);
     };
 }
 
 const std::vector<Method>& methodTable() {
     static const std::vector<Method> table{
-        {{"concise", "The easiest steps, and as few as it can find"}, byConcise},
-        {{"greedy", "The paper's baseline: always an easiest step, however long it takes"}, byGreedy},
+        {{"concise", "The easiest steps, and as few as it can find", false}, byConcise},
+        {{"greedy", "The paper's baseline: always an easiest step, however long it takes", false}, byGreedy},
         {{"trim", "The proof's own steps: quickest, and hardest to follow"}, byProof({}, {})},
         {{"trim+local", "Trim, then drop each step's needless reasons"}, byProof({}, Reach::Local)},
         {{"trim+global", "Trim, then find each step its simplest reason anywhere"},
@@ -103,6 +104,10 @@ std::string_view defaultMethod() {
     return "concise";
 }
 
+std::string_view defaultProofMethod() {
+    return "trim+global";
+}
+
 Explanation explain(const Model& model, const ExplainOptions& options, const Budget& budget) {
     const auto method =
         std::ranges::find(methodTable(), options.method, [](const Method& entry) { return entry.info.name; });
@@ -112,6 +117,9 @@ Explanation explain(const Model& model, const ExplainOptions& options, const Bud
     Explanation result;
     try {
         result = method->run(model, options, budget);
+        if (options.proof && !method->info.usesProof)
+            result.warnings.push_back("the method " + options.method + " needs no proof, so " +
+                                      options.proof->file + " was not used");
         if (!confirmed(checkExplanation(model, result, budget)))
             result.cutShort = true;
         if (options.breakdown && !breakDownAll(model, result.steps, options, budget))

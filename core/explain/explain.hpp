@@ -8,15 +8,21 @@
 
 namespace proofwalk {
 
+struct SolverProof;
+
 struct MethodInfo {
     /// As typed after `--method`.
     std::string_view name;
     /// One line for a menu or the help text.
     std::string_view summary;
+    /// Whether it is one of the paper's seven, which start from a proof.
+    bool usesProof = true;
 };
 
 std::span<const MethodInfo> methods();
 std::string_view defaultMethod();
+/// The default when there is a solver's proof to start from.
+std::string_view defaultProofMethod();
 
 struct ExplainOptions {
     std::string method{defaultMethod()};
@@ -30,6 +36,10 @@ struct ExplainOptions {
     /// If set, `concise` hands over each valid answer that it goes on to better, re-checked, on the calling
     /// thread.
     std::function<void(const Explanation&)> onEarlyAnswer;
+    /// A proof method starts from this proof of the model, if it holds or can be mended.
+    std::shared_ptr<const SolverProof> proof;
+    /// A proof method fills in `Explanation::proofRecord`.
+    bool keepProofRecord = false;
 };
 
 /// Why the model has no solution, or a solution. Every step has been through the re-check; `text` and

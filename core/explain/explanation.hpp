@@ -2,12 +2,14 @@
 
 #include "core/model/model.hpp"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace proofwalk {
 
+struct ProofRecord;
 struct Step;
 
 /// One branch of a breakdown. Its steps start from the declared domains, the facts of the step that was
@@ -78,6 +80,10 @@ struct Explanation {
     /// Both empty unless a proof method made the steps.
     std::vector<Stage> stages;
     std::string proofSource;
+    /// Only if it was asked for; it is never saved.
+    std::shared_ptr<const ProofRecord> proofRecord;
+    /// Ready to show, such as the first false line of a supplied proof.
+    std::vector<std::string> warnings;
     bool operator==(const Explanation&) const = default;
 };
 

@@ -2,6 +2,8 @@
 
 #include "core/explain/plain_atoms.hpp"
 #include "core/model/sorted.hpp"
+#include "core/proof/proof_checker.hpp"
+#include "core/proof/proof_record.hpp"
 #include "core/proof/prover.hpp"
 
 namespace proofwalk {
@@ -30,29 +32,63 @@ std::vector<Step> stepsOf(const Proof& proof, const Domains& declared, const Sco
     return steps;
 }
 
+/// The supplied proof, mended if need be. Nothing if it is beyond that.
+std::optional<Proof> adopt(const std::shared_ptr<const SolverProof>& supplied, Explanation& result,
+                           ProofRecord& record, const Budget& budget) {
+    CheckedProof checked = checkProof(*supplied, budget);
+    // No step may derive a bound on a variable that the user never named.
+    if (checked.proof && checked.proof->steps.back().auxiliary) {
+        result.warnings.push_back(supplied->file +
+                                  ": it bounds an auxiliary variable; the built-in prover was used instead");
+        return std::nullopt;
+    }
+    if (checked.fault)
+        result.warnings.push_back(
+            describe(*supplied, *checked.fault) +
+            (checked.proof ? "; the proof was mended" : "; the built-in prover was used instead"));
+    if (checked.proof) {
+        result.proofSource = checked.fault ? "mended" : "supplied";
+        record.supplied = supplied;
+        record.linesBehind = std::move(checked.linesBehind);
+    }
+    return std::move(checked.proof);
+}
+
 } // namespace
 
-Explanation explainByProof(const Model& model, const Pipeline& pipeline, std::uint64_t seed,
+Explanation explainByProof(const Model& model, const Pipeline& pipeline, const ExplainOptions& options,
                            const Budget& budget) {
     Explanation result;
-    const Stopwatch proving;
+    ProofRecord record;
+    Stopwatch watch;
     // Each part leaves time for those after it.
-    Oracle oracle(model, budget.share(0.9), seed);
-    std::variant<Proof, Assignment> outcome = prove(oracle, seed);
+    Oracle oracle(model, budget.share(0.9), options.seed);
+    std::optional<Proof> supplied =
+        options.proof ? adopt(options.proof, result, record, oracle.budget()) : std::nullopt;
+    std::variant<Proof, Assignment> outcome = supplied ? std::move(*supplied) : prove(oracle, options.seed);
     if (auto* solution = std::get_if<Assignment>(&outcome)) {
         result.status = Status::Satisfiable;
         result.solution = std::move(*solution);
+        result.proofSource = "built-in";
         return result;
     }
-    Proof proof = std::get<Proof>(std::move(outcome));
-    result.stages.push_back({"proof", proof.length(), proving.seconds()});
+    if (!supplied)
+        result.proofSource = "built-in";
     oracle.shorten(0.7);
 
+    Proof proof = std::get<Proof>(std::move(outcome));
     const auto stage = [&](const char* name, const auto& transform) {
-        const Stopwatch watch;
         proof = transform(std::move(proof));
         result.stages.push_back({name, proof.length(), watch.seconds()});
+        if (options.keepProofRecord)
+            record.stages.push_back(proof);
+        watch = {};
     };
+    stage("proof", [](Proof input) {
+        for (StepIndex index = 0; index < std::ssize(input.steps); ++index)
+            input.steps[index].origin = index;
+        return input;
+    });
     const auto minimise = [&](Proof input, std::optional<Reach> reach) {
         return reach ? minimiseReasons(std::move(input), *reach, oracle, result.cutShort)
                      : trim(std::move(input));
@@ -66,9 +102,13 @@ Explanation explainByProof(const Model& model, const Pipeline& pipeline, std::ui
     stage("minimised-2", [&](Proof input) { return minimise(std::move(input), pipeline.secondPhase); });
     stage("merged", [&](Proof input) { return mergeEqualReasons(std::move(input), budget); });
 
-    result.status = Status::Unsatisfiable;
-    result.proofSource = "built-in";
-    result.steps = stepsOf(proof, oracle.declared(), oracle.scopes());
+    result.goal = proof.steps.back().clause;
+    result.status = result.goal.empty() ? Status::Unsatisfiable : Status::Proved;
+    // A bound that the domains already give needs no step.
+    if (result.goal.empty() || !result.goal[0].holdsIn(oracle.declared()[result.goal[0].var]))
+        result.steps = stepsOf(proof, oracle.declared(), oracle.scopes());
+    if (options.keepProofRecord)
+        result.proofRecord = std::make_shared<const ProofRecord>(std::move(record));
     return result;
 }
 

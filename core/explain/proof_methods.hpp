@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/explain/explanation.hpp"
+#include "core/explain/explain.hpp"
 #include "core/proof/stages.hpp"
 
 namespace proofwalk {
@@ -12,9 +12,9 @@ struct Pipeline {
     std::optional<Reach> secondPhase;
 };
 
-/// Proves the model with the built-in prover and turns that proof into steps, which are not yet re-checked.
+/// Turns the supplied proof, or else one from the built-in prover, into steps, which are not yet re-checked.
 /// Throws `Interrupted` if the budget is spent before there is an answer.
-Explanation explainByProof(const Model& model, const Pipeline& pipeline, std::uint64_t seed,
+Explanation explainByProof(const Model& model, const Pipeline& pipeline, const ExplainOptions& options,
                            const Budget& budget);
 
 } // namespace proofwalk

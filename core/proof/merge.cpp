@@ -14,7 +14,8 @@ Proof mergeEqualReasons(Proof proof, const Budget& budget) {
         return step.constraints == proof.steps.back().constraints &&
                step.premises == proof.steps.back().premises;
     });
-    sameAsLast->clause.clear();
+    sameAsLast->clause = proof.steps.back().clause;
+    sameAsLast->origin = proof.steps.back().origin;
     proof.steps.erase(sameAsLast + 1, proof.steps.end());
     proof = trim(std::move(proof));
 

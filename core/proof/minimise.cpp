@@ -19,7 +19,7 @@ public:
         : steps_(proof.steps), reach_(reach), oracle_(oracle), declared_(oracle.declared()),
           known_(declared_), scratch_(declared_), factsOn_(declared_.size()), needed_(steps_.size()),
           formulas_(steps_.size()), workLimit_(oracle.work() + effortForProof) {
-        for (StepIndex index = 0; index + 1 < std::ssize(steps_); ++index) {
+        for (StepIndex index = 0; index < std::ssize(steps_); ++index) {
             if (const std::optional<VarId> var = onlyVariable(steps_[index].clause)) {
                 factsOn_[*var].push_back({index, known_[*var]});
                 known_[*var].intersect(allowedBy(steps_[index].clause, declared_[*var]));
@@ -62,12 +62,8 @@ private:
     }
 
     ConstraintId formulaOf(StepIndex index) {
-        if (!formulas_[index]) {
-            std::vector<Expr> atoms;
-            for (const Atom& atom : steps_[index].clause)
-                atoms.push_back(toExpr(atom));
-            formulas_[index] = oracle_.addExtra(Expr::call(Op::Or, std::move(atoms)));
-        }
+        if (!formulas_[index])
+            formulas_[index] = oracle_.addExtra(clauseExpr(steps_[index].clause));
         return *formulas_[index];
     }
 

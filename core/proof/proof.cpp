@@ -20,6 +20,13 @@ Domain allowedBy(const Atoms& clause, const Domain& declared) {
     return declared.without(excluded);
 }
 
+Expr clauseExpr(const Atoms& clause) {
+    Expr expr = Expr::call(Op::Or, {});
+    for (const Atom& atom : clause)
+        expr.args.push_back(toExpr(atom));
+    return expr;
+}
+
 std::optional<VarId> onlyVariable(const Atoms& clause) {
     if (clause.empty() ||
         std::ranges::any_of(clause, [&](const Atom& atom) { return atom.var != clause[0].var; }))

@@ -21,12 +21,14 @@ struct ProofStep {
     std::vector<StepIndex> premises;
     /// It has the same reasons as the step before it, and is shown as part of that one.
     bool merged = false;
+    /// Its position in the proof that the pipeline began with.
+    StepIndex origin = 0;
 };
 
-/// The paper's abstract proof. The last step is the contradiction.
+/// The paper's abstract proof. The last step is the contradiction, or the bound that a solver proved.
 struct Proof {
     std::vector<ProofStep> steps;
-    /// For each solver constraint, user constraints that together imply it.
+    /// For each solver constraint, the user constraints that each account for it alone, if it needs any.
     std::vector<ConstraintIds> owners;
 
     /// Merged steps count as one.
@@ -35,6 +37,7 @@ struct Proof {
 
 /// The values of `declared` that a clause over one variable allows.
 Domain allowedBy(const Atoms& clause, const Domain& declared);
+Expr clauseExpr(const Atoms& clause);
 /// The variable of a clause that speaks of exactly one.
 std::optional<VarId> onlyVariable(const Atoms& clause);
 

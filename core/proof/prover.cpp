@@ -142,7 +142,7 @@ private:
 
 std::variant<Proof, Assignment> prove(Oracle& oracle, std::uint64_t seed) {
     oracle.budget().report("propagating");
-    RootPropagation root(oracle);
+    RootPropagation root(oracle, firstIndices(oracle.model().constraints.size()), Strength::Quick);
     Proof proof{root.steps(), {}};
     for (const ConstraintId id : firstIndices(oracle.model().constraints.size()))
         proof.owners.push_back({id});

@@ -7,16 +7,44 @@
 
 namespace proofwalk {
 
-RootPropagation::RootPropagation(Oracle& oracle)
-    : oracle_(oracle), domains_(oracle.declared()), stepsOn_(domains_.size()) {
-    if (propagate())
+RootPropagation::RootPropagation(Oracle& oracle, ConstraintIds formulas, Strength strength)
+    : oracle_(oracle), formulas_(std::move(formulas)), strength_(strength),
+      formulasOn_(oracle.declared().size()), domains_(oracle.declared()), stepsOn_(domains_.size()) {
+    for (const ConstraintId id : formulas_) {
+        for (const VarId var : oracle.scopes().of(id))
+            formulasOn_[var].push_back(id);
+    }
+    std::ranges::stable_partition(formulas_,
+                                  [&](ConstraintId id) { return oracle.scopes().of(id).size() <= 1; });
+    propagate();
+}
+
+void RootPropagation::suppose(const Atoms& atoms) {
+    if (refuted() || atoms.empty())
         return;
-    const ConstraintIds all = firstIndices(oracle.model().constraints.size());
+    for (const Atom& atom : atoms) {
+        if (!atom.applyTo(domains_[atom.var]))
+            continue;
+        stepsOn_[atom.var].push_back(static_cast<StepIndex>(steps_.size()));
+        horizons_.push_back(0);
+        steps_.push_back({{atom}});
+        if (domains_[atom.var].empty()) {
+            horizons_.push_back(0);
+            steps_.push_back({{}, false, {}, stepsOn_[atom.var]});
+            return;
+        }
+    }
+    propagate();
+}
+
+void RootPropagation::propagate() {
+    if (runQueue())
+        return;
     dropCreeping();
-    const auto refutes = [&](const ConstraintIds& some) { return oracle.refutesQuickly(some, domains_); };
-    if (refutes(all)) {
+    const auto refutes = [&](const ConstraintIds& some) { return oracle_.refutesQuickly(some, domains_); };
+    if (refutes(formulas_)) {
         horizons_.push_back(static_cast<StepIndex>(steps_.size()));
-        steps_.push_back({{}, false, irreducible(all, refutes)});
+        steps_.push_back({{}, false, irreducible(formulas_, refutes)});
     }
 }
 
@@ -29,19 +57,16 @@ void RootPropagation::record(ConstraintId constraint, VarId var, const Domain& a
     domains_[var] = after;
 }
 
-bool RootPropagation::propagate() {
-    const Scopes& scopes = oracle_.scopes();
-    ConstraintIds order = firstIndices(oracle_.model().constraints.size());
-    std::ranges::stable_sort(order, {}, [&](ConstraintId id) { return scopes.of(id).size() > 1; });
-    std::deque<ConstraintId> queue(order.begin(), order.end());
-    std::vector<bool> queued(order.size(), true);
+bool RootPropagation::runQueue() {
+    std::deque<ConstraintId> queue(formulas_.begin(), formulas_.end());
+    std::vector<bool> queued(formulas_.empty() ? 0 : std::ranges::max(formulas_) + 1, true);
     // Differences without a cycle settle within a round a constraint.
-    const std::size_t mostNarrowings = 24 + order.size();
+    const std::size_t mostNarrowings = 24 + formulas_.size();
     constexpr std::size_t mostSteps = 2'000'000;
     std::vector<std::size_t> narrowings(domains_.size());
     for (; !queue.empty(); queue.pop_front()) {
         const ConstraintId id = queue.front();
-        const Narrowing& found = oracle_.narrow({&id, 1}, domains_, Strength::Quick);
+        const Narrowing& found = oracle_.narrow({&id, 1}, domains_, strength_);
         const auto horizon = static_cast<StepIndex>(steps_.size());
         if (found.conflict)
             steps_.push_back({{}, false, {id}});
@@ -49,7 +74,7 @@ bool RootPropagation::propagate() {
         for (const auto& [var, after] : found.changes) {
             record(id, var, after);
             creeping = creeping || ++narrowings[var] > mostNarrowings;
-            for (const ConstraintId other : scopes.constraintsOn(var)) {
+            for (const ConstraintId other : formulasOn_[var]) {
                 if (!queued[other])
                     queue.push_back(other);
                 queued[other] = true;
@@ -66,13 +91,17 @@ bool RootPropagation::propagate() {
 /// Keeps the steps up to where some constraint moves the same bound for the third time.
 void RootPropagation::dropCreeping() {
     std::map<std::tuple<ConstraintId, VarId, Relation>, int> moves;
-    const auto creeping = std::ranges::find_if(steps_, [&](const ProofStep& step) {
+    const auto supposed = std::find_if(steps_.rbegin(), steps_.rend(),
+                                       [](const ProofStep& step) { return step.constraints.empty(); });
+    const auto creeping = std::find_if(supposed.base(), steps_.end(), [&](const ProofStep& step) {
         const Atom& atom = step.clause[0];
         return atom.relation != Relation::NotEqual &&
                ++moves[{step.constraints[0], atom.var, atom.relation}] == 3;
     });
     steps_.erase(creeping, steps_.end());
     horizons_.resize(steps_.size());
+    for (std::vector<StepIndex>& history : stepsOn_)
+        std::erase_if(history, [&](StepIndex index) { return index >= std::ssize(steps_); });
     domains_ = oracle_.declared();
     for (const ProofStep& step : steps_)
         applyAll(step.clause, domains_);
@@ -112,11 +141,12 @@ void RootPropagation::addPremises(Proof& proof) {
         ProofStep& step = proof.steps[index];
         if (index % 256 == 0)
             oracle_.budget().check();
-        if (index < std::ssize(steps_))
+        const bool propagated = index < std::ssize(steps_) && !step.constraints.empty();
+        if (propagated)
             step.premises = factsSeenBy(index);
         if (!needed[index])
             continue;
-        if (index < std::ssize(steps_)) {
+        if (propagated) {
             std::ranges::stable_sort(step.premises, {}, [&](StepIndex premise) { return !needed[premise]; });
             step.premises = irreducible(step.premises, [&](const auto& some) { return follows(step, some); });
             sortUnique(step.premises);

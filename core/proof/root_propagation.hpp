@@ -8,7 +8,11 @@ namespace proofwalk {
 /// What the propagators derive before any search, one constraint at a time, as the first steps of a proof.
 class RootPropagation {
 public:
-    explicit RootPropagation(Oracle& oracle);
+    /// The formulas are the oracle's constraints or extras.
+    RootPropagation(Oracle& oracle, ConstraintIds formulas, Strength strength);
+
+    /// Unless `refuted()`, adds each atom as a step without reasons, and propagates on.
+    void suppose(const Atoms& atoms);
 
     /// A step an atom, so far without premises. If `refuted()`, the last one is the contradiction.
     const std::vector<ProofStep>& steps() const { return steps_; }
@@ -20,13 +24,17 @@ public:
 
 private:
     /// Returns false if bounds kept creeping, as they do in x < y, y < x.
-    bool propagate();
+    bool runQueue();
+    void propagate();
     void record(ConstraintId constraint, VarId var, const Domain& after);
     void dropCreeping();
     std::vector<StepIndex> factsSeenBy(StepIndex index) const;
     bool follows(const ProofStep& step, const std::vector<StepIndex>& premises);
 
     Oracle& oracle_;
+    ConstraintIds formulas_;
+    Strength strength_;
+    std::vector<ConstraintIds> formulasOn_;
     Domains domains_;
     std::vector<ProofStep> steps_;
     /// For each step, how many steps there were when its constraint began to run.

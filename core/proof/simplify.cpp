@@ -47,9 +47,15 @@ Proof removeAuxiliaries(Proof proof, const Budget& budget) {
 
 Proof nameUserConstraints(Proof proof) {
     for (ProofStep& step : proof.steps) {
-        for (const ConstraintId solverConstraint : std::exchange(step.constraints, {}))
-            append(step.constraints, proof.owners[solverConstraint]);
-        sortUnique(step.constraints);
+        ConstraintIds cited = std::exchange(step.constraints, {});
+        // One with a choice of owners goes last, and takes an owner that is there already.
+        std::ranges::stable_sort(cited, {}, [&](ConstraintId id) { return proof.owners[id].size(); });
+        for (const ConstraintId id : cited) {
+            const ConstraintIds& owners = proof.owners[id];
+            const auto present = [&](ConstraintId owner) { return containsSorted(step.constraints, owner); };
+            if (!owners.empty() && std::ranges::none_of(owners, present))
+                insertSorted(step.constraints, owners[0]);
+        }
     }
     proof.owners.clear();
     return proof;

@@ -84,7 +84,7 @@ private slots:
             {{5}, {6, 7}, {7}, {8}}};
         const Proof result = trim(nameUserConstraints(removeAuxiliaries(proof, Budget())));
         QCOMPARE(result.steps.size(), 2U);
-        QCOMPARE(result.steps[1].constraints, (ConstraintIds{6, 7}));
+        QCOMPARE(result.steps[1].constraints, ConstraintIds{7});
         QCOMPARE(result.steps[1].premises, std::vector<StepIndex>{0});
     }
 

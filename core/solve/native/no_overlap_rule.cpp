@@ -22,6 +22,8 @@ public:
             starts_.at(i) = &store[node.args[i]];
             durations_.at(i) = static_cast<Value>(node.weights[i]);
         }
+        if (twoCollide())
+            return false;
         const unsigned everyTask = (1U << count_) - 1;
         findEarliestEnds(everyTask);
         store.work += 20 + everyTask / 4 + 3 * reachable_.size() * count_;
@@ -38,6 +40,18 @@ public:
     }
 
 private:
+    /// The commonest conflict, which the subsets would be slow to find while the other windows are wide.
+    bool twoCollide() const {
+        for (std::size_t i = 0; i < count_; ++i) {
+            for (std::size_t j = 0; j < i; ++j) {
+                if (starts_[i]->min() + durations_[i] > starts_[j]->max() &&
+                    starts_[j]->min() + durations_[j] > starts_[i]->max())
+                    return true;
+            }
+        }
+        return false;
+    }
+
     /// For each set of tasks that can run before all others, the earliest time by which it is done.
     void findEarliestEnds(unsigned everyTask) {
         std::fill_n(earliestEnd_.begin(), everyTask + 1, never);

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+namespace proofwalk {
+
+bool isGzip(std::string_view bytes);
+
+/// Hands over the unpacked bytes piece by piece, until `take` returns false. Returns false if the data is
+/// damaged or cut off; what came before that has been handed over.
+bool unpackGzip(std::string_view bytes, const std::function<bool(std::string_view)>& take);
+
+} // namespace proofwalk

@@ -1,0 +1,41 @@
+#include "core/formats/line_stream.hpp"
+
+#include "core/formats/decode_text.hpp"
+#include "core/formats/gzip.hpp"
+
+namespace proofwalk {
+
+bool forEachLine(const InputFile& file, const std::function<bool(int, std::string_view)>& take) {
+    constexpr std::size_t longestLine = std::size_t{16} << 20;
+    constexpr std::size_t mostUnpacked = std::size_t{1} << 30;
+    int number = 0;
+    std::size_t total = 0;
+    std::string pending;
+    bool wanted = true;
+    const auto split = [&](std::string_view piece) {
+        total += piece.size();
+        for (std::size_t end = 0; wanted && (end = piece.find('\n')) != std::string_view::npos;
+             piece.remove_prefix(end + 1)) {
+            wanted =
+                take(++number, pending.empty() ? piece.substr(0, end) : pending.append(piece.substr(0, end)));
+            pending.clear();
+        }
+        if (wanted && (pending.append(piece).size() > longestLine || total > mostUnpacked))
+            throw InputError(InputError::Kind::Limit, file.name, number + 1,
+                             total > mostUnpacked ? "the file unpacks to more than the limit of 1 GiB"
+                                                  : "the line is longer than the limit of 16 MiB");
+        return wanted;
+    };
+    bool whole = true;
+    if (isGzip(file.bytes))
+        whole = unpackGzip(file.bytes, split);
+    else if (!file.bytes.empty() && (file.bytes[0] & 0x80) == 0 && file.bytes.find('\0') == std::string::npos)
+        split(file.bytes);
+    else // Only an editor would have given it a byte-order mark or another encoding.
+        split(decodeText(file.bytes, file.name));
+    if (wanted && !pending.empty())
+        take(++number, pending);
+    return whole;
+}
+
+} // namespace proofwalk

@@ -1,0 +1,61 @@
+#include "core/proof/inference_checker.hpp"
+
+#include "core/model/sorted.hpp"
+
+namespace proofwalk {
+
+bool InferenceChecker::clash(const ConstraintIds& constraints) {
+    return oracle_.solve(constraints, domains_) == Answer::Unsatisfiable;
+}
+
+ConstraintIds InferenceChecker::withMemberships(ConstraintIds constraints, std::vector<VarId> vars) const {
+    append(vars, oracle_.scopes().of(constraints));
+    for (const VarId var : vars) {
+        for (const ConstraintId id : oracle_.scopes().constraintsOn(var)) {
+            if (oracle_.exprOf(id).op == Op::In)
+                insertSorted(constraints, id);
+        }
+    }
+    return constraints;
+}
+
+std::optional<ConstraintIds> InferenceChecker::search(const ProofLine& line) {
+    std::vector<VarId> vars;
+    for (const Atom& atom : line.clause) {
+        if (domains_[atom.var].empty())
+            return ConstraintIds{};
+        if (!oracle_.declared()[atom.var].fixed())
+            insertSorted(vars, atom.var);
+    }
+    ConstraintIds candidates;
+    if (line.constraint)
+        candidates = {*line.constraint};
+    else if (vars.empty())
+        candidates = firstIndices(oracle_.model().constraints.size());
+    for (std::size_t i = 0; !line.constraint && i < vars.size(); ++i)
+        append(candidates, oracle_.scopes().constraintsOn(vars[i]));
+    sortUnique(candidates);
+    std::ranges::stable_partition(
+        candidates, [&](ConstraintId id) { return std::ranges::includes(oracle_.scopes().of(id), vars); });
+    for (const ConstraintId id : candidates) {
+        if (clash({id}))
+            return ConstraintIds{id};
+    }
+    const ConstraintIds wider = withMemberships(line.constraint ? candidates : ConstraintIds{}, vars);
+    return clash(wider) ? std::optional(wider) : std::nullopt;
+}
+
+std::optional<ConstraintIds> InferenceChecker::support(const ProofLine& line) {
+    if (line.trivial)
+        return ConstraintIds{};
+    if (line.unknownTag)
+        return std::nullopt;
+    for (const Atom& atom : line.clause)
+        atom.negated().applyTo(domains_[atom.var]);
+    std::optional<ConstraintIds> found = search(line);
+    for (const Atom& atom : line.clause)
+        domains_[atom.var] = oracle_.declared()[atom.var];
+    return found;
+}
+
+} // namespace proofwalk

@@ -1,5 +1,6 @@
 #include "app/cli/command.hpp"
 #include "core/explain/check.hpp"
+#include "core/proof/proof_checker.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 
@@ -9,6 +10,20 @@ namespace {
 ExitStatus reportFault(const Arguments& arguments, const std::string& fault) {
     arguments.writeResult("Fault: " + printable(fault) + '\n');
     return ExitStatus::Fault;
+}
+
+ExitStatus checkSolverProof(const Arguments& arguments, const Input& input, const Budget& budget) {
+    const SolverProof& proof = *input.proof;
+    if (const std::optional<ProofFault> fault = checkProof(proof, budget).fault)
+        return reportFault(arguments, describe(proof, *fault));
+    const ProofLine& conclusion = *proof.conclusion;
+    std::string claim = "there is no solution";
+    if (!conclusion.clause.empty())
+        claim = "every solution has " + atomText({"", proof.flat->variables}, conclusion.clause[0]);
+    else if (conclusion.trivial)
+        claim = "a constant is within a bound";
+    arguments.writeResult("Valid. The proof shows that " + printable(claim) + ".\n");
+    return ExitStatus::Answered;
 }
 
 ExitStatus runCheck(const Arguments& arguments) {
@@ -21,8 +36,11 @@ ExitStatus runCheck(const Arguments& arguments) {
             throw;
         return reportFault(arguments, error.what());
     }
+    if (input.proof)
+        return checkSolverProof(arguments, input, budget);
     if (!input.explanation)
-        throw UsageError("check needs an explanation, but " + arguments.files.front() + " is only a model");
+        throw UsageError("check needs a proof or an explanation, but " + arguments.files.front() +
+                         " is only a model");
     const CheckResult result = checkExplanation(input.model, *input.explanation, budget);
     if (result.fault)
         return reportFault(arguments, *result.fault);
@@ -40,8 +58,8 @@ ExitStatus runCheck(const Arguments& arguments) {
 
 Command checkCommand() {
     return {"check",
-            "Check every claim of an explanation against its model",
-            "A model and an explanation, or a saved explanation that holds its model",
+            "Check a proof or an explanation against its model",
+            "A model and its proof or explanation, or a saved explanation that holds its model",
             {timeLimitOption()},
             runCheck};
 }

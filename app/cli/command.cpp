@@ -58,7 +58,10 @@ Input Arguments::readFiles() const {
         loaded.push_back(file == "-" ? InputFile{"standard input", loadFile("/dev/stdin").bytes}
                                      : loadFile(file));
     }
-    return readInput(loaded);
+    Input input = readInput(loaded, budget());
+    for (const std::string& warning : input.warnings)
+        printMessage("warning: " + warning);
+    return input;
 }
 
 void Arguments::writeResult(std::string_view bytes) const {

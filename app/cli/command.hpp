@@ -42,7 +42,7 @@ struct Arguments {
                               std::uint64_t most = UINT64_MAX) const;
     /// What is left of `--time-limit`.
     Budget budget() const;
-    /// Throws `InputError`.
+    /// Prints the warnings. Throws `InputError`, and `Interrupted`.
     Input readFiles() const;
     /// To the file of `--output`, else to standard output. Throws `OutputError`.
     void writeResult(std::string_view bytes) const;

@@ -130,6 +130,8 @@ int runCommandLine(int argc, char** argv, const WindowOpener& openWindow) {
         return fail(ExitStatus::BadInput, std::string(error.what()) + "; see \"proofwalk --help\"");
     } catch (const InputError& error) {
         return fail(ExitStatus::BadInput, error.what());
+    } catch (const Interrupted&) {
+        return fail(ExitStatus::OutOfTime, "the work was stopped before there was an answer");
     } catch (const OutputError& error) {
         return fail(ExitStatus::BadInput, error.what());
     } catch (const std::bad_alloc&) {

@@ -1,6 +1,7 @@
 #include "app/cli/command.hpp"
 #include "core/explain/check.hpp"
 #include "core/explain/explain.hpp"
+#include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/text_writer.hpp"
 #include "core/wording/phrases.hpp"
@@ -29,7 +30,7 @@ std::optional<ExitStatus> refuseSaved(const Model& model, Explanation& saved, co
 ExplainOptions optionsOf(const Arguments& arguments) {
     // Far beyond any use, and small enough that the work counted from them cannot overflow.
     constexpr std::uint64_t most = 1'000'000;
-    return {.method = arguments.values.at("--method"),
+    return {.method = arguments.has("--method") ? arguments.values.at("--method") : "",
             .seed = arguments.wholeNumber("--seed"),
             .effort = arguments.wholeNumber("--effort", 1, most),
             .maxStep = arguments.wholeNumber("--max-step", 1, most),
@@ -57,6 +58,20 @@ void reportUnopened(const std::vector<Step>& steps) {
                      "; a higher --effort may find one");
 }
 
+Explanation explainInput(const Arguments& arguments, const Input& input, ExplainOptions options,
+                         const Budget& budget) {
+    const bool pumpkin = arguments.values.at("--prover") == "pumpkin";
+    if (pumpkin && input.proof)
+        throw UsageError("a proof was given, so there is nothing for --prover to do");
+    if (options.method.empty())
+        options.method = pumpkin || input.proof ? defaultProofMethod() : defaultMethod();
+    if (pumpkin && !std::ranges::find(methods(), options.method, &MethodInfo::name)->usesProof)
+        throw UsageError("the method " + options.method +
+                         " uses no proof, so there is nothing for --prover to do");
+    options.proof = input.proof;
+    return pumpkin ? explainWithPumpkin(input.model, options, budget) : explain(input.model, options, budget);
+}
+
 ExitStatus runExplain(const Arguments& arguments) {
     const ExplainOptions options = optionsOf(arguments);
     const Budget budget = arguments.budget();
@@ -68,7 +83,9 @@ ExitStatus runExplain(const Arguments& arguments) {
             breakDownSaved(input.model, *input.explanation, options, budget);
     }
     Explanation explanation =
-        input.explanation ? std::move(*input.explanation) : explain(input.model, options, budget);
+        input.explanation ? std::move(*input.explanation) : explainInput(arguments, input, options, budget);
+    for (const std::string& warning : explanation.warnings)
+        printMessage("warning: " + warning);
     const bool answered = explanation.status != Status::Unknown;
     if (!answered && budget.cancelled())
         return ExitStatus::Cancelled;
@@ -89,7 +106,9 @@ ExitStatus runExplain(const Arguments& arguments) {
 }
 
 Option methodOption() {
-    Option option{"--method", "M", "How to find the steps", {}, std::string(defaultMethod())};
+    Option option{"--method", "M",
+                  "How to find the steps; by default " + std::string(defaultMethod()) + ", or " +
+                      std::string(defaultProofMethod()) + " from a proof"};
     for (const MethodInfo& method : methods()) {
         option.choices.emplace_back(method.name);
         option.help.append("\n  ").append(method.name).append(": ").append(method.summary);
@@ -102,8 +121,14 @@ Option methodOption() {
 Command explainCommand() {
     return {"explain",
             "Explain why a model has no solution, or give a solution",
-            "A model, or a saved explanation to check and show again; - is standard input",
+            "A model, with its proof if it has one, or a saved explanation to check and show again; - is "
+            "standard input",
             {methodOption(),
+             {"--prover",
+              "P",
+              "Who writes the proof for a proof method: built-in or pumpkin",
+              {"built-in", "pumpkin"},
+              "built-in"},
              {"--format", "F", "text or json", {"text", "json"}, "text"},
              outputOption(),
              timeLimitOption(),

@@ -2,7 +2,9 @@
 // between rounds. That uses both cores and still repeats for a given seed.
 //
 //   1. Propagate single constraints. Most models fail here, within milliseconds.
-//   2. If not, one worker widens from small sets upwards, while the other works down from a conflict core.
+//   2. If not, glance for a solution or a conflict core. Then one worker widens from small sets upwards,
+//   while the
+//      other works down from the core.
 //   3. If there is still no answer, SAT races against a search by cases.
 //   4. Both search for shorter sequences near the best.
 #include "core/explain/concise.hpp"
@@ -16,6 +18,7 @@ namespace proofwalk {
 namespace {
 
 // What each worker may spend at effort 1, in the work of a millisecond.
+constexpr double effortToGlance = 100;
 constexpr double effortToWiden = 1500;
 constexpr double effortForCore = 1500;
 constexpr double effortToShorten = 25;
@@ -32,25 +35,28 @@ public:
                   budget.share(0.85).alsoStoppedBy(solved_.get_token()), searchTime_) {}
 
     Explanation run() {
-        budget_.report("propagating");
-        round([&] { first_.propagate(); }, nullptr);
+        round(
+            "propagating", [&] { first_.propagate(); }, nullptr);
         const bool easy = !best_.steps.empty();
-        if (!easy) {
-            budget_.report("looking for small steps");
-            round([&] { first_.widen(effortToWiden * effort_); },
-                  [&] { second_.descendFromCore(effortForCore * effort_); });
-        }
+        if (!easy && !best_.cutShort)
+            round(
+                "looking for a solution", [] {}, [&] { second_.decideWithin(effortToGlance); });
+        if (!easy && !best_.cutShort && best_.status != Status::Satisfiable)
+            round(
+                "looking for small steps", [&] { first_.widen(effortToWiden * effort_); },
+                [&] { second_.descendFromCore(effortForCore * effort_); });
         if (best_.status == Status::Unknown && !best_.cutShort)
             race();
         if (best_.status == Status::Unsatisfiable && !best_.cutShort) {
-            budget_.report("shortening the explanation");
+
             const double effort = effort_ * (easy ? effortToShorten : 4 * effortToShorten);
             const std::vector<Step> start = best_.steps;
-            round([&] { first_.shorten(start, effort); },
-                  [&] {
-                      second_.tryOneStep(start, effort / 2);
-                      second_.shorten(start, effort);
-                  });
+            round(
+                "shortening the explanation", [&] { first_.shorten(start, effort); },
+                [&] {
+                    second_.tryOneStep(start, effort / 2);
+                    second_.shorten(start, effort);
+                });
             best_.cutShort = best_.cutShort || searchTime_.spent();
         }
         if (best_.status == Status::Unknown)
@@ -75,10 +81,12 @@ private:
         return true;
     }
 
-    void runBoth(const std::function<void()>& firstJob, const std::function<void()>& secondJob) {
+    void runBoth(const char* stage, const std::function<void()>& firstJob,
+                 const std::function<void()>& secondJob) {
         if (improved_ && onBetter_)
             onBetter_(best_);
         improved_ = false;
+        budget_.report(stage);
         std::future<bool> other;
         if (secondJob)
             other = std::async(std::launch::async, [&] { return attempt(second_, secondJob); });
@@ -99,8 +107,9 @@ private:
         improved_ = true;
     }
 
-    void round(const std::function<void()>& firstJob, const std::function<void()>& secondJob) {
-        runBoth(firstJob, secondJob);
+    void round(const char* stage, const std::function<void()>& firstJob,
+               const std::function<void()>& secondJob) {
+        runBoth(stage, firstJob, secondJob);
         collect(first_);
         collect(second_);
     }
@@ -108,7 +117,7 @@ private:
     /// The winner is the one that needs less work, not less time. Cases get a head start, as they explain
     /// more and need no second SAT run to be checked.
     void race() {
-        budget_.report("searching for a proof");
+
         constexpr std::uint64_t headStart = 2;
         constexpr std::uint64_t endless = ~std::uint64_t{0} / headStart;
         std::atomic<std::uint64_t> casesNeeded = endless;
@@ -116,6 +125,7 @@ private:
         const std::uint64_t casesStart = first_.work();
         const std::uint64_t satStart = second_.work();
         runBoth(
+            "searching for a proof",
             [&] {
                 if (first_.refuteByCases([&] { return first_.work() - casesStart > headStart * satNeeded; }))
                     casesNeeded = first_.work() - casesStart;

@@ -264,8 +264,8 @@ SolverProof readDrcp(const InputFile& proof, const InputFile* lits, std::shared_
         if (oldDialect && !readLines(*lits, true))
             throw BadLine("the packed file is damaged or cut off");
     } catch (const BadLine& fault) {
-        result.unreadable = {0, "its literals cannot be read: " + lits->name + ":" + std::to_string(last) +
-                                    ": " + fault.what()};
+        result.unreadable = {0, "its literals cannot be read: " + lits->name + ", line " +
+                                    std::to_string(last) + ": " + fault.what()};
         return result;
     }
     try {

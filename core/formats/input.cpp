@@ -5,6 +5,7 @@
 #include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/flatzinc/reader.hpp"
 #include "core/formats/model_json.hpp"
+#include "core/formats/proof_files.hpp"
 
 #include <array>
 #include <cerrno>
@@ -30,11 +31,8 @@ struct Document {
 enum class Role : std::uint8_t { Model, Explanation };
 
 /// What has been read so far.
-struct Reading {
-    std::optional<Model> model;
-    std::optional<Explanation> explanation;
-    std::shared_ptr<const FlatModel> flat;
-    std::vector<std::string> warnings;
+struct Reading : Input {
+    bool hasModel = false;
 };
 
 struct Format {
@@ -60,9 +58,9 @@ void readFlatZincFile(const Document& document, Reading& reading) {
 }
 
 void readExplanationFile(const Document& document, Reading& reading) {
-    if (!reading.model)
+    if (!reading.hasModel)
         reading.model = readEmbeddedModel(*document.json, document.name);
-    reading.explanation = readExplanation(*document.json, document.name, *reading.model);
+    reading.explanation = readExplanation(*document.json, document.name, reading.model);
 }
 
 /// Files are read in this order, so a format may rely on those above it.
@@ -92,7 +90,7 @@ const Format& formatOf(const Document& document) {
     const Json* declared = document.json ? document.json->find("format") : nullptr;
     const std::string cause = declared != nullptr && declared->isString()
                                   ? "unknown format " + inQuotes(declared->text)
-                                  : "this is neither a model nor an explanation";
+                                  : "this is no model, proof or explanation";
     throw InputError(Kind::Unrecognised, document.name, declared != nullptr ? declared->line : 0,
                      cause +
                          "; a model is FlatZinc, or a JSON object with \"format\": " + inQuotes(modelFormat));
@@ -123,11 +121,13 @@ InputFile loadFile(const std::filesystem::path& path) {
     return file;
 }
 
-Input readInput(const std::vector<InputFile>& files) {
+Input readInput(const std::vector<InputFile>& files, const Budget& budget) {
     if (files.empty())
         throw InputError(Kind::Unrecognised, "", 0, "no file was given");
     std::vector<std::pair<const Format*, Document>> recognised;
-    for (const InputFile& file : files) {
+    const ProofFiles proofFiles(files);
+    for (const InputFile* given : proofFiles.others()) {
+        const InputFile& file = *given;
         Document document = decode(file);
         const Format& format = formatOf(document);
         for (const auto& [earlierFormat, earlier] : recognised) {
@@ -141,12 +141,14 @@ Input readInput(const std::vector<InputFile>& files) {
     Reading reading;
     for (const Format& format : formats) {
         for (const auto& [found, document] : recognised) {
-            if (found == &format)
-                format.read(document, reading);
+            if (found != &format)
+                continue;
+            format.read(document, reading);
+            reading.hasModel = true;
         }
     }
-    return {std::move(*reading.model), std::move(reading.explanation), std::move(reading.flat),
-            std::move(reading.warnings)};
+    reading.proof = proofFiles.read(reading, budget);
+    return reading;
 }
 
 } // namespace proofwalk

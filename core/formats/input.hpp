@@ -3,6 +3,7 @@
 #include "core/explain/explanation.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/model/flat_model.hpp"
+#include "core/solve/budget.hpp"
 
 #include <filesystem>
 #include <memory>
@@ -11,8 +12,10 @@
 
 namespace proofwalk {
 
+struct SolverProof;
+
 struct InputFile {
-    /// What messages call it.
+    /// What messages call it: its path, if it has one.
     std::string name;
     std::string bytes;
 };
@@ -26,12 +29,15 @@ struct Input {
     std::shared_ptr<const FlatModel> flat;
     /// What the user should know of how the files were read, each ready to show.
     std::vector<std::string> warnings;
+    /// A solver's proof that came with the model, not yet checked.
+    std::shared_ptr<const SolverProof> proof;
 };
 
 /// Throws `InputError`.
 InputFile loadFile(const std::filesystem::path& path);
 
-/// Recognises each file by its content, in any order, and reads them together. Throws `InputError`.
-Input readInput(const std::vector<InputFile>& files);
+/// Recognises each file by its content, in any order, and reads them together. A proof finds its model
+/// and its `.lits` file beside it if they are not given. Throws `InputError`, and `Interrupted`.
+Input readInput(const std::vector<InputFile>& files, const Budget& budget = Budget());
 
 } // namespace proofwalk

@@ -16,6 +16,8 @@ public:
         Syntax,
         /// No known format, or files that do not make one input.
         Unrecognised,
+        /// A proof came alone, and its model is not beside it.
+        NeedsModel,
         NewerVersion,
         /// Well-formed, but it breaks a rule of its format.
         Invalid,

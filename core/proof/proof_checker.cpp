@@ -328,7 +328,7 @@ private:
 } // namespace
 
 std::string describe(const SolverProof& proof, const ProofFault& fault) {
-    return proof.file + (fault.line > 0 ? ":" + std::to_string(fault.line) : "") + ": " + fault.cause;
+    return proof.file + (fault.line > 0 ? ", line " + std::to_string(fault.line) : "") + ": " + fault.cause;
 }
 
 CheckedProof checkProof(const SolverProof& supplied, const Budget& budget) {

@@ -40,7 +40,7 @@ struct SolverProof {
     std::optional<ProofFault> unreadable;
 };
 
-/// Such as "model.drcp:12: this inference does not follow from …".
+/// Such as "model.drcp, line 12: this inference does not follow from …".
 std::string describe(const SolverProof& proof, const ProofFault& fault);
 
 } // namespace proofwalk

@@ -129,10 +129,16 @@ Words wordSplit(const Scene& scene) {
         return {"This can be worked through in " +
                 counted(breakdown.cases.front().steps.size(), "smaller step") + ", with nothing assumed."};
     const Atoms atoms = soleAtoms(breakdown);
-    const auto denies = [&](const Atom& atom) {
-        return std::ranges::count(step.derives, atom.negated()) > 0;
+    // A case denies one conclusion, or a run of excluded values that starts at its lower bound.
+    const auto denies = [&](const Case& branch) {
+        const Atoms& assumed = branch.assumedAtoms;
+        if (assumed.empty() || assumed.size() > 2 || !branch.assumedComparisons.empty())
+            return false;
+        const Atom denied = assumed.size() == 1 ? assumed[0].negated()
+                                                : Atom{assumed[0].var, Relation::NotEqual, assumed[0].value};
+        return std::ranges::count(step.derives, denied) > 0;
     };
-    if (!atoms.empty() && std::ranges::all_of(atoms, denies))
+    if (std::ranges::all_of(breakdown.cases, denies))
         return {count == 1 ? "Supposing the opposite leads to a contradiction."
                            : "There are " + std::to_string(count) +
                                  " ways for this to fail, and each leads to a contradiction."};

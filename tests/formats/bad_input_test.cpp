@@ -67,7 +67,7 @@ private slots:
     void refusesFile_data() {
         addColumns();
         row("empty", " \n", Kind::Unrecognised, 0, "empty");
-        row("prose", "hello", Kind::Unrecognised, 0, "neither a model nor an explanation");
+        row("prose", "hello", Kind::Unrecognised, 0, "no model, proof or explanation");
         row("other format", json("{\n'format': 'x'}"), Kind::Unrecognised, 2, "unknown format 'x'");
         row("binary", std::string("PK\3\4\0\0", 6), Kind::Encoding, 1, "not a text file");
         row("code page", "{\n\"caf\xE9\": 1}", Kind::Encoding, 2, "UTF-8");

@@ -18,6 +18,25 @@ bool citesComparison(const std::vector<Step>& steps, const Expr& comparison) {
         steps, [&](const Step& step) { return std::ranges::count(step.comparisons, comparison) > 0; });
 }
 
+/// The opposite of each conclusion. A run of excluded values of an ordered variable fails as one range.
+std::vector<Atoms> waysToFail(Atoms conclusions, const Scopes& scopes) {
+    sortUnique(conclusions);
+    std::vector<Atoms> ways;
+    for (auto next = conclusions.begin(); next != conclusions.end();) {
+        const Atom first = *next;
+        Atom last = *next++;
+        while (first.relation == Relation::NotEqual && scopes.isOrdered(first.var) &&
+               next != conclusions.end() && *next == Atom{first.var, Relation::NotEqual, last.value + 1})
+            last = *next++;
+        if (last == first)
+            ways.push_back({first.negated()});
+        else
+            ways.push_back(
+                {{first.var, Relation::AtLeast, first.value}, {first.var, Relation::AtMost, last.value}});
+    }
+    return ways;
+}
+
 /// The contradiction that the cases show, with what they cite from outside.
 Step stepOf(Breakdown breakdown, Atoms facts) {
     Step step{breakdown.because, std::move(facts)};
@@ -195,13 +214,24 @@ std::optional<Breakdown> CaseSearch::breakDown(const Atoms& conclusions) {
         // Propagation comes before any split, or is enough: one case, which assumes nothing.
         breakdown.cases.push_back({{}, {}, std::move(*steps)});
     }
-    for (const Atom& conclusion : conclusions) {
-        if (conclusion.holdsIn(planner_.domains()[conclusion.var]))
-            continue;
-        std::optional<Telling> telling = refuteSupposing(conclusion.negated(), 1);
-        if (!telling)
+    for (const Atoms& failure : waysToFail(conclusions, oracle_.scopes())) {
+        const Chronicle::Mark mark = chronicle_.mark();
+        const std::size_t start = planner_.player().mark();
+        bool possible = true;
+        for (const Atom& atom : failure) {
+            possible = possible && !atom.negated().holdsIn(planner_.domains()[atom.var]);
+            if (possible) {
+                chronicle_.assume({atom});
+                planner_.player().assume(atom);
+            }
+        }
+        std::optional<Telling> telling = possible ? refuteHere(1) : std::nullopt;
+        planner_.player().undoTo(start);
+        chronicle_.undoTo(mark);
+        if (telling)
+            breakdown.cases.push_back({failure, {}, std::move(telling->steps)});
+        else if (possible)
             return std::nullopt;
-        breakdown.cases.push_back(caseOf(conclusion.negated(), std::move(telling->steps)));
     }
     return breakdown;
 }

@@ -151,7 +151,8 @@ Atoms Chronicle::factsForClash(const ConstraintIds& constraints, const Allowance
                     [&](const Events& some) { return entails(constraints, some, {}, allowance); }));
 }
 
-Step Chronicle::tellLemma(const Entry& entry, Events& cited) const {
+Step Chronicle::tellLemma(const Entry& entry, const Atoms& needed, Events& cited,
+                          const Allowance& allowance) {
     Step step = *entry.move->lemma;
     if (entry.conflict && !step.isContradiction()) {
         // Its conclusions leave some variable no value, so it becomes the contradiction.
@@ -169,6 +170,13 @@ Step Chronicle::tellLemma(const Entry& entry, Events& cited) const {
         step.breakdown.reset();
     }
     cited = eventsImplying(step.facts, entry.firstEvent);
+    if (!entry.conflict && !step.breakdown && needed.size() < step.derives.size()) {
+        step.derives = needed;
+        cited = irreducible(std::move(cited), [&](const Events& some) {
+            return entails(step.constraints, some, needed, allowance);
+        });
+        step.facts = atomsOf(cited);
+    }
     return step;
 }
 
@@ -211,7 +219,7 @@ Chronicle::Telling Chronicle::tell(const Mark& start, const Atoms& goal, const A
         oracle_.budget().check();
         Events cited;
         telling.steps.push_back(entry.move->lemma
-                                    ? tellLemma(entry, cited)
+                                    ? tellLemma(entry, derives, cited, allowance.share(0.5))
                                     : tellMove(entry, std::move(derives), cited, allowance.share(0.5)));
         cite(cited, at);
     }

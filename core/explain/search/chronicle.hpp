@@ -67,7 +67,7 @@ private:
     Atoms neededConclusions(const Entry& entry);
     bool entails(const ConstraintIds& constraints, const Events& facts, const Atoms& derives,
                  const Allowance& allowance);
-    Step tellLemma(const Entry& entry, Events& cited) const;
+    Step tellLemma(const Entry& entry, const Atoms& needed, Events& cited, const Allowance& allowance);
     Step tellMove(const Entry& entry, Atoms derives, Events& cited, const Allowance& allowance);
 
     Oracle& oracle_;

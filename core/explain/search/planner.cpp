@@ -192,7 +192,7 @@ Plan Planner::pruneForward(const Plan& plan) {
 }
 
 Plan Planner::planOf(const std::vector<Step>& steps) {
-    constexpr std::size_t mostToRepeat = 4;
+
     const std::size_t start = player_.mark();
     Plan plan;
     for (const Step& step : steps) {

@@ -8,6 +8,9 @@
 
 namespace proofwalk {
 
+/// Sets up to this size are narrowed afresh wherever they stand; larger ones are kept as lemmas.
+inline constexpr std::size_t mostToRepeat = 5;
+
 enum class Ending : std::uint8_t {
     Conflict,
     /// No move that was tried narrows anything.

@@ -11,9 +11,6 @@
 namespace proofwalk {
 namespace {
 
-/// Sets up to this size are narrowed afresh wherever they stand; larger ones are kept as lemmas.
-constexpr std::size_t mostToRepeat = 5;
-
 class Widening {
 public:
     Widening(Planner& planner, const Allowance& allowance)

@@ -55,10 +55,10 @@ void Worker::widen(double effort) {
 }
 
 bool Worker::decide(const std::function<bool()>& givesUp) {
-    constexpr std::int64_t conflictsAtATime = 4000;
     Answer answer = Answer::Unknown;
-    while (answer == Answer::Unknown && !givesUp())
-        answer = oracle_.solve(all_, oracle_.declared(), conflictsAtATime);
+    for (std::int64_t conflicts = 500; answer == Answer::Unknown && !givesUp();
+         conflicts = std::min<std::int64_t>(2 * conflicts, 4000))
+        answer = oracle_.solve(all_, oracle_.declared(), conflicts);
     if (answer == Answer::Satisfiable)
         solution_ = oracle_.witness();
     if (answer == Answer::Unsatisfiable) {
@@ -76,9 +76,14 @@ void Worker::shrinkCore(double effort) {
     offer({Step{core_}});
 }
 
+bool Worker::decideWithin(double effort) {
+    const Allowance allowance(oracle_, effort);
+    return !core_.empty() || decide([&] { return allowance.spent(); });
+}
+
 void Worker::descendFromCore(double effort) {
     const Allowance allowance(oracle_, effort);
-    if (!decide([&] { return allowance.spent(); }) || solution_)
+    if (!decideWithin(effort) || solution_)
         return;
     shrinkCore(allowance.left() * 0.4);
     const SubsetQuestion question{
@@ -99,10 +104,16 @@ bool Worker::refuteByCases(const std::function<bool()>& givesUp) {
 void Worker::tryOneStep(const std::vector<Step>& steps, double effort) {
     const std::size_t largest = ranking_.largestWinningStep(figuresOf(steps));
     const ConstraintIds used = constraintsUsed(steps);
-    // A core rarely has far fewer constraints than a pruned explanation uses.
+    // A core rarely has far fewer constraints than a pruned explanation uses. Where the same few come up
+    // again and
+    // again, though, it is worth a long look.
     if (largest == 0 || used.size() > 4 * largest + 4)
         return;
-    const SubsetQuestion question{oracle_.declared(), {}, {}, Allowance(oracle_, effort).limit()};
+    const SubsetQuestion question{
+        oracle_.declared(),
+        {},
+        {},
+        Allowance(oracle_, steps.size() > 3 * used.size() ? 20 * effort : effort).limit()};
     offer({Step{smallestSubsets(oracle_, question, all_, used)[0]}});
 }
 

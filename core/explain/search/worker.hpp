@@ -23,6 +23,8 @@ public:
     void propagate();
     /// Small sets first, over the whole model.
     void widen(double effort);
+    /// Finds a solution or a conflict core, unless it has one already. Returns whether it has.
+    bool decideWithin(double effort);
     /// Finds a solution, or a small conflict core and then the small steps within it.
     void descendFromCore(double effort);
 

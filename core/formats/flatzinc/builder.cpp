@@ -137,9 +137,14 @@ Linear Builder::single(const Linear& sum, Interval known) {
     return Linear::variable(place->second);
 }
 
+std::string Builder::constant(Value number) {
+    constants_.insert(number);
+    return std::to_string(number);
+}
+
 std::string Builder::argument(const Linear& term) {
     const Linear leaf = single(term);
-    return leaf.isConstant() ? std::to_string(leaf.constant) : identifiers_[leaf.weights.begin()->first];
+    return leaf.isConstant() ? constant(leaf.constant) : identifiers_[leaf.weights.begin()->first];
 }
 
 std::string Builder::argument(const std::vector<Linear>& terms) {
@@ -156,7 +161,7 @@ Linear Builder::number(Literal literal) {
     return literal.negated ? Linear::of(1).plus(plain, -1) : plain;
 }
 
-std::pair<std::string, std::string> Builder::comparisonCall(Op comparison, Linear difference) const {
+std::pair<std::string, std::string> Builder::comparisonCall(Op comparison, Linear difference) {
     if (comparison == Op::Greater || comparison == Op::GreaterEqual)
         difference = difference.times(-1);
     if (comparison == Op::Greater || comparison == Op::Less)
@@ -165,7 +170,7 @@ std::pair<std::string, std::string> Builder::comparisonCall(Op comparison, Linea
     const std::string relation = comparison == Op::Equal ? "eq" : comparison == Op::NotEqual ? "ne" : "le";
     const auto [first, weight] = *difference.weights.begin();
     if (difference.weights.size() == 1 && magnitude(weight) == 1) {
-        const std::string limit = std::to_string(-weight * difference.constant);
+        const std::string limit = constant(-weight * difference.constant);
         return {"int_" + relation, weight == 1 || relation != "le" ? identifiers_[first] + ',' + limit
                                                                    : limit + ',' + identifiers_[first]};
     }
@@ -321,6 +326,14 @@ std::string Builder::declarations() const {
                     ? " :: output_var;\n"
                     : " :: var_is_introduced :: is_defined_var;\n";
     }
+    // Pumpkin makes a variable for each such number when it first meets it, and panics if an earlier item has
+    // already failed.
+    Phrases numbers;
+    for (const Value value : constants_)
+        numbers.push_back(std::to_string(value));
+    if (!numbers.empty())
+        text += "array [1.." + std::to_string(numbers.size()) +
+                "] of var int: proofwalk_constants :: var_is_introduced = " + bracketed(numbers) + ";\n";
     return text;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/model/model.hpp"
 
+#include <set>
 #include <stdexcept>
 #include <unordered_map>
 
@@ -88,7 +89,9 @@ private:
     /// The variable that completes `opening`, a call that lacks its last argument.
     VarId result(const std::string& opening, Interval range, bool boolean = false);
     /// The predicate and its arguments.
-    std::pair<std::string, std::string> comparisonCall(Op comparison, Linear difference) const;
+    std::pair<std::string, std::string> comparisonCall(Op comparison, Linear difference);
+    /// A number where a variable could stand.
+    std::string constant(Value number);
     Literal gate(const char* predicate, const std::vector<Literal>& literals, bool decisive);
     VarId positive(Literal literal);
 
@@ -96,6 +99,7 @@ private:
     std::vector<std::string> identifiers_;
     std::size_t usersVariables_;
     std::string items_;
+    std::set<Value> constants_;
     std::vector<ConstraintId> owners_;
     ConstraintId owner_ = 0;
     std::unordered_map<std::string, VarId> results_;

@@ -22,8 +22,17 @@ endif()
 find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
     # Relative paths let one cache serve every checkout.
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE_PROGRAM})
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+        CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE_PROGRAM})
 endif()
+
+# Reading Qt's headers is most of the time that a Qt source takes to compile, so they are precompiled, and nothing
+# in those sources is hot enough to need more than -O1.
+function(proofwalk_compile_quickly target)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)
+    target_precompile_headers(${target} ${ARGN})
+endfunction()
+set(standard_headers <algorithm> <chrono> <filesystem> <functional> <map> <memory> <set> <stop_token> <thread>)
 
 add_subdirectory(core)
 add_subdirectory(widgets)

@@ -13,6 +13,13 @@ function(proofwalk_add_suites folder)
         get_filename_component(name ${suite} NAME_WE)
         add_executable(${name} ${suite})
         target_link_libraries(${name} PRIVATE proofwalk_test_support Qt6::Test ${ARGN})
+        if(ARGN)
+            proofwalk_compile_quickly(${name} REUSE_FROM proofwalk_widgets)
+        elseif(name STREQUAL "model_test")
+            proofwalk_compile_quickly(${name} PRIVATE ${standard_headers} <QTest>)
+        else()
+            proofwalk_compile_quickly(${name} REUSE_FROM model_test)
+        endif()
         add_test(NAME ${name} COMMAND ${name})
         set_tests_properties(${name} PROPERTIES
             ENVIRONMENT "QT_QPA_PLATFORM=offscreen;PROOFWALK_SOURCE_DIR=${PROJECT_SOURCE_DIR}"

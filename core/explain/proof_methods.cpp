@@ -104,9 +104,12 @@ Explanation explainByProof(const Model& model, const Pipeline& pipeline, const E
 
     result.goal = proof.steps.back().clause;
     result.status = result.goal.empty() ? Status::Unsatisfiable : Status::Proved;
-    // A bound that the domains already give needs no step.
-    if (result.goal.empty() || !result.goal[0].holdsIn(oracle.declared()[result.goal[0].var]))
-        result.steps = stepsOf(proof, oracle.declared(), oracle.scopes());
+    result.steps = stepsOf(proof, oracle.declared(), oracle.scopes());
+    // A bound that is already known needs no step of its own.
+    if (!result.goal.empty() &&
+        (result.steps.back().constraints.empty() || result.steps.back().derives.empty()))
+        result.steps.pop_back();
+    result.stages.back().steps = result.steps.size();
     if (options.keepProofRecord)
         result.proofRecord = std::make_shared<const ProofRecord>(std::move(record));
     return result;

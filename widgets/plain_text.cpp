@@ -7,6 +7,8 @@
 
 #include <array>
 
+#include <cmath>
+
 namespace proofwalk {
 
 QLabel* makePlainLabel(QWidget* parent, double scale, bool bold) {
@@ -24,6 +26,11 @@ QString plainToolTip(const QString& text) {
     constexpr qsizetype longest = 600;
     const QString shown = text.size() > longest ? text.left(longest) + u'…' : text;
     return QStringLiteral("<p style=\"white-space:pre-wrap\">%1</p>").arg(shown.toHtmlEscaped());
+}
+
+QString durationLabel(double seconds) {
+    return seconds < 1 ? QLabel::tr("%1 ms").arg(std::ceil(seconds * 1000))
+                       : QLabel::tr("%L1 s").arg(seconds, 0, 'f', 1);
 }
 
 QString valueLabel(const Variable& variable, Value value) {

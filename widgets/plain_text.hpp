@@ -15,6 +15,8 @@ QLabel* makePlainLabel(QWidget* parent, double scale = 1, bool bold = false);
 /// A tooltip that shows `text` literally, shortened if it is very long.
 QString plainToolTip(const QString& text);
 
+/// Such as "12 ms" or "3.4 s".
+QString durationLabel(double seconds);
 QString valueLabel(const Variable& variable, Value value);
 /// Such as "1, 3, 5 … 9", or "no value".
 QString domainLabel(const Variable& variable, const Domain& domain);

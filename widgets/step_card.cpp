@@ -17,7 +17,8 @@ constexpr double largestType = 1.4;
 
 StepCard::StepCard(QAction* breakDown, QWidget* parent)
     : QWidget(parent), heading_(makePlainLabel(this, 1.1, true)), verdict_(makePlainLabel(this)),
-      sentence_(makePlainLabel(this, largestType)), scroller_(new QScrollArea(this)) {
+      sentence_(makePlainLabel(this, largestType)), scroller_(new QScrollArea(this)),
+      buttons_(new QHBoxLayout) {
     setAccessibleName(tr("The step in words"));
     heading_->setObjectName("heading");
     heading_->setWordWrap(false);
@@ -36,17 +37,9 @@ StepCard::StepCard(QAction* breakDown, QWidget* parent)
     scroller_->setAccessibleName(tr("Sentence"));
     scroller_->setFixedHeight(3 * sentence_->fontMetrics().lineSpacing() + 4);
 
-    auto* button = new QToolButton(this);
-    button->setObjectName("breakDown");
-    button->setDefaultAction(breakDown);
-    button->setFocusPolicy(Qt::NoFocus);
-    button->setVisible(breakDown->isEnabled());
-    connect(breakDown, &QAction::enabledChanged, button, &QWidget::setVisible);
-    heading_->setMinimumHeight(button->sizeHint().height());
-
     auto* top = new QHBoxLayout;
     top->addWidget(heading_, 1);
-    top->addWidget(button);
+    top->addLayout(buttons_);
     top->addSpacing(8);
     top->addWidget(verdict_);
     auto* layout = new QVBoxLayout(this);
@@ -54,16 +47,28 @@ StepCard::StepCard(QAction* breakDown, QWidget* parent)
     layout->addLayout(top);
     layout->addWidget(scroller_);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    addButton(breakDown, QStringLiteral("breakDown"));
 }
 
-void StepCard::showStep(const Step& step, int number, int count) {
+void StepCard::addButton(QAction* action, const QString& name) {
+    auto* button = new QToolButton(this);
+    button->setObjectName(name);
+    button->setDefaultAction(action);
+    button->setFocusPolicy(Qt::NoFocus);
+    button->setVisible(action->isEnabled());
+    connect(action, &QAction::enabledChanged, button, &QWidget::setVisible);
+    heading_->setMinimumHeight(button->sizeHint().height());
+    buttons_->addWidget(button);
+}
+
+void StepCard::showStep(const Step& step, int number, int count, const QString& remark) {
     QString heading = tr("Step %1 of %2").arg(number).arg(count);
     if (QString technique = QString::fromStdString(step.technique); !technique.isEmpty()) {
         technique.front() = technique.front().toUpper();
         heading += QStringLiteral("  ·  ") + technique;
     }
     heading_->setText(heading);
-    setSentence(QString::fromStdString(step.text));
+    setSentence((QString::fromStdString(step.text) + u' ' + remark).trimmed());
     verdict_->setText(step.checked ? tr("✓ checked") : tr("⚠ not checked"));
     verdict_->setToolTip(
         step.checked ? tr("A separate check confirmed that this follows from its constraints and facts.")

@@ -5,6 +5,7 @@
 #include <QWidget>
 
 class QAction;
+class QHBoxLayout;
 class QLabel;
 class QScrollArea;
 
@@ -19,7 +20,10 @@ public:
     explicit StepCard(QAction* breakDown, QWidget* parent = nullptr);
 
     /// `number` counts from 1.
-    void showStep(const Step& step, int number, int count);
+    /// A button beside the heading, in sight while the action is enabled.
+    void addButton(QAction* action, const QString& name);
+    /// `remark` follows the sentence of the step.
+    void showStep(const Step& step, int number, int count, const QString& remark = {});
     void showSummary(const QString& heading, const QString& summary);
 
 protected:
@@ -33,6 +37,7 @@ private:
     QLabel* verdict_;
     QLabel* sentence_;
     QScrollArea* scroller_;
+    QHBoxLayout* buttons_;
 };
 
 } // namespace proofwalk

@@ -1,8 +1,11 @@
 #include "app/window/answer_text.hpp"
 
-#include <QCoreApplication>
+#include "core/proof/proof_record.hpp"
+#include "core/wording/phrases.hpp"
+#include "widgets/plain_text.hpp"
 
-#include <cmath>
+#include <QCoreApplication>
+#include <QFileInfo>
 
 namespace proofwalk {
 namespace {
@@ -10,11 +13,6 @@ namespace {
 class Answer {
     Q_DECLARE_TR_FUNCTIONS(proofwalk::Answer)
 };
-
-QString durationText(double seconds) {
-    return seconds < 1 ? Answer::tr("%1 ms").arg(std::ceil(seconds * 1000))
-                       : Answer::tr("%L1 s").arg(seconds, 0, 'f', 1);
-}
 
 } // namespace
 
@@ -29,8 +27,33 @@ QString figuresLine(const Document& document) {
     parts << (document.saved
                   ? Answer::tr("Saved explanation, checked again on opening")
                   : Answer::tr("Found by %1 in %2")
-                        .arg(QString::fromStdString(explanation.method), durationText(explanation.seconds)));
+                        .arg(QString::fromStdString(explanation.method), durationLabel(explanation.seconds)));
+    if (explanation.proofRecord)
+        parts << proofSourceLine(explanation);
     return parts.join(QStringLiteral("   ·   "));
+}
+
+QString proofSourceLine(const Explanation& explanation) {
+    const std::shared_ptr<const SolverProof>& supplied = explanation.proofRecord->supplied;
+    if (!supplied)
+        return Answer::tr("From the built-in prover");
+    return (explanation.proofSource == "mended" ? Answer::tr("From %1, mended")
+                                                : Answer::tr("From %1, checked"))
+        .arg(QFileInfo(QString::fromStdString(supplied->file)).fileName());
+}
+
+QString warningLines(const Document& document) {
+    constexpr std::size_t mostWarnings = 4;
+    constexpr std::size_t mostCharacters = 600;
+    QStringList lines;
+    for (std::size_t index = 0; index < std::min(document.warnings.size(), mostWarnings); ++index) {
+        const std::string text = shortened(printable(document.warnings[index]), mostCharacters);
+        lines << QStringLiteral("⚠ ") + QString::fromStdString(text);
+    }
+    if (document.warnings.size() > mostWarnings)
+        lines << Answer::tr("And %1 more, which proofwalk explain prints.")
+                     .arg(document.warnings.size() - mostWarnings);
+    return lines.join(u'\n');
 }
 
 QString offerLine(const Explanation& better, const Explanation& shown) {

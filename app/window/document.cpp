@@ -1,6 +1,7 @@
 #include "app/window/document.hpp"
 
 #include "core/explain/check.hpp"
+#include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/input.hpp"
 #include "core/wording/wording.hpp"
 
@@ -8,6 +9,9 @@
 #include <QDir>
 #include <QFile>
 #include <QFileInfo>
+#include <QThreadPool>
+
+#include <algorithm>
 
 namespace proofwalk {
 namespace {
@@ -27,7 +31,7 @@ public:
                 files.push_back(loadFile(QFile::encodeName(path).toStdString()));
             budget.check();
         }
-        return readInput(files);
+        return readInput(files, budget);
     }
 
     static Explanation checked(const Model& model, Explanation saved, const QString& name,
@@ -41,30 +45,71 @@ public:
         }
         return saved;
     }
+
+    static Explanation byPumpkin(const Model& model, const ExplainOptions& options, const Budget& budget) {
+        budget.report(tr("running Pumpkin").toStdString());
+        try {
+            return explainWithPumpkin(model, options, budget);
+        } catch (const InputError& error) {
+            const QString cause =
+                tr("%1\n\nThe built-in prover needs no other program: choose it under Method, Prover.");
+            throw InputError(error.kind(), "", 0, cause.arg(QString::fromUtf8(error.what())).toStdString());
+        }
+    }
 };
 
-Document worded(Model model, Explanation explanation, bool saved) {
-    addWords(model, explanation);
-    std::string summary = summaryText(model, explanation);
-    model = withAssumed(std::move(model), explanation);
-    return {std::move(model), std::move(explanation), std::move(summary), saved};
+/// Names files without their folders, which would crowd out the cause.
+std::string withoutFolders(const std::string& warning, const QStringList& paths) {
+    QString text = QString::fromStdString(warning);
+    for (const QString& path : paths)
+        text.replace(path, QFileInfo(path).fileName());
+    return text.toStdString();
+}
+
+Document worded(const Request& request, const Input& input, Explanation explanation, bool saved) {
+    addWords(input.model, explanation);
+    std::string summary = summaryText(input.model, explanation);
+    std::vector<std::string> warnings = explanation.warnings;
+    warnings.insert(warnings.end(), input.warnings.begin(), input.warnings.end());
+    for (std::string& warning : warnings)
+        warning = withoutFolders(warning, request.paths);
+    Model model = withAssumed(input.model, explanation);
+    const bool proofIgnored = input.proof && !usesProof(request.options);
+    return {std::move(model), std::move(explanation), std::move(summary), saved,
+            proofIgnored,     std::move(warnings)};
 }
 
 } // namespace
 
+std::shared_ptr<const Document> share(Document document) {
+    return {new Document(std::move(document)), [](const Document* unused) {
+                QThreadPool::globalInstance()->start([unused] { delete unused; });
+            }};
+}
+
+bool usesProof(const ExplainOptions& options) {
+    return std::ranges::any_of(methods(), [&](const MethodInfo& method) {
+        return method.name == options.method && method.usesProof;
+    });
+}
+
 Document loadDocument(const Request& request, const Budget& budget, const EarlyDocuments& onEarly) {
     Input input = Loader::read(request.paths, budget);
     ExplainOptions options = request.options;
-    options.onEarlyAnswer = [&](const Explanation& early) { onEarly(worded(input.model, early, false)); };
+    options.proof = input.proof;
+    options.keepProofRecord = true;
+    options.onEarlyAnswer = [&](const Explanation& early) { onEarly(worded(request, input, early, false)); };
     // A saved run that found no answer leaves nothing to show.
     const bool saved =
         input.explanation && !request.ignoreSaved && input.explanation->status != Status::Unknown;
+    const bool pumpkin = request.prover == Prover::Pumpkin && usesProof(options) && !input.proof;
     Explanation explanation =
-        saved ? Loader::checked(input.model, std::move(*input.explanation), fileNames(request), budget)
-              : explain(input.model, options, budget);
+        saved     ? Loader::checked(input.model, std::move(*input.explanation), fileNames(request), budget)
+        : pumpkin ? Loader::byPumpkin(input.model, options, budget)
+                  : explain(input.model, options, budget);
     budget.check();
     budget.report(Loader::tr("putting it into words").toStdString());
-    return worded(std::move(input.model), std::move(explanation), saved);
+    return worded(request, input, std::move(explanation), saved);
 }
 
 QString fileNames(const Request& request) {

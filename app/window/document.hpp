@@ -6,6 +6,8 @@
 
 namespace proofwalk {
 
+enum class Prover : std::uint8_t { BuiltIn, Pumpkin };
+
 /// What the user asked to see.
 struct Request {
     /// Files on disk, or bundled ones, which begin with a colon.
@@ -13,6 +15,8 @@ struct Request {
     ExplainOptions options;
     /// Explain the model afresh even if a saved explanation comes with it.
     bool ignoreSaved = false;
+    /// Counts only for a proof method, and only if the files hold no proof.
+    Prover prover = Prover::BuiltIn;
 };
 
 /// A model with its answer, in words and checked. It is never changed once made, so views can share it.
@@ -23,7 +27,16 @@ struct Document {
     std::string summary;
     /// The explanation was read from a file, not computed.
     bool saved = false;
+    /// The files hold a proof that the method did not look at.
+    bool proofIgnored = false;
+    /// Of reading and of explaining, each ready to show.
+    std::vector<std::string> warnings;
 };
+
+/// Whichever thread lets go of the document last, a pool thread frees it: a large proof takes a while.
+std::shared_ptr<const Document> share(Document document);
+
+bool usesProof(const ExplainOptions& options);
 
 using EarlyDocuments = std::function<void(Document)>;
 

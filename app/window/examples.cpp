@@ -32,6 +32,8 @@ public:
             entry("budget", "domains", tr("Budget"), tr("A million to spend, and promises that cost more.")),
             entry("three-rooms", "domains", tr("Three talks"),
                   tr("Three talks at once, and only two rooms.")),
+            {QStringLiteral(":/examples/job-shop.drcp"), QStringLiteral(":/icons/proof.svg"),
+             tr("A model with its proof"), tr("The job shop, from the proof that the Pumpkin solver wrote.")},
         };
     }
 

@@ -1,6 +1,7 @@
 #include "app/window/explanation_page.hpp"
 
 #include "app/window/breakdown_finder.hpp"
+#include "core/wording/claims.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/case_banner.hpp"
@@ -25,7 +26,8 @@ namespace proofwalk {
 
 ExplanationPage::ExplanationPage(QWidget* parent)
     : QWidget(parent), breakDown_(new QAction(tr("&Break down"), this)),
-      up_(new QAction(tr("&Up, out of the breakdown"), this)), finder_(new BreakdownFinder(this)),
+      up_(new QAction(tr("&Up, out of the breakdown"), this)),
+      showProof_(new QAction(tr("Show the p&roof behind it"), this)), finder_(new BreakdownFinder(this)),
       banner_(new CaseBanner(this)), legend_(new Legend(this)), steps_(new StepListModel(this)),
       list_(new StepListView(this)), slider_(new QSlider(Qt::Horizontal, this)),
       picture_(new PictureView(this)), card_(new StepCard(breakDown_, this)), parts_(new PartsList(this)) {
@@ -34,6 +36,12 @@ ExplanationPage::ExplanationPage(QWidget* parent)
     addMove(tr("&Next step"), QStringLiteral("▶"), Qt::Key_Right, [this] { return place() + 1; });
     addMove(tr("&Last step"), QStringLiteral("▶|"), Qt::Key_End, [this] { return lastPlace(); });
     addLevelActions();
+    showProof_->setShortcut(Qt::CTRL | Qt::Key_L);
+    showProof_->setIconText(tr("Show proof"));
+    showProof_->setToolTip(tr("The proof lines and solver constraints behind this step (Ctrl+L)"));
+    connect(showProof_, &QAction::triggered, this,
+            [this] { emit proofRequested(levels_.front().row().number - 1); });
+    card_->addButton(showProof_, QStringLiteral("showProof"));
     enableMoves();
 
     list_->setModel(steps_);
@@ -203,9 +211,20 @@ void ExplanationPage::showPlace(int place) {
         picture_->setScene(
             stepScene(model_, model_->declaredDomains(), document_->explanation.steps, row.number - 1));
     if (row.step != nullptr) {
-        card_->showStep(*row.step, row.number, row.count);
+        showCard(row);
         parts_->showStep(model_, *row.step);
     }
+}
+
+void ExplanationPage::showCard(const Outline::Row& row) {
+    const Explanation& explanation = document_->explanation;
+    // A contradiction speaks for itself, but the last step towards a bound looks like any other.
+    const bool reachesGoal = explanation.status == Status::Proved && depth() == 0 && row.number == row.count;
+    card_->showStep(
+        *row.step, row.number, row.count,
+        reachesGoal
+            ? tr("That proves that %1.").arg(QString::fromStdString(claimText(*model_, explanation.goal)))
+            : QString());
 }
 
 void ExplanationPage::showInsideBreakdown() {
@@ -280,6 +299,8 @@ void ExplanationPage::enableMoves() {
     const Step* step = document_ ? levels_.back().row().step : nullptr;
     breakDown_->setEnabled(isVisible() && step != nullptr &&
                            (step->breakdown || step->constraints.size() > 1));
+    showProof_->setEnabled(isVisible() && document_ && document_->explanation.proofRecord &&
+                           levels_.front().row().step != nullptr);
     up_->setEnabled(isVisible() && (depth() > 0 || finder_->busy()));
 }
 

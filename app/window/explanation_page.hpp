@@ -43,6 +43,12 @@ public:
     QAction* breakDownAction() const { return breakDown_; }
     /// Cancels the search for a breakdown if there is one, else leaves the current breakdown.
     QAction* upAction() const { return up_; }
+    /// Asks for the proof behind the current step; inside a breakdown, behind the step that was opened.
+    QAction* proofAction() const { return showProof_; }
+
+signals:
+    /// The step counts from 0.
+    void proofRequested(int step);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -64,6 +70,7 @@ private:
     void goUpTo(int depth);
     void showLevel();
     void showPlace(int place);
+    void showCard(const Outline::Row& row);
     void showInsideBreakdown();
     void showBanner();
     void showOpening();
@@ -77,6 +84,7 @@ private:
     QList<QAction*> moves_;
     QAction* breakDown_;
     QAction* up_;
+    QAction* showProof_;
     BreakdownFinder* finder_;
     CaseBanner* banner_;
     Legend* legend_;

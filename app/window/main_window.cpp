@@ -2,16 +2,19 @@
 
 #include "app/window/answer_text.hpp"
 #include "app/window/appearance.hpp"
+#include "app/window/document_tabs.hpp"
 #include "app/window/explanation_page.hpp"
+#include "app/window/file_dialogs.hpp"
 #include "app/window/method_menu.hpp"
 #include "app/window/notice_page.hpp"
 #include "app/window/notice_strip.hpp"
+#include "app/window/pairing.hpp"
 #include "app/window/start_page.hpp"
+#include "core/formats/input_error.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QBoxLayout>
 #include <QDropEvent>
-#include <QFileDialog>
 #include <QLabel>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -45,15 +48,15 @@ QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& key, S
 MainWindow::MainWindow(Loader load)
     : load_(std::move(load)), examples_(bundledExamples()), jobs_(new JobRunner(this)),
       pages_(new QStackedWidget(this)), start_(new StartPage(examples_, this)), notice_(new NoticePage(this)),
-      explanation_(new ExplanationPage(this)), figures_(makePlainLabel(this)),
-      offer_(new NoticeStrip(QStringLiteral("offer"), this)),
+      tabs_(new DocumentTabs(this)), explanation_(tabs_->explanation()), methods_(new MethodMenu(this)),
+      figures_(makePlainLabel(this)), offer_(new NoticeStrip(QStringLiteral("offer"), this)),
       work_(new NoticeStrip(QStringLiteral("work"), this)) {
     setWindowIcon(QIcon(QStringLiteral(":/icons/proofwalk.svg")));
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
     pages_->addWidget(start_);
     pages_->addWidget(notice_);
-    pages_->addWidget(explanation_);
+    pages_->addWidget(tabs_);
     setCentralWidget(new QWidget(this));
     auto* layout = new QVBoxLayout(centralWidget());
     layout->setContentsMargins({});
@@ -86,6 +89,8 @@ MainWindow::MainWindow(Loader load)
     connect(start_, &StartPage::openRequested, this, &MainWindow::chooseFiles);
     connect(start_, &StartPage::exampleChosen, this, [this](const QString& path) { open({path}); });
     connect(notice_, &NoticePage::openRequested, this, &MainWindow::chooseFiles);
+    connect(notice_, &NoticePage::modelRequested, this,
+            [this] { open(askForModelOfProof(this, request_.paths)); });
     connect(notice_, &NoticePage::cancelRequested, this, &MainWindow::cancelJob);
     connect(notice_, &NoticePage::retryRequested, this, &MainWindow::startJob);
 
@@ -113,26 +118,25 @@ void MainWindow::addExamplesMenu() {
 }
 
 void MainWindow::addMethodMenu() {
-    auto* menu = new MethodMenu(this);
-    menuBar()->addMenu(menu);
-    connect(menu, &MethodMenu::methodChosen, this, [this, menu] {
-        request_.options = menu->options();
+    menuBar()->addMenu(methods_);
+    connect(methods_, &MethodMenu::methodChosen, this, [this] {
         request_.ignoreSaved = true;
         startJob();
     });
-    connect(menu, &MethodMenu::settingChosen, this, [this, menu] {
-        request_.options = menu->options();
-        explanation_->setOptions(request_.options);
-        if (menu->settingsApply() && !(shown_ && shown_->saved))
+    connect(methods_, &MethodMenu::settingChosen, this, [this] {
+        explanation_->setOptions(methods_->options());
+        if (methods_->settingsApply() && !(shown_ && shown_->saved))
             startJob();
     });
+    connect(tabs_, &DocumentTabs::proofMethodRequested, methods_, &MethodMenu::chooseProofMethod);
 }
 
 void MainWindow::addGoMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Go"));
     menu->addActions(explanation_->moves());
     menu->addSeparator();
-    menu->addActions({explanation_->breakDownAction(), explanation_->upAction()});
+    menu->addActions(
+        {explanation_->breakDownAction(), explanation_->upAction(), explanation_->proofAction()});
     menu->addSeparator();
     takeOffer_ = addCommand(menu, tr("&Show the better explanation"), Qt::CTRL | Qt::Key_B,
                             [this] { showDocument(offered_); });
@@ -145,6 +149,8 @@ void MainWindow::addGoMenu() {
 
 void MainWindow::addViewMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&View"));
+    menu->addActions(tabs_->tabActions());
+    menu->addSeparator();
     addCommand(menu, tr("Group tasks by &job"), Qt::CTRL | Qt::Key_J, [this](bool byJob) {
         explanation_->setGrouping(byJob ? Grouping::ByJob : Grouping::ByResource);
     })->setCheckable(true);
@@ -164,29 +170,42 @@ void MainWindow::addHelpMenu() {
 }
 
 void MainWindow::chooseFiles() {
-    const bool onDisk = !request_.paths.isEmpty() && !request_.paths.front().startsWith(u':');
-    const QStringList paths = QFileDialog::getOpenFileNames(
-        this, tr("Open a model"), onDisk ? QFileInfo(request_.paths.front()).path() : QString(),
-        tr("Models and explanations (*.json);;All files (*)"));
-    if (!paths.isEmpty())
-        open(paths);
+    open(askForFiles(this, request_.paths));
+}
+
+void MainWindow::askForModel() {
+    notice_->askForModel(fileNames(request_));
+    showPage(notice_);
 }
 
 void MainWindow::open(const QStringList& paths) {
-    request_.paths = paths;
+    if (paths.isEmpty())
+        return;
+    request_.paths = pairFiles(paths, request_.paths);
     request_.ignoreSaved = false;
+    methods_->suitFiles(includesProof(request_.paths));
+    tabs_->showExplanation();
     startJob();
 }
 
 void MainWindow::startJob() {
     if (request_.paths.isEmpty())
         return;
-    jobs_->start([this, load = load_, request = request_](const Budget& budget, const JobRunner::Send& send) {
+    request_.options = methods_->options();
+    request_.prover = methods_->prover();
+    jobs_->start([this, load = load_, request = request_](
+                     const Budget& budget, const JobRunner::Send& send) -> JobRunner::Delivery {
         const auto deliveryOf = [this](Document document) -> JobRunner::Delivery {
-            return
-                [this, shared = std::make_shared<const Document>(std::move(document))] { receive(shared); };
+            return [this, shared = share(std::move(document))] { receive(shared); };
         };
-        return deliveryOf(load(request, budget, [&](Document early) { send(deliveryOf(std::move(early))); }));
+        try {
+            return deliveryOf(
+                load(request, budget, [&](Document early) { send(deliveryOf(std::move(early))); }));
+        } catch (const InputError& error) {
+            if (error.kind() != InputError::Kind::NeedsModel)
+                throw;
+            return [this] { askForModel(); };
+        }
     });
     forgetAnswers();
     setSubject(fileNames(request_));
@@ -211,6 +230,7 @@ void MainWindow::cancelJob() {
 void MainWindow::closeDocument() {
     jobs_->cancel();
     request_.paths.clear();
+    methods_->suitFiles(false);
     forgetAnswers();
     setSubject({});
     showPage(start_);
@@ -246,9 +266,9 @@ void MainWindow::showDocument(std::shared_ptr<const Document> document) {
     shown_ = std::move(document);
     offered_.reset();
     offer_->hide();
-    explanation_->setDocument(shown_);
+    tabs_->setDocument(shown_);
     figures_->setText(figuresLine(*shown_));
-    showPage(explanation_);
+    showPage(tabs_);
 }
 
 void MainWindow::showFailure(const QString& message) {

@@ -11,7 +11,9 @@ class QStackedWidget;
 
 namespace proofwalk {
 
+class DocumentTabs;
 class ExplanationPage;
+class MethodMenu;
 class NoticePage;
 class NoticeStrip;
 class StartPage;
@@ -26,7 +28,8 @@ public:
     /// `load` runs on worker threads.
     explicit MainWindow(Loader load = loadDocument);
 
-    /// Reads the files together, in place of whatever is open or under way.
+    /// Reads the files together, in place of whatever is open or under way, unless they complete it:
+    /// see `pairFiles`.
     void open(const QStringList& paths);
 
 protected:
@@ -42,6 +45,7 @@ private:
     void addViewMenu();
     void addHelpMenu();
     void chooseFiles();
+    void askForModel();
     void startJob();
     void cancelJob();
     void closeDocument();
@@ -64,7 +68,9 @@ private:
     QStackedWidget* pages_;
     StartPage* start_;
     NoticePage* notice_;
+    DocumentTabs* tabs_;
     ExplanationPage* explanation_;
+    MethodMenu* methods_;
     QLabel* figures_;
     NoticeStrip* offer_;
     NoticeStrip* work_;

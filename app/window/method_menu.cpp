@@ -22,14 +22,55 @@ MethodMenu::MethodMenu(QWidget* parent) : QMenu(tr("&Method"), parent) {
         const QString text = tr("%1  —  %2").arg(name, QString::fromStdString(std::string(method.summary)));
         connect(addChoice(this, group, name, text, method.name == options_.method), &QAction::triggered, this,
                 [this, name] {
-                    options_.method = name.toStdString();
-                    largestStep_->setEnabled(settingsApply());
+                    displaced_.reset();
+                    setMethod(name.toStdString());
                     emit methodChosen();
                 });
     }
     addSeparator();
+    addProver();
     addEffort();
     addLargestStep();
+}
+
+void MethodMenu::setMethod(std::string_view method) {
+    options_.method = method;
+    findChild<QAction*>(QString::fromStdString(options_.method))->setChecked(true);
+    largestStep_->setEnabled(settingsApply());
+}
+
+void MethodMenu::suitFiles(bool holdProof) {
+    provers_->setEnabled(!holdProof);
+    if (holdProof && !usesProof(options_)) {
+        displaced_ = options_.method;
+        setMethod(defaultProofMethod());
+    } else if (!holdProof && displaced_) {
+        setMethod(*displaced_);
+        displaced_.reset();
+    }
+}
+
+void MethodMenu::chooseProofMethod() {
+    displaced_.reset();
+    setMethod(defaultProofMethod());
+    emit methodChosen();
+}
+
+void MethodMenu::addProver() {
+    provers_ = addMenu(tr("&Prover"));
+    auto* group = new QActionGroup(provers_);
+    const auto add = [&](Prover prover, const QString& name, const QString& text) {
+        connect(addChoice(provers_, group, name, text, prover == prover_), &QAction::triggered, this,
+                [this, prover] {
+                    prover_ = prover;
+                    if (usesProof(options_))
+                        emit methodChosen();
+                    else if (prover == Prover::Pumpkin)
+                        chooseProofMethod();
+                });
+    };
+    add(Prover::BuiltIn, QStringLiteral("builtInProver"), tr("&Built-in"));
+    add(Prover::Pumpkin, QStringLiteral("pumpkinProver"), tr("&Pumpkin"));
 }
 
 void MethodMenu::addEffort() {

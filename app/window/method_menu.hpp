@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/explain/explain.hpp"
+#include "app/window/document.hpp"
 
 #include <QMenu>
 
 namespace proofwalk {
 
-/// The methods, with the effort and the largest step beneath them.
+/// The methods, with the prover, the effort and the largest step beneath them.
 class MethodMenu : public QMenu {
     Q_OBJECT
 
@@ -16,16 +16,28 @@ public:
     const ExplainOptions& options() const { return options_; }
     /// Whether the settings change the steps of the chosen method. Effort always counts for breakdowns.
     bool settingsApply() const { return options_.method == "concise"; }
+    Prover prover() const { return prover_; }
+    /// Turns to a proof method for files that hold a proof, and back for the next that hold none, unless the
+    /// user has chosen a method meanwhile. Emits nothing.
+    void suitFiles(bool holdProof);
+    /// As if the user had chosen the default proof method.
+    void chooseProofMethod();
 
 signals:
     void methodChosen();
     void settingChosen();
 
 private:
+    void setMethod(std::string_view method);
+    void addProver();
     void addEffort();
     void addLargestStep();
 
     ExplainOptions options_;
+    Prover prover_ = Prover::BuiltIn;
+    /// The method that a proof displaced, if any.
+    std::optional<std::string> displaced_;
+    QMenu* provers_ = nullptr;
     QMenu* largestStep_ = nullptr;
 };
 

@@ -13,6 +13,7 @@ NoticePage::NoticePage(QWidget* parent)
     : QWidget(parent), heading_(makePlainLabel(this, 1.6, true)), message_(makePlainLabel(this, 1.2)),
       bar_(new QProgressBar(this)), cancel_(new QPushButton(tr("Cancel"), this)),
       retry_(new QPushButton(tr("Try again"), this)),
+      chooseModel_(new QPushButton(tr("Choose the model…"), this)),
       open_(new QPushButton(tr("Open another model…"), this)) {
     setBackgroundRole(QPalette::Base);
     setAutoFillBackground(true);
@@ -21,15 +22,17 @@ NoticePage::NoticePage(QWidget* parent)
     message_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     cancel_->setObjectName("cancel");
     retry_->setObjectName("retry");
+    chooseModel_->setObjectName("chooseModel");
     bar_->setAccessibleName(tr("Progress"));
     bar_->setTextVisible(false);
     bar_->setFixedHeight(10);
     connect(cancel_, &QPushButton::clicked, this, &NoticePage::cancelRequested);
     connect(retry_, &QPushButton::clicked, this, &NoticePage::retryRequested);
+    connect(chooseModel_, &QPushButton::clicked, this, &NoticePage::modelRequested);
     connect(open_, &QPushButton::clicked, this, &NoticePage::openRequested);
 
     auto* buttons = new QHBoxLayout;
-    for (QPushButton* button : {cancel_, retry_, open_}) {
+    for (QPushButton* button : {cancel_, retry_, chooseModel_, open_}) {
         button->setAutoDefault(true);
         button->setMinimumSize(button->sizeHint() + QSize(24, 8));
         buttons->addWidget(button);
@@ -55,7 +58,7 @@ NoticePage::NoticePage(QWidget* parent)
 void NoticePage::showWork(const QString& heading) {
     heading_->setText(heading);
     showProgress({tr("starting").toStdString()});
-    setWorking(true);
+    showButtons({cancel_});
 }
 
 void NoticePage::showProgress(const Progress& progress) {
@@ -76,15 +79,22 @@ void NoticePage::showProgress(const Progress& progress) {
 void NoticePage::showProblem(const QString& heading, const QString& message) {
     heading_->setText(heading);
     message_->setText(message);
-    setWorking(false);
+    showButtons({retry_, open_});
 }
 
-void NoticePage::setWorking(bool working) {
-    bar_->setVisible(working);
-    cancel_->setVisible(working);
-    retry_->setVisible(!working);
-    open_->setVisible(!working);
-    setFocusProxy(working ? cancel_ : retry_);
+void NoticePage::askForModel(const QString& proofName) {
+    heading_->setText(tr("Which model is this a proof of?"));
+    message_->setText(tr("%1 needs the FlatZinc model that it was written for, and there is none of the same "
+                         "name beside it. Drop the model on this window, or choose it.")
+                          .arg(proofName));
+    showButtons({chooseModel_});
+}
+
+void NoticePage::showButtons(const QList<QPushButton*>& buttons) {
+    bar_->setVisible(buttons.contains(cancel_));
+    for (QPushButton* button : {cancel_, retry_, chooseModel_, open_})
+        button->setVisible(buttons.contains(button));
+    setFocusProxy(buttons.front());
 }
 
 } // namespace proofwalk

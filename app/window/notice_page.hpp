@@ -20,20 +20,25 @@ public:
     void showWork(const QString& heading);
     void showProgress(const Progress& progress);
     void showProblem(const QString& heading, const QString& message);
+    /// For a proof that came alone.
+    void askForModel(const QString& proofName);
 
 signals:
     void cancelRequested();
     void retryRequested();
     void openRequested();
+    void modelRequested();
 
 private:
-    void setWorking(bool working);
+    /// The first takes the focus.
+    void showButtons(const QList<QPushButton*>& buttons);
 
     QLabel* heading_;
     QLabel* message_;
     QProgressBar* bar_;
     QPushButton* cancel_;
     QPushButton* retry_;
+    QPushButton* chooseModel_;
     QPushButton* open_;
 };
 

@@ -34,7 +34,7 @@ NoticeStrip::NoticeStrip(const QString& name, QWidget* parent)
 }
 
 void NoticeStrip::makeSlim() {
-    tinted_ = false;
+    tint_.reset();
     layout()->setContentsMargins({});
     label_->setWordWrap(false);
     label_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
@@ -61,8 +61,8 @@ void NoticeStrip::showMessage(const QString& text, const QString& button) {
 }
 
 void NoticeStrip::paintEvent(QPaintEvent* /*event*/) {
-    if (tinted_)
-        QPainter(this).fillRect(rect(), Theme::of(palette()).tint(Role::Used));
+    if (tint_)
+        QPainter(this).fillRect(rect(), Theme::of(palette()).tint(*tint_));
 }
 
 } // namespace proofwalk

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/solve/budget.hpp"
+#include "widgets/scene.hpp"
 
 #include <QWidget>
 
@@ -20,6 +21,7 @@ public:
 
     /// No tint, no margins and never a second line, as suits a status bar.
     void makeSlim();
+    void setTint(Role role) { tint_ = role; }
     /// With a bar and a Cancel button.
     void showWork(const QString& text);
     void showProgress(const Progress& progress);
@@ -37,7 +39,7 @@ private:
     QProgressBar* bar_;
     QPushButton* button_;
     QString work_;
-    bool tinted_ = true;
+    std::optional<Role> tint_ = Role::Used;
 };
 
 } // namespace proofwalk

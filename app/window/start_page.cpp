@@ -50,8 +50,8 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent) : QW
     headline->setText(tr("Why is there no solution?"));
     headline->setAlignment(Qt::AlignHCenter);
     QLabel* invitation = makePlainLabel(this, 1.2);
-    invitation->setText(
-        tr("Drop a constraint model on this window, and Proofwalk explains it step by step."));
+    invitation->setText(tr("Drop a constraint model here, alone or with a solver's proof, and Proofwalk "
+                           "explains it step by step."));
     invitation->setAlignment(Qt::AlignHCenter);
     auto* open = new QPushButton(tr("Open a model…"), this);
     open->setAutoDefault(true);
@@ -68,7 +68,8 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent) : QW
     for (const Example& example : examples) {
         QPushButton* card = makeCard(example, this);
         connect(card, &QPushButton::clicked, this, [this, path = example.path] { emit exampleChosen(path); });
-        cards->addWidget(card, 1 + position / columns, 1 + position % columns);
+        const bool alone = position % columns == 0 && position + 1 == std::ssize(examples);
+        cards->addWidget(card, 1 + position / columns, 1 + (alone ? columns / 2 : position % columns));
         ++position;
     }
     cards->setColumnStretch(0, 1);

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "app/window/document.hpp"
+
+#include <QWidget>
+
+class QTabWidget;
+
+namespace proofwalk {
+
+class ExplanationPage;
+class NoticeStrip;
+class ProofPage;
+
+/// The pages of a document, beneath its warnings, and the ways from one page to another.
+class DocumentTabs : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit DocumentTabs(QWidget* parent = nullptr);
+
+    /// The tab in sight stays, so that methods can be compared on it.
+    void setDocument(const std::shared_ptr<const Document>& document);
+    void showExplanation();
+    ExplanationPage* explanation() const { return explanation_; }
+    /// One for each tab, for a menu.
+    const QList<QAction*>& tabActions() const { return tabActions_; }
+
+signals:
+    void proofMethodRequested();
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void addPage(QWidget* page, const QString& title);
+    void enableTabActions();
+
+    NoticeStrip* warnings_;
+    QTabWidget* tabs_;
+    ExplanationPage* explanation_;
+    ProofPage* proof_;
+    QList<QAction*> tabActions_;
+};
+
+} // namespace proofwalk

@@ -1,18 +1,10 @@
 #include "app/window/breakdown_finder.hpp"
-#include "app/window/explanation_page.hpp"
-#include "app/window/main_window.hpp"
-#include "widgets/picture_view.hpp"
+#include "tests/window/window_fixture.hpp"
 
 #include <QAction>
-#include <QDropEvent>
-#include <QLabel>
-#include <QMimeData>
 #include <QPushButton>
 #include <QSettings>
-#include <QTemporaryDir>
-#include <QTest>
 #include <QToolButton>
-#include <QWindow>
 
 #include <atomic>
 #include <random>
@@ -21,9 +13,6 @@
 using namespace proofwalk;
 
 namespace {
-
-/// Only bounds the wait on a broken build; nothing here depends on how long work takes.
-constexpr int patience = 120'000;
 
 QString modelText(const QStringList& variables, const QStringList& constraints) {
     return QStringLiteral(
@@ -89,39 +78,9 @@ QString savedClash(const QString& citedIds) {
 
 } // namespace
 
-class WindowTest : public QObject {
+class WindowTest : public WindowFixture {
     Q_OBJECT
 
-    template <typename Child>
-    Child& child(const QString& name = {}) {
-        auto* found = window_->findChild<Child*>(name);
-        if (!found)
-            qFatal("the window has no %s %s", Child::staticMetaObject.className(), qPrintable(name));
-        return *found;
-    }
-
-    QString write(const QString& name, const QString& text) {
-        QFile file(folder_.filePath(name));
-        if (!file.open(QIODevice::WriteOnly) || file.write(text.toUtf8()) < 0)
-            qFatal("cannot write %s", qPrintable(name));
-        return file.fileName();
-    }
-
-    void drop(const QString& path) {
-        QMimeData data;
-        data.setUrls({QUrl::fromLocalFile(path)});
-        const QPoint point = window_->rect().center();
-        QDragEnterEvent enter(point, Qt::CopyAction, &data, Qt::LeftButton, Qt::NoModifier);
-        QCoreApplication::sendEvent(window_->windowHandle(), &enter);
-        QDropEvent event(point, Qt::CopyAction, &data, Qt::LeftButton, Qt::NoModifier);
-        QCoreApplication::sendEvent(window_->windowHandle(), &event);
-    }
-
-    void press(Qt::Key key) { QTest::keyClick(window_->windowHandle(), key); }
-    bool workEnds() {
-        return QTest::qWaitFor([this] { return child<JobRunner>().workerCount() == 0; }, patience);
-    }
-    bool explains() { return workEnds() && child<ExplanationPage>().isVisible(); }
     /// Until the solver itself is at work, past reading.
     bool startsHardWork() {
         drop(write("hard.json", hardModel()));
@@ -133,16 +92,6 @@ class WindowTest : public QObject {
             },
             patience);
     }
-    QString text(const QString& label) { return child<QLabel>(label).text(); }
-    const Scene& scene() { return child<PictureView>().scene(); }
-
-    bool makeWindow(const MainWindow::Loader& load) {
-        window_ = std::make_unique<MainWindow>(load);
-        window_->resize(1280, 720);
-        window_->show();
-        return QTest::qWaitForWindowActive(window_.get());
-    }
-    ExplanationPage& page() { return child<ExplanationPage>(); }
     bool entersDepth(int depth) {
         return QTest::qWaitFor([&] { return page().depth() == depth; }, patience);
     }
@@ -163,8 +112,6 @@ class WindowTest : public QObject {
     }
 
     std::atomic<bool> mayFinish_ = false;
-    QTemporaryDir folder_;
-    std::unique_ptr<MainWindow> window_;
 
 private slots:
     void initTestCase() { QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder_.path()); }

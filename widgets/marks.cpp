@@ -85,6 +85,28 @@ void drawArrow(QPainter& painter, QPointF from, QPointF to, const QColor& colour
     painter.drawPolygon(corners.data(), static_cast<int>(corners.size()));
 }
 
+void drawWindow(QPainter& painter, const QRectF& box, const QColor& colour) {
+    painter.fillRect(QRectF(box.left(), box.center().y() - 1, box.width(), 2), colour);
+    for (const double x : {box.left(), box.right()})
+        painter.fillRect(QRectF(x - 1, box.top() - 1, 2, box.height() + 2), colour);
+}
+
+void drawHole(QPainter& painter, const QRectF& box, const Theme& theme) {
+    painter.setPen(QPen(theme.muted(), 1, Qt::DotLine));
+    painter.setBrush(theme.paper);
+    painter.drawRect(box);
+}
+
+void drawFocus(QPainter& painter, const QRectF& box, const Theme& theme) {
+    QColor halo = theme.ink;
+    halo.setAlphaF(0.22F);
+    painter.setBrush(Qt::NoBrush);
+    painter.setPen(QPen(halo, 8));
+    painter.drawRoundedRect(box, 4, 4);
+    painter.setPen(QPen(theme.ink, 2));
+    painter.drawRoundedRect(box, 4, 4);
+}
+
 void drawAssumed(QPainter& painter, const QRectF& box, const Theme& theme) {
     QPen pen(theme.assumed(), box.height() > 40 ? 3 : 2, Qt::SolidLine, Qt::FlatCap);
     pen.setDashPattern({2.5, 1.5});

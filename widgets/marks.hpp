@@ -19,6 +19,12 @@ void drawHatching(QPainter& painter, const QRectF& box, const QColor& colour);
 void drawStrike(QPainter& painter, const QRectF& box, const QColor& colour);
 void drawArrow(QPainter& painter, QPointF from, QPointF to, const QColor& colour,
                Qt::PenStyle line = Qt::SolidLine);
+/// A line across `box` with a stop at either end: the time in which a task must run.
+void drawWindow(QPainter& painter, const QRectF& box, const QColor& colour);
+/// A dotted gap in a window.
+void drawHole(QPainter& painter, const QRectF& box, const Theme& theme);
+/// A halo around what the reader points at.
+void drawFocus(QPainter& painter, const QRectF& box, const Theme& theme);
 /// A dashed frame around what a case supposes.
 void drawAssumed(QPainter& painter, const QRectF& box, const Theme& theme);
 /// One line of plain text, centred vertically and shortened to fit.

@@ -13,7 +13,7 @@
 namespace proofwalk {
 namespace {
 
-using Kind = Mention::Kind;
+using Kind = TextMention::Kind;
 using Names = std::map<std::string, std::pair<Kind, int>, std::less<>>;
 
 std::vector<VarId> variablesOf(const Model& model, const Step& step) {
@@ -77,13 +77,13 @@ bool startsWithArticle(std::string_view text) {
 
 } // namespace
 
-std::vector<Mention> mentionsIn(const Model& model, const Step& step) {
+std::vector<TextMention> mentionsIn(const Model& model, const Step& step) {
     const Names names = namesOf(model, step);
     std::set<std::size_t, std::greater<>> lengths;
     for (const auto& entry : names)
         lengths.insert(entry.first.size());
     const std::string_view text = step.text;
-    std::vector<Mention> found;
+    std::vector<TextMention> found;
     for (std::size_t at = 0; at < text.size(); ++at) {
         if (insideWord(text, at) || startsWithArticle(text.substr(at)))
             continue;

@@ -9,6 +9,11 @@ set_source_files_properties(cli/command_line.cpp PROPERTIES
 
 add_subdirectory(window)
 
+file(GLOB render_sources CONFIGURE_DEPENDS render/*.cpp)
+add_library(proofwalk_render STATIC ${render_sources})
+target_link_libraries(proofwalk_render PUBLIC proofwalk_widgets)
+proofwalk_compile_quickly(proofwalk_render REUSE_FROM proofwalk_widgets)
+
 add_executable(proofwalk main.cpp)
-target_link_libraries(proofwalk PRIVATE proofwalk_cli proofwalk_window)
+target_link_libraries(proofwalk PRIVATE proofwalk_cli proofwalk_render proofwalk_window)
 set_target_properties(proofwalk PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

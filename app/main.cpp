@@ -1,5 +1,6 @@
 #include "app/cli/command_line.hpp"
 #include "app/cli/console.hpp"
+#include "app/render/draw_step.hpp"
 #include "app/window/run_window.hpp"
 
 #include <QString>
@@ -38,9 +39,10 @@ void requireDisplay() {
 } // namespace
 
 int main(int argc, char** argv) {
-    return cli::runCommandLine(argc, argv, [argv](const std::vector<std::string>& files) {
+    const auto openWindow = [argv](const std::vector<std::string>& files) {
         requireDisplay();
         // The arguments are spent, and Qt must not mistake a file's name for one of its own options.
         return runWindow(1, argv, files);
-    });
+    };
+    return cli::runCommandLine(argc, argv, openWindow, drawStep);
 }

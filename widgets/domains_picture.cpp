@@ -1,5 +1,6 @@
 #include "widgets/domains_picture.hpp"
 
+#include "widgets/array_tables.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/scale.hpp"
@@ -19,16 +20,22 @@ constexpr double lowestRow = 30;
 constexpr double highestRow = 76;
 constexpr std::uint64_t mostCells = 40;
 constexpr std::size_t smallModel = 10;
+constexpr std::size_t fewVariables = 4;
 /// Widths are measured on this many rows; longer text further down is shortened.
 constexpr std::size_t rowsMeasured = 200;
 
 /// A small model is shown whole, so that its rows stay in place from step to step. Rows keep the model's
 /// order, unless there are so many that those which matter could be out of sight.
-std::vector<VarId> variablesShown(const Scene& scene) {
+std::vector<VarId> variablesShown(const Scene& scene, const ArrayTables& tables) {
     const bool whole = !scene.step || scene.model->variables.size() <= smallModel;
     std::vector<VarId> shown;
     for (VarId var = 0; var < static_cast<VarId>(scene.model->variables.size()); ++var) {
-        if (whole ? !scene.model->variables[var].auxiliary : scene.concerns(var))
+        const Variable& variable = scene.model->variables[var];
+        // A table says all there is to say of a truth value, and of what the step leaves alone.
+        if (tables.cells().contains(var) && scene.mentions.size() > fewVariables &&
+            (variable.boolean || scene.mentionOf(var).empty()))
+            continue;
+        if (whole ? !variable.auxiliary && !tables.cells().contains(var) : scene.concerns(var))
             shown.push_back(var);
     }
     constexpr std::size_t seenAtAGlance = 14;
@@ -47,9 +54,13 @@ public:
     void paint(QPainter& painter, const QRectF& visible) const override;
     std::optional<VarId> variableAt(QPointF point) const override;
     QRectF placeOf(VarId var) const override;
+    QRectF markOf(const Atom& atom) const override;
+    LegendKeys keys() const override;
 
 private:
     void measure(double width);
+    QRectF rowOf(VarId var) const;
+    bool hasCells(const Variable& variable) const;
     double cellWidth(const Variable& variable) const;
     QRectF rowBox(std::size_t row) const;
     void paintRow(QPainter& painter, VarId var, const QRectF& box) const;
@@ -60,6 +71,7 @@ private:
 
     Scene scene_;
     Theme theme_;
+    ArrayTables tables_;
     std::vector<VarId> rows_;
     QFont font_;
     QFont bold_;
@@ -72,12 +84,23 @@ private:
 };
 
 DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF room)
-    : scene_(std::move(scene)), theme_(style.theme), rows_(variablesShown(scene_)) {
+    : scene_(std::move(scene)), theme_(style.theme) {
     const double width = room.width() - 2 * margin;
-    const double height = room.height() - 2 * margin;
+    double height = room.height() - 2 * margin;
+    if (scene_.model->variables.size() > smallModel) {
+        const auto rowsWanted = std::ranges::count_if(scene_.mentions, [&](const auto& entry) {
+            return scene_.mentions.size() <= fewVariables ||
+                   (!entry.second.empty() && !scene_.model->variables[entry.first].boolean);
+        });
+        const double forRows = std::min(height * 0.5, static_cast<double>(rowsWanted) * 50);
+        tables_ = ArrayTables(scene_, style, {width, height - forRows});
+        height -= tables_.height();
+    }
+    rows_ = variablesShown(scene_, tables_);
     const double count = std::max(1.0, static_cast<double>(rows_.size()));
-    const double rowHeight = std::floor(std::clamp(height / count, lowestRow, highestRow));
-    font_ = sizedFont(style.font, std::clamp(rowHeight * 0.36, 12.0, std::max(13.0, width / 44)));
+    const double fitting = std::clamp(height / count, lowestRow, tables_.height() > 0 ? 50 : highestRow);
+    const double rowHeight = std::floor(fitting * style.zoom);
+    font_ = sizedFont(style.font, std::clamp(fitting * 0.36, 12.0, std::max(13.0, width / 44)) * style.zoom);
     bold_ = sizedFont(font_, font_.pixelSize(), true);
     measure(width);
 
@@ -85,10 +108,12 @@ DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF ro
     const double columnsNeeded = std::ceil(count / std::max(1.0, std::floor(height / rowHeight)));
     const double columns = std::max(1.0, std::min(columnsNeeded, std::floor(width / rowWidth)));
     columns_ = static_cast<std::size_t>(columns);
-    const double total = std::ceil(count / columns) * rowHeight;
+    const double total = tables_.height() + (rows_.empty() ? 0 : std::ceil(count / columns) * rowHeight);
     height_ = std::max(room.height(), total + 2 * margin);
-    firstRow_ = QRectF(std::round((room.width() - columns * rowWidth) / 2), std::round((height_ - total) / 2),
-                       rowWidth, rowHeight);
+    const double top = std::round((height_ - total) / 2);
+    tables_.moveBy({margin, top});
+    firstRow_ = QRectF(std::round((room.width() - columns * rowWidth) / 2), top + tables_.height(), rowWidth,
+                       rowHeight);
 }
 
 void DomainsPicture::measure(double width) {
@@ -132,6 +157,10 @@ QRectF DomainsPicture::rowBox(std::size_t row) const {
 }
 
 std::optional<VarId> DomainsPicture::variableAt(QPointF point) const {
+    for (const auto& [var, cell] : tables_.cells()) {
+        if (cell.contains(point))
+            return var;
+    }
     for (std::size_t row = 0; row < rows_.size(); ++row) {
         if (rowBox(row).contains(point))
             return rows_[row];
@@ -140,11 +169,60 @@ std::optional<VarId> DomainsPicture::variableAt(QPointF point) const {
 }
 
 QRectF DomainsPicture::placeOf(VarId var) const {
+    const auto cell = tables_.cells().find(var);
+    return cell == tables_.cells().end() ? rowOf(var) : cell->second;
+}
+
+QRectF DomainsPicture::markOf(const Atom& atom) const {
+    const QRectF row = rowOf(atom.var);
+    if (row.isNull())
+        return placeOf(atom.var);
+    // A row with both facts and conclusions has its facts in the upper half.
+    const Mention& mention = scene_.mentionOf(atom.var);
+    QRectF mark = row.adjusted(nameWidth_ + gap, 0, 0, 0);
+    if (!mention.facts.empty() && !mention.derives.empty()) {
+        mark.setLeft(mark.left() + valuesWidth_ + gap);
+        mark.setHeight(row.height() / 2);
+        if (std::ranges::count(mention.derives, atom) > 0)
+            mark.moveBottom(row.bottom());
+    }
+    return mark;
+}
+
+LegendKeys DomainsPicture::keys() const {
+    LegendKeys keys = commonKeys(scene_, !tables_.cells().empty());
+    for (const auto& [var, cell] : tables_.cells()) {
+        const Variable& variable = scene_.model->variables[var];
+        if (!scene_.after[var].fixed() && scene_.after[var] == variable.domain)
+            keys.insert(LegendKey::Open);
+        else if (variable.boolean && variable.labels.empty())
+            keys.insert(LegendKey::Truth);
+    }
+    for (const VarId var : rows_) {
+        const Variable& variable = scene_.model->variables[var];
+        if (scene_.after[var] == variable.domain || !hasCells(variable))
+            continue;
+        if (scene_.after[var] != scene_.before[var])
+            keys.insert(LegendKey::Struck);
+        if (scene_.before[var] != variable.domain)
+            keys.insert(LegendKey::Gone);
+    }
+    return keys;
+}
+
+// Cells give up their padding before they give way to a bar.
+bool DomainsPicture::hasCells(const Variable& variable) const {
+    const double tightCell = cellWidth(variable) - font_.pixelSize() * 0.9;
+    return tightCell * static_cast<double>(variable.domain.size()) <= valuesWidth_;
+}
+
+QRectF DomainsPicture::rowOf(VarId var) const {
     const auto found = std::ranges::find(rows_, var);
     return found == rows_.end() ? QRectF() : rowBox(static_cast<std::size_t>(found - rows_.begin()));
 }
 
 void DomainsPicture::paint(QPainter& painter, const QRectF& visible) const {
+    tables_.paint(painter, visible, scene_, theme_);
     for (std::size_t row = 0; row < rows_.size(); ++row) {
         if (const QRectF box = rowBox(row); box.intersects(visible))
             paintRow(painter, rows_[row], box);
@@ -173,9 +251,7 @@ void DomainsPicture::paintRow(QPainter& painter, VarId var, const QRectF& box) c
               scene_.roleOf(var) == Role::Known ? font_ : bold_, theme_.ink, Qt::AlignRight);
 
     const QRectF values(name.right() + gap, box.top(), valuesWidth_, box.height());
-    // Cells give up their padding before they give way to a bar.
-    const double tightCell = cellWidth(variable) - font_.pixelSize() * 0.9;
-    if (tightCell * static_cast<double>(variable.domain.size()) <= values.width())
+    if (hasCells(variable))
         paintCells(painter, var, values);
     else
         paintBar(painter, var, values);

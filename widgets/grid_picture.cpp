@@ -17,6 +17,7 @@ constexpr double headerSize = 20;
 constexpr std::uint64_t mostPencilMarks = 25;
 /// Below this many pixels a pencil mark cannot be read, and the cell lists what matters in larger type.
 constexpr double smallestPencilMark = 8.5;
+constexpr std::size_t mostUnderValue = 3;
 
 QRectF inset(const QRectF& box, double by) {
     return box.adjusted(by, by, -by, -by);
@@ -36,6 +37,10 @@ bool fixes(const Atoms& atoms) {
     return std::ranges::any_of(atoms, [](const Atom& atom) { return atom.relation == Relation::Equal; });
 }
 
+QFont pencilFont(const QFont& font, const QRectF& slot, const QString& text) {
+    return sizedFont(font, slot.width() * (text.size() > 1 ? 0.68 : 0.85));
+}
+
 class GridPicture final : public Picture {
 public:
     GridPicture(Scene scene, const PictureStyle& style, QSizeF room);
@@ -44,6 +49,9 @@ public:
     void paint(QPainter& painter, const QRectF& visible) const override;
     std::optional<VarId> variableAt(QPointF point) const override;
     QRectF placeOf(VarId var) const override;
+    QRectF markOf(const Atom& atom) const override;
+    double overhang() const override { return overhang_; }
+    LegendKeys keys() const override;
 
 private:
     struct Cell {
@@ -51,6 +59,15 @@ private:
         QRectF box;
     };
 
+    /// How a cell is drawn. `Settled` is a value over the few exclusions that leave it.
+    enum class Look : std::uint8_t { Blank, Digit, Settled, Pencil, Brief };
+
+    Look lookOf(VarId var) const;
+    int marksPerRow(VarId var) const;
+    std::vector<Value> exclusionsOf(VarId var) const;
+    QRectF slotOf(const Cell& cell, Look look, Value value) const;
+    void paintDigit(QPainter& painter, const Cell& cell) const;
+    void paintExclusion(QPainter& painter, VarId var, Value value, const QRectF& box) const;
     void paintRules(QPainter& painter) const;
     void paintHeaders(QPainter& painter) const;
     void paintUnitOutlines(QPainter& painter) const;
@@ -68,6 +85,7 @@ private:
     int columns_ = 0;
     double side_ = 0;
     double height_ = 0;
+    double overhang_ = 0;
     QRectF board_;
     std::vector<Cell> cells_;
     std::map<VarId, Value> givens_;
@@ -82,10 +100,13 @@ GridPicture::GridPicture(Scene scene, const PictureStyle& style, QSizeF room)
         columns_ = std::max(columns_, static_cast<int>(row.size()));
     const double frame = 2 * margin + headerSize;
     const double byHeight = std::clamp((room.height() - frame) / rows_, 18.0, 120.0);
-    side_ = std::max(2.0, std::floor(std::min((room.width() - frame) / columns_, byHeight)));
+    side_ = std::max(2.0, std::floor(std::min((room.width() - frame) / columns_, byHeight) * style.zoom));
     height_ = std::max(room.height(), side_ * rows_ + frame);
-    board_ = QRectF(std::round((room.width() + headerSize - side_ * columns_) / 2),
-                    std::round((height_ + headerSize - side_ * rows_) / 2), side_ * columns_, side_ * rows_);
+    overhang_ = std::max(0.0, side_ * columns_ + frame - room.width());
+    const double left =
+        (room.width() + overhang_ + headerSize - side_ * columns_) / 2 - style.pan * overhang_;
+    board_ = QRectF(std::round(left), std::round((height_ + headerSize - side_ * rows_) / 2),
+                    side_ * columns_, side_ * rows_);
 
     QPointF corner = board_.topLeft();
     for (const std::vector<VarId>& row : grid_.cells) {
@@ -121,7 +142,7 @@ QRectF GridPicture::placeOf(VarId var) const {
 }
 
 void GridPicture::paint(QPainter& painter, const QRectF& visible) const {
-    const QColor shade = theme_.wash(theme_.colour(scene_.factRole()), theme_.isDark() ? 0.14F : 0.08F);
+    const QColor shade = theme_.shade(scene_.factRole());
     for (const Cell& cell : cells_) {
         if (scene_.concerns(cell.var))
             painter.fillRect(cell.box, shade);
@@ -174,17 +195,9 @@ void GridPicture::paintUnitOutlines(QPainter& painter) const {
     painter.setPen(QPen(theme_.colour(scene_.factRole()), 2.5));
     painter.setBrush(Qt::NoBrush);
     for (const ConstraintId cited : scene_.step->constraints) {
-        const std::vector<VarId> scope = variablesIn(scene_.model->constraints[cited].expr);
-        QRectF hull;
-        int count = 0;
-        for (const Cell& cell : cells_) {
-            if (std::ranges::binary_search(scope, cell.var)) {
-                hull |= cell.box;
-                ++count;
-            }
-        }
-        if (count > 1 && qRound(hull.width() * hull.height() / (side_ * side_)) == count)
-            painter.drawRoundedRect(hull, 4, 4);
+        const std::vector<QRectF> places = placesOf(variablesIn(scene_.model->constraints[cited].expr));
+        if (places.size() == 1 && places.front().size() != QSizeF(side_, side_))
+            painter.drawRoundedRect(places.front(), 4, 4);
     }
 }
 
@@ -193,39 +206,96 @@ Role GridPicture::cellRole(VarId var) const {
     return role == Role::Known && citedGivens_.contains(var) ? scene_.factRole() : role;
 }
 
-void GridPicture::paintCell(QPainter& painter, const Cell& cell) const {
-    const Domain& after = scene_.after[cell.var];
-    const Mention& mention = scene_.mentionOf(cell.var);
-    const Role role = cellRole(cell.var);
-    const auto given = givens_.find(cell.var);
-    const bool isGiven = given != givens_.end();
-    const QRectF markBox = inset(cell.box, side_ * 0.1);
-    // A fact such as "not 4" shows in the pencil marks, even where the cell's value is known.
-    const bool showsValue =
-        after.fixed() && (mention.empty() || fixes(mention.facts) || role == Role::Derived);
-    const bool showsGiven = isGiven && !showsValue && mention.empty() && after.contains(given->second);
+/// Zero if pencil marks would be too many or too small to read.
+int GridPicture::marksPerRow(VarId var) const {
+    const std::uint64_t count = scene_.model->variables[var].domain.size();
+    const int perRow = static_cast<int>(std::ceil(std::sqrt(std::min(count, mostPencilMarks))));
+    return count > mostPencilMarks || side_ * 0.88 / perRow < smallestPencilMark ? 0 : perRow;
+}
 
-    if (showsValue || showsGiven) {
-        const Value value = showsValue ? after.min() : given->second;
-        QColor colour = theme_.ink;
-        if (role == Role::Derived) {
-            painter.fillRect(markBox, theme_.colour(role));
-            colour = theme_.paper;
-        } else if (role != Role::Known) {
-            drawMark(painter, markBox, role, theme_);
-        } else if (showsGiven && (scene_.step || scene_.assumes())) {
-            // The puzzle's givens are always there to see, but stay grey until a step has stated them.
-            colour = theme_.wash(theme_.ink, 0.45F);
-        }
-        paintValue(painter, cell, value, colour, isGiven && value == given->second);
-        if (isGiven && value != given->second) {
-            const QRectF corner(cell.box.topLeft() + QPointF(2, 2), cell.box.size() * 0.3);
-            painter.fillRect(corner, theme_.paper);
-            drawLabel(painter, corner, valueLabel(scene_.model->variables[cell.var], given->second),
-                      sizedFont(font_, side_ * 0.28, true), theme_.muted());
-        }
-        return;
+/// The values that the step's facts deny and those that it removes, for a cell that has pencil marks.
+std::vector<Value> GridPicture::exclusionsOf(VarId var) const {
+    std::vector<Value> values = scene_.model->variables[var].domain.values();
+    std::erase_if(values, [&](Value value) {
+        return scene_.after[var].contains(value) ||
+               !(scene_.before[var].contains(value) || excludes(scene_.mentionOf(var).facts, value));
+    });
+    return values;
+}
+
+GridPicture::Look GridPicture::lookOf(VarId var) const {
+    const Domain& after = scene_.after[var];
+    const Mention& mention = scene_.mentionOf(var);
+    const Role role = cellRole(var);
+    const bool pencil = marksPerRow(var) > 0;
+    if (after.fixed() && role == Role::Derived) {
+        // If the step names the value outright, the other values are lost as a result, and are no reason.
+        if (!pencil || (mention.facts.empty() && fixes(mention.derives)))
+            return Look::Digit;
+        return exclusionsOf(var).size() <= mostUnderValue ? Look::Settled : Look::Pencil;
     }
+    if (after.fixed() && (mention.empty() || fixes(mention.facts)))
+        return Look::Digit;
+    if (const auto given = givens_.find(var);
+        given != givens_.end() && mention.empty() && after.contains(given->second))
+        return Look::Digit;
+    // Cells of which nothing is known stay blank, as on paper, so that the eye finds those that matter.
+    if (role == Role::Known && after == scene_.model->variables[var].domain)
+        return Look::Blank;
+    // A fact such as "not 4" shows as a pencil mark, even where the cell's value is known.
+    return pencil ? Look::Pencil : Look::Brief;
+}
+
+/// Where a value of the cell's domain is written small.
+QRectF GridPicture::slotOf(const Cell& cell, Look look, Value value) const {
+    const QRectF area = inset(cell.box, side_ * 0.06);
+    const std::vector<Value> values =
+        look == Look::Settled ? exclusionsOf(cell.var) : scene_.model->variables[cell.var].domain.values();
+    const auto position = static_cast<int>(std::ranges::find(values, value) - values.begin());
+    if (look == Look::Settled) {
+        const double slot = area.width() / mostUnderValue;
+        return {area.center().x() + (position - static_cast<double>(values.size()) / 2) * slot,
+                area.bottom() - slot, slot, slot};
+    }
+    const int perRow = marksPerRow(cell.var);
+    const double slot = area.width() / perRow;
+    const QPoint place(position % perRow, position / perRow);
+    return {area.topLeft() + QPointF(place) * slot, QSizeF(slot, slot)};
+}
+
+QRectF GridPicture::markOf(const Atom& atom) const {
+    const Cell cell{atom.var, placeOf(atom.var)};
+    if (cell.box.isNull() || atom.relation != Relation::NotEqual)
+        return cell.box;
+    const Look look = lookOf(atom.var);
+    const bool struck = (look == Look::Pencil || look == Look::Settled) &&
+                        std::ranges::count(exclusionsOf(atom.var), atom.value) > 0;
+    return struck ? slotOf(cell, look, atom.value) : cell.box;
+}
+
+LegendKeys GridPicture::keys() const {
+    LegendKeys keys = commonKeys(scene_);
+    for (const Cell& cell : cells_) {
+        const Look look = lookOf(cell.var);
+        if (givens_.contains(cell.var) || scene_.model->variables[cell.var].domain.fixed())
+            keys.insert(LegendKey::Given);
+        else if (look == Look::Digit && cellRole(cell.var) == Role::Known)
+            keys.insert(LegendKey::Found);
+        if (look == Look::Pencil || look == Look::Brief)
+            keys.insert(LegendKey::Candidates);
+        if (look == Look::Settled || (look == Look::Pencil && !scene_.mentionOf(cell.var).empty()))
+            keys.insert(LegendKey::Struck);
+    }
+    return keys;
+}
+
+void GridPicture::paintCell(QPainter& painter, const Cell& cell) const {
+    const Look look = lookOf(cell.var);
+    if (look == Look::Blank)
+        return;
+    if (look == Look::Digit)
+        return paintDigit(painter, cell);
+    const Role role = cellRole(cell.var);
     if (role == Role::Conflict)
         drawMark(painter, inset(cell.box, 2), role, theme_);
     if (role == Role::Derived) {
@@ -234,11 +304,44 @@ void GridPicture::paintCell(QPainter& painter, const Cell& cell) const {
         painter.setBrush(theme_.wash(theme_.tint(role), 0.45F));
         painter.drawRect(inset(cell.box, 1));
     }
-    if (isGiven)
+    if (look == Look::Settled) {
+        const QRectF top = cell.box.adjusted(1, 1, -1, -side_ * 0.39);
+        painter.fillRect(top, theme_.colour(Role::Derived));
+        paintValue(painter, {cell.var, top}, scene_.after[cell.var].min(), theme_.paper, false);
+        for (const Value value : exclusionsOf(cell.var))
+            paintExclusion(painter, cell.var, value, slotOf(cell, look, value));
+        return;
+    }
+    if (const auto given = givens_.find(cell.var); given != givens_.end() && look == Look::Pencil)
         paintValue(painter, cell, given->second, theme_.wash(theme_.ink, 0.3F), true);
-    // Cells of which nothing is known stay blank, as on paper, so that the eye finds those that matter.
-    if (role != Role::Known || after != scene_.model->variables[cell.var].domain)
+    if (look == Look::Pencil)
         paintPencilMarks(painter, cell);
+    else
+        paintInBrief(painter, cell);
+}
+
+void GridPicture::paintDigit(QPainter& painter, const Cell& cell) const {
+    const Variable& variable = scene_.model->variables[cell.var];
+    const auto given = givens_.find(cell.var);
+    const Value value = scene_.after[cell.var].fixed() ? scene_.after[cell.var].min() : given->second;
+    const bool contradictsGiven = given != givens_.end() && given->second != value;
+    const bool isGiven = given == givens_.end() ? variable.domain.fixed() : !contradictsGiven;
+    const Role role = cellRole(cell.var);
+    const QRectF markBox = inset(cell.box, side_ * 0.1);
+    QColor colour = isGiven || role != Role::Known || !scene_.step ? theme_.ink : theme_.muted();
+    if (role == Role::Derived) {
+        painter.fillRect(markBox, theme_.colour(role));
+        colour = theme_.paper;
+    } else if (role != Role::Known) {
+        drawMark(painter, markBox, role, theme_);
+    }
+    paintValue(painter, cell, value, colour, isGiven);
+    if (contradictsGiven) {
+        const QRectF corner(cell.box.topLeft() + QPointF(2, 2), cell.box.size() * 0.3);
+        painter.fillRect(corner, theme_.paper);
+        drawLabel(painter, corner, valueLabel(variable, given->second), sizedFont(font_, side_ * 0.28, true),
+                  theme_.ink);
+    }
 }
 
 void GridPicture::paintValue(QPainter& painter, const Cell& cell, Value value, const QColor& colour,
@@ -250,36 +353,33 @@ void GridPicture::paintValue(QPainter& painter, const Cell& cell, Value value, c
     drawLabel(painter, cell.box, text, sizedFont(font_, std::max(7.0, size * shrink), bold), colour);
 }
 
-void GridPicture::paintPencilMarks(QPainter& painter, const Cell& cell) const {
-    const Variable& variable = scene_.model->variables[cell.var];
-    const std::uint64_t count = variable.domain.size();
-    const int perRow = static_cast<int>(std::ceil(std::sqrt(std::min(count, mostPencilMarks))));
-    const QRectF area = inset(cell.box, side_ * 0.06);
-    const double slot = area.width() / perRow;
-    if (count > mostPencilMarks || slot < smallestPencilMark) {
-        paintInBrief(painter, cell);
-        return;
-    }
-    const Mention& mention = scene_.mentionOf(cell.var);
-    int position = 0;
-    for (const Value value : variable.domain.values()) {
-        const QPoint place(position % perRow, position / perRow);
-        ++position;
-        const QRectF box(area.topLeft() + QPointF(place) * slot, QSizeF(slot, slot));
-        const QString text = valueLabel(variable, value);
-        const QFont font = sizedFont(font_, slot * (text.size() > 1 ? 0.68 : 0.8));
-        if (scene_.after[cell.var].contains(value)) {
-            drawLabel(painter, box, text, font, mention.empty() ? theme_.muted() : theme_.ink);
-            continue;
-        }
-        const bool removedNow = scene_.before[cell.var].contains(value);
-        if (!removedNow && !excludes(mention.facts, value))
-            continue;
-        const Role role = removedNow ? Role::Derived : Role::Used;
+void GridPicture::paintExclusion(QPainter& painter, VarId var, Value value, const QRectF& box) const {
+    const Role role = scene_.before[var].contains(value) ? Role::Derived : Role::Used;
+    const QString text = valueLabel(scene_.model->variables[var], value);
+    // Hatching as well as a strike would bury so small a digit.
+    if (role == Role::Derived)
+        painter.fillRect(inset(box, 0.4), theme_.tint(role));
+    else
         drawMark(painter, inset(box, 0.4), role, theme_);
-        drawLabel(painter, box, text, font, theme_.ink);
-        drawStrike(painter, inset(box, slot * 0.18), theme_.colour(role));
+    drawLabel(painter, box, text, pencilFont(font_, box, text), theme_.ink);
+    drawStrike(painter, inset(box, box.width() * 0.18), theme_.colour(role));
+}
+
+void GridPicture::paintPencilMarks(QPainter& painter, const Cell& cell) const {
+    const Domain& after = scene_.after[cell.var];
+    const bool settled = after.fixed() && cellRole(cell.var) == Role::Derived;
+    const QColor colour = scene_.mentionOf(cell.var).empty() ? theme_.muted() : theme_.ink;
+    for (const Value value : after.values()) {
+        const QRectF box = slotOf(cell, Look::Pencil, value);
+        const QString text = valueLabel(scene_.model->variables[cell.var], value);
+        QFont font = pencilFont(font_, box, text);
+        font.setBold(settled);
+        if (settled)
+            painter.fillRect(box, theme_.colour(Role::Derived));
+        drawLabel(painter, box, text, font, settled ? theme_.paper : colour);
     }
+    for (const Value value : exclusionsOf(cell.var))
+        paintExclusion(painter, cell.var, value, slotOf(cell, Look::Pencil, value));
 }
 
 void GridPicture::paintInBrief(QPainter& painter, const Cell& cell) const {

@@ -36,6 +36,7 @@ QString textOf(LegendKey key) {
     case LegendKey::Candidates:
         return Legend::tr("still possible (blank: any)");
     case LegendKey::Shaded:
+    case LegendKey::ShadedClash:
         return Legend::tr("in the step's constraints");
     case LegendKey::Struck:
         return Legend::tr("ruled out");
@@ -50,9 +51,11 @@ QString textOf(LegendKey key) {
     case LegendKey::Overrun:
         return Legend::tr("does not fit");
     case LegendKey::Load:
-        return Legend::tr("load: certain, and as drawn");
+        return Legend::tr("load: certain (dark), tried (pale)");
     case LegendKey::Open:
         return Legend::tr("still open");
+    case LegendKey::Truth:
+        return Legend::tr("true, 0 false");
     case LegendKey::Feeds:
         return Legend::tr("gives a fact to");
     case LegendKey::Assumed:
@@ -117,9 +120,12 @@ void paintSwatch(QPainter& painter, const QRectF& box, LegendKey key, const Them
     case LegendKey::Candidates:
         return drawLabel(painter, box, QStringLiteral("1 2 4"), sizedFont(font, side * 0.65), theme.muted());
     case LegendKey::Shaded:
-        painter.setPen(QPen(theme.wash(theme.colour(Role::Used), 0.4F), 1));
-        painter.setBrush(theme.wash(theme.colour(Role::Used), 0.12F));
+    case LegendKey::ShadedClash:
+        painter.setPen(QPen(theme.rule(), 1));
+        painter.setBrush(theme.shade(key == LegendKey::Shaded ? Role::Used : Role::Conflict));
         return painter.drawRect(box);
+    case LegendKey::Truth:
+        return drawLabel(painter, box, QStringLiteral("1"), font, theme.ink, Qt::AlignRight);
     case LegendKey::Struck:
     case LegendKey::Gone: {
         const QColor colour = key == LegendKey::Gone ? theme.wash(theme.ink, 0.35F) : theme.ink;

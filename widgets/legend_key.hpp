@@ -11,6 +11,7 @@ enum class LegendKey : std::uint8_t {
     Found,
     Candidates,
     Shaded,
+    ShadedClash,
     Struck,
     Gone,
     Window,
@@ -19,6 +20,7 @@ enum class LegendKey : std::uint8_t {
     Overrun,
     Load,
     Open,
+    Truth,
     Feeds,
     Assumed,
 };

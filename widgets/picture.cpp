@@ -79,6 +79,15 @@ std::vector<QRectF> Picture::placesOf(const std::vector<VarId>& variables) const
     return places.size() > 1 && areaOf(hull) < area + 1 ? std::vector{hull} : places;
 }
 
+LegendKeys Picture::commonKeys(const Scene& scene, bool shades) {
+    LegendKeys keys;
+    if (scene.step && shades)
+        keys.insert(scene.isContradiction() ? LegendKey::ShadedClash : LegendKey::Shaded);
+    if (scene.assumes())
+        keys.insert(LegendKey::Assumed);
+    return keys;
+}
+
 void Picture::frameAssumed(QPainter& painter, const Scene& scene, const Theme& theme) const {
     for (const Atom& atom : scene.assumedAtoms) {
         if (const QRectF place = placeOf(atom.var); !place.isNull())

@@ -54,6 +54,8 @@ public:
 
 protected:
     void frameAssumed(QPainter& painter, const Scene& scene, const Theme& theme) const;
+    /// The keys for the shading of the step's constraints and for what is supposed, as far as there are any.
+    static LegendKeys commonKeys(const Scene& scene, bool shades = true);
     /// The places of the variables, as one rectangle if they fill one.
     std::vector<QRectF> placesOf(const std::vector<VarId>& variables) const;
 };

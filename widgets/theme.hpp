@@ -14,6 +14,8 @@ struct Theme {
     QColor ink;
 
     static Theme of(const QPalette& palette);
+    static Theme light() { return {Qt::white, {0x1B1E23U}}; }
+    static Theme dark() { return {{0x1C1E22U}, {0xE8EAEDU}}; }
 
     bool isDark() const { return paper.lightness() < ink.lightness(); }
     /// Paper with this share of `colour` in it. It is opaque, so that overlapping fills do not add up.
@@ -26,6 +28,8 @@ struct Theme {
     QColor assumed() const { return {isDark() ? 0x4FD1B5U : 0x00796BU}; }
     /// Pale enough to lie behind text.
     QColor tint(Role role) const;
+    /// Paler still, for all that occurs in the step's constraints.
+    QColor shade(Role role) const { return wash(colour(role), isDark() ? 0.15F : 0.09F); }
 };
 
 } // namespace proofwalk

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "app/cli/console.hpp"
+#include "app/cli/step_drawing.hpp"
 #include "core/formats/input.hpp"
 #include "core/solve/budget.hpp"
 
+#include <functional>
 #include <map>
 
 // A subcommand declares its options as plain data, so that CLI11, which is slow to compile, is included by
@@ -53,7 +55,7 @@ struct Command {
     std::string summary;
     std::string filesHelp;
     std::vector<Option> options;
-    ExitStatus (*run)(const Arguments&);
+    std::function<ExitStatus(const Arguments&)> run;
 };
 
 Option outputOption();
@@ -62,5 +64,6 @@ Option timeLimitOption();
 Command explainCommand();
 Command convertCommand();
 Command checkCommand();
+Command renderCommand(const StepDrawer& draw);
 
 } // namespace proofwalk::cli

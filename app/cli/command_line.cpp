@@ -81,9 +81,10 @@ ExitStatus run(const Command& command, Arguments& arguments) {
     return ExitStatus::Cancelled;
 }
 
-int dispatch(int argc, char** argv, const WindowOpener& openWindow) {
+int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep) {
     Arguments arguments;
-    const std::vector<Command> commands{explainCommand(), convertCommand(), checkCommand()};
+    const std::vector<Command> commands{explainCommand(), convertCommand(), checkCommand(),
+                                        renderCommand(drawStep)};
     CLI::App app(description, "proofwalk");
     app.set_version_flag("--version", "Proofwalk " PROOFWALK_VERSION);
     app.footer(footer);
@@ -122,10 +123,10 @@ int fail(ExitStatus status, const std::string& message) {
 
 } // namespace
 
-int runCommandLine(int argc, char** argv, const WindowOpener& openWindow) {
+int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep) {
     reportWriteFailures();
     try {
-        return dispatch(argc, argv, openWindow);
+        return dispatch(argc, argv, openWindow, drawStep);
     } catch (const UsageError& error) {
         return fail(ExitStatus::BadInput, std::string(error.what()) + "; see \"proofwalk --help\"");
     } catch (const InputError& error) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/cli/step_drawing.hpp"
+
 #include <functional>
 #include <string>
 #include <vector>
@@ -11,6 +13,6 @@ using WindowOpener = std::function<int(const std::vector<std::string>& files)>;
 
 /// Runs the subcommand that the arguments name, or `openWindow` if they name none. Returns the exit status.
 /// Every failure becomes a message on standard error.
-int runCommandLine(int argc, char** argv, const WindowOpener& openWindow);
+int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep);
 
 } // namespace proofwalk::cli

@@ -1,4 +1,5 @@
-#include "app/cli/command.hpp"
+#include "app/cli/explain_command.hpp"
+
 #include "core/explain/check.hpp"
 #include "core/explain/explain.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
@@ -73,36 +74,15 @@ Explanation explainInput(const Arguments& arguments, const Input& input, Explain
 }
 
 ExitStatus runExplain(const Arguments& arguments) {
-    const ExplainOptions options = optionsOf(arguments);
-    const Budget budget = arguments.budget();
     Input input = arguments.readFiles();
-    if (input.explanation) {
-        if (const std::optional<ExitStatus> status = refuseSaved(input.model, *input.explanation, budget))
-            return *status;
-        if (options.breakdown)
-            breakDownSaved(input.model, *input.explanation, options, budget);
-    }
-    Explanation explanation =
-        input.explanation ? std::move(*input.explanation) : explainInput(arguments, input, options, budget);
-    for (const std::string& warning : explanation.warnings)
-        printMessage("warning: " + warning);
-    const bool answered = explanation.status != Status::Unknown;
-    if (!answered && budget.cancelled())
-        return ExitStatus::Cancelled;
-    // Saved sentences are made anew too, since the check says nothing about them.
-    addWords(input.model, explanation);
+    if (const std::optional<ExitStatus> status = findExplanation(arguments, input))
+        return *status;
+    const Explanation& explanation = *input.explanation;
     if (arguments.values.at("--format") == "json")
         arguments.writeResult(writeExplanationJson(input.model, explanation));
-    else if (answered)
+    else if (explanation.status != Status::Unknown)
         arguments.writeResult(writeExplanationText(input.model, explanation));
-    if (!answered)
-        printMessage(
-            "time ran out before any answer was found; try a longer --time-limit or another --method");
-    else if (explanation.cutShort)
-        printMessage("the work was cut short, so this is the best answer found by then");
-    else if (options.breakdown)
-        reportUnopened(explanation.steps);
-    return answered ? ExitStatus::Answered : ExitStatus::OutOfTime;
+    return reportOutcome(arguments, explanation);
 }
 
 Option methodOption() {
@@ -117,6 +97,38 @@ Option methodOption() {
 }
 
 } // namespace
+
+std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& input) {
+    const ExplainOptions options = optionsOf(arguments);
+    const Budget budget = arguments.budget();
+    if (input.explanation) {
+        if (const std::optional<ExitStatus> status = refuseSaved(input.model, *input.explanation, budget))
+            return status;
+        if (options.breakdown)
+            breakDownSaved(input.model, *input.explanation, options, budget);
+    } else {
+        input.explanation = explainInput(arguments, input, options, budget);
+    }
+    for (const std::string& warning : input.explanation->warnings)
+        printMessage("warning: " + warning);
+    if (input.explanation->status == Status::Unknown && budget.cancelled())
+        return ExitStatus::Cancelled;
+    // Saved sentences are made anew too, since the check says nothing about them.
+    addWords(input.model, *input.explanation);
+    return std::nullopt;
+}
+
+ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanation) {
+    const bool answered = explanation.status != Status::Unknown;
+    if (!answered)
+        printMessage(
+            "time ran out before any answer was found; try a longer --time-limit or another --method");
+    else if (explanation.cutShort)
+        printMessage("the work was cut short, so this is the best answer found by then");
+    else if (arguments.has("--breakdown"))
+        reportUnopened(explanation.steps);
+    return answered ? ExitStatus::Answered : ExitStatus::OutOfTime;
+}
 
 Command explainCommand() {
     return {"explain",

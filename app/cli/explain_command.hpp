@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/cli/command.hpp"
+
+// What `explain` shares with the subcommands that show an explanation in another way.
+namespace proofwalk::cli {
+
+/// Leaves in `input.explanation` the saved one, checked, or else a new one, with its words. Its status is
+/// `Unknown` if time ran out. If there is nothing to show, returns the status to end with.
+/// The arguments are those of `explainCommand()`.
+std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& input);
+/// Tells the user if time ran out or anything was left undone, and returns the status to end with.
+ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanation);
+
+} // namespace proofwalk::cli

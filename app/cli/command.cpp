@@ -37,14 +37,14 @@ std::uint64_t Arguments::wholeNumber(const std::string& option, std::uint64_t le
     return *number;
 }
 
-Budget Arguments::budget() const {
+Budget Arguments::budget(Budget::Listener listener) const {
     const auto given = values.find("--time-limit");
     if (given == values.end())
-        return Budget(std::nullopt, stop);
+        return Budget(std::nullopt, stop, std::move(listener));
     const std::optional<double> seconds = parseNumber<double>(given->second);
     if (!seconds || !std::isfinite(*seconds) || *seconds < 0)
         throw UsageError("--time-limit takes a number of seconds from 0 up, not " + inQuotes(given->second));
-    return Budget(*seconds - clock.seconds(), stop);
+    return Budget(*seconds - clock.seconds(), stop, std::move(listener));
 }
 
 Input Arguments::readFiles() const {

@@ -43,7 +43,7 @@ struct Arguments {
     std::uint64_t wholeNumber(const std::string& option, std::uint64_t least = 0,
                               std::uint64_t most = UINT64_MAX) const;
     /// What is left of `--time-limit`.
-    Budget budget() const;
+    Budget budget(Budget::Listener listener = {}) const;
     /// Prints the warnings. Throws `InputError`, and `Interrupted`.
     Input readFiles() const;
     /// To the file of `--output`, else to standard output. Throws `OutputError`.

@@ -1,7 +1,12 @@
 #pragma once
 
+#include "core/formats/text_layout.hpp"
+#include "core/solve/budget.hpp"
+
 #include <cstdint>
+#include <mutex>
 #include <string_view>
+#include <thread>
 
 namespace proofwalk::cli {
 
@@ -19,5 +24,28 @@ enum class ExitStatus : std::uint8_t {
 
 /// One line on standard error, under the program's name and safe for a terminal.
 void printMessage(std::string_view message);
+
+/// Wrapped if standard output is a terminal, and coloured too unless NO_COLOR or TERM=dumb forbids it.
+TextStyle standardOutputStyle();
+
+/// While it lives, shows the stage of long work on standard error, if that is a terminal.
+class ProgressLine {
+public:
+    /// `stage` is shown until the listener hears of another.
+    explicit ProgressLine(std::string stage);
+
+    /// Safe to call from several threads, for as long as this object lives.
+    Budget::Listener listener();
+    /// Erases the line for good.
+    void finish();
+
+private:
+    void paintUntil(const std::stop_token& stop);
+
+    std::mutex mutex_;
+    Progress latest_;
+    /// Last, so that it ends before what it reads.
+    std::jthread painter_;
+};
 
 } // namespace proofwalk::cli

@@ -73,15 +73,29 @@ Explanation explainInput(const Arguments& arguments, const Input& input, Explain
     return pumpkin ? explainWithPumpkin(input.model, options, budget) : explain(input.model, options, budget);
 }
 
+Input readWithProgress(const Arguments& arguments) {
+    ProgressLine progress("reading");
+    // Not while a person may be typing the model.
+    if (std::ranges::count(arguments.files, "-") > 0)
+        progress.finish();
+    return arguments.readFiles();
+}
+
+TextStyle outputStyle(const Arguments& arguments) {
+    const bool toFile = arguments.has("--output") && arguments.values.at("--output") != "-";
+    return toFile ? TextStyle() : standardOutputStyle();
+}
+
 ExitStatus runExplain(const Arguments& arguments) {
-    Input input = arguments.readFiles();
+    Input input = readWithProgress(arguments);
     if (const std::optional<ExitStatus> status = findExplanation(arguments, input))
         return *status;
     const Explanation& explanation = *input.explanation;
     if (arguments.values.at("--format") == "json")
         arguments.writeResult(writeExplanationJson(input.model, explanation));
     else if (explanation.status != Status::Unknown)
-        arguments.writeResult(writeExplanationText(input.model, explanation));
+        arguments.writeResult(writeExplanationText(input.model, explanation, outputStyle(arguments),
+                                                   !arguments.has("--breakdown")));
     return reportOutcome(arguments, explanation);
 }
 
@@ -100,7 +114,8 @@ Option methodOption() {
 
 std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& input) {
     const ExplainOptions options = optionsOf(arguments);
-    const Budget budget = arguments.budget();
+    ProgressLine progress("explaining");
+    const Budget budget = arguments.budget(progress.listener());
     if (input.explanation) {
         if (const std::optional<ExitStatus> status = refuseSaved(input.model, *input.explanation, budget))
             return status;

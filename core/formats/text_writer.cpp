@@ -1,6 +1,7 @@
 #include "core/formats/text_writer.hpp"
 
 #include "core/wording/claims.hpp"
+#include "core/wording/mentions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
@@ -11,12 +12,12 @@ namespace {
 class TextWriter {
 public:
     /// `model` includes the assumed constraints.
-    TextWriter(const Model& model, const Explanation& explanation)
-        : model_(model), explanation_(explanation) {}
+    TextWriter(const Model& model, const Explanation& explanation, const TextStyle& style)
+        : model_(model), explanation_(explanation), style_(style) {}
 
-    std::string write() {
+    std::string write(bool suggestBreakdown) {
         if (!model_.name.empty())
-            line(0, model_.name);
+            line(0, model_.name, Ink::Strong);
         line(0, summaryText(model_, explanation_));
         if (!explanation_.steps.empty()) {
             text_ += '\n';
@@ -33,24 +34,35 @@ public:
         }
         if (!explanation_.steps.empty())
             figures();
+        if (suggestBreakdown)
+            hint();
         return std::move(text_);
     }
 
 private:
-    /// All text passes through here, which keeps names from steering the terminal.
-    void line(std::size_t indent, const std::string& content) {
-        text_.append(indent, ' ').append(printable(content)).append("\n");
+    void line(std::size_t indent, const std::string& content, Ink ink = Ink::Plain) {
+        text_ += layOut({{content, ink}}, indent, indent, style_);
+    }
+
+    /// "plan.mzn:12", or nothing if the model gives no source.
+    std::string place(ConstraintId id) const {
+        const std::optional<SourceSpan>& source = model_.constraints[id].source;
+        if (!source || source->line <= 0)
+            return "";
+        const std::string file = source->file.substr(source->file.find_last_of("/\\") + 1);
+        return (file.empty() ? "line " : file + ':') + std::to_string(source->line);
+    }
+
+    std::string citation(ConstraintId id) const {
+        const std::string where = place(id);
+        return mention(model_, id) + (where.empty() ? "" : " (" + where + ')');
     }
 
     Phrases mentions(const std::vector<ConstraintId>& constraints) const {
         Phrases names;
-        for (const ConstraintId id : constraints) {
-            names.push_back(mention(model_, id));
-            if (const std::optional<SourceSpan>& source = model_.constraints[id].source;
-                source && source->line > 0)
-                names.back() += " (" + (source->file.empty() ? "line " : source->file + ':') +
-                                std::to_string(source->line) + ')';
-        }
+        names.reserve(constraints.size());
+        for (const ConstraintId id : constraints)
+            names.push_back(citation(id));
         return names;
     }
 
@@ -59,26 +71,41 @@ private:
         return step.breakdown ? step.breakdown->because : step.constraints;
     }
 
-    /// Whether the sentence leaves out one of the step's constraints, or where it stands in the source.
-    bool needsCitation(const Step& step) const {
+    /// Where each constraint stands in the source, and its title if the sentence leaves that out.
+    Phrases citations(const Step& step) const {
+        Phrases cited;
         for (const ConstraintId id : citedBy(step)) {
-            const Constraint& constraint = model_.constraints[id];
-            // Such a sentence restates the constraint, in whatever words.
-            const bool restated =
-                step.constraints.size() == 1 && (constraint.name.empty() || step.technique == "given");
-            if (constraint.source ||
-                (!restated && step.text.find(constraintTitle(model_, id)) == std::string::npos))
-                return true;
+            const std::string& name = model_.constraints[id].name;
+            // An unnamed constraint has only its notation for a title, which the sentence restates.
+            const bool told = name.empty()
+                                  ? !step.breakdown || !place(id).empty()
+                                  : step.technique == "given" || step.text.find(name) != std::string::npos;
+            const std::string entry = told ? place(id) : citation(id);
+            if (!entry.empty() && std::ranges::count(cited, entry) == 0)
+                cited.push_back(entry);
         }
-        return false;
+        return cited;
+    }
+
+    std::vector<TextRun> sentence(const Step& step) const {
+        std::vector<TextRun> runs;
+        std::size_t at = 0;
+        for (const Mention& name : style_.colour ? mentionsIn(model_, step) : std::vector<Mention>()) {
+            runs.push_back({step.text.substr(at, name.begin - at)});
+            runs.push_back({step.text.substr(name.begin, name.end - name.begin),
+                            name.kind == Mention::Kind::Variable ? Ink::Variable : Ink::Constraint});
+            at = name.end;
+        }
+        runs.push_back({step.text.substr(at)});
+        return runs;
     }
 
     std::string notes(const Step& step) const {
         Phrases parts;
         if (!step.technique.empty() && step.technique != "given")
             parts.push_back(step.technique);
-        if (needsCitation(step))
-            parts.push_back(joined(mentions(citedBy(step)), ", "));
+        if (const Phrases cited = citations(step); !cited.empty())
+            parts.push_back(joined(cited, ", "));
         if (!step.checked)
             parts.emplace_back("not confirmed");
         return parts.empty() ? "" : " [" + joined(parts, "; ") + ']';
@@ -89,11 +116,13 @@ private:
         for (std::size_t i = 0; i < list.size(); ++i) {
             const Step& step = list[i];
             const std::string number = std::to_string(i + 1);
-            std::string content = number + ". " + step.text;
-            if (step.isContradiction() && !step.breakdown)
-                content += " Contradiction.";
-            line(indent + width - number.size(), content + notes(step));
-
+            std::vector<TextRun> runs = sentence(step);
+            runs.insert(runs.begin(), {number + ". ", Ink::Strong});
+            // A step of several constraints says itself that they cannot all hold.
+            if (step.isContradiction() && !step.breakdown && step.constraints.size() < 2)
+                runs.push_back({" Contradiction.", Ink::Conflict});
+            runs.push_back({notes(step), Ink::Faint});
+            text_ += layOut(runs, indent + width - number.size(), indent + width + 2, style_);
             if (step.breakdown)
                 cases(*step.breakdown, indent + width + 2);
         }
@@ -101,7 +130,7 @@ private:
 
     void cases(const Breakdown& breakdown, std::size_t indent) {
         for (const Case& branch : breakdown.cases) {
-            line(indent, caseText(model_, branch) + ':');
+            line(indent, caseText(model_, branch) + ':', Ink::Strong);
             steps(branch.steps, indent + 2);
         }
     }
@@ -126,17 +155,32 @@ private:
                         counted(figures.maxLeaf, "constraint") + '.');
     }
 
+    void hint() {
+        Phrases large;
+        for (std::size_t i = 0; i < explanation_.steps.size(); ++i) {
+            if (explanation_.steps[i].constraints.size() > 1 && !explanation_.steps[i].breakdown)
+                large.push_back(std::to_string(i + 1));
+        }
+        const bool one = large.size() == 1;
+        if (!large.empty())
+            line(0, (one ? "Step " : "Steps ") + listed(large) + (one ? " uses" : " use") +
+                        " several constraints at once; add --breakdown to open " + (one ? "it" : "them") +
+                        " into smaller steps.");
+    }
+
     const Model& model_;
     const Explanation& explanation_;
+    TextStyle style_;
     std::string text_;
 };
 
 } // namespace
 
-std::string writeExplanationText(const Model& model, const Explanation& explanation) {
+std::string writeExplanationText(const Model& model, const Explanation& explanation, const TextStyle& style,
+                                 bool suggestBreakdown) {
     if (explanation.assumed.empty())
-        return TextWriter(model, explanation).write();
-    return TextWriter(withAssumed(model, explanation), explanation).write();
+        return TextWriter(model, explanation, style).write(suggestBreakdown);
+    return TextWriter(withAssumed(model, explanation), explanation, style).write(suggestBreakdown);
 }
 
 } // namespace proofwalk

@@ -1,13 +1,16 @@
 #pragma once
 
 #include "core/explain/explanation.hpp"
+#include "core/formats/text_layout.hpp"
 
 #include <string>
 
 namespace proofwalk {
 
 /// The explanation for a person to read, safe to send to a terminal. Its steps must have their words (see
-/// `addWords`). `model` is without the assumed constraints.
-std::string writeExplanationText(const Model& model, const Explanation& explanation);
+/// `addWords`). `model` is without the assumed constraints. With `suggestBreakdown`, large steps earn a hint
+/// on `--breakdown`.
+std::string writeExplanationText(const Model& model, const Explanation& explanation,
+                                 const TextStyle& style = {}, bool suggestBreakdown = false);
 
 } // namespace proofwalk

@@ -15,7 +15,7 @@ namespace {
 
 /// Beyond this the matching would cost more than the step did.
 constexpr std::size_t mostMembers = 200;
-constexpr std::size_t mostReasons = 6;
+constexpr std::size_t mostReasons = 4;
 /// A whole row of a Sudoku.
 constexpr std::size_t mostNamed = 9;
 
@@ -110,7 +110,7 @@ public:
         // Conclusions that only avoid values already placed share one sentence.
         std::vector<VarId> placed;
         Atoms avoiding;
-        std::map<std::vector<VarId>, Atoms> byHallSet;
+        std::set<std::vector<VarId>> hallSets;
         for (const Atom& atom : scene_.step().derives) {
             Domain lost = scene_.domain(atom.var);
             atom.negated().applyTo(lost);
@@ -122,23 +122,40 @@ public:
                 append(placed, hallSet);
                 avoiding.push_back(atom);
             } else {
-                byHallSet[hallSet].push_back(atom);
+                hallSets.insert(hallSet);
             }
         }
         sortUnique(placed);
         std::vector<Words> reasons;
-        if (!avoiding.empty())
+        // A set within a larger one adds nothing: the larger uses up its values too. That fails only for a
+        // conclusion about a member of the larger.
+        const auto absorbed = [&](const std::vector<VarId>& part) {
+            return std::ranges::any_of(hallSets, [&](const std::vector<VarId>& whole) {
+                return whole.size() > part.size() && std::ranges::includes(whole, part) &&
+                       std::ranges::none_of(scene_.step().derives, [&](const Atom& atom) {
+                           return containsSorted(whole, atom.var);
+                       });
+            });
+        };
+        if (!avoiding.empty() && !absorbed(placed))
             reasons.push_back(alreadyPlaced(placed, avoiding));
-        for (const auto& [hallSet, atoms] : byHallSet)
-            reasons.push_back(usedUp(hallSet, atoms));
-        if (reasons.size() > mostReasons)
-            return std::nullopt;
-        Words words{"In " + house_.name + ", " + reasons.front().text};
-        for (std::size_t i = 1; i < reasons.size(); ++i)
-            words.text += " Also, " + reasons[i].text;
-        if (reasons.size() == 1 && scene_.grid() != nullptr)
-            words.technique = reasons.front().technique;
-        return words;
+        for (const std::vector<VarId>& hallSet : hallSets) {
+            if (!absorbed(hallSet))
+                reasons.push_back(usedUp(hallSet));
+        }
+        Phrases causes;
+        for (const Words& reason : reasons) {
+            if (std::ranges::count(causes, reason.text) == 0)
+                causes.push_back(reason.text);
+        }
+        const std::string opening = "In " + house_.name + ", ";
+        const std::string own = ownDomains();
+        if (causes.size() == 1)
+            return Words{opening + causes.front() + (own.empty() ? "" : ", and " + own) + ", so " +
+                             scene_.conclusions() + ".",
+                         scene_.grid() != nullptr ? reasons.front().technique : ""};
+        return Words{opening + listedClauses(causes, mostReasons) + (own.empty() ? "" : ". Here " + own) +
+                     ". So " + scene_.conclusions() + "."};
     }
 
 private:
@@ -167,38 +184,52 @@ private:
         return kind + (size <= sizes.size() ? sizes.at(size - 1) : " subset");
     }
 
-    Words alreadyPlaced(const std::vector<VarId>& placed, const Atoms& atoms) const {
-        const bool one = placed.size() == 1;
-        std::string text =
-            names(placed) + (one ? " already takes " : " already take ") + values(valuesOf(placed));
-        const Atom& first = atoms.front();
-        if (atoms.size() > 1 || first.relation != Relation::Equal)
-            return {text + ", so " + claimText(model_, atoms) + ".", "elimination"};
-        const Variable& variable = model_.variables[first.var];
-        if (scene_.domain(first.var) != house_.values)
-            text += ", and " + variable.name + " can only be " +
-                    valuesText(variable, scene_.domain(first.var), "or");
-        return {text + ", so " + claimText(model_, atoms) + ".", "naked single"};
-    }
-
-    Words usedUp(const std::vector<VarId>& hallSet, const Atoms& atoms) const {
-        // What is known of a concluded variable itself can be part of the reason.
+    /// What is known of the concluded variables themselves can be part of the reason.
+    std::string ownDomains() const {
+        const Atoms& derives = scene_.step().derives;
+        if (derives.size() == 1 && derives.front().relation != Relation::NotEqual) {
+            const Variable& variable = model_.variables[derives.front().var];
+            const Domain& left = scene_.domain(derives.front().var);
+            if (left == house_.values && house_.needsEveryValue() &&
+                derives.front().relation == Relation::Equal)
+                return "";
+            return (left == variable.domain ? "as declared, " : "") + variable.name + " can only be " +
+                   valuesText(variable, left, "or");
+        }
         Atoms own = scene_.step().facts;
         std::erase_if(own, [&](const Atom& fact) {
-            return std::none_of(atoms.begin(), atoms.end(),
-                                [&](const Atom& atom) { return atom.var == fact.var; });
+            return std::ranges::none_of(derives, [&](const Atom& atom) {
+                return atom.var == fact.var && atom.relation != Relation::NotEqual;
+            });
         });
-        const std::string conclusion =
-            (own.empty() ? "" : ", and " + claimText(model_, own)) + ", so " + claimText(model_, atoms) + ".";
+        return claimText(model_, own);
+    }
+
+    Words alreadyPlaced(const std::vector<VarId>& placed, const Atoms& atoms) const {
+        const bool single = atoms.size() == 1 && atoms.front().relation == Relation::Equal;
+        return {names(placed) + (placed.size() == 1 ? " already takes " : " already take ") +
+                    values(valuesOf(placed)),
+                single ? "naked single" : "elimination"};
+    }
+
+    Words usedUp(const std::vector<VarId>& hallSet) const {
         const Domain taken = valuesOf(hallSet);
         std::vector<VarId> others = house_.members;
         std::erase_if(others, [&](VarId var) { return containsSorted(hallSet, var); });
+        // A pair or triple with a cell that is already settled is a smaller pattern in disguise.
+        const auto named = [&](const std::string& kind, const std::vector<VarId>& cells) {
+            return std::ranges::any_of(cells, [&](VarId var) { return scene_.domain(var).fixed(); })
+                       ? ""
+                       : subsetName(kind, cells.size());
+        };
         if (house_.needsEveryValue() && others.size() < hallSet.size())
-            return {"only " + names(others) + " can still take " + values(house_.values.without(taken)) +
-                        conclusion,
-                    subsetName("hidden", others.size())};
-        return {names(hallSet) + " have only " + values(taken) + " between them and use them up" + conclusion,
-                subsetName("naked", hallSet.size())};
+            return {"only " + names(others) + " can still take " + values(house_.values.without(taken)),
+                    named("hidden", others)};
+        const bool declared = std::ranges::all_of(
+            hallSet, [&](VarId var) { return scene_.domain(var) == model_.variables[var].domain; });
+        return {names(hallSet) + (declared ? " are declared with only " : " have only ") + values(taken) +
+                    " between them and use them up",
+                named("naked", hallSet)};
     }
 
     const Scene& scene_;

@@ -1,6 +1,7 @@
 #include "core/wording/claims.hpp"
 
 #include "core/model/shapes.hpp"
+#include "core/wording/demands.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/wording.hpp"
 
@@ -207,8 +208,7 @@ std::string mention(const Model& model, ConstraintId constraint) {
 std::string requirement(const Model& model, ConstraintId constraint) {
     const Constraint& entry = model.constraints[constraint];
     const std::string subject = entry.name.empty() ? "The model" : mention(model, constraint);
-    const std::string notation = briefText(model, entry.expr);
-    return subject + (entry.expr.op == Op::Implies ? " requires that " : " requires ") + notation;
+    return subject + " requires " + demandText(model, entry.expr);
 }
 
 } // namespace proofwalk

@@ -2,7 +2,7 @@
 // from declared domains are spelled out too, as the step's facts leave them unsaid.
 #include "core/model/operators.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
+
 #include "core/wording/claims.hpp"
 #include "core/wording/rules.hpp"
 
@@ -40,27 +40,47 @@ Demands demandsOf(Op op) {
     return {{op == Op::Less || op == Op::LessEqual ? 1 : -1}, limit};
 }
 
+/// What a conclusion rests on.
+struct Support {
+    Atoms bounds;
+    /// What the other terms leave for a weighted one, such as "2·b ≥ 11".
+    Phrases shares;
+};
+
 /// Whether the bounds of the other variables rule out all of `values` for `var`.
 bool rulesOut(const Scene& scene, const shapes::Sum& difference, const Demands& demands, VarId var,
-              const Domain& values, Atoms& reasons) {
+              const Domain& values, Support& support) {
     if (values.empty())
         return true;
     for (const int sign : demands.signs) {
         Atoms used;
         const Wide weight = sign * difference.weights.at(var);
-        const Wide own = weight * (weight > 0 ? values.min() : values.max());
-        if (least(scene, difference, sign, used, var) + own > demands.limit) {
-            reasons.insert(reasons.end(), used.begin(), used.end());
-            return true;
-        }
+        const Wide room = demands.limit - least(scene, difference, sign, used, var);
+        if (weight * (weight > 0 ? values.min() : values.max()) <= room)
+            continue;
+        support.bounds.insert(support.bounds.end(), used.begin(), used.end());
+        if (magnitude(weight) > 1 && (difference.weights.size() > 1 || room != 0))
+            support.shares.push_back(numberText(magnitude(weight)) + "·" + scene.model().variables[var].name +
+                                     (weight > 0 ? " ≤ " + numberText(room) : " ≥ " + numberText(-room)));
+        return true;
     }
     return false;
 }
 
-std::string boundsText(const Scene& scene, Atoms reasons) {
-    sortUnique(reasons);
-    return reasons.empty() ? "Within the declared domains, "
-                           : "Here " + claimText(scene.model(), reasons) + ", so ";
+/// Joins on to the requirement.
+std::string boundsText(const Scene& scene, const Atoms& reasons) {
+    const std::string grounds = scene.groundsOf(reasons);
+    return grounds.empty() ? ", so " : ". " + grounds + ", so ";
+}
+
+/// Why a task must start by this time, if no step has said so.
+std::string limitText(const Scene& scene, const ScheduleTask& task, Value latest) {
+    if (latest != scene.model().variables[task.start].domain.max())
+        return numberText(latest);
+    const std::optional<Value> deadline = std::get<ScheduleView>(scene.model().view).deadline;
+    return numberText(latest) + (deadline && Wide{latest} + task.duration == *deadline
+                                     ? " to meet the deadline of " + numberText(*deadline)
+                                     : " as declared");
 }
 
 std::optional<std::string> wordExcess(const Scene& scene, const Expr& comparison) {
@@ -95,7 +115,7 @@ std::optional<std::string> wordBounds(const Scene& scene, const Expr& comparison
     if (!difference || difference->weights.size() * scene.step().derives.size() > mostWork)
         return std::nullopt;
     const Demands demands = demandsOf(comparison.op);
-    Atoms reasons;
+    Support support;
     for (const Atom& atom : scene.step().derives) {
         // What `==` excludes lies on both sides of its value, and each side fails for its own reason.
         Domain below = scene.domain(atom.var);
@@ -104,15 +124,21 @@ std::optional<std::string> wordBounds(const Scene& scene, const Expr& comparison
         below.removeAbove(atom.value);
         above.removeBelow(atom.value + 1);
         if (!difference->weights.contains(atom.var) ||
-            !rulesOut(scene, *difference, demands, atom.var, below, reasons) ||
-            !rulesOut(scene, *difference, demands, atom.var, above, reasons))
+            !rulesOut(scene, *difference, demands, atom.var, below, support) ||
+            !rulesOut(scene, *difference, demands, atom.var, above, support))
             return std::nullopt;
         for (const Atom& fact : scene.step().facts) {
             if (fact.var == atom.var)
-                reasons.push_back(fact);
+                support.bounds.push_back(fact);
         }
+        // A value that is squeezed from one side only is held from the other by the variable's own bound.
+        if (atom.relation == Relation::Equal && below.empty() != above.empty() &&
+            !scene.model().variables[atom.var].boolean)
+            support.bounds.push_back(
+                {atom.var, below.empty() ? Relation::AtLeast : Relation::AtMost, atom.value});
     }
-    return boundsText(scene, reasons) + scene.conclusions();
+    return boundsText(scene, support.bounds) +
+           (support.shares.empty() ? "" : listed(support.shares, "and", 4) + ". So ") + scene.conclusions();
 }
 
 std::optional<Words> wordOrder(const Scene& scene, const Expr& comparison, bool assumed) {
@@ -135,7 +161,7 @@ std::optional<Words> wordOrder(const Scene& scene, const Expr& comparison, bool 
         if (earliest + order->gap <= latest)
             return std::nullopt;
         return Words{notBefore + ", but " + second->name + ", which follows it" + here + ", must start by " +
-                         numberText(latest) + ".",
+                         limitText(scene, *second, latest) + ".",
                      technique};
     }
     Phrases sentences;
@@ -148,7 +174,7 @@ std::optional<Words> wordOrder(const Scene& scene, const Expr& comparison, bool 
         else if (atom.var == order->before && atom.relation == Relation::AtMost &&
                  latest - order->gap <= atom.value)
             sentences.push_back(takes + here + " comes before " + second->name + ", which must start by " +
-                                numberText(latest) + ", so " + conclusion);
+                                limitText(scene, *second, latest) + ", so " + conclusion);
         else
             return std::nullopt;
     }
@@ -167,7 +193,7 @@ std::optional<Words> wordLinear(const Scene& scene) {
         scene.step().isContradiction() ? wordExcess(scene, *expr) : wordBounds(scene, *expr);
     if (!reason)
         return std::nullopt;
-    return Words{requirement(scene.model(), scene.step().constraints.front()) + ". " + *reason + "."};
+    return Words{scene.requirement() + *reason + "."};
 }
 
 std::optional<Words> wordPrecedence(const Scene& scene) {

@@ -57,7 +57,8 @@ std::optional<Words> wordSplit(const Scene& scene, const Houses& bases, const Ho
     return Words{"In " + namesOf(bases) + ", " + digit + " can only go in " +
                      listed(variableNames(scene.model(), places), "or") + ". That uses up the " + digit +
                      " of " + namesOf(covers) + ", so " + scene.conclusions() + ".",
-                 techniqueOf(bases, covers)};
+                 // With a single place in a house, it is a hidden single in disguise.
+                 places.size() >= 2 * bases.size() ? techniqueOf(bases, covers) : ""};
 }
 
 } // namespace

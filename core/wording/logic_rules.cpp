@@ -1,5 +1,6 @@
 // Givens, clauses and implications.
 #include "core/wording/claims.hpp"
+#include "core/wording/notation.hpp"
 #include "core/wording/rules.hpp"
 #include "core/wording/wording.hpp"
 
@@ -34,6 +35,22 @@ bool accountsForStep(const Scene& scene, const Atom& atom) {
     });
 }
 
+/// Whether the step derives no more than the atom says, so that no domain needs recalling.
+bool restates(const Scene& scene, const Atom& atom) {
+    return scene.conclusions() == claimText(scene.model(), {atom});
+}
+
+/// The conclusion that an atom leads to, with the domain that takes it further, if one does.
+std::string outcome(const Scene& scene, const Atom& atom) {
+    if (restates(scene, atom))
+        return scene.conclusions() + ".";
+    const Variable& variable = scene.model().variables[atom.var];
+    const Domain& values = scene.domain(atom.var);
+    return claimText(scene.model(), {atom}) + (values == variable.domain ? ". As declared, " : ". Here ") +
+           variable.name + " can only be " + valuesText(variable, values, "or") + ", so " +
+           scene.conclusions() + ".";
+}
+
 } // namespace
 
 std::optional<Words> wordGiven(const Scene& scene) {
@@ -44,17 +61,17 @@ std::optional<Words> wordGiven(const Scene& scene) {
     const Model& model = scene.model();
     const Step& step = scene.step();
     const ConstraintId id = step.constraints.front();
-    const std::string stated = claimText(model, {*atom});
     const bool unnamed = model.constraints[id].name.empty();
     const bool digit = scene.grid() != nullptr && atom->relation == Relation::Equal;
-    std::string text =
-        digit || unnamed ? "It is given that " + stated : mention(model, id) + " says that " + stated;
-    if (step.isContradiction())
-        return Words{text + (step.facts.empty() ? ", which its declared domain rules out."
-                                                : ", but " + scene.facts() + ".")};
-    if (scene.conclusions() != stated)
-        text += (step.facts.empty() ? "" : ". Here " + scene.facts()) + ", so " + scene.conclusions();
-    return Words{text + ".", step.facts.empty() ? "given" : ""};
+    const std::string opening = digit || unnamed ? "It is given that " : mention(model, id) + " says that ";
+    if (!step.isContradiction())
+        return Words{opening + outcome(scene, *atom), step.facts.empty() ? "given" : ""};
+    const Variable& variable = model.variables[atom->var];
+    return Words{opening + claimText(model, {*atom}) + ", but " +
+                 (step.facts.empty() ? "as declared, " + variable.name + " can only be " +
+                                           valuesText(variable, variable.domain, "or")
+                                     : scene.facts()) +
+                 "."};
 }
 
 std::optional<Words> wordClause(const Scene& scene) {
@@ -74,12 +91,11 @@ std::optional<Words> wordClause(const Scene& scene) {
     }
     if (ruledOut.empty())
         return std::nullopt;
-    const std::string text = requirement(scene.model(), scene.step().constraints.front()) + ". Here " +
-                             claimText(scene.model(), ruledOut);
+    const std::string text = scene.requirement() + ". " + scene.groundsOf(ruledOut);
     if (open.empty() && scene.step().isContradiction())
         return Words{text + ", so no option is left."};
-    if (open.size() == 1 && accountsForStep(scene, open.front()))
-        return Words{text + ", which leaves one option, so " + scene.conclusions() + ".", "last option"};
+    if (open.size() == 1 && !scene.step().isContradiction() && accountsForStep(scene, open.front()))
+        return Words{text + ", which leaves one option, so " + outcome(scene, open.front()), "last option"};
     return std::nullopt;
 }
 
@@ -92,17 +108,17 @@ std::optional<Words> wordImplication(const Scene& scene) {
     if (!condition || !consequence)
         return std::nullopt;
     const Model& model = scene.model();
-    const std::string text = requirement(model, scene.step().constraints.front()) + ". Here ";
+    const std::string text = scene.requirement() + ". ";
     const bool triggered = holdsIn(scene, *condition);
     const bool denied = holdsIn(scene, consequence->negated());
     if (triggered && denied && scene.step().isContradiction())
-        return Words{text + atomText(model, *condition) + ", yet " + atomText(model, consequence->negated()) +
-                     "."};
+        return Words{text + scene.groundsOf({*condition}) + ", yet " +
+                     atomText(model, consequence->negated()) + "."};
     if (triggered && !denied && accountsForStep(scene, *consequence))
-        return Words{text + atomText(model, *condition) + ", so " + scene.conclusions() + "."};
+        return Words{text + scene.groundsOf({*condition}) + ", so " + outcome(scene, *consequence)};
     if (denied && !triggered && accountsForStep(scene, condition->negated()))
-        return Words{text + atomText(model, consequence->negated()) +
-                     ", so the condition must fail: " + scene.conclusions() + "."};
+        return Words{text + scene.groundsOf({consequence->negated()}) +
+                     ", so the condition must fail: " + outcome(scene, condition->negated())};
     return std::nullopt;
 }
 

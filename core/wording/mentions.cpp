@@ -71,7 +71,7 @@ bool insideWord(std::string_view text, std::size_t at) {
 
 /// Many models have a variable called "a".
 bool startsWithArticle(std::string_view text) {
-    static constexpr std::array phrases{"a contradiction", "a capacity", "a time", "a loop", "a multiple"};
+    static constexpr std::array phrases{"a contradiction", "a capacity", "a time", "a row"};
     return std::ranges::any_of(phrases, [text](const char* phrase) { return text.starts_with(phrase); });
 }
 

@@ -61,6 +61,10 @@ public:
             if (const auto reason = &other != &own ? forcedOrder(own, other, later, start) : std::nullopt)
                 return Words{*reason + conclusion, "forced order"};
         }
+        if (const auto edge = unary_ && own.duration > 0 && own.demand > 0
+                                  ? findEdge(windows_, index, later, start)
+                                  : std::nullopt)
+            return Words{edgeText(own, *edge, later) + conclusion, "edge finding"};
         Windows supposed = windows_;
         if (later)
             supposed[index].latestEnd = std::min(own.latestEnd, start - 1 + own.duration);
@@ -93,6 +97,22 @@ private:
             words->text = "If " + claimText(scene_.model(), supposition) + ", then on " + name_ + ", " +
                           words->text + ". So " + claimText(scene_.model(), conclusion) + ".";
         return words;
+    }
+
+    std::string edgeText(const Window& own, const Edge& edge, bool later) const {
+        Phrases others;
+        others.reserve(edge.others.size());
+        for (const Window& task : edge.others)
+            others.push_back(task.name);
+        const Wide theirs = edge.work - own.duration;
+        return "On " + name_ + ", " + listed(others) + " take " + numberText(theirs) +
+               " in all and must run between " + numberText(later ? edge.bound - theirs : edge.from) +
+               " and " + numberText(later ? edge.to : edge.bound + theirs) + ". With " + own.name +
+               " that is " + numberText(edge.work) + " units of work, too much for " + numberText(edge.from) +
+               " to " + numberText(edge.to) + ", so " + own.name +
+               (later ? " goes after them. They cannot all end before "
+                      : " goes before them. They must begin by ") +
+               numberText(edge.bound) + (later ? "" : " and " + own.takes());
     }
 
     std::string resourceName() const {
@@ -269,8 +289,14 @@ std::optional<Words> wordResource(const Scene& scene) {
             gaps.emplace_back(var, run);
     }
     const std::size_t count = bounds.size() + gaps.size();
-    if (count == 0 || count > mostReasons)
+    if (count == 0)
         return std::nullopt;
+    // Of many conclusions, the first is worked out as an example.
+    const bool many = count > mostReasons;
+    if (many) {
+        gaps.resize(bounds.empty() ? 1 : 0);
+        bounds.resize(bounds.empty() ? 0 : 1);
+    }
     std::vector<std::optional<Words>> reasons;
     reasons.reserve(count);
     for (const Atom& atom : bounds)
@@ -285,6 +311,8 @@ std::optional<Words> wordResource(const Scene& scene) {
         technique = sentences.empty() || technique == reason->technique ? reason->technique : "";
         sentences.push_back(reason->text);
     }
+    if (many)
+        return Words{sentences.front() + " Taking each task in turn, " + scene.conclusions() + "."};
     return Words{joined(sentences, " ") + scene.closing(), technique};
 }
 

@@ -29,6 +29,15 @@ public:
     /// The facts as a clause; empty if there are none.
     std::string facts() const;
     std::string conclusions() const;
+    /// The opening of a sentence on what the step's first constraint requires.
+    std::string requirement() const;
+    /// The opening of a sentence that recalls the facts, and the declared domains of these variables unless
+    /// a fact fixes them. Empty if there is nothing to recall.
+    std::string grounds(std::vector<VarId> declared) const;
+    /// The same for atoms that the reason rests on, with those that hold by declaration marked as such.
+    std::string groundsOf(Atoms reasons) const;
+    /// For each concluded variable, the values that the step removes.
+    std::map<VarId, Domain> lostValues() const;
     /// The conclusions, with each `==` replaced by the one or two bounds that it moves.
     Atoms movedBounds() const;
     /// What must follow sentences on `movedBounds()` to reach the conclusions; often nothing.
@@ -55,6 +64,13 @@ std::optional<Words> wordLockedValue(const Scene& scene);
 std::optional<Words> wordPrecedence(const Scene& scene);
 std::optional<Words> wordLinear(const Scene& scene);
 std::optional<Words> wordResource(const Scene& scene);
+std::optional<Words> wordCount(const Scene& scene);
+std::optional<Words> wordTable(const Scene& scene);
+std::optional<Words> wordExclusion(const Scene& scene);
+std::optional<Words> wordOtherSide(const Scene& scene);
+std::optional<Words> wordRefutation(const Scene& scene);
+/// True of every valid step.
+Words wordGenerally(const Scene& scene);
 /// For a step that rests on no constraint, only on the order that its case assumes.
 std::optional<Words> wordAssumedOrder(const Scene& scene);
 /// For a step with a breakdown: what its cases are. The technique is empty unless there is a real choice.

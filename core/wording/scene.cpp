@@ -1,10 +1,23 @@
+#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
+#include "core/wording/notation.hpp"
 #include "core/wording/rules.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
 
 namespace proofwalk::wording {
+namespace {
+
+std::string knownAndDeclared(const std::string& known, const std::string& declared) {
+    if (known.empty())
+        return declared.empty() ? "" : "As declared, " + declared;
+    const bool isList = known.find(" and ") != std::string::npos;
+    return "Here " + known +
+           (declared.empty() ? "" : (isList ? "; as declared, " : " and, as declared, ") + declared);
+}
+
+} // namespace
 
 Scene::Scene(const Model& model, const GridView* grid, const Step& step)
     : model_(model), grid_(grid), step_(step) {
@@ -35,6 +48,51 @@ std::string Scene::facts() const {
 
 std::string Scene::conclusions() const {
     return claimText(model_, step_.derives);
+}
+
+std::string Scene::requirement() const {
+    return proofwalk::requirement(model_, step_.constraints.front());
+}
+
+std::string Scene::grounds(std::vector<VarId> declared) const {
+    sortUnique(declared);
+    std::vector<std::pair<std::string, Phrases>> groups;
+    for (const VarId var : declared) {
+        const Variable& variable = model_.variables[var];
+        const bool stated =
+            domain(var).fixed() &&
+            std::ranges::count(step_.facts, Atom{var, Relation::Equal, domain(var).min()}) > 0;
+        if (variable.boolean || variable.auxiliary || stated)
+            continue;
+        const std::string values = valuesText(variable, variable.domain, "or");
+        auto group = std::ranges::find(groups, values, &decltype(groups)::value_type::first);
+        if (group == groups.end())
+            group = groups.insert(group, {values, {}});
+        group->second.push_back(variable.name);
+    }
+    Phrases clauses;
+    clauses.reserve(groups.size());
+    for (const auto& [values, names] : groups)
+        clauses.push_back(listed(names) + " can only be " + values);
+    return knownAndDeclared(facts(), listedClauses(clauses, 4));
+}
+
+std::string Scene::groundsOf(Atoms reasons) const {
+    sortUnique(reasons);
+    Atoms known;
+    Atoms declared;
+    for (const Atom& atom : reasons)
+        (atom.holdsIn(model_.variables[atom.var].domain) ? declared : known).push_back(atom);
+    return knownAndDeclared(claimText(model_, known), claimText(model_, declared));
+}
+
+std::map<VarId, Domain> Scene::lostValues() const {
+    std::map<VarId, Domain> lost;
+    for (const Atom& atom : step_.derives)
+        atom.applyTo(lost.try_emplace(atom.var, domain(atom.var)).first->second);
+    for (auto& [var, values] : lost)
+        values = domain(var).without(values);
+    return lost;
 }
 
 Atoms Scene::movedBounds() const {

@@ -28,6 +28,36 @@ bool hasOrder(const Windows& tasks) {
 
 } // namespace
 
+std::optional<Edge> findEdge(const Windows& tasks, std::size_t own, bool later, Wide start) {
+    // Going first is going last with time reversed.
+    const auto opens = [later](const Window& task) { return later ? task.earliestStart : -task.latestEnd; };
+    const auto closes = [later](const Window& task) { return later ? task.latestEnd : -task.earliestStart; };
+    const Wide wanted = later ? start : -(start + tasks[own].duration);
+    std::optional<Edge> best;
+    for (const Window& opening : tasks) {
+        for (const Window& closing : tasks) {
+            Windows others;
+            Wide work = 0;
+            for (const Window& task : tasks) {
+                if (&task != &tasks[own] && task.duration > 0 && task.demand > 0 &&
+                    opens(task) >= opens(opening) && closes(task) <= closes(closing)) {
+                    others.push_back(task);
+                    work += task.duration;
+                }
+            }
+            const Wide from = std::min(opens(opening), opens(tasks[own]));
+            const Wide to = closes(closing);
+            const Wide bound = opens(opening) + work;
+            work += tasks[own].duration;
+            if (others.size() < 2 || from + work <= to || bound < wanted ||
+                (best && best->others.size() <= others.size()))
+                continue;
+            best = later ? Edge{others, from, to, work, bound} : Edge{others, -to, -from, work, -bound};
+        }
+    }
+    return best;
+}
+
 std::optional<Windows> tasksWithNoOrder(Windows tasks) {
     if (tasks.size() > mostTasks || hasOrder(tasks))
         return std::nullopt;

@@ -25,4 +25,19 @@ using Windows = std::vector<Window>;
 /// if there are too many tasks to tell.
 std::optional<Windows> tasksWithNoOrder(Windows tasks);
 
+/// On a machine, a task that does not fit among some others, and so runs after them all, or before.
+struct Edge {
+    Windows others;
+    /// The time that they and the task would have, and the work that they would bring.
+    Wide from = 0;
+    Wide to = 0;
+    Wide work = 0;
+    /// The earliest that the others can all have ended, or the latest that they can begin.
+    Wide bound = 0;
+};
+
+/// An edge of two or more other tasks by which task `own` starts at `start` or later (if not `later`: by
+/// `start`).
+std::optional<Edge> findEdge(const Windows& tasks, std::size_t own, bool later, Wide start);
+
 } // namespace proofwalk::wording

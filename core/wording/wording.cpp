@@ -4,6 +4,7 @@
 #include "core/wording/claims.hpp"
 #include "core/wording/rules.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace proofwalk {
@@ -12,49 +13,9 @@ namespace {
 using namespace wording;
 
 /// The first rule that speaks wins, so the special comes before the general.
-constexpr std::array rules{wordGiven,       wordClause,     wordImplication, wordAllDifferent,
-                           wordLockedValue, wordPrecedence, wordLinear,      wordResource};
-
-Phrases mentions(const Scene& scene) {
-    Phrases names;
-    for (const ConstraintId constraint : scene.step().constraints)
-        names.push_back(mention(scene.model(), constraint));
-    return names;
-}
-
-/// Says no more than the step itself does, so it is true of every valid step.
-std::string generalText(const Scene& scene) {
-    const Step& step = scene.step();
-    const std::string facts = scene.facts();
-    const std::string given = facts.empty() ? "Within the declared domains, " : "Here " + facts + ", so ";
-    if (step.constraints.size() > 1) {
-        // The cases name each constraint where they use it.
-        constexpr std::size_t mostNamed = 4;
-        const bool many = step.breakdown && step.constraints.size() > mostNamed;
-        const std::string all =
-            given + (many ? counted(step.constraints.size(), "constraint") : listed(mentions(scene)));
-        if (step.isContradiction())
-            return all + (step.constraints.size() == 2 ? " cannot both hold." : " cannot all hold.");
-        return all + " together imply that " + scene.conclusions() + ".";
-    }
-    if (step.constraints.empty()) {
-        if (facts.empty())
-            return step.isContradiction() ? "The declared domains leave no value."
-                                          : given + scene.conclusions() + ".";
-        if (step.isContradiction() && !step.comparisons.empty())
-            return "It cannot be that " + facts + ".";
-        return "Here " + facts +
-               (step.isContradiction() ? ", which no declared value allows."
-                                       : ", so " + scene.conclusions() + ".");
-    }
-    const std::string rule = requirement(scene.model(), step.constraints.front());
-    if (step.isContradiction())
-        return rule + (facts.empty() ? ", which cannot hold within the declared domains."
-                                     : ". That cannot hold, because " + facts + ".");
-    if (facts.empty())
-        return rule + ". Within the declared domains, that means " + scene.conclusions() + ".";
-    return rule + ". Here " + facts + ", so " + scene.conclusions() + ".";
-}
+constexpr std::array rules{wordGiven,      wordClause,    wordImplication, wordAllDifferent, wordLockedValue,
+                           wordPrecedence, wordCount,     wordLinear,      wordResource,     wordTable,
+                           wordExclusion,  wordOtherSide, wordRefutation};
 
 std::optional<Words> wordByRule(const Scene& scene) {
     // The rules reason on domains, which must not be empty and cannot hold a comparison.
@@ -71,7 +32,7 @@ std::optional<Words> wordByRule(const Scene& scene) {
 
 Words wordsFor(const Scene& scene) {
     const std::optional<Words> ruled = wordByRule(scene);
-    Words words = ruled ? *ruled : Words{generalText(scene)};
+    Words words = ruled ? *ruled : wordGenerally(scene);
     if (!scene.step().breakdown)
         return words;
     Words split = wordSplit(scene);
@@ -103,22 +64,41 @@ bool lacksAssumed(const Model& model, const Explanation& explanation) {
 std::string clashText(const Model& model, const Explanation& explanation) {
     const std::vector<ConstraintId> used = constraintsUsed(explanation.steps);
     const std::size_t total = model.constraints.size();
-    const std::string share =
-        std::to_string(used.size()) + " of the " + std::to_string(total) + " constraints";
-    const std::string steps = counted(explanation.steps.size(), "step");
+    const std::string share = used.size() < total
+                                  ? std::to_string(used.size()) + " of the " + counted(total, "constraint")
+                              : total == 1 ? "the only constraint"
+                              : total == 2 ? "both constraints"
+                                           : "all " + counted(total, "constraint");
     if (explanation.status == Status::Proved)
-        return "It follows that " + claimText(model, explanation.goal) + ", in " + steps + " that use " +
-               (total == 1 ? counted(used.size(), "constraint") : share) + ".";
+        return "It follows that " + claimText(model, explanation.goal) + ", " +
+               (used.empty() ? "from the declared domains alone"
+                             : "in " + counted(explanation.steps.size(), "step") + " from " + share) +
+               ".";
+    if (used.empty())
+        return "The declared domains alone leave no value.";
     Phrases names;
     for (const ConstraintId constraint : used)
         names.push_back(mention(model, constraint));
     if (used.size() == 1)
-        return names.front() + " cannot hold within the declared domains.";
+        return (total > 1 ? share + " is enough: " : "") + names.front() +
+               " cannot hold within the declared domains.";
     const std::string subject = used.size() < total ? share
                                 : total == 2        ? "Both constraints"
                                                     : "All " + counted(total, "constraint");
-    constexpr std::size_t mostNamed = 5;
-    return subject + " clash" + (used.size() <= mostNamed ? ": " + listed(names) : "") + ".";
+    // Of many, those of the last steps are named, as they are nearest to the contradiction.
+    constexpr std::size_t mostNamed = 7;
+    constexpr std::size_t sample = 3;
+    if (used.size() <= mostNamed)
+        return subject + " clash: " + listed(names, "and", mostNamed) + ".";
+    Phrases last;
+    for (auto step = explanation.steps.rbegin(); step != explanation.steps.rend() && last.size() < sample;
+         ++step) {
+        for (const ConstraintId id : step->constraints) {
+            if (last.size() < sample && std::ranges::count(last, mention(model, id)) == 0)
+                last.push_back(mention(model, id));
+        }
+    }
+    return subject + " clash, among them " + listed(last) + ".";
 }
 
 std::string verdictText(const Model& model, const Explanation& explanation) {

@@ -4,12 +4,16 @@
 
 #include <QFile>
 #include <QProcess>
+#include <QRegularExpression>
 #include <QTemporaryDir>
 #include <QTest>
 
 #include <array>
+#include <cerrno>
 #include <csignal>
 
+#include <fcntl.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -43,6 +47,36 @@ Outcome run(const QStringList& arguments) {
     QProcess process;
     start(process, arguments);
     return finish(process);
+}
+
+/// What a terminal of 50 columns receives on one of the program's streams, until the program ends or `enough`
+/// appears.
+QString onTerminal(int stream, const QStringList& arguments, const QStringList& variables,
+                   const QString& enough = {}) {
+    const int terminal = ::posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    const winsize size{24, 50, 0, 0};
+    if (terminal < 0 || ::grantpt(terminal) != 0 || ::unlockpt(terminal) != 0 ||
+        ::ioctl(terminal, TIOCSWINSZ, &size) != 0)
+        return {};
+    const int line = ::open(::ptsname(terminal), O_RDWR | O_NOCTTY | O_CLOEXEC);
+    QProcess process;
+    process.setChildProcessModifier([=] { ::dup2(line, stream); });
+    process.start("env", QStringList{"-u", "NO_COLOR", "TERM=xterm"} + variables +
+                             QStringList{PROOFWALK_PROGRAM} + arguments);
+    process.waitForStarted();
+    ::close(line);
+    QByteArray received;
+    std::array<char, 4096> buffer{};
+    while (enough.isEmpty() || !received.contains(enough.toUtf8())) {
+        const ssize_t count = ::read(terminal, buffer.data(), buffer.size());
+        if (count == 0 || (count < 0 && errno != EINTR))
+            break;
+        received.append(buffer.data(), std::max<ssize_t>(count, 0));
+    }
+    process.kill();
+    process.waitForFinished();
+    ::close(terminal);
+    return QString::fromUtf8(received).replace("\r\n", "\n");
 }
 
 QString data(const char* name) {
@@ -90,6 +124,45 @@ private slots:
         QCOMPARE(outcome.err, "");
         QVERIFY2(outcome.out.contains("There is no solution.") && outcome.out.contains("\n1. "),
                  qPrintable(outcome.out));
+    }
+
+    void coloursAndWrapsOnlyOnATerminal() {
+        const QString model = write("escape.json", contents(model_).replace("machine M1", R"(M\u001b[2J)"));
+        const QString piped = run({"explain", model}).out;
+        QVERIFY(!piped.contains('\x1B'));
+        const QString plain = onTerminal(STDOUT_FILENO, {"explain", model}, {"NO_COLOR=1"});
+        QCOMPARE(plain.simplified(), piped.simplified());
+        for (const QString& line : plain.split('\n'))
+            QVERIFY2(line.size() <= 50, qPrintable(line));
+        QCOMPARE(onTerminal(STDOUT_FILENO, {"explain", model}, {"TERM=dumb"}), plain);
+        QString coloured = onTerminal(STDOUT_FILENO, {"explain", model}, {});
+        QVERIFY(coloured.contains("\x1B[36mA\x1B[0m takes 3"));
+        QCOMPARE(coloured.remove(QRegularExpression("\x1B\\[[0-9;]+m")), plain);
+        const QString saved = scratch_.filePath("saved.txt");
+        onTerminal(STDOUT_FILENO, {"explain", model, "-o", saved}, {});
+        QCOMPARE(contents(saved), piped);
+    }
+
+    void showsProgressOnATerminal() {
+        // Nobody writes to it, so the work lasts until the line has been seen.
+        const QString fifo = scratch_.filePath("silent");
+        QCOMPARE(::mkfifo(qPrintable(fifo), 0600), 0);
+        QVERIFY(onTerminal(STDERR_FILENO, {"explain", fifo}, {}, " s)").startsWith("\rreading ("));
+    }
+
+    void suggestsABreakdownOfLargeSteps() {
+        const QStringList large{"explain", data("three-rooms.json"), "--method", "greedy"};
+        QVERIFY(run(large).out.contains("Step 1 uses several constraints at once; add --breakdown"));
+        QVERIFY(!run(large + QStringList{"--breakdown"}).out.contains("--breakdown"));
+        QVERIFY(!run({"explain", model_}).out.contains("--breakdown"));
+    }
+
+    void citesASourceBriefly() {
+        const std::string model =
+            modelText(letters("x", "'min': 0, 'max': 9"),
+                      "{'expr': {'>': ['x', 9]}, 'source': {'file': 'models/plan.mzn', 'line': 12}}");
+        const QString out = run({"explain", write("cited.json", QString::fromStdString(model))}).out;
+        QVERIFY2(out.contains("Contradiction. [plan.mzn:12]\n"), qPrintable(out));
     }
 
     void whatItSavesReopensAndPassesTheCheck() {

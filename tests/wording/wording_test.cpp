@@ -1,9 +1,9 @@
 #include "core/explain/explain.hpp"
-#include "core/formats/model_json.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 #include "tests/formats/samples.hpp"
 #include "tests/support/random_models.hpp"
+#include "tests/wording/sentences.hpp"
 
 #include <QTest>
 
@@ -12,50 +12,10 @@ using namespace proofwalk::samples;
 
 namespace {
 
-/// "a<=3 b!=2" as a JSON list of atoms.
-std::string atomsJson(const QString& atoms) {
-    Phrases items;
-    for (const QString& atom : atoms.split(' ', Qt::SkipEmptyParts)) {
-        const qsizetype sign = atom.lastIndexOf('=') - 1;
-        items.push_back(QString("{'%1': ['%2', %3]}")
-                            .arg(atom.mid(sign, 2), atom.left(sign), atom.mid(sign + 2))
-                            .toStdString());
-    }
-    return '[' + joined(items, ", ") + ']';
-}
-
-/// With nothing to derive, the step is the contradiction.
-Input withStep(const std::string& model, const std::string& ids, const QString& facts,
-               const QString& derives) {
-    const std::string step = "{'constraints': [" + ids + "], 'facts': " + atomsJson(facts) +
-                             ", 'derives': " + (derives.isEmpty() ? "false" : atomsJson(derives)) + "}";
-    return readInput({{"model", model}, {"steps", explanationText(step)}});
-}
-
-/// The sentence, then the technique in brackets.
-QString said(const std::string& model, const std::string& ids, const QString& facts, const QString& derives) {
-    Input input = withStep(model, ids, facts, derives);
-    addWords(input.model, *input.explanation);
-    const Step& step = input.explanation->steps.front();
-    return QString::fromStdString(step.text + (step.technique.empty() ? "" : " [" + step.technique + ']'));
-}
-
-QString saidOf(const std::string& expr, const QString& facts, const QString& derives,
-               const std::string& domain = "'min': 0, 'max': 9") {
-    return said(modelText(letters("abc", domain), "{'name': 'rule', 'expr': " + expr + "}"), "'c1'", facts,
-                derives);
-}
-
 QString notation(const std::string& expr) {
     const Model model =
         readModelText(modelText(letters("abc", "'min': 0, 'max': 9"), "{'expr': " + expr + "}"));
     return QString::fromStdString(exprText(model, model.constraints[0].expr));
-}
-
-std::string sudoku() {
-    Model model = latinSquare(4, 2, 2);
-    model.constraints.push_back({"given", "the given 4", toExpr({0, Relation::Equal, 4})});
-    return writeModelJson(model);
 }
 
 Expr endsBefore(VarId first, Value duration, VarId second) {
@@ -143,17 +103,17 @@ private slots:
         QCOMPARE(said(twoJobs(), "'J1'", "b<=3", "a==0"),
                  "A takes 3 and comes before B, which must start by 3, so A starts by 0. That leaves no "
                  "slack: A starts at 0. [job order]");
-        QCOMPARE(said(twoJobs(), "'J1'", "", "a<=3"),
-                 "A takes 3 and comes before B, which must start by 6, so A starts by 3. [job order]");
+        QCOMPARE(
+            said(twoJobs(), "'J1'", "", "a<=3"),
+            "A takes 3 and comes before B, which must start by 6 as declared, so A starts by 3. [job order]");
         QCOMPARE(said(twoJobs(), "'J1'", "a>=2", "b>=5"),
                  "A takes 3 and cannot start before 2. B follows it, so B starts at 5 or later. [job order]");
         QCOMPARE(
             said(twoJobs(), "'M1'", "a<=3", "c>=3"),
             "C cannot end before 4 and A must start by 3, so A goes first on M1. A takes 3 and cannot start "
             "before 0, so C starts at 3 or later. [forced order]");
-        QCOMPARE(
-            said(twoJobs(), "'J2'", "c>=3", ""),
-            "C takes 4 and cannot start before 3, but D, which follows it, must start by 6. [job order]");
+        QCOMPARE(said(twoJobs(), "'J2'", "c>=3", ""), "C takes 4 and cannot start before 3, but D, which "
+                                                      "follows it, must start by 6 as declared. [job order]");
         QCOMPARE(
             said(twoJobs(), "'M1'", "a<=3 c<=2", ""),
             "On M1, A and C must run between 0 and 6, which is 7 units of work with room for 6. [overload]");
@@ -218,9 +178,10 @@ private slots:
 
     void spellsOutTheBoundsOfASum() {
         const std::string sum = "{'>=': [{'+': ['a', {'*': [2, 'b']}]}, 20]}";
-        QCOMPARE(saidOf(sum, "", "b>=6"), "“rule” requires a + 2·b ≥ 20. Here a ≤ 9, so b ≥ 6.");
-        QCOMPARE(saidOf(sum, "b<=5", ""),
-                 "“rule” requires a + 2·b ≥ 20. Here a ≤ 9 and b ≤ 5, so the left side is at most 19.");
+        QCOMPARE(saidOf(sum, "", "b>=6"),
+                 "“rule” requires a + 2·b ≥ 20. As declared, a ≤ 9, so 2·b ≥ 11. So b ≥ 6.");
+        QCOMPARE(saidOf(sum, "b<=5", ""), "“rule” requires a + 2·b ≥ 20. Here b ≤ 5 and, as declared, a ≤ 9, "
+                                          "so the left side is at most 19.");
     }
 
     void wordsLogic() {
@@ -236,14 +197,14 @@ private slots:
     void claimsNoReasonThatDoesNotApply() {
         // Parity, not bounds.
         QCOMPARE(saidOf("{'==': [{'*': [2, 'a']}, 7]}", "", ""),
-                 "“rule” requires 2·a = 7, which cannot hold within the declared domains.");
+                 "“rule” requires 2·a = 7. But the product 2·a skips from 6 to 8.");
         // With spare values, one that has a single place need not be used.
-        QVERIFY(!saidOf("{'alldifferent': ['a', 'b', 'c']}", "a!=2 b!=2", "c==2").contains("only"));
+        QVERIFY(!saidOf("{'alldifferent': ['a', 'b', 'c']}", "a!=2 b!=2", "c==2").contains("can still take"));
         // The gap is not the task's duration.
         const std::string lagged =
             QString::fromStdString(twoJobs()).replace(R"(["a", 3])", R"(["a", 5])").toStdString();
         QCOMPARE(said(lagged, "'J1'", "", "a<=1"),
-                 "“A before B” requires a + 5 ≤ b. Here B starts by 6, so A starts by 1.");
+                 "“A before B” requires a + 5 ≤ b. As declared, B starts by 6, so A starts by 1.");
     }
 
     void wordsEveryStepOfRandomModels() {

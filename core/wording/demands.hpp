@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/model/model.hpp"
+
+#include <string>
+
+namespace proofwalk {
+
+/// A bound on how many of some conditions hold.
+struct Count {
+    const std::vector<Expr>* conditions = nullptr;
+    Value least = 0;
+    Value most = 0;
+};
+
+std::optional<Count> asCount(const Model& model, const Expr& expr);
+
+/// What follows "requires": the family's own words where notation would be hard to read, such as "at most 2
+/// of a, b and c to be true".
+std::string demandText(const Model& model, const Expr& expr);
+
+} // namespace proofwalk

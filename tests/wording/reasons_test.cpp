@@ -1,0 +1,224 @@
+#include "core/explain/explain.hpp"
+#include "core/model/evaluate.hpp"
+#include "core/model/operators.hpp"
+#include "core/wording/mentions.hpp"
+#include "core/wording/reckoner.hpp"
+#include "tests/support/random_models.hpp"
+#include "tests/wording/sentences.hpp"
+
+#include <QTest>
+
+#include <set>
+
+using namespace proofwalk;
+using namespace proofwalk::samples;
+
+namespace {
+
+QString techniqueOf(const QString& sentence) {
+    return sentence.endsWith(']') ? sentence.section('[', -1).chopped(1) : QString();
+}
+
+QString inSudoku(const std::string& ids, const QString& facts, const QString& derives) {
+    return techniqueOf(said(sudoku(), ids, facts, derives));
+}
+
+/// A 9 by 9 grid, where pairs and triples are not each other's complements.
+QString inRow(const QString& facts, const QString& derives) {
+    return said(writeModelJson(latinSquare(9, 3, 3)), "'row 1'", facts, derives);
+}
+
+/// The cells of row 1 from this column on cannot take these values.
+QString barred(int column, const QString& values) {
+    QString facts;
+    for (; column <= 9; ++column) {
+        for (const QChar value : values)
+            facts += QString("r1c%1!=%2 ").arg(column).arg(value);
+    }
+    return facts;
+}
+
+/// Compares what the reckoner claims of each part of the expression with its value.
+bool agrees(wording::Reckoner& reckoner, const Expr& expr, const Assignment& values) {
+    if (expr.op != Op::List) {
+        const std::optional<Value> value = evaluate(expr, values);
+        if ((value && !reckoner.range(expr).contains(*value)) || reckoner.surely(expr, !holds(expr, values)))
+            return false;
+    }
+    return std::ranges::all_of(expr.args, [&](const Expr& arg) { return agrees(reckoner, arg, values); });
+}
+
+} // namespace
+
+class ReasonsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void wordsEachFamily_data() {
+        QTest::addColumn<QString>("sentence");
+        QTest::addColumn<QString>("reason");
+        const auto row = [](const char* expr, const char* facts, const char* derives, const char* reason) {
+            QTest::addRow("%s %s", expr, facts)
+                << saidOf(expr, facts, derives, "'min': 0, 'max': 9") << reason;
+        };
+        const char* count = "{'<=': [{'+': [{'==': ['a', 1]}, {'==': ['b', 1]}, {'==': ['c', 1]}]}, 2]}";
+        row(count, "a==1 b==1", "c!=1",
+            "at most 2 of a, b and c to be 1. Here a and b are 1. That makes 2 already");
+        row(count, "a==1 b==1 c==1", "", "That makes 3 already");
+        row("{'<': ['a', 'b']}", "a>=8", "b==9", "Here a ≥ 8 and, as declared, b ≤ 9, so b = 9");
+        row("{'==': [{'*': ['a', 'b']}, 12]}", "", "a>=2",
+            "If a is 0 or 1, then the product a·b is at most 9");
+        row("{'==': [{'div': ['a', 3]}, 'b']}", "a<=5", "b<=1", "the quotient a div 3 can only be 0 or 1");
+        row("{'==': [{'mod': ['a', 3]}, 2]}", "a==4", "", "the remainder a mod 3 is 1");
+        row("{'>': [{'abs': [{'-': ['a', 'b']}]}, 5]}", "a==4", "", "the distance |a - b| is at most 5");
+        row("{'<=': [{'max': ['a', 'b']}, 'c']}", "a>=4", "c>=4", "max(a, b) is at least 4");
+        row("{'==': ['b', {'element': [[7, 3, 9], 'a']}]}", "a!=1", "b>=7",
+            "the entry picked by a can only be 7 or 9");
+        row("{'==': ['b', {'if': ['a', 2, 5]}]}", "a>=1", "b==2", "(if a then 2 else 5) is 2");
+        row("{'in': [{'+': ['a', 1]}, [1, 5]]}", "a==2", "", "a + 1 is 3, which is not in the set");
+        row("{'table': [['a', 'b'], [[1, 2], [2, 3], [3, 1]]]}", "a<=2", "b>=2",
+            "only 2 of the 3 rows fit: (1, 2) and (2, 3)");
+        row("{'implies': ['a', {'<': ['b', 'c']}]}", "a==1 b>=5 c<=3", "",
+            "yet b is at least 5 while c is at most 3");
+        row("{'xor': ['a', 'b', 'c']}", "a==1 b==1", "c!=0",
+            "If c = 0, then 2 of the 3 conditions hold, which is even");
+        row("{'allequal': ['a', 'b', 'c']}", "a==1 c==2", "", "no value suits them all: a is 1 and c is 2");
+        row("{'increasing_strict': ['a', 'b', 'c']}", "a>=3 c<=4", "",
+            "a is at least 3, which makes b at least 4, yet c is at most 4");
+        row("{'alldifferent_except': [['a', 'b', 'c'], [0]]}", "a==2", "b!=2",
+            "If b = 2, then a and b are both 2");
+        row("{'circuit': ['a', 'b', 'c']}", "a==1", "b!=0",
+            "the route 0 → 1 → 0 closes after 2 of the 3 nodes");
+        row("{'inverse': [['a', 0], ['b', 'c']]}", "c!=0", "a!=1", "needs c to point back with 0");
+        row("{'lex_less': [['a', 'b'], ['c', 3]]}", "a>=2 c<=2 b>=4", "",
+            "position 2, where b is at least 4");
+        row("{'nooverlap': [['a', 'b'], ['c', 2]]}", "a==1 b==2 c>=3", "",
+            "the task at a cannot end before 4");
+        row("{'cumulative': [['a', 'b'], [2, 2], ['c', 2], 4]}", "a==1 b==1", "c<=2",
+            "the load at time 1 is at least 5");
+    }
+
+    void wordsEachFamily() {
+        QFETCH(QString, sentence);
+        QFETCH(QString, reason);
+        QVERIFY2(sentence.contains(reason), qPrintable(sentence));
+    }
+
+    void namesSeveralConstraintsAndWhatTheyShare() {
+        const std::string model = modelText(
+            letters("abc", "'min': 0, 'max': 9"),
+            "{'name': 'one', 'expr': {'<': ['a', 'b']}}, {'name': 'two', 'expr': {'<': ['b', 'c']}}");
+        const QString sentence = said(model, "'c1', 'c2'", "a>=2", "c>=4");
+        QVERIFY2(sentence.contains("“one” and “two”. They share b.") &&
+                     sentence.contains("Break the step down"),
+                 qPrintable(sentence));
+    }
+
+    void namesOnlyTrueSubsets() {
+        QCOMPARE(techniqueOf(inRow("r1c1<=3 r1c2<=3 r1c3<=3", "r1c4!=3")), "naked triple");
+        QCOMPARE(techniqueOf(inRow("r1c1==1 r1c2<=3 r1c3<=3", "r1c4!=3")), "");
+        QCOMPARE(techniqueOf(inRow(barred(3, "12"), "r1c1!=5")), "hidden pair");
+        QCOMPARE(techniqueOf(inRow(barred(4, "123"), "r1c1!=5")), "hidden triple");
+        QCOMPARE(techniqueOf(inRow(barred(3, "1"), "r1c1==1")), "");
+        QCOMPARE(inSudoku("'row 1'", "r1c1==4 r1c2!=1", "r1c2!=4"), "elimination");
+        QCOMPARE(inSudoku("'box 1'", "r1c1<=2 r1c2<=3", "r2c1!=1"), "");
+    }
+
+    void namesOnlyTrueLockedValues() {
+        QCOMPARE(inSudoku("'row 1', 'box 1'", "r1c3!=3 r1c4!=3", "r2c1!=3"), "claiming");
+        QCOMPARE(inSudoku("'row 1', 'box 1'", "r2c1!=3", "r1c4!=3"), "");
+        QCOMPARE(inSudoku("'row 1', 'box 1'", "r2c1!=3 r2c2!=3 r1c1!=3", "r1c4!=3"), "");
+        QCOMPARE(inSudoku("'row 1', 'row 3', 'column 1', 'column 3'", "r1c2!=1 r1c4!=1 r3c2!=1", "r2c1!=1"),
+                 "");
+    }
+
+    void namesOnlyTrueSchedulingPatterns() {
+        const auto machine = [](const char* facts, const char* derives) {
+            return saidOf("{'nooverlap': [['a', 'b', 'c'], [3, 3, 3]]}", facts, derives,
+                          "'min': 0, 'max': 30");
+        };
+        QCOMPARE(machine("a<=5 b<=5", "c>=6"),
+                 "On “rule”, a and b take 6 in all and must run between 0 and 8. With c that is 9 units of "
+                 "work, too much "
+                 "for 0 to 8, so c goes after them. They cannot all end before 6, so c ≥ 6. [edge finding]");
+        QCOMPARE(techniqueOf(machine("a>=25 b>=25", "c<=24")), "edge finding");
+        QCOMPARE(techniqueOf(machine("a<=6 b<=5", "c>=6")), "");
+        QCOMPARE(techniqueOf(machine("a<=2", "c>=3")), "forced order");
+        QCOMPARE(techniqueOf(machine("a<=3", "c>=3")), "");
+        QCOMPARE(techniqueOf(machine("a<=5 b<=5 c<=5", "")), "overload");
+        QCOMPARE(techniqueOf(machine("a<=6 b<=6 c==2", "")), "");
+    }
+
+    void tellsManyConclusionsOfOneHouseOnce() {
+        QCOMPARE(inRow("r1c1==9 r1c2<=2 r1c3<=2", "r1c4!=9 r1c4!=1 r1c5!=9 r1c5!=1"),
+                 "In row 1, r1c1 already takes 9, and r1c2 and r1c3 have only 1 and 2 between them and use "
+                 "them up. "
+                 "So r1c4 and r1c5 are not 1 or 9.");
+    }
+
+    void findsWholeNamesInASentence() {
+        const Model model = readModelText(
+            modelText(letters("ab", "'min': 0, 'max': 9"), "{'name': 'a rule', 'expr': {'<': ['a', 'b']}}"));
+        const Step step{.constraints = {0}, .text = "“a rule” bars a ≥ b, a contradiction."};
+        const std::vector<Mention> expected{{0, 12, Mention::Kind::Constraint, 0},
+                                            {18, 19, Mention::Kind::Variable, 0},
+                                            {24, 25, Mention::Kind::Variable, 1}};
+        QVERIFY(mentionsIn(model, step) == expected);
+    }
+
+    void reckonsNothingFalse() {
+        std::size_t verdicts = 0;
+        for (std::uint64_t seed = 0; seed < test::seedCount(300); ++seed) {
+            for (const OperatorInfo& info : operatorTable()) {
+                Random random(seed * 64 + static_cast<std::uint64_t>(info.op));
+                const Model model = test::randomVariables(random, static_cast<test::Values>(seed % 3));
+                const Expr expr = test::randomCall(random, model, info.op, 2);
+                const Domains domains = test::randomSubdomains(random, model);
+                std::map<VarId, Domain> supposed;
+                for (VarId var = 0; var < std::ssize(domains); ++var)
+                    supposed[var] = domains[var];
+                const Step step;
+                const wording::Scene scene(model, nullptr, step);
+                wording::Reckoner reckoner(scene, supposed);
+                verdicts += reckoner.verdict(expr) ? 1 : 0;
+                for (int sample = 0; sample < 20; ++sample) {
+                    Assignment values;
+                    values.reserve(domains.size());
+                    for (const Domain& domain : domains)
+                        values.push_back(domain.values()[random.below(domain.size())]);
+                    QVERIFY2(agrees(reckoner, expr, values),
+                             qPrintable(QString("seed %1: %2").arg(seed).arg(exprText(model, expr).c_str())));
+                }
+            }
+        }
+        QVERIFY(verdicts > 0);
+    }
+
+    void wordsEveryOperator() {
+        std::set<Op> worded;
+        for (std::uint64_t seed = 0; seed < test::seedCount(12); ++seed) {
+            for (const OperatorInfo& info : operatorTable()) {
+                Random random(seed * 64 + static_cast<std::uint64_t>(info.op));
+                Model model = test::randomVariables(random, test::Values::Small);
+                for (const char* id : {"c1", "c2", "c3", "c4"}) {
+                    const Expr call = test::randomCall(random, model, info.op, 1);
+                    model.constraints.push_back(
+                        {id, "", info.truthValued ? call : Expr::call(Op::Equal, {Expr::variable(0), call})});
+                }
+                Explanation explanation = explain(model, {.method = "trim+global"}, Budget());
+                addWords(model, explanation);
+                for (const Step& step : explanation.steps) {
+                    const QString text = QString::fromStdString(step.text);
+                    QVERIFY2(text.endsWith('.') && text.count(' ') > 3 && !text.contains('"') &&
+                                 !text.contains("  ") && !text.contains(" ,") && !text.contains(" ."),
+                             qPrintable(QString("seed %1: %2").arg(seed).arg(text)));
+                    worded.insert(info.op);
+                }
+            }
+        }
+        QCOMPARE(worded.size(), operatorTable().size());
+    }
+};
+
+QTEST_APPLESS_MAIN(ReasonsTest)
+#include "reasons_test.moc"

@@ -90,10 +90,11 @@ private:
     std::vector<TextRun> sentence(const Step& step) const {
         std::vector<TextRun> runs;
         std::size_t at = 0;
-        for (const Mention& name : style_.colour ? mentionsIn(model_, step) : std::vector<Mention>()) {
+        for (const TextMention& name :
+             style_.colour ? mentionsIn(model_, step) : std::vector<TextMention>()) {
             runs.push_back({step.text.substr(at, name.begin - at)});
             runs.push_back({step.text.substr(name.begin, name.end - name.begin),
-                            name.kind == Mention::Kind::Variable ? Ink::Variable : Ink::Constraint});
+                            name.kind == TextMention::Kind::Variable ? Ink::Variable : Ink::Constraint});
             at = name.end;
         }
         runs.push_back({step.text.substr(at)});

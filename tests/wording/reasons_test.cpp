@@ -160,9 +160,9 @@ private slots:
         const Model model = readModelText(
             modelText(letters("ab", "'min': 0, 'max': 9"), "{'name': 'a rule', 'expr': {'<': ['a', 'b']}}"));
         const Step step{.constraints = {0}, .text = "“a rule” bars a ≥ b, a contradiction."};
-        const std::vector<Mention> expected{{0, 12, Mention::Kind::Constraint, 0},
-                                            {18, 19, Mention::Kind::Variable, 0},
-                                            {24, 25, Mention::Kind::Variable, 1}};
+        const std::vector<TextMention> expected{{0, 12, TextMention::Kind::Constraint, 0},
+                                                {18, 19, TextMention::Kind::Variable, 0},
+                                                {24, 25, TextMention::Kind::Variable, 1}};
         QVERIFY(mentionsIn(model, step) == expected);
     }
 

@@ -4,6 +4,11 @@ namespace proofwalk {
 
 Outline::Outline(std::shared_ptr<const std::vector<Step>> steps) : rows_(1) {
     addSteps(*steps, nullptr, 0);
+    // The last step is the point of the explanation, whatever it states.
+    for (const Row& row : rows_) {
+        if (row.step != nullptr && row.step->technique == "given" && row.number < row.count)
+            givens_.push_back(row.number);
+    }
     owner_ = std::move(steps);
 }
 

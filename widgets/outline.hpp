@@ -30,6 +30,8 @@ public:
     const std::vector<Row>& rows() const { return rows_; }
     /// The step whose cases these are; null at the top level.
     const Step* opened() const { return opened_; }
+    /// The rows that only state a given, and fold into the opening picture; sorted. None inside a breakdown.
+    const std::vector<int>& givens() const { return givens_; }
     /// Null if the row is not a step.
     std::shared_ptr<const Step> stepAt(int row) const { return {owner_, rows_[row].step}; }
 
@@ -39,6 +41,7 @@ private:
     std::shared_ptr<const void> owner_;
     const Step* opened_ = nullptr;
     std::vector<Row> rows_;
+    std::vector<int> givens_;
 };
 
 } // namespace proofwalk

@@ -1,6 +1,7 @@
 #include "widgets/step_card.hpp"
 
 #include "widgets/plain_text.hpp"
+#include "widgets/sentence_label.hpp"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -17,8 +18,7 @@ constexpr double largestType = 1.4;
 
 StepCard::StepCard(QAction* breakDown, QWidget* parent)
     : QWidget(parent), heading_(makePlainLabel(this, 1.1, true)), verdict_(makePlainLabel(this)),
-      sentence_(makePlainLabel(this, largestType)), scroller_(new QScrollArea(this)),
-      buttons_(new QHBoxLayout) {
+      sentence_(new SentenceLabel(this)), scroller_(new QScrollArea(this)), buttons_(new QHBoxLayout) {
     setAccessibleName(tr("The step in words"));
     heading_->setObjectName("heading");
     heading_->setWordWrap(false);
@@ -26,18 +26,16 @@ StepCard::StepCard(QAction* breakDown, QWidget* parent)
     verdict_->setObjectName("verdict");
     verdict_->setWordWrap(false);
     sentence_->setObjectName("sentence");
-    sentence_->setAlignment(Qt::AlignTop | Qt::AlignLeft);
-    sentence_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    sentence_->setFocusPolicy(Qt::NoFocus);
 
     scroller_->setWidget(sentence_);
     scroller_->setWidgetResizable(true);
     scroller_->setFrameShape(QFrame::NoFrame);
     scroller_->setFocusPolicy(Qt::TabFocus);
     scroller_->setAccessibleName(tr("Sentence"));
-    scroller_->setFixedHeight(3 * sentence_->fontMetrics().lineSpacing() + 4);
+    scroller_->setFixedHeight(qRound(3 * largestType * fontMetrics().lineSpacing()) + 6);
 
     auto* top = new QHBoxLayout;
+    heading_->setIndent(3);
     top->addWidget(heading_, 1);
     top->addLayout(buttons_);
     top->addSpacing(8);
@@ -61,14 +59,15 @@ void StepCard::addButton(QAction* action, const QString& name) {
     buttons_->addWidget(button);
 }
 
-void StepCard::showStep(const Step& step, int number, int count, const QString& remark) {
+void StepCard::showStep(const Model& model, const Step& step, int number, int count, const QString& remark) {
     QString heading = tr("Step %1 of %2").arg(number).arg(count);
     if (QString technique = QString::fromStdString(step.technique); !technique.isEmpty()) {
         technique.front() = technique.front().toUpper();
         heading += QStringLiteral("  ·  ") + technique;
     }
     heading_->setText(heading);
-    setSentence((QString::fromStdString(step.text) + u' ' + remark).trimmed());
+    sentence_->showStep(model, step, remark);
+    fitSentence();
     verdict_->setText(step.checked ? tr("✓ checked") : tr("⚠ not checked"));
     verdict_->setToolTip(
         step.checked ? tr("A separate check confirmed that this follows from its constraints and facts.")
@@ -78,13 +77,9 @@ void StepCard::showStep(const Step& step, int number, int count, const QString& 
 
 void StepCard::showSummary(const QString& heading, const QString& summary) {
     heading_->setText(heading);
-    setSentence(summary);
-    verdict_->hide();
-}
-
-void StepCard::setSentence(const QString& text) {
-    sentence_->setText(text);
+    sentence_->showText(summary);
     fitSentence();
+    verdict_->hide();
 }
 
 void StepCard::resizeEvent(QResizeEvent* /*event*/) {

@@ -11,6 +11,8 @@ class QScrollArea;
 
 namespace proofwalk {
 
+class SentenceLabel;
+
 /// The words under the picture. Its height is fixed, so that the picture stands still from step to step.
 class StepCard : public QWidget {
     Q_OBJECT
@@ -19,23 +21,22 @@ public:
     /// The action gets a button, which shows while the action is enabled.
     explicit StepCard(QAction* breakDown, QWidget* parent = nullptr);
 
-    /// `number` counts from 1.
     /// A button beside the heading, in sight while the action is enabled.
     void addButton(QAction* action, const QString& name);
-    /// `remark` follows the sentence of the step.
-    void showStep(const Step& step, int number, int count, const QString& remark = {});
+    /// `number` counts from 1. `remark` follows the sentence of the step.
+    void showStep(const Model& model, const Step& step, int number, int count, const QString& remark = {});
     void showSummary(const QString& heading, const QString& summary);
+    SentenceLabel* sentence() const { return sentence_; }
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    void setSentence(const QString& text);
     void fitSentence();
 
     QLabel* heading_;
     QLabel* verdict_;
-    QLabel* sentence_;
+    SentenceLabel* sentence_;
     QScrollArea* scroller_;
     QHBoxLayout* buttons_;
 };

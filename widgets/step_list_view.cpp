@@ -1,9 +1,11 @@
 #include "widgets/step_list_view.hpp"
 
+#include "widgets/linked_list.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/step_list_model.hpp"
 
 #include <QGuiApplication>
+#include <QMouseEvent>
 #include <QPainter>
 #include <QStyledItemDelegate>
 
@@ -11,6 +13,14 @@
 
 namespace proofwalk {
 namespace {
+
+/// Null if the row has no givens to fold.
+QRectF foldBox(const QRect& row, const QFont& font, const QModelIndex& index) {
+    const QString label = index.data(StepListModel::FoldRole).toString();
+    const double width = textWidth(font, label) + 16;
+    return label.isEmpty() ? QRectF()
+                           : QRectF(row.right() - 6 - width, row.top() + 3, width, row.height() - 6);
+}
 
 class StepDelegate final : public QStyledItemDelegate {
 public:
@@ -38,9 +48,17 @@ public:
             painter->fillRect(QRect(option.rect.topLeft(), QSize(3, option.rect.height())), accent);
         }
         QRectF text = option.rect.adjusted(10, 0, -8, 0);
+        if (const QRectF fold = foldBox(option.rect, option.font, index); !fold.isNull()) {
+            painter->setRenderHint(QPainter::Antialiasing);
+            painter->setPen(theme.rule());
+            painter->setBrush(theme.paper);
+            painter->drawRoundedRect(fold, 4, 4);
+            drawLabel(*painter, fold, index.data(StepListModel::FoldRole).toString(), option.font, theme.ink);
+            text.setRight(fold.left());
+        }
         if (const QVariant place = index.data(StepListModel::NumberRole); place.isValid()) {
             QRectF number = text;
-            number.setWidth(textWidth(option.font, QString::number(index.model()->rowCount() - 1)));
+            number.setWidth(textWidth(option.font, index.data(StepListModel::CountRole).toString()));
             drawLabel(*painter, number, place.toString(), option.font, theme.muted(), Qt::AlignRight);
             text.setLeft(number.right() + 10);
             const QColor bar = current ? accent : theme.wash(theme.ink, 0.5F);
@@ -55,6 +73,8 @@ public:
         const QString shown =
             QFontMetricsF(font).elidedText(index.data().toString(), Qt::ElideRight, text.width());
         drawLabel(*painter, text, shown, font, contradiction || heading ? accent : theme.ink, Qt::AlignLeft);
+        if (index.data(StepListModel::LitRole).toBool())
+            drawLit(*painter, option.rect, theme);
         painter->restore();
     }
 
@@ -84,6 +104,14 @@ StepListView::StepListView(QWidget* parent) : QListView(parent) {
     setFrameShape(QFrame::NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setEditTriggers(NoEditTriggers);
+}
+
+void StepListView::mousePressEvent(QMouseEvent* event) {
+    const QModelIndex opening = model()->index(0, 0);
+    if (foldBox(visualRect(opening), font(), opening).contains(event->position()))
+        emit foldClicked();
+    else
+        QListView::mousePressEvent(event);
 }
 
 void StepListView::currentChanged(const QModelIndex& current, const QModelIndex& previous) {

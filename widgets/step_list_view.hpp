@@ -11,7 +11,12 @@ class StepListView : public QListView {
 public:
     explicit StepListView(QWidget* parent = nullptr);
 
+signals:
+    /// The label of the givens on the opening row.
+    void foldClicked();
+
 protected:
+    void mousePressEvent(QMouseEvent* event) override;
     void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
 };
 

@@ -60,6 +60,7 @@ void addAppearanceActions(QMenu* menu) {
         action->setCheckable(true);
         action->setChecked(choice == saved);
         action->setData(choice);
+        action->setShortcut(Qt::CTRL | Qt::ALT | static_cast<Qt::Key>(Qt::Key_1 + group->actions().size()));
         group->addAction(action);
     }
     QObject::connect(group, &QActionGroup::triggered, menu, [](const QAction* action) {

@@ -75,8 +75,9 @@ Document worded(const Request& request, const Input& input, Explanation explanat
         warning = withoutFolders(warning, request.paths);
     Model model = withAssumed(input.model, explanation);
     const bool proofIgnored = input.proof && !usesProof(request.options);
-    return {std::move(model), std::move(explanation), std::move(summary), saved,
-            proofIgnored,     std::move(warnings)};
+    auto dependencies = std::make_shared<const Dependencies>(model.declaredDomains(), explanation.steps);
+    return {std::move(model), std::move(explanation), std::move(summary),     saved,
+            proofIgnored,     std::move(warnings),    std::move(dependencies)};
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/explain/dependencies.hpp"
 #include "core/explain/explain.hpp"
 
 #include <QStringList>
@@ -31,6 +32,8 @@ struct Document {
     bool proofIgnored = false;
     /// Of reading and of explaining, each ready to show.
     std::vector<std::string> warnings;
+    /// Between the steps of the explanation.
+    std::shared_ptr<const Dependencies> dependencies;
 };
 
 /// Whichever thread lets go of the document last, a pool thread frees it: a large proof takes a while.

@@ -7,20 +7,23 @@
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QStackedWidget>
 #include <QTabBar>
-#include <QTabWidget>
 
 namespace proofwalk {
 
 DocumentTabs::DocumentTabs(QWidget* parent)
-    : QWidget(parent), warnings_(new NoticeStrip(QStringLiteral("warnings"), this)),
-      tabs_(new QTabWidget(this)), explanation_(new ExplanationPage(this)), proof_(new ProofPage(this)) {
+    : QWidget(parent), warnings_(new NoticeStrip(QStringLiteral("warnings"), this)), tabs_(new QTabBar(this)),
+      pages_(new QStackedWidget(this)), explanation_(new ExplanationPage(this)), proof_(new ProofPage(this)) {
     warnings_->setTint(Role::Derived);
     tabs_->setDocumentMode(true);
-    tabs_->tabBar()->setFocusPolicy(Qt::NoFocus);
-    tabs_->tabBar()->setAccessibleName(tr("Pages"));
-    connect(tabs_, &QTabWidget::currentChanged, this, [this] {
-        setFocusProxy(tabs_->currentWidget());
+    tabs_->setDrawBase(false);
+    tabs_->setFocusPolicy(Qt::NoFocus);
+    tabs_->setAccessibleName(tr("Pages"));
+    connect(tabs_, &QTabBar::currentChanged, pages_, &QStackedWidget::setCurrentIndex);
+    connect(pages_, &QStackedWidget::currentChanged, this, [this](int index) {
+        tabs_->setCurrentIndex(index);
+        setFocusProxy(pages_->currentWidget());
         if (isVisible())
             setFocus();
     });
@@ -30,7 +33,7 @@ DocumentTabs::DocumentTabs(QWidget* parent)
 
     connect(explanation_, &ExplanationPage::proofRequested, this, [this](int step) {
         proof_->showBehind(step);
-        tabs_->setCurrentWidget(proof_);
+        pages_->setCurrentWidget(proof_);
     });
     connect(proof_, &ProofPage::explanationRequested, this, &DocumentTabs::showExplanation);
     connect(proof_, &ProofPage::proofMethodRequested, this, &DocumentTabs::proofMethodRequested);
@@ -39,15 +42,16 @@ DocumentTabs::DocumentTabs(QWidget* parent)
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(warnings_);
-    layout->addWidget(tabs_, 1);
+    layout->addWidget(pages_, 1);
 }
 
 void DocumentTabs::addPage(QWidget* page, const QString& title) {
-    const int index = tabs_->addTab(page, title);
+    pages_->addWidget(page);
+    const int index = tabs_->addTab(title);
     auto* action = new QAction(title, this);
     action->setShortcut(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + index));
     tabs_->setTabToolTip(index, action->shortcut().toString(QKeySequence::NativeText));
-    connect(action, &QAction::triggered, this, [this, page] { tabs_->setCurrentWidget(page); });
+    connect(action, &QAction::triggered, this, [this, page] { pages_->setCurrentWidget(page); });
     tabActions_ << action;
 }
 
@@ -61,10 +65,11 @@ void DocumentTabs::setDocument(const std::shared_ptr<const Document>& document) 
 }
 
 void DocumentTabs::showExplanation() {
-    tabs_->setCurrentWidget(explanation_);
+    pages_->setCurrentWidget(explanation_);
 }
 
 void DocumentTabs::enableTabActions() {
+    tabs_->setVisible(isVisible());
     for (QAction* action : std::as_const(tabActions_))
         action->setEnabled(isVisible());
 }

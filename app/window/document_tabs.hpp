@@ -4,7 +4,8 @@
 
 #include <QWidget>
 
-class QTabWidget;
+class QStackedWidget;
+class QTabBar;
 
 namespace proofwalk {
 
@@ -23,6 +24,8 @@ public:
     void setDocument(const std::shared_ptr<const Document>& document);
     void showExplanation();
     ExplanationPage* explanation() const { return explanation_; }
+    /// For the window to place in its own bar.
+    QTabBar* tabBar() const { return tabs_; }
     /// One for each tab, for a menu.
     const QList<QAction*>& tabActions() const { return tabActions_; }
 
@@ -38,7 +41,8 @@ private:
     void enableTabActions();
 
     NoticeStrip* warnings_;
-    QTabWidget* tabs_;
+    QTabBar* tabs_;
+    QStackedWidget* pages_;
     ExplanationPage* explanation_;
     ProofPage* proof_;
     QList<QAction*> tabActions_;

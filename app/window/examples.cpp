@@ -17,6 +17,8 @@ public:
     static std::vector<Example> all() {
         return {
             entry("sudoku", "grid", tr("Sudoku"), tr("One given is wrong, yet no two of them clash.")),
+            entry("hard-sudoku", "grid", tr("Hard Sudoku"),
+                  tr("No single row, column or box is enough here.")),
             entry("small-sudoku", "grid", tr("Small Sudoku"),
                   tr("Four by four, and short enough to do in your head.")),
             entry("job-shop", "schedule", tr("Job shop"),
@@ -25,6 +27,7 @@ public:
                   tr("A job shop with one hard step to break down.")),
             entry("two-jobs", "schedule", tr("Two jobs"),
                   tr("A first schedule: four tasks on two machines.")),
+            entry("crew", "schedule", tr("Shared crew"), tr("Five tasks on a stage, and too few hands.")),
             entry("roster", "domains", tr("Night roster"),
                   tr("Three nurses, five nights and one wish too many.")),
             entry("colouring", "domains", tr("Map colouring"),

@@ -1,25 +1,21 @@
 #pragma once
 
 #include "app/window/document.hpp"
-#include "widgets/outline.hpp"
+#include "app/window/level.hpp"
+#include "widgets/focus.hpp"
 #include "widgets/picture.hpp"
 
 #include <QWidget>
 
-class QSlider;
-
 namespace proofwalk {
 
 class BreakdownFinder;
-class CaseBanner;
-class Legend;
+class ModelPanel;
 class PartsList;
-class PictureView;
-class StepCard;
-class StepListModel;
-class StepListView;
+class StepColumn;
+class StepDisplay;
 
-/// The steps, the picture, the sentence and the parts of the step, kept on the same place in a document.
+/// Keeps the steps, the picture, the sentence and the model on the same place and the same focus.
 class ExplanationPage : public QWidget {
     Q_OBJECT
 
@@ -30,16 +26,19 @@ public:
     void setGrouping(Grouping grouping);
     /// For breakdowns found on demand.
     void setOptions(const ExplainOptions& options);
-    /// A place is a row of the current level's `Outline`. Places out of range go to the nearest end.
+    /// A place is a row of the current level's `Outline`; at the top level, the number of a step. Places out
+    /// of range go to the nearest end.
     void goTo(int place);
     int place() const { return levels_.back().place; }
     /// How many breakdowns the reader is inside.
     int depth() const { return static_cast<int>(levels_.size()) - 1; }
     /// Whether the reader has ever left the opening row of this document.
     bool readerHasMoved() const { return moved_; }
-    int lastPlace() const;
-    /// First, previous, next and last step, for a menu.
-    const QList<QAction*>& moves() const { return moves_; }
+    int lastPlace() const { return document_ ? levels_.back().rows->count() - 1 : 0; }
+    /// In groups, for the menus.
+    QList<QList<QAction*>> goActions() const;
+    QList<QList<QAction*>> viewActions() const;
+    QList<QAction*> pictureActions() const;
     QAction* breakDownAction() const { return breakDown_; }
     /// Cancels the search for a breakdown if there is one, else leaves the current breakdown.
     QAction* upAction() const { return up_; }
@@ -49,51 +48,46 @@ public:
 signals:
     /// The step counts from 0.
     void proofRequested(int step);
+    /// Plain text on why a click led nowhere.
+    void remarked(const QString& remark);
 
 protected:
+    bool event(QEvent* event) override;
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
-    struct Level {
-        Outline outline;
-        int place = 0;
-        const Outline::Row& row() const { return outline.rows()[place]; }
-    };
-
-    void addMove(const QString& text, const QString& symbol, const QKeySequence& key,
-                 std::function<int()> target);
-    QWidget* makeStepColumn();
-    QWidget* makePictureColumn();
-    void addLevelActions();
+    void connectActions();
+    void linkViews();
+    void layOut();
     void breakDownCurrent();
     void goUpTo(int depth);
     void showLevel();
-    void showPlace(int place);
-    void showCard(const Outline::Row& row);
-    void showInsideBreakdown();
-    void showBanner();
-    void showOpening();
-    void enableMoves();
+    void showPlace();
+    void light(const Focus& focus);
+    void followFocus(const Focus& focus);
+    /// As `restore`, and Back returns.
+    void jump(Levels target);
+    void restore(Levels target);
+    void enableActions();
 
     std::shared_ptr<const Document> document_;
     std::shared_ptr<const Model> model_;
-    /// From the top to the one in sight; never empty.
-    std::vector<Level> levels_ = std::vector<Level>(1);
+    /// Never empty.
+    Levels levels_ = Levels(1);
+    std::vector<Levels> history_;
+    Focus lit_;
     bool moved_ = false;
-    QList<QAction*> moves_;
+    QAction* back_;
     QAction* breakDown_;
     QAction* up_;
     QAction* showProof_;
+    QAction* copy_;
     BreakdownFinder* finder_;
-    CaseBanner* banner_;
-    Legend* legend_;
-    StepListModel* steps_;
-    StepListView* list_;
-    QSlider* slider_;
-    PictureView* picture_;
-    StepCard* card_;
+    StepColumn* steps_;
     PartsList* parts_;
+    StepDisplay* display_;
+    ModelPanel* modelPanel_;
 };
 
 } // namespace proofwalk

@@ -1,23 +1,23 @@
 #include "app/window/main_window.hpp"
 
 #include "app/window/answer_text.hpp"
-#include "app/window/appearance.hpp"
 #include "app/window/document_tabs.hpp"
 #include "app/window/explanation_page.hpp"
 #include "app/window/file_dialogs.hpp"
+#include "app/window/layout_memory.hpp"
 #include "app/window/method_menu.hpp"
 #include "app/window/notice_page.hpp"
 #include "app/window/notice_strip.hpp"
 #include "app/window/pairing.hpp"
+#include "app/window/recent_menu.hpp"
 #include "app/window/start_page.hpp"
 #include "core/formats/input_error.hpp"
 #include "widgets/plain_text.hpp"
 
+#include <QAction>
 #include <QBoxLayout>
 #include <QDropEvent>
 #include <QLabel>
-#include <QMenuBar>
-#include <QMessageBox>
 #include <QMimeData>
 #include <QScreen>
 #include <QStackedWidget>
@@ -35,21 +35,14 @@ QStringList localFilesIn(const QMimeData& data) {
     return paths;
 }
 
-template <typename Slot>
-QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& key, Slot slot) {
-    QAction* action = menu->addAction(text);
-    action->setShortcut(key);
-    QObject::connect(action, &QAction::triggered, menu, std::move(slot));
-    return action;
-}
-
 } // namespace
 
 MainWindow::MainWindow(Loader load)
     : load_(std::move(load)), examples_(bundledExamples()), jobs_(new JobRunner(this)),
       pages_(new QStackedWidget(this)), start_(new StartPage(examples_, this)), notice_(new NoticePage(this)),
       tabs_(new DocumentTabs(this)), explanation_(tabs_->explanation()), methods_(new MethodMenu(this)),
-      figures_(makePlainLabel(this)), offer_(new NoticeStrip(QStringLiteral("offer"), this)),
+      recent_(new RecentMenu(this)), figures_(makePlainLabel(this)),
+      offer_(new NoticeStrip(QStringLiteral("offer"), this)),
       work_(new NoticeStrip(QStringLiteral("work"), this)) {
     setWindowIcon(QIcon(QStringLiteral(":/icons/proofwalk.svg")));
     setAcceptDrops(true);
@@ -73,11 +66,12 @@ MainWindow::MainWindow(Loader load)
     figures_->setMinimumHeight(work_->sizeHint().height());
 
     addFileMenu();
-    addExamplesMenu();
+    QMenu* examples = addExamplesMenu();
     addMethodMenu();
     addGoMenu();
     addViewMenu();
     addHelpMenu();
+    layout->insertWidget(0, makeTopBar(examples));
 
     noticeDelay_.setSingleShot(true);
     noticeDelay_.setInterval(200);
@@ -88,85 +82,21 @@ MainWindow::MainWindow(Loader load)
     connect(jobs_, &JobRunner::failed, this, &MainWindow::showFailure);
     connect(start_, &StartPage::openRequested, this, &MainWindow::chooseFiles);
     connect(start_, &StartPage::exampleChosen, this, [this](const QString& path) { open({path}); });
+    connect(start_, &StartPage::recentChosen, this, &MainWindow::reopen);
+    connect(recent_, &RecentMenu::chosen, this, &MainWindow::reopen);
+    connect(recent_, &RecentMenu::changed, start_, &StartPage::setRecent);
+    connect(explanation_, &ExplanationPage::remarked, this,
+            [this](const QString& remark) { statusBar()->showMessage(remark, 4000); });
     connect(notice_, &NoticePage::openRequested, this, &MainWindow::chooseFiles);
     connect(notice_, &NoticePage::modelRequested, this,
             [this] { open(askForModelOfProof(this, request_.paths)); });
     connect(notice_, &NoticePage::cancelRequested, this, &MainWindow::cancelJob);
     connect(notice_, &NoticePage::retryRequested, this, &MainWindow::startJob);
 
+    start_->setRecent(RecentMenu::entries());
     closeDocument();
     resize(QSize(1280, 800).boundedTo(screen()->availableSize()));
-}
-
-void MainWindow::addFileMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&File"));
-    addCommand(menu, tr("&Open…"), QKeySequence::Open, [this] { chooseFiles(); });
-    reload_ = addCommand(menu, tr("&Reload"), Qt::Key_F5, [this] { startJob(); });
-    cancel_ = addCommand(menu, tr("Ca&ncel the work"), Qt::Key_Escape, [this] { cancelJob(); });
-    close_ = addCommand(menu, tr("&Close"), Qt::CTRL | Qt::Key_W, [this] { closeDocument(); });
-    menu->addSeparator();
-    addCommand(menu, tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { close(); });
-}
-
-void MainWindow::addExamplesMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&Examples"));
-    for (const Example& example : examples_) {
-        addCommand(menu, example.title, {}, [this, path = example.path] {
-            open({path});
-        })->setIcon(QIcon(example.iconPath));
-    }
-}
-
-void MainWindow::addMethodMenu() {
-    menuBar()->addMenu(methods_);
-    connect(methods_, &MethodMenu::methodChosen, this, [this] {
-        request_.ignoreSaved = true;
-        startJob();
-    });
-    connect(methods_, &MethodMenu::settingChosen, this, [this] {
-        explanation_->setOptions(methods_->options());
-        if (methods_->settingsApply() && !(shown_ && shown_->saved))
-            startJob();
-    });
-    connect(tabs_, &DocumentTabs::proofMethodRequested, methods_, &MethodMenu::chooseProofMethod);
-}
-
-void MainWindow::addGoMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&Go"));
-    menu->addActions(explanation_->moves());
-    menu->addSeparator();
-    menu->addActions(
-        {explanation_->breakDownAction(), explanation_->upAction(), explanation_->proofAction()});
-    menu->addSeparator();
-    takeOffer_ = addCommand(menu, tr("&Show the better explanation"), Qt::CTRL | Qt::Key_B,
-                            [this] { showDocument(offered_); });
-    connect(offer_, &NoticeStrip::clicked, takeOffer_, &QAction::trigger);
-    // Of two enabled actions with the same key, Qt triggers neither.
-    connect(explanation_->upAction(), &QAction::enabledChanged, this, [this](bool taken) {
-        cancel_->setShortcut(taken ? QKeySequence() : QKeySequence(Qt::Key_Escape));
-    });
-}
-
-void MainWindow::addViewMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&View"));
-    menu->addActions(tabs_->tabActions());
-    menu->addSeparator();
-    addCommand(menu, tr("Group tasks by &job"), Qt::CTRL | Qt::Key_J, [this](bool byJob) {
-        explanation_->setGrouping(byJob ? Grouping::ByJob : Grouping::ByResource);
-    })->setCheckable(true);
-    addCommand(menu, tr("&Full screen"), Qt::Key_F11,
-               [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
-    menu->addSeparator();
-    addAppearanceActions(menu);
-}
-
-void MainWindow::addHelpMenu() {
-    addCommand(menuBar()->addMenu(tr("&Help")), tr("&About Proofwalk"), {}, [this] {
-        QMessageBox::about(this, tr("About Proofwalk"),
-                           tr("Proofwalk %1 explains step by step why a constraint model has no solution.\n\n"
-                              "It is free software under the GNU General Public License, version 3 or later.")
-                               .arg(QStringLiteral(PROOFWALK_VERSION)));
-    });
+    restoreLayout(*this);
 }
 
 void MainWindow::chooseFiles() {
@@ -186,6 +116,11 @@ void MainWindow::open(const QStringList& paths) {
     methods_->suitFiles(includesProof(request_.paths));
     tabs_->showExplanation();
     startJob();
+}
+
+void MainWindow::reopen(const QStringList& paths) {
+    request_.paths.clear();
+    open(paths);
 }
 
 void MainWindow::startJob() {
@@ -263,6 +198,8 @@ void MainWindow::receive(const std::shared_ptr<const Document>& document) {
 }
 
 void MainWindow::showDocument(std::shared_ptr<const Document> document) {
+    if (!shown_)
+        recent_->add(request_.paths);
     shown_ = std::move(document);
     offered_.reset();
     offer_->hide();
@@ -320,6 +257,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     jobs_->cancel();
+    saveLayout(*this);
     QMainWindow::closeEvent(event);
 }
 

@@ -7,6 +7,7 @@
 #include <QMainWindow>
 
 class QLabel;
+class QMenu;
 class QStackedWidget;
 
 namespace proofwalk {
@@ -16,6 +17,7 @@ class ExplanationPage;
 class MethodMenu;
 class NoticePage;
 class NoticeStrip;
+class RecentMenu;
 class StartPage;
 
 /// Turns what the user opens into jobs, and shows the page that suits their state.
@@ -39,12 +41,15 @@ protected:
 
 private:
     void addFileMenu();
-    void addExamplesMenu();
+    QMenu* addExamplesMenu();
     void addMethodMenu();
     void addGoMenu();
     void addViewMenu();
     void addHelpMenu();
+    QWidget* makeTopBar(QMenu* examples);
     void chooseFiles();
+    /// As `open`, but the files never join those that are open.
+    void reopen(const QStringList& paths);
     void askForModel();
     void startJob();
     void cancelJob();
@@ -71,6 +76,7 @@ private:
     DocumentTabs* tabs_;
     ExplanationPage* explanation_;
     MethodMenu* methods_;
+    RecentMenu* recent_;
     QLabel* figures_;
     NoticeStrip* offer_;
     NoticeStrip* work_;

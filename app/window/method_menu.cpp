@@ -37,6 +37,7 @@ void MethodMenu::setMethod(std::string_view method) {
     options_.method = method;
     findChild<QAction*>(QString::fromStdString(options_.method))->setChecked(true);
     largestStep_->setEnabled(settingsApply());
+    emit methodChanged();
 }
 
 void MethodMenu::suitFiles(bool holdProof) {

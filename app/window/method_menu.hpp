@@ -18,12 +18,14 @@ public:
     bool settingsApply() const { return options_.method == "concise"; }
     Prover prover() const { return prover_; }
     /// Turns to a proof method for files that hold a proof, and back for the next that hold none, unless the
-    /// user has chosen a method meanwhile. Emits nothing.
+    /// user has chosen a method meanwhile. It does not count as a choice.
     void suitFiles(bool holdProof);
     /// As if the user had chosen the default proof method.
     void chooseProofMethod();
 
 signals:
+    /// By the user or to suit the files.
+    void methodChanged();
     void methodChosen();
     void settingChosen();
 

@@ -72,6 +72,7 @@ ProofPage::ProofPage(QWidget* parent)
       lineTable_(new QTableView(this)) {
     absence_ = makeAbsence();
     auto* splitter = new QSplitter(this);
+    splitter->setObjectName("proofColumns");
     splitter->setChildrenCollapsible(false);
     splitter->addWidget(makeStageColumn());
     splitter->addWidget(makeTables());
@@ -139,6 +140,7 @@ QWidget* ProofPage::makeTables() {
     setUpTable(lineTable_, lines_, {8, 11, 0, 0, 22});
 
     auto* splitter = new QSplitter(Qt::Vertical, this);
+    splitter->setObjectName("proofTables");
     splitter->setChildrenCollapsible(false);
     splitter->addWidget(makeColumn({heading_, description_}, stepTable_));
     splitter->addWidget(makeColumn({linesHeading_}, lineTable_));

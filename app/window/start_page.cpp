@@ -1,5 +1,6 @@
 #include "app/window/start_page.hpp"
 
+#include "app/window/recent_menu.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QGridLayout>
@@ -41,10 +42,16 @@ QPushButton* makeCard(const Example& example, QWidget* parent) {
 
 } // namespace
 
-StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent) : QWidget(parent) {
+StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent)
+    : QScrollArea(parent), open_(new QPushButton(tr("Open a model…"), this)), recent_(new QWidget(this)),
+      recentButtons_(new QHBoxLayout) {
     setAccessibleName(tr("Start page"));
     setBackgroundRole(QPalette::Base);
-    setAutoFillBackground(true);
+    setFrameShape(QFrame::NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setWidgetResizable(true);
+    setWidget(new QWidget(this));
+    widget()->setBackgroundRole(QPalette::Base);
 
     QLabel* headline = makePlainLabel(this, 2.3, true);
     headline->setText(tr("Why is there no solution?"));
@@ -53,10 +60,18 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent) : QW
     invitation->setText(tr("Drop a constraint model here, alone or with a solver's proof, and Proofwalk "
                            "explains it step by step."));
     invitation->setAlignment(Qt::AlignHCenter);
-    auto* open = new QPushButton(tr("Open a model…"), this);
-    open->setAutoDefault(true);
-    open->setMinimumSize(open->sizeHint() + QSize(48, 12));
-    connect(open, &QPushButton::clicked, this, &StartPage::openRequested);
+    open_->setAutoDefault(true);
+    open_->setMinimumSize(open_->sizeHint() + QSize(48, 12));
+    connect(open_, &QPushButton::clicked, this, &StartPage::openRequested);
+
+    QLabel* recentHeading = makePlainLabel(recent_, 1, true);
+    recentHeading->setText(tr("Recent:"));
+    auto* recentRow = new QHBoxLayout(recent_);
+    recentRow->setContentsMargins({});
+    recentRow->addStretch();
+    recentRow->addWidget(recentHeading);
+    recentRow->addLayout(recentButtons_);
+    recentRow->addStretch();
 
     QLabel* examplesHeading = makePlainLabel(this, 1.1, true);
     examplesHeading->setText(tr("Or try an example"));
@@ -75,15 +90,34 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent) : QW
     cards->setColumnStretch(0, 1);
     cards->setColumnStretch(columns + 1, 1);
 
-    auto* layout = new QVBoxLayout(this);
+    auto* layout = new QVBoxLayout(widget());
     layout->setSpacing(10);
     layout->addStretch(3);
     layout->addWidget(headline);
     layout->addWidget(invitation);
-    layout->addWidget(open, 0, Qt::AlignHCenter);
+    layout->addWidget(open_, 0, Qt::AlignHCenter);
+    layout->addWidget(recent_);
     layout->addStretch(1);
     layout->addLayout(cards);
     layout->addStretch(3);
+}
+
+void StartPage::setRecent(const QList<QStringList>& entries) {
+    while (const std::unique_ptr<QLayoutItem> item{recentButtons_->takeAt(0)})
+        delete item->widget();
+    constexpr qsizetype most = 4;
+    QWidget* previous = open_;
+    for (const QStringList& paths : entries.mid(0, most)) {
+        auto* button = new QPushButton(RecentMenu::labelOf(paths), recent_);
+        button->setObjectName("recentFile");
+        button->setToolTip(plainToolTip(paths.join(u'\n')));
+        button->setAutoDefault(true);
+        connect(button, &QPushButton::clicked, this, [this, paths] { emit recentChosen(paths); });
+        recentButtons_->addWidget(button);
+        setTabOrder(previous, button);
+        previous = button;
+    }
+    recent_->setVisible(!entries.isEmpty());
 }
 
 } // namespace proofwalk

@@ -2,20 +2,31 @@
 
 #include "app/window/examples.hpp"
 
-#include <QWidget>
+#include <QScrollArea>
+
+class QHBoxLayout;
+class QPushButton;
 
 namespace proofwalk {
 
-/// What an empty window shows: an invitation to open a model, and the examples.
-class StartPage : public QWidget {
+/// What an empty window shows: an invitation to open a model, the recent files and the examples.
+class StartPage : public QScrollArea {
     Q_OBJECT
 
 public:
     explicit StartPage(const std::vector<Example>& examples, QWidget* parent = nullptr);
 
+    void setRecent(const QList<QStringList>& entries);
+
 signals:
     void openRequested();
     void exampleChosen(const QString& path);
+    void recentChosen(const QStringList& paths);
+
+private:
+    QPushButton* open_;
+    QWidget* recent_;
+    QHBoxLayout* recentButtons_;
 };
 
 } // namespace proofwalk

@@ -1,0 +1,144 @@
+// The commands of the main window: its menus, and the bar that shows the most needed of them.
+#include "app/window/appearance.hpp"
+#include "app/window/document_tabs.hpp"
+#include "app/window/explanation_page.hpp"
+#include "app/window/main_window.hpp"
+#include "app/window/method_menu.hpp"
+#include "app/window/notice_strip.hpp"
+#include "app/window/recent_menu.hpp"
+#include "widgets/action_button.hpp"
+
+#include <QBoxLayout>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QTabBar>
+#include <QToolButton>
+
+namespace proofwalk {
+namespace {
+
+template <typename Slot>
+QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& key, Slot slot) {
+    QAction* action = menu->addAction(text);
+    action->setShortcut(key);
+    QObject::connect(action, &QAction::triggered, menu, std::move(slot));
+    return action;
+}
+
+void addGroups(QMenu* menu, const QList<QList<QAction*>>& groups) {
+    for (const QList<QAction*>& group : groups) {
+        menu->addActions(group);
+        menu->addSeparator();
+    }
+}
+
+} // namespace
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&File"));
+    addCommand(menu, tr("&Open…"), QKeySequence::Open, [this] { chooseFiles(); });
+    menu->addMenu(recent_);
+    reload_ = addCommand(menu, tr("&Reload"), Qt::Key_F5, [this] { startJob(); });
+    cancel_ = addCommand(menu, tr("Ca&ncel the work"), Qt::Key_Escape, [this] { cancelJob(); });
+    close_ = addCommand(menu, tr("&Close"), Qt::CTRL | Qt::Key_W, [this] { closeDocument(); });
+    menu->addSeparator();
+    addCommand(menu, tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { close(); });
+}
+
+QMenu* MainWindow::addExamplesMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Examples"));
+    for (const Example& example : examples_) {
+        addCommand(menu, example.title, {}, [this, path = example.path] {
+            open({path});
+        })->setIcon(QIcon(example.iconPath));
+    }
+    return menu;
+}
+
+void MainWindow::addMethodMenu() {
+    menuBar()->addMenu(methods_);
+    connect(methods_, &MethodMenu::methodChosen, this, [this] {
+        request_.ignoreSaved = true;
+        startJob();
+    });
+    connect(methods_, &MethodMenu::settingChosen, this, [this] {
+        explanation_->setOptions(methods_->options());
+        if (methods_->settingsApply() && !(shown_ && shown_->saved))
+            startJob();
+    });
+    connect(tabs_, &DocumentTabs::proofMethodRequested, methods_, &MethodMenu::chooseProofMethod);
+}
+
+void MainWindow::addGoMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Go"));
+    addGroups(menu, explanation_->goActions());
+    takeOffer_ = addCommand(menu, tr("&Show the better explanation"), Qt::CTRL | Qt::Key_B,
+                            [this] { showDocument(offered_); });
+    connect(offer_, &NoticeStrip::clicked, takeOffer_, &QAction::trigger);
+    // Of two enabled actions with the same key, Qt triggers neither.
+    connect(explanation_->upAction(), &QAction::enabledChanged, this, [this](bool taken) {
+        cancel_->setShortcut(taken ? QKeySequence() : QKeySequence(Qt::Key_Escape));
+    });
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&View"));
+    menu->addActions(tabs_->tabActions());
+    menu->addSeparator();
+    addGroups(menu, explanation_->viewActions());
+    addCommand(menu, tr("Group tasks by &job"), Qt::CTRL | Qt::Key_J, [this](bool byJob) {
+        explanation_->setGrouping(byJob ? Grouping::ByJob : Grouping::ByResource);
+    })->setCheckable(true);
+    addCommand(menu, tr("&Full screen"), Qt::Key_F11,
+               [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
+    menu->addSeparator();
+    addAppearanceActions(menu);
+}
+
+void MainWindow::addHelpMenu() {
+    addCommand(menuBar()->addMenu(tr("&Help")), tr("&About Proofwalk"), Qt::Key_F1, [this] {
+        QMessageBox::about(this, tr("About Proofwalk"),
+                           tr("Proofwalk %1 explains step by step why a constraint model has no solution.\n\n"
+                              "It is free software under the GNU General Public License, version 3 or later.")
+                               .arg(QStringLiteral(PROOFWALK_VERSION)));
+    });
+}
+
+QWidget* MainWindow::makeTopBar(QMenu* examples) {
+    auto* bar = new QWidget(this);
+    bar->setAccessibleName(tr("Main commands"));
+    auto* layout = new QHBoxLayout(bar);
+    layout->setContentsMargins(6, 2, 6, 2);
+    layout->setSpacing(4);
+    const auto addButton = [&](const char* name, const QString& text) {
+        auto* button = new QPushButton(text, bar);
+        button->setObjectName(name);
+        button->setFocusPolicy(Qt::NoFocus);
+        layout->addWidget(button);
+        return button;
+    };
+    connect(addButton("openButton", tr("Open…")), &QPushButton::clicked, this, &MainWindow::chooseFiles);
+    addButton("examplesButton", tr("Examples"))->setMenu(examples);
+    QPushButton* method = addButton("methodButton", {});
+    method->setMenu(methods_);
+    const auto nameMethod = [this, method] {
+        method->setText(tr("Method: %1").arg(QString::fromStdString(methods_->options().method)));
+    };
+    connect(methods_, &MethodMenu::methodChanged, method, nameMethod);
+    nameMethod();
+    layout->addStretch();
+    const QList<QAction*> pictureActions = explanation_->pictureActions();
+    for (QAction* action : pictureActions) {
+        QToolButton* button = makeButton(bar, action);
+        layout->addWidget(button);
+        // Zoom is only greyed beside the graph, so that the switch stays under the mouse.
+        button->hide();
+        connect(pictureActions.front(), &QAction::enabledChanged, button, &QWidget::setVisible);
+    }
+    layout->addSpacing(24);
+    layout->addWidget(tabs_->tabBar());
+    return bar;
+}
+
+} // namespace proofwalk

@@ -1,0 +1,67 @@
+#include "app/window/recent_menu.hpp"
+
+#include "app/window/document.hpp"
+#include "widgets/plain_text.hpp"
+
+#include <QFileInfo>
+#include <QSettings>
+
+namespace proofwalk {
+
+RecentMenu::RecentMenu(QWidget* parent) : QMenu(tr("Open r&ecent"), parent) {
+    setToolTipsVisible(true);
+    connect(this, &QMenu::aboutToShow, this, &RecentMenu::refill);
+}
+
+QList<QStringList> RecentMenu::entries() {
+    QList<QStringList> entries;
+    for (const QVariant& entry : QSettings().value("recent").toList()) {
+        if (const QStringList paths = entry.toStringList(); !paths.isEmpty())
+            entries << paths;
+    }
+    return entries;
+}
+
+QString RecentMenu::labelOf(const QStringList& paths) {
+    constexpr qsizetype longest = 36;
+    QString names = fileNames({paths}).simplified();
+    if (names.size() > longest)
+        names = names.left(longest / 2) + u'…' + names.right(longest / 2);
+    return names.replace(u'&', QStringLiteral("&&"));
+}
+
+void RecentMenu::add(const QStringList& paths) {
+    QStringList absolute;
+    for (const QString& path : paths) {
+        if (path.startsWith(u':'))
+            return;
+        absolute << QFileInfo(path).absoluteFilePath();
+    }
+    constexpr qsizetype most = 8;
+    QList<QStringList> latest = entries();
+    latest.removeAll(absolute);
+    latest.prepend(absolute);
+    store(latest.mid(0, most));
+}
+
+void RecentMenu::store(const QList<QStringList>& entries) {
+    QSettings().setValue("recent", QVariantList(entries.begin(), entries.end()));
+    emit changed(entries);
+}
+
+void RecentMenu::refill() {
+    clear();
+    const QList<QStringList> latest = entries();
+    for (const QStringList& paths : latest) {
+        QAction* action =
+            addAction(QStringLiteral("&%1  %2").arg(QString::number(actions().size() + 1), labelOf(paths)));
+        action->setToolTip(plainToolTip(paths.join(u'\n')));
+        connect(action, &QAction::triggered, this, [this, paths] { emit chosen(paths); });
+    }
+    addSeparator();
+    QAction* forget = addAction(tr("&Clear the list"));
+    forget->setEnabled(!latest.isEmpty());
+    connect(forget, &QAction::triggered, this, [this] { store({}); });
+}
+
+} // namespace proofwalk

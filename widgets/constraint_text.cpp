@@ -1,0 +1,44 @@
+#include "widgets/constraint_text.hpp"
+
+#include "core/wording/notation.hpp"
+
+#include <QCoreApplication>
+
+#include <algorithm>
+
+namespace proofwalk {
+namespace {
+
+class StepNumbers {
+    Q_DECLARE_TR_FUNCTIONS(proofwalk::StepNumbers)
+};
+
+} // namespace
+
+QString constraintDetail(const Model& model, ConstraintId id) {
+    const Constraint& constraint = model.constraints[id];
+    QString detail =
+        QString::fromStdString(constraint.name.empty() ? constraint.id : briefText(model, constraint.expr));
+    if (!constraint.source || constraint.source->line == 0)
+        return detail;
+    return QStringLiteral("%1:%2  %3")
+        .arg(QString::fromStdString(constraint.source->file), QString::number(constraint.source->line),
+             detail);
+}
+
+bool lightsConstraint(const Focus& focus, const Model& model, ConstraintId id) {
+    if (!focus.variable)
+        return focus.constraint == id;
+    const std::vector<VarId> scope = variablesIn(model.constraints[id].expr);
+    return std::ranges::find(scope, *focus.variable) != scope.end();
+}
+
+QString stepsLabel(const std::vector<int>& numbers) {
+    if (numbers.size() == 1)
+        return StepNumbers::tr("step %1").arg(numbers.front());
+    return (numbers.size() == 2 ? StepNumbers::tr("steps %1, %2") : StepNumbers::tr("steps %1, %2 …"))
+        .arg(numbers[0])
+        .arg(numbers[1]);
+}
+
+} // namespace proofwalk

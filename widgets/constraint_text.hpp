@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/model/model.hpp"
+#include "widgets/focus.hpp"
+
+#include <QString>
+
+// How the lists show a constraint.
+namespace proofwalk {
+
+/// What its title leaves out, and where to find it.
+QString constraintDetail(const Model& model, ConstraintId id);
+/// Whether the reader points at the constraint or at one of its variables.
+bool lightsConstraint(const Focus& focus, const Model& model, ConstraintId id);
+/// Such as "step 3" or "steps 3, 7 …". The numbers are sorted, and there is at least one.
+QString stepsLabel(const std::vector<int>& numbers);
+
+} // namespace proofwalk

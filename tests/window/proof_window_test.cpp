@@ -9,7 +9,6 @@
 #include <QAction>
 #include <QPushButton>
 #include <QScopeGuard>
-#include <QSettings>
 #include <QTableView>
 #include <QToolButton>
 
@@ -56,8 +55,6 @@ class ProofWindowTest : public WindowFixture {
     }
 
 private slots:
-    void initTestCase() { QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder_.path()); }
-
     void init() { QVERIFY(makeWindow(loadDocument)); }
 
     void cleanup() { window_.reset(); }

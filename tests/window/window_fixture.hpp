@@ -7,6 +7,7 @@
 #include <QDropEvent>
 #include <QLabel>
 #include <QMimeData>
+#include <QSettings>
 #include <QTemporaryDir>
 #include <QTest>
 #include <QWindow>
@@ -19,6 +20,12 @@ constexpr int patience = 120'000;
 /// A main window, a folder for its files, and what a user can do to it.
 class WindowFixture : public QObject {
 protected:
+    WindowFixture() { QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder_.path()); }
+
+    static QString example(const QString& name) {
+        return qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/resources/examples/" + name + ".json";
+    }
+
     template <typename Child>
     Child& child(const QString& name = {}) {
         auto* found = window_->findChild<Child*>(name);

@@ -3,7 +3,6 @@
 
 #include <QAction>
 #include <QPushButton>
-#include <QSettings>
 #include <QToolButton>
 
 #include <atomic>
@@ -35,10 +34,6 @@ QString hardModel() {
         clauses << QStringLiteral(R"({"expr": {"or": [%1]}})").arg(literals.join(u','));
     }
     return modelText(variables, clauses);
-}
-
-QString example(const QString& name) {
-    return qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/resources/examples/" + name + ".json";
 }
 
 /// Three talks in two rooms, where the first case holds a step that is itself broken down.
@@ -114,8 +109,6 @@ class WindowTest : public WindowFixture {
     std::atomic<bool> mayFinish_ = false;
 
 private slots:
-    void initTestCase() { QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder_.path()); }
-
     void init() { QVERIFY(makeWindow(loadDocument)); }
 
     void cleanup() { window_.reset(); }
@@ -127,6 +120,7 @@ private slots:
         QVERIFY(!scene().step);
         const int last = child<ExplanationPage>().lastPlace();
         QVERIFY(last > 2);
+        press(Qt::Key_I, Qt::ControlModifier);
         for (int place = 1; place <= last; ++place) {
             QVERIFY(!scene().isContradiction());
             press(place % 2 == 0 ? Qt::Key_Down : Qt::Key_Right);

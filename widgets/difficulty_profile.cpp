@@ -16,7 +16,7 @@ DifficultyProfile::DifficultyProfile(const StepListModel* steps, QWidget* parent
     setToolTip(tr("A bar for each step, as high as the number of constraints that it needs. Click or drag to "
                   "go there."));
     setCursor(Qt::PointingHandCursor);
-    setFixedHeight(fontMetrics().height() + 42);
+    setFixedHeight(fontMetrics().height() + 45);
     connect(steps, &StepListModel::modelReset, this, &DifficultyProfile::gatherBars);
 }
 
@@ -26,7 +26,7 @@ void DifficultyProfile::setCurrentRow(int row) {
 }
 
 QRectF DifficultyProfile::plot() const {
-    return QRectF(rect()).adjusted(10, fontMetrics().height() + 8, -10, -4);
+    return QRectF(rect()).adjusted(10, fontMetrics().height() + 8, -10, -7);
 }
 
 std::size_t DifficultyProfile::barOf(int row) const {
@@ -65,7 +65,8 @@ void DifficultyProfile::paintEvent(QPaintEvent* /*event*/) {
                             area.height());
         const bool current = index == barOf(current_);
         if (current)
-            painter.fillRect(column.adjusted(-1, 0, 1, 0), theme.wash(theme.colour(Role::Used), 0.3F));
+            painter.fillRect(QRectF(column.left() - 2, area.bottom() + 2, column.width() + 4, 3),
+                             theme.colour(Role::Used));
         const double height = std::max(2.0, unit * bars_[index].size);
         painter.fillRect(column.adjusted(0, area.height() - height, 0, 0),
                          current ? theme.colour(Role::Used)

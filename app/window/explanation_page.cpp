@@ -8,8 +8,8 @@
 #include "widgets/action_button.hpp"
 #include "widgets/case_banner.hpp"
 #include "widgets/constraint_list.hpp"
+#include "widgets/display_->parts()list.hpp"
 #include "widgets/model_panel.hpp"
-#include "widgets/parts_list.hpp"
 #include "widgets/picture_view.hpp"
 #include "widgets/sentence_label.hpp"
 #include "widgets/step_card.hpp"
@@ -33,8 +33,8 @@ ExplanationPage::ExplanationPage(QWidget* parent)
       up_(makeAction(this, tr("&Up, out of the breakdown"), Qt::Key_Escape)),
       showProof_(makeAction(this, tr("Show the p&roof behind it"), Qt::CTRL | Qt::Key_L, tr("Show proof"))),
       copy_(makeAction(this, tr("Copy the &sentence"), QKeySequence::Copy)),
-      finder_(new BreakdownFinder(this)), steps_(new StepColumn(back_, this)), parts_(new PartsList(this)),
-      display_(new StepDisplay(breakDown_, finder_, parts_, this)), modelPanel_(new ModelPanel(this)) {
+      finder_(new BreakdownFinder(this)), steps_(new StepColumn(back_, this)),
+      display_(new StepDisplay(breakDown_, finder_, this)), modelPanel_(new ModelPanel(this)) {
     connectActions();
     linkViews();
     layOut();
@@ -87,7 +87,7 @@ void ExplanationPage::linkViews() {
                 });
         connect(view, chosen, this, [this](const Focus& focus) { followFocus(Focus(focus)); });
     };
-    link(parts_, &LinkedList::pointed, &LinkedList::chosen);
+    link(display_->parts(), &LinkedList::pointed, &LinkedList::chosen);
     link(modelPanel_->list(), &LinkedList::pointed, &LinkedList::chosen);
     link(display_->card()->sentence(), &SentenceLabel::pointed, &SentenceLabel::chosen);
     link(display_->picture(), &PictureView::hovered, &PictureView::clicked);
@@ -102,9 +102,9 @@ void ExplanationPage::layOut() {
     auto* side = new QSplitter(Qt::Vertical, columns);
     side->setObjectName("partsAndModel");
     side->setChildrenCollapsible(false);
-    side->addWidget(parts_);
+    side->addWidget(display_->parts());
     side->addWidget(modelPanel_);
-    side->setSizes({300, 330});
+    side->setSizes({350, 290});
     columns->setStretchFactor(1, 1);
     columns->setSizes({290, 500, 290});
     auto* layout = new QVBoxLayout(this);
@@ -190,7 +190,7 @@ void ExplanationPage::light(const Focus& focus) {
         return;
     lit_ = focus;
     display_->setFocusMark(focus);
-    parts_->setFocusMark(focus);
+    display_->parts()->setFocusMark(focus);
     modelPanel_->list()->setFocusMark(focus);
     steps_->light(focus.empty() ? std::vector<int>() : placesBehind(levels_.back(), focus));
 }

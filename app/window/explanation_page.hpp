@@ -11,7 +11,6 @@ namespace proofwalk {
 
 class BreakdownFinder;
 class ModelPanel;
-class PartsList;
 class StepColumn;
 class StepDisplay;
 
@@ -85,7 +84,6 @@ private:
     QAction* copy_;
     BreakdownFinder* finder_;
     StepColumn* steps_;
-    PartsList* parts_;
     StepDisplay* display_;
     ModelPanel* modelPanel_;
 };

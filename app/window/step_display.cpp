@@ -19,12 +19,12 @@
 
 namespace proofwalk {
 
-StepDisplay::StepDisplay(QAction* breakDown, QWidget* strip, PartsList* parts, QWidget* parent)
+StepDisplay::StepDisplay(QAction* breakDown, QWidget* strip, QWidget* parent)
     : QWidget(parent),
       showGraph_(makeAction(this, tr("&Graph of the steps"), Qt::CTRL | Qt::Key_G, tr("Graph of steps"))),
       banner_(new CaseBanner(this)), views_(new QStackedWidget(this)), picture_(new PictureView(this)),
       graph_(new GraphView(this)), legend_(new Legend(this)), card_(new StepCard(breakDown, this)),
-      parts_(parts) {
+      parts_(new PartsList(this)) {
     addViewActions();
     views_->addWidget(picture_);
     views_->addWidget(graph_);

@@ -22,8 +22,8 @@ class StepDisplay : public QWidget {
     Q_OBJECT
 
 public:
-    /// It fills `parts`, which stands elsewhere. `strip` goes between the legend and the sentence.
-    StepDisplay(QAction* breakDown, QWidget* strip, PartsList* parts, QWidget* parent);
+    /// `strip` goes between the legend and the sentence.
+    StepDisplay(QAction* breakDown, QWidget* strip, QWidget* parent);
 
     void setDocument(std::shared_ptr<const Document> document);
     /// Returns the title of the opening row.
@@ -34,6 +34,8 @@ public:
     PictureView* picture() const { return picture_; }
     GraphView* graph() const { return graph_; }
     StepCard* card() const { return card_; }
+    /// For the page to place.
+    PartsList* parts() const { return parts_; }
     /// The switch to the graph, and the zoom.
     QList<QAction*> viewActions() const { return QList<QAction*>{showGraph_} + zooms_; }
 

@@ -262,7 +262,9 @@ private slots:
                              !action->shortcut().isEmpty(),
                          qPrintable(action->text()));
                 for (const QKeySequence& key : action->shortcuts()) {
-                    QVERIFY2(!keys.contains(key), qPrintable(action->text()));
+                    // Cancel gives Esc up whenever there is a breakdown to leave.
+                    QVERIFY2(!keys.contains(key) || key == QKeySequence(Qt::Key_Escape),
+                             qPrintable(action->text()));
                     keys << key;
                 }
             }

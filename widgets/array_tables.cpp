@@ -21,16 +21,18 @@ using Selection = std::vector<std::vector<std::size_t>>;
 constexpr double gap = 18;
 constexpr int mostNeighbours = 3;
 
-QString cellText(const Variable& variable, const Domain& domain) {
+QString cellText(const Scene& scene, VarId var) {
+    const Variable& variable = scene.model->variables[var];
+    const Domain& domain = scene.after[var];
     if (domain.fixed() && variable.boolean && variable.labels.empty())
         return domain.min() == 0 ? QStringLiteral("0") : QStringLiteral("1");
-    if (domain == variable.domain && !domain.fixed())
+    if (domain == variable.domain && !domain.fixed() && (variable.boolean || !scene.concerns(var)))
         return {};
     if (domain.empty())
         return QStringLiteral("∅");
     if (const Domain lost = variable.domain.without(domain); lost.fixed() && domain.size() > 2)
         return QStringLiteral("≠") + valueLabel(variable, lost.min());
-    if (!domain.hasHoles() && domain.size() > 2 && variable.labels.empty()) {
+    if (domain != variable.domain && !domain.hasHoles() && domain.size() > 2 && variable.labels.empty()) {
         if (domain.max() == variable.domain.max())
             return QStringLiteral("≥") + valueLabel(variable, domain.min());
         if (domain.min() == variable.domain.min())
@@ -109,10 +111,8 @@ ArrayTables::Table::Table(const ArrayShape& array, const Scene& scene, const QFo
     };
     QString widest;
     for (const auto& [var, index] : array.indices) {
-        if (const Domain& domain = scene.after[var];
-            domain.fixed() || domain != scene.model->variables[var].domain)
-            widest = std::max(widest, cellText(scene.model->variables[var], domain),
-                              [](const QString& a, const QString& b) { return a.size() < b.size(); });
+        if (const QString text = cellText(scene, var); text.size() > widest.size())
+            widest = text;
         if (scene.step && !scene.concerns(var))
             continue;
         for (std::size_t dimension = 0; dimension < dimensions; ++dimension)
@@ -283,7 +283,7 @@ void ArrayTables::paint(QPainter& painter, const QRectF& visible, const Scene& s
 
 void ArrayTables::paintCell(QPainter& painter, VarId var, const QRectF& box, const Scene& scene,
                             const Theme& theme) const {
-    const QString text = cellText(scene.model->variables[var], scene.after[var]);
+    const QString text = cellText(scene, var);
     const Role role = scene.roleOf(var);
     if (role == Role::Derived)
         painter.fillRect(box, theme.colour(role));

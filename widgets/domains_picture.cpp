@@ -1,5 +1,6 @@
 #include "widgets/domains_picture.hpp"
 
+#include "core/wording/wording.hpp"
 #include "widgets/array_tables.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/plain_text.hpp"
@@ -21,6 +22,8 @@ constexpr double highestRow = 76;
 constexpr std::uint64_t mostCells = 40;
 constexpr std::size_t smallModel = 10;
 constexpr std::size_t fewVariables = 4;
+constexpr std::size_t mostFormulas = 3;
+constexpr double formulaHeight = 26;
 /// Widths are measured on this many rows; longer text further down is shortened.
 constexpr std::size_t rowsMeasured = 200;
 
@@ -37,6 +40,16 @@ std::vector<VarId> variablesShown(const Scene& scene, const ArrayTables& tables)
             continue;
         if (whole ? !variable.auxiliary && !tables.cells().contains(var) : scene.concerns(var))
             shown.push_back(var);
+    }
+    if (scene.model->variables.size() <= smallModel) {
+        // The members of an array go in the order of their indices, in the rows that they hold between them.
+        for (const ArrayShape& array : *arraysOf(scene.model)) {
+            auto member = array.members.begin();
+            for (VarId& var : shown) {
+                if (array.indices.contains(var))
+                    var = (member++)->second;
+            }
+        }
     }
     constexpr std::size_t seenAtAGlance = 14;
     if (scene.step && shown.size() > seenAtAGlance)
@@ -71,6 +84,9 @@ private:
 
     Scene scene_;
     Theme theme_;
+    /// The constraints of the step in notation, if they are few, and the line for the first.
+    QStringList formulas_;
+    QRectF formulaBox_;
     ArrayTables tables_;
     std::vector<VarId> rows_;
     QFont font_;
@@ -86,7 +102,13 @@ private:
 DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF room)
     : scene_(std::move(scene)), theme_(style.theme) {
     const double width = room.width() - 2 * margin;
-    double height = room.height() - 2 * margin;
+    if (scene_.step && scene_.step->constraints.size() <= mostFormulas) {
+        for (const ConstraintId cited : scene_.step->constraints)
+            formulas_ << QString::fromStdString(
+                exprText(*scene_.model, scene_.model->constraints[cited].expr));
+    }
+    const double head = formulaHeight * static_cast<double>(formulas_.size()) + (scene_.step ? 6 : 0);
+    double height = room.height() - 2 * margin - head;
     if (scene_.model->variables.size() > smallModel) {
         const auto rowsWanted = std::ranges::count_if(scene_.mentions, [&](const auto& entry) {
             return scene_.mentions.size() <= fewVariables ||
@@ -108,9 +130,11 @@ DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF ro
     const double columnsNeeded = std::ceil(count / std::max(1.0, std::floor(height / rowHeight)));
     const double columns = std::max(1.0, std::min(columnsNeeded, std::floor(width / rowWidth)));
     columns_ = static_cast<std::size_t>(columns);
-    const double total = tables_.height() + (rows_.empty() ? 0 : std::ceil(count / columns) * rowHeight);
+    const double total =
+        head + tables_.height() + (rows_.empty() ? 0 : std::ceil(count / columns) * rowHeight);
     height_ = std::max(room.height(), total + 2 * margin);
-    const double top = std::round((height_ - total) / 2);
+    const double top = std::round((height_ - total) / 2) + head;
+    formulaBox_ = QRectF(margin, top - head - 4, width, formulaHeight);
     tables_.moveBy({margin, top});
     firstRow_ = QRectF(std::round((room.width() - columns * rowWidth) / 2), top + tables_.height(), rowWidth,
                        rowHeight);
@@ -222,6 +246,11 @@ QRectF DomainsPicture::rowOf(VarId var) const {
 }
 
 void DomainsPicture::paint(QPainter& painter, const QRectF& visible) const {
+    QRectF line = formulaBox_;
+    for (const QString& formula : formulas_) {
+        drawLabel(painter, line, formula, sizedFont(font_, 16), theme_.colour(scene_.factRole()));
+        line.translate(0, formulaHeight);
+    }
     tables_.paint(painter, visible, scene_, theme_);
     for (std::size_t row = 0; row < rows_.size(); ++row) {
         if (const QRectF box = rowBox(row); box.intersects(visible))

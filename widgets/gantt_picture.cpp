@@ -3,9 +3,9 @@
 #include "core/wording/wording.hpp"
 #include "widgets/load_profile.hpp"
 #include "widgets/marks.hpp"
-#include "widgets/plain_text.hpp"
 #include "widgets/scale.hpp"
 #include "widgets/schedule_scene.hpp"
+#include "widgets/task_notes.hpp"
 
 #include <QCollator>
 #include <QCoreApplication>
@@ -70,8 +70,6 @@ private:
                        Qt::PenStyle line) const;
     void paintWindow(QPainter& painter, std::size_t task) const;
     void paintTask(QPainter& painter, std::size_t task) const;
-    void paintNotes(QPainter& painter, std::size_t task) const;
-    QString noteOn(std::size_t task, bool derived) const;
 
     Scene scene_;
     Theme theme_;
@@ -177,6 +175,8 @@ LegendKeys GanttPicture::keys() const {
     keys.insert(LegendKey::Window);
     if (!schedule_.orderings.empty())
         keys.insert(LegendKey::Order);
+    if (!schedule_.orderings.empty() && scene_.isContradiction())
+        keys.insert(LegendKey::Overrun);
     if (!loads_.empty())
         keys.insert(LegendKey::Load);
     for (const auto& [task, lane] : lanes_) {
@@ -266,7 +266,8 @@ void GanttPicture::paint(QPainter& painter, const QRectF& visible) const {
     for (const auto& [task, lane] : lanes_) {
         if (lane.intersects(visible)) {
             paintName(painter, task);
-            paintNotes(painter, task);
+            paintTaskNotes(painter, lane.adjusted(plot_.right() + 12 - margin, 0, -4, 0), scene_,
+                           view_.tasks[task], schedule_.tasks[task], font_, theme_);
         }
     }
     paintLoads(painter);
@@ -332,6 +333,10 @@ void GanttPicture::paintOrdering(QPainter& painter, const Ordering& ordering, co
         return;
     const QRectF first = blockOf(ordering.first);
     const QRectF second = blockOf(ordering.second);
+    if (scene_.isContradiction() && line == Qt::SolidLine && second.left() < first.right()) {
+        const QPointF corner(std::max(first.left(), second.left()), first.top());
+        drawHatching(painter, QRectF(corner, first.bottomRight()), colour);
+    }
     const double entry = second.top() > first.top() ? second.top() : second.bottom();
     drawArrow(painter, {first.right(), first.center().y()}, {second.left(), entry}, colour, line);
     if (line != Qt::SolidLine) {
@@ -394,7 +399,9 @@ void GanttPicture::paintWindow(QPainter& painter, std::size_t task) const {
     cut(state.after.closes, state.before.closes);
 
     const QColor quiet = theme_.wash(theme_.ink, scene_.step && !state.concerned ? 0.22F : 0.45F);
-    const QColor colour = state.role == Role::Known ? quiet : theme_.colour(state.role);
+    // Many windows in full colour would drown the tasks.
+    const bool crowded = state.role != Role::Derived && lanes_.at(task).height() < lowestLane;
+    const QColor colour = state.role == Role::Known || crowded ? quiet : theme_.colour(state.role);
     const QRectF window = spanIn(task, state.after.opens, state.after.closes, 0.5);
     const bool hasSlack = Wide{state.after.closes} - state.after.opens != view_.tasks[task].duration;
     if (hasSlack || state.role != Role::Known)
@@ -459,58 +466,6 @@ void GanttPicture::paintTask(QPainter& painter, std::size_t task) const {
         painter.fillRect(beside, theme_.shade(scene_.factRole()));
         drawLabel(painter, beside, label, font, theme_.ink);
     }
-}
-
-QString GanttPicture::noteOn(std::size_t task, bool derived) const {
-    QStringList parts;
-    const auto describe = [&](VarId var, const QString& pattern) {
-        const Mention& mention = scene_.mentionOf(var);
-        QStringList relations;
-        std::vector<Value> excluded;
-        for (const Atom& atom : derived ? mention.derives : mention.facts) {
-            if (atom.relation == Relation::NotEqual)
-                excluded.push_back(atom.value);
-            else
-                relations << relationLabel(scene_.model->variables[var], atom);
-        }
-        if (!excluded.empty())
-            relations << QStringLiteral("≠ ") +
-                             domainLabel(scene_.model->variables[var], Domain::ofValues(excluded));
-        if (!relations.isEmpty())
-            parts << pattern.arg(relations.join(QStringLiteral(", ")));
-    };
-    describe(view_.tasks[task].start, tr("start %1"));
-    if (const std::optional<VarId> end = view_.tasks[task].end)
-        describe(*end, tr("end %1"));
-    return parts.join(QStringLiteral(", "));
-}
-
-void GanttPicture::paintNotes(QPainter& painter, std::size_t task) const {
-    QRectF room = lanes_.at(task).adjusted(0, 0, -4, 0);
-    room.setLeft(plot_.right() + 12);
-    const QString facts = noteOn(task, false);
-    const QString conclusions = noteOn(task, true);
-    if (facts.isEmpty() && conclusions.isEmpty()) {
-        const VarId start = view_.tasks[task].start;
-        if (const auto assumed = std::ranges::find(scene_.assumedAtoms, start, &Atom::var);
-            assumed != scene_.assumedAtoms.end())
-            drawLabel(painter, room,
-                      tr("start %1").arg(relationLabel(scene_.model->variables[start], *assumed)), font_,
-                      theme_.assumed(), Qt::AlignLeft);
-        return;
-    }
-    if (conclusions.isEmpty()) {
-        drawLabel(painter, room, facts, font_, theme_.colour(scene_.factRole()), Qt::AlignLeft);
-        return;
-    }
-    // The conclusion comes first where there is no room for both.
-    if (!facts.isEmpty() && room.height() >= font_.pixelSize() * 2.4) {
-        room.setHeight(room.height() / 2);
-        drawLabel(painter, room, facts, font_, theme_.colour(Role::Used), Qt::AlignLeft);
-        room.translate(0, room.height());
-    }
-    drawLabel(painter, room, QStringLiteral("⇒ ") + conclusions, bold_, theme_.colour(Role::Derived),
-              Qt::AlignLeft);
 }
 
 } // namespace

@@ -59,7 +59,7 @@ private:
         QRectF box;
     };
 
-    /// How a cell is drawn. `Settled` is a value over the few exclusions that leave it.
+    /// How a cell is drawn. `Settled` is a new or given value over a few exclusions.
     enum class Look : std::uint8_t { Blank, Digit, Settled, Pencil, Brief };
 
     Look lookOf(VarId var) const;
@@ -236,9 +236,12 @@ GridPicture::Look GridPicture::lookOf(VarId var) const {
     }
     if (after.fixed() && (mention.empty() || fixes(mention.facts)))
         return Look::Digit;
-    if (const auto given = givens_.find(var);
-        given != givens_.end() && mention.empty() && after.contains(given->second))
-        return Look::Digit;
+    if (const auto given = givens_.find(var); given != givens_.end() && after.contains(given->second)) {
+        if (mention.empty())
+            return Look::Digit;
+        if (pencil && exclusionsOf(var).size() <= mostUnderValue)
+            return Look::Settled;
+    }
     // Cells of which nothing is known stay blank, as on paper, so that the eye finds those that matter.
     if (role == Role::Known && after == scene_.model->variables[var].domain)
         return Look::Blank;
@@ -306,8 +309,11 @@ void GridPicture::paintCell(QPainter& painter, const Cell& cell) const {
     }
     if (look == Look::Settled) {
         const QRectF top = cell.box.adjusted(1, 1, -1, -side_ * 0.39);
-        painter.fillRect(top, theme_.colour(Role::Derived));
-        paintValue(painter, {cell.var, top}, scene_.after[cell.var].min(), theme_.paper, false);
+        const bool settledNow = role == Role::Derived && scene_.after[cell.var].fixed();
+        if (settledNow)
+            painter.fillRect(top, theme_.colour(Role::Derived));
+        paintValue(painter, {cell.var, top}, settledNow ? scene_.after[cell.var].min() : givens_.at(cell.var),
+                   settledNow ? theme_.paper : theme_.ink, !settledNow);
         for (const Value value : exclusionsOf(cell.var))
             paintExclusion(painter, cell.var, value, slotOf(cell, look, value));
         return;

@@ -51,7 +51,7 @@ QString textOf(LegendKey key) {
     case LegendKey::Overrun:
         return Legend::tr("does not fit");
     case LegendKey::Load:
-        return Legend::tr("load: certain (dark), tried (pale)");
+        return Legend::tr("load: certain, and fainter if tried");
     case LegendKey::Open:
         return Legend::tr("still open");
     case LegendKey::Truth:
@@ -139,7 +139,7 @@ void paintSwatch(QPainter& painter, const QRectF& box, LegendKey key, const Them
         return drawHole(painter, box.adjusted(0, 4, 0, -4), theme);
     case LegendKey::Order:
     case LegendKey::Feeds:
-        return drawArrow(painter, left, right, theme.colour(Role::Used));
+        return drawArrow(painter, left, right, theme.muted());
     case LegendKey::Overrun:
         return drawHatching(painter, box, theme.colour(Role::Conflict));
     case LegendKey::Load:

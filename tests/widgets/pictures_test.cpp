@@ -211,7 +211,7 @@ private slots:
         const QImage first(out);
         QCOMPARE(first.width(), 1200);
         QCOMPARE(first.pixelColor(0, 0), Theme::light().paper);
-        QCOMPARE(render({sample("two-jobs.json"), "--step", "2", "-o", out}).status, 0);
+        QCOMPARE(render({sample("two-jobs.json"), "--step", "2", "-o", out}).message, "");
         QVERIFY(QImage(out) != first);
         QCOMPARE(render({sample("two-jobs.json"), sample("two-jobs.explanation.json"), "--step", "3", "-o",
                          out, "--dark", "--width", "500"})

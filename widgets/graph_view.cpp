@@ -24,6 +24,7 @@ constexpr double narrowestNode = 112;
 constexpr double widestNode = 260;
 constexpr double lowestRow = 38;
 constexpr double highestRow = 84;
+constexpr std::size_t mostWithAllEdges = 40;
 
 using Rows = std::vector<std::vector<std::size_t>>;
 
@@ -175,6 +176,10 @@ void GraphView::paintEdges(QPainter& painter, const QRectF& visible, const Theme
             if (strength != (static_cast<int>(step) == current_ ? 2U : node.ancestor ? 1U : 0U))
                 continue;
             for (const std::size_t parent : dependencies_.parentsOf(step)) {
+                // In a large graph, long edges that are not lit would only make a tangle.
+                if (strength == 0 && nodes_.size() > mostWithAllEdges &&
+                    node.box.top() - nodes_[parent].box.top() > highestRow)
+                    continue;
                 // With neither end in sight, an edge tells nothing.
                 if (node.box.intersects(visible) || nodes_[parent].box.intersects(visible))
                     drawEdge(painter, nodes_[parent].box, node.box, pens[strength]);
@@ -213,7 +218,7 @@ void GraphView::resizeEvent(QResizeEvent* /*event*/) {
     scrollToCurrent();
 }
 
-void GraphView::mouseReleaseEvent(QMouseEvent* event) {
+void GraphView::mousePressEvent(QMouseEvent* event) {
     if (const int step = stepAt(event->pos()); step >= 0 && event->button() == Qt::LeftButton)
         emit stepClicked(step);
     else

@@ -237,7 +237,8 @@ private slots:
         QXmlStreamReader reader(bytes);
         QVERIFY(reader.readNextStartElement());
         const QString text = reader.readElementText(QXmlStreamReader::IncludeChildElements);
-        QVERIFY(!reader.hasError() && text.contains("<b>&") && text.contains("Contradiction"));
+        QVERIFY(!reader.hasError() && text.contains("<b>&") && text.contains("<i> > 5") &&
+                text.contains("Step 1 of 1"));
     }
 
     void renderRefusesWhatItCannotDraw() {

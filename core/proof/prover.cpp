@@ -25,7 +25,13 @@ public:
     std::optional<Assignment> run() {
         encode();
         oracle_.budget().report("searching for a proof");
-        if (solver_.solve() == Answer::Satisfiable) {
+        // A sum of constraints is one large step, so SAT gets the first try.
+        Answer answer = solver_.solve({}, 3000);
+        if (answer == Answer::Unknown && refuteByAdding())
+            return std::nullopt;
+        if (answer == Answer::Unknown)
+            answer = solver_.solve();
+        if (answer == Answer::Satisfiable) {
             Assignment solution;
             for (VarId var = 0; var < std::ssize(domains_); ++var)
                 solution.push_back(encoder_.valueOf(graph_.variableNode(var)));
@@ -40,6 +46,23 @@ public:
     }
 
 private:
+    bool refuteByAdding() {
+        Domains known = oracle_.declared();
+        for (const ProofStep& step : steps_)
+            applyAll(step.clause, known);
+        if (!oracle_.refutesByAdding(firstIndices(model_.constraints.size()), known,
+                                     2000 * workPerMillisecond))
+            return false;
+        ProofStep clash{{}, false, oracle_.core()};
+        const std::vector<VarId> scope = oracle_.scopes().of(clash.constraints);
+        for (StepIndex index = 0; index < std::ssize(steps_); ++index) {
+            if (containsSorted(scope, steps_[index].clause[0].var))
+                clash.premises.push_back(index);
+        }
+        steps_.push_back(std::move(clash));
+        return true;
+    }
+
     void encode() {
         constexpr std::uint64_t mostToEncodeWhole = 64;
         std::vector<StepIndex> units;

@@ -3,7 +3,7 @@
 #include "core/model/sorted.hpp"
 #include "core/solve/subsets.hpp"
 
-#include <deque>
+#include <map>
 
 namespace proofwalk {
 
@@ -38,7 +38,7 @@ void RootPropagation::suppose(const Atoms& atoms) {
 }
 
 void RootPropagation::propagate() {
-    if (runQueue())
+    if (runQueue(Order::Rounds))
         return;
     dropCreeping();
     const auto refutes = [&](const ConstraintIds& some) { return oracle_.refutesQuickly(some, domains_); };
@@ -57,15 +57,16 @@ void RootPropagation::record(ConstraintId constraint, VarId var, const Domain& a
     domains_[var] = after;
 }
 
-bool RootPropagation::runQueue() {
-    std::deque<ConstraintId> queue(formulas_.begin(), formulas_.end());
-    std::vector<bool> queued(formulas_.empty() ? 0 : std::ranges::max(formulas_) + 1, true);
+bool RootPropagation::runQueue(Order order) {
+    Random random(0);
+    Agenda agenda(formulas_, order, random);
+    const std::size_t start = steps_.size();
     // Differences without a cycle settle within a round a constraint.
     const std::size_t mostNarrowings = 24 + formulas_.size();
-    constexpr std::size_t mostSteps = 2'000'000;
+    constexpr std::size_t mostSteps = 4'000'000;
     std::vector<std::size_t> narrowings(domains_.size());
-    for (; !queue.empty(); queue.pop_front()) {
-        const ConstraintId id = queue.front();
+    for (std::size_t runs = 0; !agenda.empty();) {
+        const ConstraintId id = agenda.take();
         const Narrowing& found = oracle_.narrow({&id, 1}, domains_, strength_);
         const auto horizon = static_cast<StepIndex>(steps_.size());
         if (found.conflict)
@@ -74,18 +75,30 @@ bool RootPropagation::runQueue() {
         for (const auto& [var, after] : found.changes) {
             record(id, var, after);
             creeping = creeping || ++narrowings[var] > mostNarrowings;
-            for (const ConstraintId other : formulasOn_[var]) {
-                if (!queued[other])
-                    queue.push_back(other);
-                queued[other] = true;
-            }
+            for (const ConstraintId other : formulasOn_[var])
+                agenda.add(other);
         }
-        queued[id] = false;
+        agenda.done(id);
         horizons_.resize(steps_.size(), horizon);
         if (found.conflict || creeping)
             return found.conflict;
+        runs += found.changes.empty() ? 0 : 1;
+        if (order == Order::Rounds && runs > Agenda::patienceWithRounds(formulas_.size())) {
+            undoTo(start);
+            return runQueue(Order::Joining);
+        }
     }
     return true;
+}
+
+void RootPropagation::undoTo(std::size_t count) {
+    steps_.resize(count);
+    horizons_.resize(count);
+    for (std::vector<StepIndex>& history : stepsOn_)
+        std::erase_if(history, [&](StepIndex index) { return index >= std::ssize(steps_); });
+    domains_ = oracle_.declared();
+    for (const ProofStep& step : steps_)
+        applyAll(step.clause, domains_);
 }
 
 /// Keeps the steps up to where some constraint moves the same bound for the third time.
@@ -98,13 +111,7 @@ void RootPropagation::dropCreeping() {
         return atom.relation != Relation::NotEqual &&
                ++moves[{step.constraints[0], atom.var, atom.relation}] == 3;
     });
-    steps_.erase(creeping, steps_.end());
-    horizons_.resize(steps_.size());
-    for (std::vector<StepIndex>& history : stepsOn_)
-        std::erase_if(history, [&](StepIndex index) { return index >= std::ssize(steps_); });
-    domains_ = oracle_.declared();
-    for (const ProofStep& step : steps_)
-        applyAll(step.clause, domains_);
+    undoTo(creeping - steps_.begin());
 }
 
 /// Of bounds that replace each other, only the last.

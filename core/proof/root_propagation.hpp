@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/proof/proof.hpp"
+#include "core/solve/agenda.hpp"
 #include "core/solve/oracle.hpp"
 
 namespace proofwalk {
@@ -24,7 +25,8 @@ public:
 
 private:
     /// Returns false if bounds kept creeping, as they do in x < y, y < x.
-    bool runQueue();
+    bool runQueue(Order order);
+    void undoTo(std::size_t count);
     void propagate();
     void record(ConstraintId constraint, VarId var, const Domain& after);
     void dropCreeping();

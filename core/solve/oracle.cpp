@@ -1,5 +1,7 @@
 #include "core/solve/oracle.hpp"
 
+#include "core/model/sorted.hpp"
+#include "core/solve/linear/simplex.hpp"
 #include "core/solve/sat/encoder.hpp"
 #include "core/solve/terms/lowering.hpp"
 
@@ -104,6 +106,30 @@ Answer Oracle::askSat(ConstraintSpan constraints, const std::function<Domain(Nod
     return answer;
 }
 
+bool Oracle::refutesByAdding(ConstraintSpan constraints, const Domains& domains, std::uint64_t effort) {
+    Truths required;
+    for (const ConstraintId id : constraints)
+        append(required, formulaOf(id).required);
+    sortUnique(required);
+    Domains bounds = graph_.ranges();
+    for (const VarId var : scopes_.of(constraints)) {
+        if (const std::optional<NodeId> node = graph_.findVariable(var))
+            bounds[*node] = domains[var];
+    }
+    ownWork_ += effort + bounds.size();
+    std::optional<Truths> sources = refuteByAdding(graph_, required, bounds, effort, budget_);
+    ownWork_ -= effort;
+    if (!sources)
+        return false;
+    core_.clear();
+    for (const ConstraintId id : constraints) {
+        if (std::erase_if(*sources,
+                          [&](Truth truth) { return containsSorted(formulas_[id]->required, truth); }) > 0)
+            core_.push_back(id);
+    }
+    return true;
+}
+
 Answer Oracle::solve(ConstraintSpan constraints, const Domains& domains, std::int64_t conflictLimit) {
     core_.assign(constraints.begin(), constraints.end());
     // Starting from the last solution keeps as much of it as can stay.
@@ -120,7 +146,15 @@ Answer Oracle::solve(ConstraintSpan constraints, const Domains& domains, std::in
     const auto lastValue = [this](VarId var, const Domain& domain) {
         return domain.contains(witness_[var]) ? witness_[var] : domain.min();
     };
+    // Adding up gets one try, once SAT has failed to answer at a glance.
+    int turn = 0;
     const auto bySat = [&](std::int64_t conflicts) {
+        const auto effort = static_cast<std::uint64_t>(conflictLimit == noLimit
+                                                           ? 100'000
+                                                           : std::min<std::int64_t>(conflictLimit, 100'000)) *
+                            20'000;
+        if (++turn == 2 && refutesByAdding(constraints, domains, effort))
+            return Answer::Unsatisfiable;
         const Answer answer = askSat(
             constraints, [&](NodeId variable) { return domains[varOf(variable)]; }, conflicts);
         if (answer == Answer::Unsatisfiable)

@@ -72,6 +72,10 @@ public:
         return !load(constraints, domains, false);
     }
 
+    /// Whether the linear parts of the constraints, weighted and added up, clash. If so, `core()` names those
+    /// used.
+    bool refutesByAdding(ConstraintSpan constraints, const Domains& domains, std::uint64_t effort);
+
 private:
     class SatSide;
 

@@ -136,6 +136,7 @@ const Narrowing& Oracle::narrow(ConstraintSpan constraints, const Domains& domai
         return known->second;
 
     const std::uint64_t workBefore = work();
+    ownWork_ += 10;
     slotKey = 0;
     result.changes.clear();
     result.conflict = !load(constraints, domains, full) ||

@@ -74,10 +74,15 @@ private slots:
     }
 
     void confirmsWhatSatCannotCount() {
-        for (const Model& model : {pigeons(40), fullMachine(15)}) {
+        for (const Model& model : {pigeons(40), fullMachine(15), splitTour(30), understaffed(14)}) {
             const Explanation explanation = explainWith(model, "trim+global");
             QVERIFY(explanation.steps.size() == 1 && allChecked(explanation));
         }
+    }
+
+    void followsALongChainListedInAnyOrder() {
+        for (const char* method : {"trim", "concise"})
+            QCOMPARE(explainWith(shuffledChain(1500), method).steps.size(), 1499U);
     }
 
     void doesNotCreepThroughWideDomains() {
@@ -137,7 +142,7 @@ private slots:
     void theRecheckRefusesACountThatFits() {
         Explanation claim{Status::Unsatisfiable};
         claim.steps = {{{0}}};
-        for (Model model : {pigeons(6), fullMachine(6)}) {
+        for (Model model : {pigeons(6), fullMachine(6), splitTour(6)}) {
             QCOMPARE(faultOf(model, claim), "");
             Domain& domain = model.variables[0].domain;
             domain = {domain.min(), domain.max() + 1};

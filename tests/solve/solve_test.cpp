@@ -213,6 +213,22 @@ private slots:
         QVERIFY(largest >= 4);
     }
 
+    void addingUpRefutesOnlyWhatHasNoSolution() {
+        int refuted = 0;
+        for (std::uint64_t seed = 0; seed < seedCount(1500); ++seed) {
+            const Model model = seed % 2 == 0 ? randomModel(seed) : oneConstraint(seed);
+            Oracle oracle(model, Budget());
+            Random random(seed);
+            const Domains domains = randomSubdomains(random, model);
+            if (!oracle.refutesByAdding(firstIndices(model.constraints.size()), domains,
+                                        workPerMillisecond * 100))
+                continue;
+            ++refuted;
+            QVERIFY2(solutionsOf(model, oracle.core(), domains).empty(), seedText(seed));
+        }
+        QVERIFY(refuted > 50);
+    }
+
     void countsWhereSatCannot() {
         for (const Model& model : {pigeons(40), fullMachine(15), wideCycle(50)}) {
             Oracle oracle(model, Budget());

@@ -82,6 +82,43 @@ Model fullMachine(int count) {
     return model;
 }
 
+Model understaffed(int side) {
+    Model model;
+    std::vector<Expr> rows(side, Expr::call(Op::Add, {}));
+    std::vector<Expr> columns = rows;
+    for (int cell = 0; cell < side * side; ++cell) {
+        rows[cell / side].args.push_back(Expr::variable(addVariable(model, 0, 1)));
+        columns[cell % side].args.push_back(Expr::variable(cell));
+    }
+    for (int line = 0; line < side; ++line) {
+        addConstraint(
+            model, Expr::call(Op::LessEqual, {rows[line], Expr::constant(side / 2 - (line == 0 ? 1 : 0))}));
+        addConstraint(model, Expr::call(Op::GreaterEqual, {columns[line], Expr::constant(side / 2)}));
+    }
+    return model;
+}
+
+Model splitTour(int count) {
+    Model model;
+    Expr tour = Expr::call(Op::Circuit, {});
+    for (int node = 0; node < count; ++node)
+        tour.args.push_back(
+            Expr::variable(addVariable(model, 0, (node < count / 2 ? count / 2 : count) - 1)));
+    addConstraint(model, std::move(tour));
+    return model;
+}
+
+Model shuffledChain(int count) {
+    Model model;
+    for (VarId var = 0; var < count; ++var) {
+        addVariable(model, 0, count - 2);
+        if (var > 0)
+            addConstraint(model, precedence(var - 1, 1, var));
+    }
+    Random(1).shuffle(model.constraints);
+    return model;
+}
+
 Model jobShop(int jobs, int machines, Value deadline, std::uint64_t seed) {
     Random random(seed);
     Model model;

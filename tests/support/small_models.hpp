@@ -20,6 +20,12 @@ Model pairwisePigeons(int count);
 Model wideCycle(int count);
 /// Tasks on one machine, whose durations add up to one more than the horizon.
 Model fullMachine(int count);
+/// 0/1 variables in a table, whose rows together allow one fewer than its columns need.
+Model understaffed(int side);
+/// A circuit in which the first half of the nodes may only lead to each other.
+Model splitTour(int count);
+/// A chain of precedences, listed in random order, that is one unit too long.
+Model shuffledChain(int count);
 /// A seeded job shop with every job ordered.
 Model jobShop(int jobs, int machines, Value deadline, std::uint64_t seed);
 

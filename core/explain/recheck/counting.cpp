@@ -47,6 +47,21 @@ private:
     std::set<std::size_t> involved_;
 };
 
+/// Whether some set of nodes, not all of them, has no way out.
+bool hasClosedSet(const TermGraph& graph, const Node& circuit) {
+    const Domain everyNode(0, std::ssize(circuit.args) - 1);
+    return std::ranges::any_of(everyNode.values(), [&](Value first) {
+        Domain reached(first, first);
+        for (Domain before; before != reached;) {
+            before = reached;
+            for (const Value node : before.values())
+                reached = reached.unitedWith(graph.range(circuit.args[node]));
+            reached.intersect(everyNode);
+        }
+        return reached != everyNode;
+    });
+}
+
 struct Job {
     Wide release = 0;
     Wide deadline = 0;
@@ -159,6 +174,8 @@ bool refutedByCounting(const TermGraph& graph, const Truths& required, const Bud
                 ranges.push_back(graph.range(arg));
             return Pigeonholes(std::move(ranges)).overfull();
         }
+        if (node.kind == Kind::Circuit)
+            return hasClosedSet(graph, node);
         if (node.kind == Kind::Cumulative)
             return overloaded(jobsOf(graph, node, required), node.constant);
         int splitsLeft = 5000;

@@ -2,6 +2,7 @@
 
 #include "core/explain/recheck/counting.hpp"
 #include "core/model/sorted.hpp"
+#include "core/solve/linear/simplex.hpp"
 #include "core/solve/sat/encoder.hpp"
 #include "core/solve/terms/lowering.hpp"
 
@@ -50,18 +51,35 @@ bool Refuter::counts(const std::vector<const Expr*>& exprs, const Atoms& extra) 
     return refutedByCounting(graph, lowerAll(graph, exprs), budget_);
 }
 
+bool Refuter::sumClashes(const std::vector<const Expr*>& exprs, const Atoms& extra) {
+    const Supposing supposing(domains_, extra);
+    TermGraph graph(domains_, budget_);
+    const Truths required = lowerAll(graph, exprs);
+    std::uint64_t effort = 400'000'000;
+    return refuteByAdding(graph, required, graph.ranges(), effort, budget_).has_value();
+}
+
 Answer Refuter::solve(const std::vector<const Expr*>& exprs, const Atoms& conclusions) {
     const Supposing supposing(domains_, conclusions.size() == 1 ? negatedAll(conclusions) : Atoms{});
     TermGraph graph(domains_, budget_);
     SatSolver solver(budget_);
     Encoder encoder(graph, solver);
-    for (const Truth& truth : lowerAll(graph, exprs))
+    const Truths required = lowerAll(graph, exprs);
+    for (const Truth& truth : required)
         encoder.require(trueLit, truth);
     Clause someFails;
     for (const Atom& atom : conclusions)
         someFails.push_back(-encoder.literalOf(graph.variableNode(atom.var), atom));
     if (!conclusions.empty())
         solver.add(someFails);
+    if (const Answer answer = solver.solve({}, 500); answer != Answer::Unknown)
+        return answer;
+    // A weighted sum of the constraints is a count too, but it speaks of one conclusion at a time.
+    if (conclusions.size() <= 1 ? sumClashes(exprs, {})
+                                : std::ranges::all_of(conclusions, [&](const Atom& atom) {
+                                      return sumClashes(exprs, {atom.negated()});
+                                  }))
+        return Answer::Unsatisfiable;
     return solver.solve();
 }
 

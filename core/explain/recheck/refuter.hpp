@@ -20,6 +20,7 @@ public:
 private:
     /// Each narrows `domains_` for the time of the call.
     bool counts(const std::vector<const Expr*>& exprs, const Atoms& extra);
+    bool sumClashes(const std::vector<const Expr*>& exprs, const Atoms& extra);
     Answer solve(const std::vector<const Expr*>& exprs, const Atoms& conclusions);
 
     const Domains declared_;

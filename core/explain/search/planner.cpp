@@ -3,45 +3,6 @@
 #include "core/model/sorted.hpp"
 
 namespace proofwalk {
-namespace {
-
-/// The constraints that may have something new to say.
-class Agenda {
-public:
-    Agenda(std::size_t ids, Order order, Random& random) : waiting_(ids), order_(order), random_(random) {}
-
-    bool empty() const { return queue_.empty(); }
-
-    void add(ConstraintId id) {
-        if (waiting_[id])
-            return;
-        waiting_[id] = true;
-        queue_.push_back(id);
-        if (order_ == Order::Listed)
-            std::ranges::push_heap(queue_, std::greater{});
-    }
-
-    ConstraintId take() {
-        if (order_ == Order::Listed)
-            std::ranges::pop_heap(queue_, std::greater{});
-        else if (order_ == Order::Random)
-            std::swap(queue_[random_.below(queue_.size())], queue_.back());
-        const ConstraintId id = order_ == Order::Rounds ? queue_.front() : queue_.back();
-        order_ == Order::Rounds ? queue_.pop_front() : queue_.pop_back();
-        return id;
-    }
-
-    /// Only now can it be added again, so its own changes do not wake it.
-    void done(ConstraintId id) { waiting_[id] = false; }
-
-private:
-    std::deque<ConstraintId> queue_;
-    std::vector<bool> waiting_;
-    Order order_;
-    Random& random_;
-};
-
-} // namespace
 
 Planner::Planner(Oracle& oracle, Domains start, const ConstraintIds& allowed, std::uint64_t seed)
     : oracle_(oracle), player_(oracle, std::move(start)), moves_(oracle), random_(seed),
@@ -66,13 +27,12 @@ void Planner::disallowLast() {
 }
 
 Ending Planner::saturate(Plan& plan, Strength strength, Order order, const Allowance& allowance) {
-    Agenda agenda(singles_.size(), order, random_);
-    for (const bool givens : {true, false}) {
-        for (const ConstraintId id : allowed_) {
-            if ((oracle_.scopes().of(id).size() <= 1) == givens)
-                agenda.add(id);
-        }
-    }
+    ConstraintIds first = allowed_;
+    std::ranges::stable_partition(first,
+                                  [&](ConstraintId id) { return oracle_.scopes().of(id).size() <= 1; });
+    Agenda agenda(std::move(first), order, random_);
+    const std::size_t start = player_.mark();
+    const std::size_t planned = plan.size();
     // Differences without a cycle settle within a round a constraint.
     const std::size_t mostNarrowings = mostHoles + allowed_.size();
     std::vector<std::size_t> narrowings(allowedOn_.size());
@@ -93,6 +53,12 @@ Ending Planner::saturate(Plan& plan, Strength strength, Order order, const Allow
                 agenda.add(other);
         }
         agenda.done(id);
+        if ((order == Order::Rounds || order == Order::Random) &&
+            plan.size() - planned > Agenda::patienceWithRounds(allowed_.size())) {
+            player_.undoTo(start);
+            plan.resize(planned);
+            return saturate(plan, strength, Order::Joining, allowance);
+        }
         if (allowance.spent())
             return Ending::Creeping;
     }

@@ -2,7 +2,7 @@
 
 #include "core/explain/search/allowance.hpp"
 #include "core/explain/search/move.hpp"
-#include "core/solve/random.hpp"
+#include "core/solve/agenda.hpp"
 
 #include <array>
 
@@ -17,14 +17,6 @@ enum class Ending : std::uint8_t {
     Stuck,
     /// Some bound keeps moving a little at a time, or the allowance ran out.
     Creeping,
-};
-
-enum class Order : std::uint8_t {
-    /// Constraints take turns, which keeps chains of reasons shallow.
-    Rounds,
-    Random,
-    /// Always the first constraint of the model that narrows something.
-    Listed,
 };
 
 /// Builds and shortens plans over a set of constraints. Plans start from the player's domains at the time of

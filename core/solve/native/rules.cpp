@@ -169,6 +169,8 @@ bool revise(Store& store, NodeId id, const Node& node) {
         return reviseNoOverlap(store, node);
     case Kind::Cumulative:
         return reviseCumulative(store, node);
+    case Kind::Circuit:
+        return reviseCircuit(store, node);
     case Kind::Table:
         return reviseTable(store, node);
     default:

@@ -15,6 +15,7 @@ bool revise(Store& store, NodeId id, const Node& node);
 bool reviseLinear(Store& store, NodeId id, const Node& node);
 bool reviseAllDifferent(Store& store, const Node& node);
 bool reviseNoOverlap(Store& store, const Node& node);
+bool reviseCircuit(Store& store, const Node& node);
 bool reviseCumulative(Store& store, const Node& node);
 
 } // namespace proofwalk

@@ -71,6 +71,23 @@ void Encoder::requireCumulative(Lit condition, const Node& node) {
     }
 }
 
+/// Each node but 0 has a place on the tour, and places rise along it, so every cycle passes through 0.
+void Encoder::requireCircuit(Lit condition, const std::vector<IntId>& successors) {
+    const Value count = std::ssize(successors);
+    std::vector<IntId> places(count);
+    for (Value node = 1; node < count; ++node)
+        places[node] = integers_.make({1, count - 1});
+    for (Value from = 1; from < count; ++from) {
+        for (Value to = 1; to < count; ++to) {
+            const Lit taken = gates_.both(condition, integers_.equals(successors[from], to));
+            if (from == to)
+                solver_.add({-taken});
+            else
+                linear_.implyAtMost(taken, {{{1, places[from]}, {-1, places[to]}}, 1});
+        }
+    }
+}
+
 void Encoder::requireTable(Lit condition, const Node& node) {
     const std::vector<IntId> args = argumentsOf(node);
     std::vector<std::map<Value, Clause>> supports(args.size());

@@ -38,6 +38,8 @@ void Encoder::require(Lit condition, Truth truth) {
         return requireNoOverlap(condition, node);
     case Kind::Cumulative:
         return requireCumulative(condition, node);
+    case Kind::Circuit:
+        return requireCircuit(condition, argumentsOf(node));
     case Kind::Table:
         return requireTable(condition, node);
     default:

@@ -53,6 +53,7 @@ private:
     void requireAllDifferent(Lit condition, const std::vector<IntId>& args);
     void requireNoOverlap(Lit condition, const Node& node);
     void requireCumulative(Lit condition, const Node& node);
+    void requireCircuit(Lit condition, const std::vector<IntId>& successors);
     void requireTable(Lit condition, const Node& node);
     /// A literal that implies first + gap ≤ second.
     Lit precedes(IntId first, Wide gap, IntId second);

@@ -159,6 +159,10 @@ Truths circuit(TermGraph& graph, const Linears& successors, bool required) {
             allowed.remove(node);
         parts.push_back(graph.member(successors[node], allowed));
     }
+    if (required) {
+        parts.push_back(graph.global(Kind::Circuit, successors));
+        return parts;
+    }
     // A permutation is one cycle if the walk from node 0 does not come home early.
     Linear visited = successors[0];
     for (Value hops = 1; hops < count; ++hops) {

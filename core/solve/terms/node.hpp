@@ -44,6 +44,8 @@ enum class Kind : std::uint8_t {
     Cumulative,
     /// The weights are the rows, one after another.
     Table,
+    /// The successors are one cycle through all nodes, given that they differ.
+    Circuit,
 };
 
 struct Node {

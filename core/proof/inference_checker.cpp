@@ -35,8 +35,9 @@ std::optional<ConstraintIds> InferenceChecker::search(const ProofLine& line) {
     for (std::size_t i = 0; !line.constraint && i < vars.size(); ++i)
         append(candidates, oracle_.scopes().constraintsOn(vars[i]));
     sortUnique(candidates);
-    std::ranges::stable_partition(
-        candidates, [&](ConstraintId id) { return std::ranges::includes(oracle_.scopes().of(id), vars); });
+    std::stable_partition(candidates.begin(), candidates.end(), [&](ConstraintId id) {
+        return std::ranges::includes(oracle_.scopes().of(id), vars);
+    });
     for (const ConstraintId id : candidates) {
         if (clash({id}))
             return ConstraintIds{id};

@@ -14,8 +14,8 @@ RootPropagation::RootPropagation(Oracle& oracle, ConstraintIds formulas, Strengt
         for (const VarId var : oracle.scopes().of(id))
             formulasOn_[var].push_back(id);
     }
-    std::ranges::stable_partition(formulas_,
-                                  [&](ConstraintId id) { return oracle.scopes().of(id).size() <= 1; });
+    std::stable_partition(formulas_.begin(), formulas_.end(),
+                          [&](ConstraintId id) { return oracle.scopes().of(id).size() <= 1; });
     propagate();
 }
 

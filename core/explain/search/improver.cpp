@@ -137,7 +137,8 @@ private:
         if (conflict) {
             // A given depends on nothing, so it helps most at the front, where readers expect it too.
             Plan hoisted = plan;
-            std::ranges::stable_partition(hoisted, [](const Move* move) { return move->scope.size() <= 1; });
+            std::stable_partition(hoisted.begin(), hoisted.end(),
+                                  [](const Move* move) { return move->scope.size() <= 1; });
             if (planner_.advance(hoisted))
                 plan = std::move(hoisted);
             planner_.player().undoTo(start);

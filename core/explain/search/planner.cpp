@@ -28,8 +28,8 @@ void Planner::disallowLast() {
 
 Ending Planner::saturate(Plan& plan, Strength strength, Order order, const Allowance& allowance) {
     ConstraintIds first = allowed_;
-    std::ranges::stable_partition(first,
-                                  [&](ConstraintId id) { return oracle_.scopes().of(id).size() <= 1; });
+    std::stable_partition(first.begin(), first.end(),
+                          [&](ConstraintId id) { return oracle_.scopes().of(id).size() <= 1; });
     Agenda agenda(std::move(first), order, random_);
     const std::size_t start = player_.mark();
     const std::size_t planned = plan.size();

@@ -121,7 +121,9 @@ void Worker::shorten(const std::vector<Step>& steps, double effort) {
     if (std::ranges::any_of(steps, [](const Step& step) { return step.breakdown.has_value(); }))
         return;
     // A long explanation needs more work for each round of the search.
-    const double scale = std::clamp(static_cast<double>(steps.size()) / 50, 1.0, 3.0);
+    // Beyond a few hundred steps, no affordable amount gets through one.
+    const double scale =
+        steps.size() > 400 ? 1 : std::clamp(static_cast<double>(steps.size()) / 50, 1.0, 3.0);
     const Allowance allowance(oracle_, effort * scale * scale);
     for (const Plan& plan : improve(planner(), planner().planOf(steps), ranking_, allowance, searchTime_))
         offer(plan);

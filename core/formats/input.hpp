@@ -20,6 +20,16 @@ struct InputFile {
     std::string bytes;
 };
 
+/// A file of a model that was compiled from source.
+struct SourceFile {
+    /// As in `SourceSpan::file`.
+    std::string name;
+    /// Absolute. Empty if the text did not come from a file on disk.
+    std::filesystem::path path;
+    /// As `decodeText` gives it. A span's columns count its characters, and include the last one.
+    std::string text;
+};
+
 /// What a set of files holds.
 struct Input {
     Model model;
@@ -31,6 +41,8 @@ struct Input {
     std::vector<std::string> warnings;
     /// A solver's proof that came with the model, not yet checked.
     std::shared_ptr<const SolverProof> proof;
+    /// For a MiniZinc model: the model first, then the user's includes, then the data. Otherwise empty.
+    std::vector<SourceFile> sources;
 };
 
 /// Throws `InputError`.

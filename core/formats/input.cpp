@@ -121,7 +121,7 @@ InputFile loadFile(const std::filesystem::path& path) {
     return file;
 }
 
-Input readInput(const std::vector<InputFile>& files, const Budget& budget) {
+Input readInput(const std::vector<InputFile>& files, const Budget& budget, const ReadOptions& /*options*/) {
     if (files.empty())
         throw InputError(Kind::Unrecognised, "", 0, "no file was given");
     std::vector<std::pair<const Format*, Document>> recognised;
@@ -147,6 +147,8 @@ Input readInput(const std::vector<InputFile>& files, const Budget& budget) {
             reading.hasModel = true;
         }
     }
+    reading.sudoku = sudokuOf(reading.model);
+    reading.jobShop = jobShopOf(reading.model);
     reading.proof = proofFiles.read(reading, budget);
     return reading;
 }

@@ -18,6 +18,8 @@ public:
         Unrecognised,
         /// A proof came alone, and its model is not beside it.
         NeedsModel,
+        /// A job shop came without a deadline. The error is a `DeadlineNeeded`.
+        NeedsDeadline,
         NewerVersion,
         /// Well-formed, but it breaks a rule of its format.
         Invalid,

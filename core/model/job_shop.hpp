@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/model/model.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace proofwalk {
+
+struct Operation {
+    /// A position in `JobShop::machines`.
+    int machine = 0;
+    Value duration = 0;
+    /// Empty for the usual name: the job's and the position in it, as in "J1.2".
+    std::string name;
+    bool operator==(const Operation&) const = default;
+};
+
+struct Job {
+    std::string name;
+    /// In the order in which they must run.
+    std::vector<Operation> operations;
+    bool operator==(const Job&) const = default;
+};
+
+struct JobShop {
+    /// Their names, each different.
+    std::vector<std::string> machines;
+    std::vector<Job> jobs;
+    bool operator==(const JobShop&) const = default;
+};
+
+/// Deadlines and durations stay within this, so that no sum of them leaves the range of values.
+inline constexpr Value longestTime = 1'000'000'000'000;
+
+/// Machines M1, M2, ... and jobs J1, J2, ... that have no operations yet.
+JobShop numberedJobShop(int jobs, int machines);
+
+/// The least deadline for which there is a model: below it, an operation has no start at all.
+Value longestOperation(const JobShop& shop);
+/// No schedule is shorter than the longest job, or than the work of the busiest machine.
+Value makespanLowerBound(const JobShop& shop);
+/// The length of a schedule that is found at once, by always starting what can start first.
+Value makespanUpperBound(const JobShop& shop);
+
+/// A start variable for each operation, job by job. `deadline` is at least `longestOperation(shop)`.
+Model jobShopModel(const JobShop& shop, Value deadline, const std::string& name);
+
+/// The job shop from which `jobShopModel` builds exactly this model, if there is one.
+std::optional<JobShop> jobShopOf(const Model& model);
+
+/// The model with the deadline of its schedule moved, and each task's latest start and end moved alike.
+/// Nothing if it has no deadline, or if a task would be left with no time.
+std::optional<Model> withDeadline(Model model, Value deadline);
+
+} // namespace proofwalk

@@ -1,6 +1,5 @@
 // Times the move to every step of each model or saved explanation given: scene, layout and paint at 1280x720.
-#include "core/explain/explain.hpp"
-#include "core/formats/input.hpp"
+#include "app/window/explanation_page.hpp"
 #include "widgets/graph_view.hpp"
 #include "widgets/picture_view.hpp"
 
@@ -48,11 +47,10 @@ bool measure(const char* name, QWidget& view, std::size_t count,
 }
 
 bool measureFile(const char* path) {
-    const Input input = readInput({loadFile(path)});
-    const Explanation explanation =
-        input.explanation ? *input.explanation : explain(input.model, {}, Budget(secondsToExplain, {}));
-    const auto model = std::make_shared<const Model>(withAssumed(input.model, explanation));
-    const std::vector<Step>& steps = explanation.steps;
+    const auto document = std::make_shared<const Document>(
+        loadDocument({{QString::fromLocal8Bit(path)}}, Budget(secondsToExplain, {}), [](const Document&) {}));
+    const std::shared_ptr<const Model> model(document, &document->model);
+    const std::vector<Step>& steps = document->explanation.steps;
     std::printf("%s: %zu steps\n", path, steps.size());
     if (steps.empty())
         return false;
@@ -60,9 +58,11 @@ bool measureFile(const char* path) {
     // As in the window, the opening picture comes first.
     PictureView picture;
     GraphView graph;
+    ExplanationPage page;
+    page.setDocument(document);
     picture.setScene(openingScene(model));
     graph.setSteps(*model, model->declaredDomains(), steps);
-    for (QWidget* view : std::initializer_list<QWidget*>{&picture, &graph}) {
+    for (QWidget* view : std::initializer_list<QWidget*>{&picture, &graph, &page}) {
         view->resize(screen);
         view->show();
         view->grab();
@@ -70,9 +70,11 @@ bool measureFile(const char* path) {
     const bool pictureMeetsTarget = measure("picture", picture, steps.size(), [&](std::size_t step) {
         picture.setScene(stepScene(model, model->declaredDomains(), steps, step));
     });
+    const bool pageMeetsTarget =
+        measure("page", page, steps.size(), [&](std::size_t step) { page.goTo(static_cast<int>(step) + 1); });
     return measure("graph", graph, steps.size(),
                    [&](std::size_t step) { graph.setCurrentStep(static_cast<int>(step)); }) &&
-           pictureMeetsTarget;
+           pictureMeetsTarget && pageMeetsTarget;
 }
 
 } // namespace

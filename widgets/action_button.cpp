@@ -18,6 +18,12 @@ QToolButton* makeButton(QWidget* parent, QAction* action) {
     button->setDefaultAction(action);
     button->setAccessibleName(action->toolTip());
     button->setFocusPolicy(Qt::NoFocus);
+    // A pressed button is hard to tell in a dark palette.
+    QObject::connect(action, &QAction::toggled, button, [button](bool on) {
+        QFont font = button->font();
+        font.setBold(on);
+        button->setFont(font);
+    });
     return button;
 }
 

@@ -157,9 +157,10 @@ public:
         QRectF text(option.rect.left() + 34, option.rect.top() + 3, option.rect.width() - 42, line);
         if (used)
             drawMark(*painter, {option.rect.left() + 12.0, text.center().y() - 6, 12, 12}, role, theme);
+        // Generated names tend to differ at their ends.
         const auto write = [&](const QRectF& box, const QString& words, const QColor& colour) {
             drawLabel(*painter, box,
-                      option.fontMetrics.elidedText(words, Qt::ElideRight, qRound(box.width())), option.font,
+                      option.fontMetrics.elidedText(words, Qt::ElideMiddle, qRound(box.width())), option.font,
                       colour, Qt::AlignLeft);
         };
         write(text, index.data().toString(), used ? theme.ink : theme.muted());

@@ -29,6 +29,11 @@ QRectF DifficultyProfile::plot() const {
     return QRectF(rect()).adjusted(10, fontMetrics().height() + 8, -10, -7);
 }
 
+double DifficultyProfile::barPitch() const {
+    constexpr double widest = 28;
+    return std::clamp(plot().width() / static_cast<double>(bars_.size()), 1.0, widest);
+}
+
 std::size_t DifficultyProfile::barOf(int row) const {
     return static_cast<std::size_t>(row) * bars_.size() / static_cast<std::size_t>(steps_->rowCount());
 }
@@ -58,7 +63,7 @@ void DifficultyProfile::paintEvent(QPaintEvent* /*event*/) {
               font(), theme.wash(theme.ink, 0.7F), Qt::AlignLeft);
     // An explanation whose steps are all easy should not look all hard.
     const double unit = area.height() / std::max(3, largest);
-    const double pitch = area.width() / static_cast<double>(bars_.size());
+    const double pitch = barPitch();
     const double gap = pitch > 4 ? std::min(3.0, pitch / 4) : 0;
     for (std::size_t index = 0; index < bars_.size(); ++index) {
         const QRectF column(area.left() + pitch * static_cast<double>(index), area.top(), pitch - gap,
@@ -86,7 +91,7 @@ void DifficultyProfile::mouseMoveEvent(QMouseEvent* event) {
     if (bars_.empty() || !event->buttons().testFlag(Qt::LeftButton))
         return;
     const int count = static_cast<int>(bars_.size());
-    const int bar = static_cast<int>((event->position().x() - plot().left()) / plot().width() * count);
+    const int bar = static_cast<int>((event->position().x() - plot().left()) / barPitch());
     emit rowChosen(bars_[std::clamp(bar, 0, count - 1)].row);
 }
 

@@ -34,6 +34,7 @@ private:
     };
 
     QRectF plot() const;
+    double barPitch() const;
     std::size_t barOf(int row) const;
     void gatherBars();
 

@@ -225,7 +225,7 @@ void PartsList::showStep(std::shared_ptr<const Model> model, const Step& step, S
         parts.push_back({tr("This step derives")});
     addAtoms(parts, step.derives, Role::Derived);
     if (!step.facts.empty() || !step.comparisons.empty())
-        parts.push_back({step.isContradiction() ? tr("Facts that clash") : tr("Facts used")});
+        parts.push_back({tr("Facts used")});
     addAtoms(parts, step.facts, used);
     addParts(parts, step.comparisons, used, true);
     if (!step.constraints.empty())

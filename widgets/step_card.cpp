@@ -61,6 +61,8 @@ void StepCard::addButton(QAction* action, const QString& name) {
 
 void StepCard::showStep(const Model& model, const Step& step, int number, int count, const QString& remark) {
     QString heading = tr("Step %1 of %2").arg(number).arg(count);
+    if (step.isContradiction())
+        heading += QStringLiteral("  ·  ") + tr("Contradiction");
     if (QString technique = QString::fromStdString(step.technique); !technique.isEmpty()) {
         technique.front() = technique.front().toUpper();
         heading += QStringLiteral("  ·  ") + technique;

@@ -7,14 +7,32 @@
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QPainter>
 #include <QStackedWidget>
 #include <QTabBar>
 
 namespace proofwalk {
+namespace {
+
+/// In a dark palette, the style alone hardly tells the current tab from the others.
+class UnderlinedTabBar final : public QTabBar {
+public:
+    using QTabBar::QTabBar;
+
+protected:
+    void paintEvent(QPaintEvent* event) override {
+        QTabBar::paintEvent(event);
+        const QRect tab = tabRect(currentIndex());
+        QPainter(this).fillRect(tab.adjusted(1, tab.height() - 3, -1, 0), palette().highlight());
+    }
+};
+
+} // namespace
 
 DocumentTabs::DocumentTabs(QWidget* parent)
-    : QWidget(parent), warnings_(new NoticeStrip(QStringLiteral("warnings"), this)), tabs_(new QTabBar(this)),
-      pages_(new QStackedWidget(this)), explanation_(new ExplanationPage(this)), proof_(new ProofPage(this)) {
+    : QWidget(parent), warnings_(new NoticeStrip(QStringLiteral("warnings"), this)),
+      tabs_(new UnderlinedTabBar(this)), pages_(new QStackedWidget(this)),
+      explanation_(new ExplanationPage(this)), proof_(new ProofPage(this)) {
     warnings_->setTint(Role::Derived);
     tabs_->setDocumentMode(true);
     tabs_->setDrawBase(false);

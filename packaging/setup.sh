@@ -109,6 +109,23 @@ install_pumpkin() {
         echo "pumpkin-solver could not be installed; its tests will be skipped." >&2
 }
 
+# Where the virtual environment for a requirements file is kept. Checkouts with the same file share it.
+python_environment() {
+    echo "${XDG_CACHE_HOME:-$HOME/.cache}/proofwalk/python-$(sha256sum <"$1" | cut -c 1-16)"
+}
+
+# Fills that environment. The file "ready" comes last, so an interrupted attempt is started afresh.
+install_python_packages() {
+    local environment
+    environment=$(python_environment "$1")
+    [[ ! -e $environment/ready || ! -x $environment/bin/python ]] || return 0
+    python3 -c 'import ensurepip' 2>/dev/null || (install_missing python3-venv) || return 1
+    echo "Installing the Python packages in $1" >&2
+    python3 -m venv --clear "$environment" >&2 &&
+        "$environment/bin/python" -m pip install --quiet --disable-pip-version-check -r "$1" >&2 </dev/null &&
+        touch "$environment/ready"
+}
+
 build_with_tests() {
     install_missing "${build_packages[@]}" "${test_packages[@]}"
     configure -DPROOFWALK_TESTS=ON -DPROOFWALK_WERROR=ON

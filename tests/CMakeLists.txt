@@ -39,3 +39,6 @@ add_dependencies(pictures_test proofwalk)
 target_compile_definitions(pictures_test PRIVATE PROOFWALK_PROGRAM="$<TARGET_FILE:proofwalk>")
 add_subdirectory(benchmark)
 proofwalk_add_suites(window proofwalk_window)
+
+add_test(NAME python_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/python/run $<TARGET_FILE:proofwalk>)
+set_tests_properties(python_test PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)

@@ -1,0 +1,164 @@
+"""explain, save and show as a user calls them."""
+
+import itertools
+import json
+import os
+import signal
+import sys
+import tempfile
+
+import cpmpy as cp
+import numpy as np
+import proofwalk
+import pytest
+from proofwalk import _program
+
+x, y = cp.intvar(0, 3, name="x"), cp.intvar(0, 3, name="y")
+
+
+def saved(model, folder):
+    proofwalk.save(model, folder / "model.json")
+    return json.loads((folder / "model.json").read_bytes())
+
+
+def stand_in(folder, code):
+    path = folder / "stand in"
+    path.write_text(f"#!{sys.executable}\nimport os, pathlib, shutil, signal, sys\n{code}\n")
+    path.chmod(0o755)
+    return path
+
+
+def assert_sound(steps):
+    for step in steps:
+        assert step.checked and step.text
+        counterexample = cp.Model(list(step.constraints), list(step.facts), ~cp.all(step.derives))
+        assert not counterexample.solve("ortools", num_workers=1)
+        for case in step.breakdown.cases if step.breakdown else ():
+            assert case.steps[-1].is_contradiction
+            assert_sound(case.steps)
+
+
+def test_steps_hold_the_users_objects():
+    b = cp.boolvar(name="b")
+    needed, spare = [x + 2 <= y, (y >= 2).implies(b), b.implies(y < 2)], x != 3
+    needed[0].set_description("x is “early”")
+    result = proofwalk.explain(
+        cp.Model([[needed[0]], spare], cp.cpm_array(needed[1:])), seed=1, effort=2, time_limit=60
+    )
+    assert result.status == "unsatisfiable" and result.steps[-1].is_contradiction
+    assert set(map(id, result.constraints)) == set(map(id, needed))
+    assert needed[2] in result.constraints and spare not in result.constraints
+    assert "using x is “early”" in str(result)
+    assert_sound(result.steps)
+
+
+def test_breakdown():
+    pigeons = cp.intvar(0, 1, shape=3, name="pigeon")
+    result = proofwalk.explain([a != b for a, b in itertools.combinations(pigeons, 2)], breakdown=True)
+    assert any(step.breakdown for step in result.steps) and "Suppose pigeon[" in str(result)
+    assert_sound(result.steps)
+
+
+def test_solution_and_numpy_values():
+    row, b = cp.intvar(0, 1, shape=2, name="row"), cp.boolvar()
+    result = proofwalk.explain([row == np.array([1, 0]), x == np.int8(2), np.True_, True, ~b])
+    assert (result.solution[row], result.solution[x]) == ([1, 0], 2)
+    assert result.solution[b] is False and y not in result.solution and x.value() is None
+    assert "row[0] = 1" in str(result)
+
+
+def test_python_false_is_cited():
+    assert proofwalk.explain([x > 0, False]).constraints == (False,)
+
+
+def test_clashing_names_stay_apart():
+    twin, third = cp.intvar(0, 3, name="x"), cp.intvar(0, 3, name="x#2")
+    with pytest.warns(UserWarning, match="share a name: x"):
+        solution = proofwalk.explain([x == 1, twin == 2, third == 3]).solution
+    assert solution[[x, twin, third]] == [1, 2, 3]
+
+
+def test_auxiliaries_stay_with_their_constraint(tmp_path):
+    word = cp.Regular([x, y], [(0, 1, 1), (1, 2, 0)], 0, [0])
+    word.set_description("one, then two")
+    content = saved(cp.Model(word, maximize=x + y), tmp_path)
+    assert [c["name"] for c in content["constraints"]] == ["one, then two"]
+    assert [v.get("auxiliary", False) for v in content["variables"]] == [False, False, True, True]
+    assert content["objective"] == {"maximize": {"+": ["x", "y"]}}
+    assert len(proofwalk.explain(word).solution) == 2
+    assert_sound(proofwalk.explain([word, x > y]).steps)
+
+
+def test_objective():
+    assert proofwalk.explain(cp.Model(x + 3 <= y, minimize=y)).solution[y] == 3
+
+
+@pytest.mark.parametrize(
+    ("model", "words"),
+    [
+        ([x > 0, cp.DirectConstraint("AddAllDifferent", ([x, y],))], "constraint 2.*DirectConstraint AddAllDifferent"),
+        ([x <= 1.5], "1.5 is a float"),
+        ([x <= np.float32(1.5)], "1.5 is a float"),
+        ([x <= 2**70], "62 bits"),
+        ([x + y], "not a Boolean"),
+        (None, "not a Boolean"),
+        ([cp.expressions.globalconstraints.GlobalConstraint("mine", (x,))], "mine is unknown"),
+        ("model.pickle", "never loads a pickle"),
+    ],
+)
+def test_refusals_keep_the_old_file(model, words, tmp_path):
+    before = saved([x > 0], tmp_path)
+    with pytest.raises(proofwalk.TranslationError, match=words):
+        saved(model, tmp_path)
+    assert [json.loads(path.read_bytes()) for path in tmp_path.iterdir()] == [before]
+
+
+def test_failed_save_leaves_nothing(tmp_path):
+    (tmp_path / "model.json").mkdir()
+    with pytest.raises(IsADirectoryError, match="model.json"):
+        saved([x > 0], tmp_path)
+    assert os.listdir(tmp_path) == ["model.json"]
+
+
+def test_program_errors(tmp_path):
+    with pytest.raises(proofwalk.ProgramError, match="nonsense"):
+        proofwalk.explain([x > 0], method="nonsense")
+    with pytest.raises(proofwalk.ProgramError, match="not an executable"):
+        proofwalk.explain([x > 0], program=tmp_path / "missing")
+    with pytest.raises(proofwalk.ProgramError, match="no explanation"):
+        proofwalk.explain([x > 0], program=stand_in(tmp_path, "print('hello')"))
+    assert proofwalk.explain([x > 0], program=stand_in(tmp_path, "sys.exit(3)")).status == "unknown"
+
+
+def test_search_order(tmp_path, monkeypatch):
+    real = os.path.abspath(os.environ["PROOFWALK_PROGRAM"])
+    monkeypatch.delenv("PROOFWALK_PROGRAM")
+    monkeypatch.setenv("PATH", str(tmp_path / "bin"))
+    monkeypatch.setattr(_program, "_package_sources", lambda: [tmp_path / "packaging" / "python"])
+    with pytest.raises(proofwalk.ProgramError, match="not found.*PROOFWALK_PROGRAM"):
+        proofwalk.explain([x > 0])
+    for folder in (tmp_path / "build", tmp_path / "bin"):
+        folder.mkdir()
+        (folder / "proofwalk").symlink_to(real)
+        assert _program.find(None) == str(folder / "proofwalk")
+
+
+def test_show_passes_the_model(tmp_path):
+    seen = tmp_path / "seen.json"
+    proofwalk.show([x > y], program=stand_in(tmp_path, f"shutil.copy(sys.argv[1], {str(seen)!r})"))
+    assert json.loads(seen.read_bytes()) == saved([x > y], tmp_path)
+
+
+@pytest.mark.parametrize("call", [proofwalk.explain, proofwalk.show])
+def test_interrupt_leaves_nothing(call, tmp_path, monkeypatch):
+    scratch, pid = tmp_path / "scratch", tmp_path / "pid"
+    scratch.mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+    code = f"sys.stdin.read()\npathlib.Path({str(pid)!r}).write_text(str(os.getpid()))\n"
+    program = stand_in(tmp_path, code + "os.kill(os.getppid(), signal.SIGINT)\nsignal.pause()")
+    # A test run in the background starts with the signal ignored.
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        call([x > 0], program=program)
+    signal.signal(signal.SIGINT, previous)
+    assert not os.path.exists(f"/proc/{pid.read_text()}") and not os.listdir(scratch)

@@ -72,7 +72,9 @@ class Step:
     breakdown: Breakdown | None
 
     def __str__(self) -> str:
-        lines = [self.text + (" Contradiction." if self.is_contradiction else "")]
+        lines = [self.text]
+        if self.is_contradiction and not self.text.endswith("contradiction."):
+            lines[0] += " Contradiction."
         if self.technique:
             lines[0] += f" [{self.technique}]"
         if not self.checked:

@@ -19,6 +19,8 @@ constexpr std::array<std::pair<std::string_view, int SourceSpan::*>, 4> spanNumb
     {"end_column", &SourceSpan::endColumn},
 }};
 
+} // namespace
+
 SourceSpan readSpan(const Json& json, const JsonPlace& place) {
     place.object(json);
     SourceSpan span{place.optionalString(json, "file")};
@@ -38,8 +40,6 @@ std::string spanJson(const SourceSpan& span) {
     }
     return json.inLine();
 }
-
-} // namespace
 
 ConstraintReader::ConstraintReader(const Model& model, InputError::Kind unknownName)
     : variables_(model.variables), unknownName_(unknownName) {
@@ -129,6 +129,7 @@ Constraint ConstraintReader::nextConstraint(const Json& json, const JsonPlace& p
     constraint.name = here.optionalString(json, "name");
     if (const Json* source = json.find("source"))
         constraint.source = readSpan(*source, here);
+    constraint.note = here.optionalString(json, "note");
     return constraint;
 }
 
@@ -153,6 +154,7 @@ std::string constraintJson(const Model& model, const Constraint& constraint) {
         json.add("expr", exprJson(model, expr));
     if (constraint.source)
         json.add("source", spanJson(*constraint.source));
+    json.addIfAny("note", constraint.note);
     return json.inLine();
 }
 

@@ -34,6 +34,8 @@ private:
     std::unordered_map<std::string, ConstraintId> constraintIds_;
 };
 
+SourceSpan readSpan(const Json& json, const JsonPlace& place);
+std::string spanJson(const SourceSpan& span);
 std::string exprJson(const Model& model, const Expr& expr);
 std::string constraintJson(const Model& model, const Constraint& constraint);
 

@@ -69,6 +69,8 @@ Variable readVariable(const Json& json, const std::string& name, const JsonPlace
     variable.auxiliary = place.optionalFlag(json, "auxiliary");
     if (const Json* labels = json.find("labels"))
         variable.labels = readLabels(*labels, place);
+    if (const Json* source = json.find("source"))
+        variable.source = readSpan(*source, place);
     return variable;
 }
 

@@ -23,6 +23,8 @@ std::string variableJson(const Variable& variable) {
             labels.addString(std::to_string(value), label);
         json.add("labels", labels.inLine());
     }
+    if (variable.source)
+        json.add("source", spanJson(*variable.source));
     return json.inLine();
 }
 

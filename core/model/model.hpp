@@ -10,17 +10,6 @@
 
 namespace proofwalk {
 
-struct Variable {
-    std::string name;
-    Domain domain;
-    /// Declared as `"type": "bool"`.
-    bool boolean = false;
-    /// Introduced by a compiler: explanations never mention it.
-    bool auxiliary = false;
-    std::map<Value, std::string> labels;
-    bool operator==(const Variable&) const = default;
-};
-
 /// Lines and columns count from 1; 0 means unknown.
 struct SourceSpan {
     std::string file;
@@ -31,6 +20,19 @@ struct SourceSpan {
     bool operator==(const SourceSpan&) const = default;
 };
 
+struct Variable {
+    std::string name;
+    Domain domain;
+    /// Declared as `"type": "bool"`.
+    bool boolean = false;
+    /// Introduced by a compiler: explanations never mention it.
+    bool auxiliary = false;
+    std::map<Value, std::string> labels;
+    /// Where the user declared its domain. The cells of an array share one.
+    std::optional<SourceSpan> source;
+    bool operator==(const Variable&) const = default;
+};
+
 /// A user constraint: the unit that explanations cite and count.
 struct Constraint {
     std::string id;
@@ -38,6 +40,8 @@ struct Constraint {
     std::string name;
     Expr expr;
     std::optional<SourceSpan> source;
+    /// Sentences on what `expr` no longer shows of the source, such as an index out of range; may be empty.
+    std::string note;
     bool operator==(const Constraint&) const = default;
 };
 

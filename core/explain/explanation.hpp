@@ -63,6 +63,15 @@ struct Repair {
     bool operator==(const Repair&) const = default;
 };
 
+/// The least move of one number that gives the model a solution.
+struct Relaxation {
+    /// A constraint that compares a term with a number; none for the deadline of the schedule.
+    std::optional<ConstraintId> limit;
+    Value to = 0;
+    Assignment solution;
+    bool operator==(const Relaxation&) const = default;
+};
+
 struct Explanation {
     Status status = Status::Unknown;
     std::string method;
@@ -77,6 +86,7 @@ struct Explanation {
     std::vector<Constraint> assumed;
     std::optional<Value> optimum;
     std::vector<Repair> repairs;
+    std::vector<Relaxation> relaxations;
     /// Both empty unless a proof method made the steps.
     std::vector<Stage> stages;
     std::string proofSource;

@@ -165,7 +165,7 @@ std::string meetingText(const Scene& scene) {
         if (count > 1 && !model.variables[var].auxiliary)
             shared.push_back(taskName(model, var));
     }
-    const std::string text =
+    std::string text =
         "This takes " + counted(names.size(), "constraint") + " together: " + listed(names) + ". ";
     if (shared.empty())
         return text;

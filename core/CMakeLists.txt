@@ -12,3 +12,15 @@ target_include_directories(proofwalk_core SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
 target_link_libraries(proofwalk_core
     PUBLIC Threads::Threads
     PRIVATE ${CADICAL_LIBRARY} nlohmann_json::nlohmann_json ZLIB::ZLIB)
+
+# Our MiniZinc solver library is compiled in, so that the program needs nothing from the checkout.
+file(GLOB minizinc_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/minizinc/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${minizinc_files})
+set(minizinc_library "")
+foreach(path IN LISTS minizinc_files)
+    get_filename_component(name ${path} NAME)
+    file(READ ${path} text)
+    string(APPEND minizinc_library "{\"${name}\", R\"library(${text})library\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/minizinc_library.inc CONTENT "@minizinc_library@" @ONLY)
+set_source_files_properties(external/minizinc.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)

@@ -10,10 +10,8 @@ build_packages=(
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core
     libqcustomplot-dev libqcustomplot2.1-qt6
     nlohmann-json3-dev libcli11-dev libcadical-dev zlib1g-dev
+    minizinc
 )
-
-# The tests compare FlatZinc with Gecode, which comes with MiniZinc.
-test_packages=(minizinc)
 
 die() {
     printf '%s\n' "$@" >&2
@@ -127,7 +125,7 @@ install_python_packages() {
 }
 
 build_with_tests() {
-    install_missing "${build_packages[@]}" "${test_packages[@]}"
+    install_missing "${build_packages[@]}"
     configure -DPROOFWALK_TESTS=ON -DPROOFWALK_WERROR=ON
     compile --target all
 }

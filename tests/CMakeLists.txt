@@ -27,7 +27,7 @@ function(proofwalk_add_suites folder)
     endforeach()
 endfunction()
 
-foreach(folder model solve proof explain wording formats external)
+foreach(folder model solve proof explain wording formats external minizinc)
     proofwalk_add_suites(${folder})
 endforeach()
 

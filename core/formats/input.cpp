@@ -4,6 +4,7 @@
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/flatzinc/reader.hpp"
+#include "core/formats/minizinc/reader.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/proof_files.hpp"
 
@@ -126,7 +127,10 @@ Input readInput(const std::vector<InputFile>& files, const Budget& budget, const
         throw InputError(Kind::Unrecognised, "", 0, "no file was given");
     std::vector<std::pair<const Format*, Document>> recognised;
     const ProofFiles proofFiles(files);
-    for (const InputFile* given : proofFiles.others()) {
+    Reading reading;
+    std::vector<const InputFile*> others = proofFiles.others();
+    reading.hasModel = readMiniZinc(others, budget, reading);
+    for (const InputFile* given : others) {
         const InputFile& file = *given;
         Document document = decode(file);
         const Format& format = formatOf(document);
@@ -138,7 +142,6 @@ Input readInput(const std::vector<InputFile>& files, const Budget& budget, const
         }
         recognised.emplace_back(&format, std::move(document));
     }
-    Reading reading;
     for (const Format& format : formats) {
         for (const auto& [found, document] : recognised) {
             if (found != &format)

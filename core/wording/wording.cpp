@@ -3,6 +3,7 @@
 #include "core/model/infer_view.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/rules.hpp"
+#include "core/wording/source_notes.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,9 +14,10 @@ namespace {
 using namespace wording;
 
 /// The first rule that speaks wins, so the special comes before the general.
-constexpr std::array rules{wordGiven,      wordClause,    wordImplication, wordAllDifferent, wordLockedValue,
-                           wordPrecedence, wordCount,     wordLinear,      wordResource,     wordTable,
-                           wordExclusion,  wordOtherSide, wordRefutation};
+constexpr std::array rules{wordFalseByItself, wordGiven,       wordClause,     wordImplication,
+                           wordAllDifferent,  wordLockedValue, wordPrecedence, wordCount,
+                           wordLinear,        wordResource,    wordTable,      wordExclusion,
+                           wordOtherSide,     wordRefutation};
 
 std::optional<Words> wordByRule(const Scene& scene) {
     // The rules reason on domains, which must not be empty and cannot hold a comparison.
@@ -81,7 +83,9 @@ std::string clashText(const Model& model, const Explanation& explanation) {
         names.push_back(mention(model, constraint));
     if (used.size() == 1)
         return (total > 1 ? share + " is enough: " : "") + names.front() +
-               " cannot hold within the declared domains.";
+               (isFalseByItself(model.constraints[used.front()].expr)
+                    ? " is false by itself."
+                    : " cannot hold within the declared domains.");
     const std::string subject = used.size() < total ? share
                                 : total == 2        ? "Both constraints"
                                                     : "All " + counted(total, "constraint");
@@ -161,6 +165,7 @@ void addWords(const Model& model, Explanation& explanation) {
     const View view = inferView(model);
     for (Step& step : explanation.steps)
         wordStep(model, std::get_if<GridView>(&view), step);
+    addSourceNotes(model, explanation);
 }
 
 void addWords(const Model& model, Step& step) {

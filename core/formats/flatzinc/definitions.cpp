@@ -45,20 +45,6 @@ bool staysWithin(const Expr& term, const Domain& domain, const std::vector<Varia
     return Domain(bounds.low, bounds.high).subsetOf(domain);
 }
 
-std::optional<Expr> solveLinear(const Expr& equation, VarId var) {
-    const std::optional<shapes::Sum> sum = shapes::asDifference(equation.args[0], equation.args[1]);
-    if (!sum || !sum->weights.contains(var) || magnitude(sum->weights.at(var)) != 1 ||
-        magnitude(sum->constant) > valueLimit)
-        return std::nullopt;
-    const Wide sign = -sum->weights.at(var);
-    std::vector<Weighted> terms;
-    for (const auto& [other, weight] : sum->weights) {
-        if (other != var)
-            terms.push_back({saturate(sign * weight), Expr::variable(other)});
-    }
-    return linearSum(terms, static_cast<Value>(sign * sum->constant));
-}
-
 class Finder {
 public:
     Finder(const std::vector<Item>& items, const std::vector<Variable>& variables)
@@ -170,6 +156,20 @@ std::vector<Definition> inputsFirst(std::vector<Definition> definitions, std::si
 }
 
 } // namespace
+
+std::optional<Expr> solveLinear(const Expr& equation, VarId var) {
+    const std::optional<shapes::Sum> sum = shapes::asDifference(equation.args[0], equation.args[1]);
+    if (!sum || !sum->weights.contains(var) || magnitude(sum->weights.at(var)) != 1 ||
+        magnitude(sum->constant) > valueLimit)
+        return std::nullopt;
+    const Wide sign = -sum->weights.at(var);
+    std::vector<Weighted> terms;
+    for (const auto& [other, weight] : sum->weights) {
+        if (other != var)
+            terms.push_back({saturate(sign * weight), Expr::variable(other)});
+    }
+    return linearSum(terms, static_cast<Value>(sign * sum->constant));
+}
 
 std::vector<Definition> findDefinitions(const std::vector<Item>& items,
                                         const std::vector<Variable>& variables) {

@@ -35,6 +35,9 @@ struct Definition {
     std::vector<VarId> inputs;
 };
 
+/// What `var` equals, if the equation is linear and gives it a weight of 1 or -1.
+std::optional<Expr> solveLinear(const Expr& equation, VarId var);
+
 /// At most one for each variable and each item, and each after those of its inputs. An item `b implies c`
 /// counts as `b == c` where making `b` true can break no other item.
 std::vector<Definition> findDefinitions(const std::vector<Item>& items,

@@ -23,7 +23,7 @@ bool isScalar(const Term& term) {
 }
 
 struct Type {
-    enum class Base : std::uint8_t { Bool, Int, Float, Set };
+    enum class Base : std::uint8_t { Bool, Int, Float, Set, String };
 
     std::optional<Value> length;
     bool variable = false;
@@ -117,6 +117,8 @@ private:
             result.domain = Domain(0, 1);
         } else if (lexer_.accept("float")) {
             result.base = Type::Base::Float;
+        } else if (!result.variable && lexer_.accept("string")) {
+            result.base = Type::Base::String;
         } else if (next.kind == Token::Kind::Integer || next.kind == Token::Kind::Float || next.text == "{") {
             const Term values = term(0, false);
             if (values.kind == Term::Kind::Integer)
@@ -176,6 +178,8 @@ private:
     static bool fits(const Term& value, const Type& declared) {
         if (declared.base == Type::Base::Set)
             return value.kind == Term::Kind::Set || value.kind == Term::Kind::Float;
+        if (declared.base == Type::Base::String)
+            return value.kind == Term::Kind::String;
         if (value.kind == Term::Kind::Float)
             return declared.base == Type::Base::Float;
         return declared.variable ? isScalar(value) : value.kind == Term::Kind::Integer;
@@ -342,6 +346,13 @@ std::string annotationText(const Annotations& annotations, std::string_view name
     if (found == nullptr || found->items().empty() || found->items()[0].kind != Term::Kind::String)
         return {};
     return unquoted(found->items()[0].text);
+}
+
+std::optional<VarId> definedBy(const ConstraintItem& item) {
+    const Term* hint = findAnnotation(item.annotations, "defines_var");
+    if (hint == nullptr || hint->items().empty() || hint->items()[0].kind != Term::Kind::Variable)
+        return std::nullopt;
+    return static_cast<VarId>(hint->items()[0].value);
 }
 
 bool looksLikeFlatZinc(std::string_view text) {

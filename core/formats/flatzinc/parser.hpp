@@ -50,6 +50,9 @@ struct ConstraintItem {
     std::string_view text;
 };
 
+/// The variable of its `defines_var` annotation.
+std::optional<VarId> definedBy(const ConstraintItem& item);
+
 struct Remark {
     int line = 0;
     std::string text;

@@ -26,12 +26,12 @@ void requireEqualLengths(const Call& call, std::size_t arrays) {
 }
 
 /// FlatZinc counts positions from 1, and our operators from 0.
-Expr fromZero(const Expr& positions) {
+Expr fromZero(const Expr& positions, Value first = 1) {
     if (positions.op != Op::List)
-        return plus(positions, -1);
+        return plus(positions, -first);
     Expr list = Expr::list({});
     for (const Expr& position : positions.args)
-        list.args.push_back(plus(position, -1));
+        list.args.push_back(plus(position, -first));
     return list;
 }
 
@@ -168,14 +168,35 @@ Expr cumulative(const Call& call) {
     return call.args[0].args.empty() ? number(1) : direct(call);
 }
 
+/// Our own solver library passes on where an array's indices began.
+Value firstIndex(const Call& call, std::size_t argument) {
+    return argument < call.args.size() ? call.args[argument].value : 1;
+}
+
 /// MiniZinc lets no node follow itself, not even a lone one.
 Expr circuit(const Call& call) {
     const std::size_t nodes = call.args[0].args.size();
-    return nodes < 2 ? number(nodes == 0 ? 1 : 0) : Expr::call(Op::Circuit, fromZero(call.args[0]).args);
+    return nodes < 2 ? number(nodes == 0 ? 1 : 0)
+                     : Expr::call(Op::Circuit, fromZero(call.args[0], firstIndex(call, 1)).args);
 }
 
 Expr inverse(const Call& call) {
-    return make(Op::Inverse, fromZero(call.args[0]), fromZero(call.args[1]));
+    if (call.args[0].args.size() != call.args[1].args.size())
+        return number(0);
+    return make(Op::Inverse, fromZero(call.args[0], firstIndex(call, 3)),
+                fromZero(call.args[1], firstIndex(call, 2)));
+}
+
+/// The value of the first condition that holds. The last one always does.
+Expr conditional(const Call& call) {
+    requireEqualLengths(call, 2);
+    const Exprs& values = call.args[1].args;
+    if (values.empty())
+        throw BadCall("needs at least one value");
+    Expr chosen = values.back();
+    for (std::size_t i = values.size() - 1; i-- > 0;)
+        chosen = make(Op::If, call.args[0].args[i], values[i], std::move(chosen));
+    return make(Op::Equal, call.args[2], std::move(chosen));
 }
 
 Exprs matches(const Expr& array, const Expr& value) {
@@ -293,6 +314,12 @@ constexpr auto predicates = std::to_array<Predicate>({
     {"fzn_at_least_int", "cIc", occurrences, Op::GreaterEqual},
     {"fzn_at_most_int", "cIc", occurrences, Op::LessEqual},
     {"fzn_exactly_int", "cIc", occurrences, Op::Equal},
+    // Those of resources/minizinc.
+    {"pw_table_int", "IC", table},
+    {"pw_table_bool", "BC", table},
+    {"pw_circuit", "Ic", circuit},
+    {"pw_inverse", "IIcc", inverse},
+    {"pw_if_int", "BIi", conditional},
 });
 
 } // namespace

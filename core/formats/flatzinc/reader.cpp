@@ -18,13 +18,6 @@ namespace {
 
 using namespace flatzinc;
 
-std::optional<VarId> definedBy(const ConstraintItem& item) {
-    const Term* hint = findAnnotation(item.annotations, "defines_var");
-    if (hint == nullptr || hint->items().empty() || hint->items()[0].kind != Term::Kind::Variable)
-        return std::nullopt;
-    return static_cast<VarId>(hint->items()[0].value);
-}
-
 /// Its id is the number of its first item, which is also how a proof cites that item.
 Constraint userConstraint(Group group, const Program& program, const Model& carried) {
     const ConstraintItem& first = program.constraints[group.items.front()];

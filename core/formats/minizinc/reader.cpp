@@ -1,0 +1,88 @@
+#include "core/formats/minizinc/reader.hpp"
+
+#include "core/formats/minizinc/assemble.hpp"
+#include "core/formats/model_json.hpp"
+
+#include <algorithm>
+#include <system_error>
+
+namespace proofwalk {
+namespace {
+
+using namespace minizinc;
+using Kind = InputError::Kind;
+
+bool isModel(const InputFile& file) {
+    SourceFile source = sourceOf(file);
+    return mayBeModel(source.text) && Script(std::move(source)).isModel();
+}
+
+/// The "format" of one of our own files, or nothing. Parsing also gives a fault its line, which MiniZinc does
+/// not.
+std::string ownFormat(const Script& script) {
+    if (!script.isJson)
+        return "";
+    const Json json = parseJson(script.file.text, script.file.name);
+    const Json* format = json.find("format");
+    return format != nullptr && format->text.starts_with("proofwalk-") ? format->text : "";
+}
+
+void refuseLoneData(const std::vector<const InputFile*>& files) {
+    for (const InputFile* file : files) {
+        if (file->name.ends_with(".dzn") && Script(sourceOf(*file)).isData())
+            throw InputError(Kind::Unrecognised, file->name, 0,
+                             "this is MiniZinc data; give its model (.mzn) with it");
+    }
+}
+
+/// Leaves in the list what other readers must take.
+std::vector<Script> takeScripts(std::vector<const InputFile*>& files, const InputFile& model) {
+    std::vector<Script> scripts;
+    std::vector<const InputFile*> others;
+    for (const InputFile* file : files) {
+        Script script(sourceOf(*file));
+        const std::string format = ownFormat(script);
+        if (format == modelFormat || (file->name.ends_with(".fzn") && !isModel(*file)))
+            throw InputError(Kind::Unrecognised, file->name, 0,
+                             "a model was already given in " + model.name + "; give one at a time");
+        if (format.empty())
+            scripts.push_back(std::move(script));
+        else
+            others.push_back(file);
+    }
+    files = std::move(others);
+    return scripts;
+}
+
+} // namespace
+
+bool readMiniZinc(std::vector<const InputFile*>& files, const Budget& budget, Input& input) {
+    const auto found = std::ranges::find_if(files, [](const InputFile* file) { return isModel(*file); });
+    if (found == files.end()) {
+        refuseLoneData(files);
+        return false;
+    }
+    const InputFile& model = **found;
+    std::vector<Script> scripts = takeScripts(files, model);
+    const std::optional<std::filesystem::path> program = findProgram("minizinc");
+    if (!program)
+        throw InputError(
+            Kind::Unreadable, model.name, 0,
+            "a MiniZinc model needs the minizinc program, which is not on the PATH; install it with "
+            "\"sudo apt-get install minizinc\", or from minizinc.org");
+    budget.report("compiling with MiniZinc");
+    try {
+        const MiniZinc compiler(*program, budget);
+        gatherIncludes(scripts, compiler.standardLibrary());
+        assemble(scripts, compiler, budget, input);
+    } catch (const std::system_error& error) {
+        throw InputError(Kind::Unreadable, model.name, 0,
+                         std::string("cannot run minizinc: ") + error.what());
+    }
+    input.sources.reserve(scripts.size());
+    for (Script& script : scripts)
+        input.sources.push_back(std::move(script.file));
+    return true;
+}
+
+} // namespace proofwalk

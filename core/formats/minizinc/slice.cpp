@@ -1,0 +1,241 @@
+// A flat item either defines an auxiliary variable, or depends on guards, or is a side constraint: one that a
+// total function puts on its local variables, as `element` and `div` do. An instance is what depends on its
+// guard, with definitions put in place of their variables, and the side constraints of the variables that are
+// then left.
+#include "core/formats/minizinc/slice.hpp"
+
+#include "core/model/sorted.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace proofwalk::minizinc {
+namespace {
+
+using namespace flatzinc;
+
+std::size_t depthOf(const Expr& expr) {
+    std::size_t deepest = 0;
+    for (const Expr& arg : expr.args)
+        deepest = std::max(deepest, depthOf(arg));
+    return deepest + 1;
+}
+
+/// An expression without defined variables, and the conditions that their definitions bring.
+struct Expansion {
+    Expr expr;
+    std::vector<int> conditions;
+};
+
+class Slicer {
+public:
+    Slicer(Compiled& compiled, const Budget& budget)
+        : compiled_(compiled), variables_(compiled.variables), budget_(budget), simplifier_(variables_),
+          expansions_(variables_.size()), guarded_(variables_.size()), behind_(variables_.size()),
+          sideConstraints_(variables_.size()) {}
+
+    Slices run() {
+        for (const Expr& fact : takeDefinitions()) {
+            budget_.check();
+            for (Expr& part : conjunctsOf(simplifier_.tidied(withGuardsShown(fact))))
+                file(std::move(part));
+        }
+        slices_.instances.reserve(compiled_.marks.size());
+        for (const Mark& mark : compiled_.marks) {
+            budget_.check();
+            slices_.instances.push_back(instanceOf(mark));
+        }
+        return std::move(slices_);
+    }
+
+private:
+    bool isGuard(VarId var) const { return var >= compiled_.userVariables() && !variables_[var].auxiliary; }
+
+    /// Returns the items that define nothing.
+    Exprs takeDefinitions() {
+        std::vector<flatzinc::Item> claims;
+        std::vector<int> uses(variables_.size());
+        Exprs facts;
+        for (flatzinc::Item& item : compiled_.items) {
+            for (const VarId var : variablesIn(item.expr))
+                ++uses[var];
+            if (item.defines)
+                claims.push_back(std::move(item));
+            else
+                facts.push_back(std::move(item.expr));
+        }
+        for (const Definition& definition : findDefinitions(claims, variables_)) {
+            budget_.check();
+            flatzinc::Item& claim = claims[definition.item];
+            if (claim.defines == definition.var && claim.expr.op == Op::Equal) {
+                define(definition, uses[definition.var] > 2);
+                claim.defines.reset();
+            }
+        }
+        for (flatzinc::Item& claim : claims) {
+            if (claim.defines)
+                facts.push_back(std::move(claim.expr));
+        }
+        return facts;
+    }
+
+    void define(const Definition& definition, bool shared) {
+        constexpr std::size_t largestShared = 200;
+        constexpr std::size_t deepest = 40;
+        const VarId var = definition.var;
+        if (std::ranges::any_of(definition.inputs,
+                                [&](VarId input) { return isGuard(input) || guarded_[input]; })) {
+            guarded_[var] = withGuardsShown(definition.value);
+            return;
+        }
+        if (compiled_.unbounded[var])
+            variables_[var].domain = Domain(definition.bounds.low, definition.bounds.high);
+        Expansion expansion = expanded(definition.value);
+        Expr condition = Expr::constant(1);
+        if ((shared && nodeCount(expansion.expr) > largestShared) || depthOf(expansion.expr) > deepest) {
+            condition = make(Op::Equal, Expr::variable(var), std::move(expansion.expr));
+            expansion.expr = Expr::variable(var);
+        } else if (definition.reach == Definition::Reach::Partial ||
+                   (definition.reach == Definition::Reach::Narrowing && !compiled_.unbounded[var])) {
+            condition = expanded(simplifier_.staysIn(definition.value, variables_[var].domain)).expr;
+        }
+        if (!simplifier_.alwaysHolds(condition))
+            expansion.conditions.push_back(addCondition(std::move(condition)));
+        expansions_[var] = std::move(expansion);
+    }
+
+    int addCondition(Expr condition) {
+        conditions_.push_back(std::move(condition));
+        return static_cast<int>(conditions_.size()) - 1;
+    }
+
+    Expr withGuardsShown(const Expr& expr) const {
+        return substituted(expr, [&](VarId var) { return guarded_[var].value_or(Expr::variable(var)); });
+    }
+
+    Expansion expanded(const Expr& expr) const {
+        Expansion result;
+        result.expr = simplifier_.tidied(substituted(expr, [&](VarId var) {
+            if (!expansions_[var])
+                return Expr::variable(var);
+            append(result.conditions, expansions_[var]->conditions);
+            return expansions_[var]->expr;
+        }));
+        sortUnique(result.conditions);
+        return result;
+    }
+
+    /// The auxiliary variables without a definition on which it depends.
+    std::vector<VarId> localsOf(const Expansion& expansion) const {
+        std::vector<VarId> locals = variablesIn(expansion.expr);
+        for (const int condition : expansion.conditions)
+            append(locals, variablesIn(conditions_[condition]));
+        std::erase_if(locals, [&](VarId var) { return !variables_[var].auxiliary || expansions_[var]; });
+        sortUnique(locals);
+        return locals;
+    }
+
+    Expr withOnly(const Expr& fact, VarId guard) const {
+        return simplifier_.tidied(substituted(fact, [&](VarId var) {
+            return isGuard(var) ? Expr::constant(var == guard ? 1 : 0) : Expr::variable(var);
+        }));
+    }
+
+    /// Guards stand only in conjunctive places, so a fact says what it says for each guard alone, and for
+    /// none.
+    void file(Expr fact) {
+        std::vector<VarId> guards = variablesIn(fact);
+        std::erase_if(guards, [&](VarId var) { return !isGuard(var); });
+        for (const VarId guard : guards) {
+            budget_.check();
+            behind_[guard].push_back(withOnly(fact, guard));
+        }
+        Expansion rest = expanded(withOnly(fact, -1));
+        if (simplifier_.alwaysHolds(rest.expr))
+            return;
+        const std::vector<VarId> locals = localsOf(rest);
+        for (const VarId local : locals)
+            sideConstraints_[local].push_back(sides_.size());
+        if (locals.empty())
+            slices_.untraced.push_back(completed({std::move(rest)}, {}).truth);
+        else
+            sides_.push_back(std::move(rest));
+    }
+
+    Instance instanceOf(const Mark& mark) const {
+        return completed({expanded(mark.guard.isVariable() ? allOf(behind_[mark.guard.var()]) : mark.guard)},
+                         mark.terms);
+    }
+
+    Instance completed(std::vector<Expansion> parts, const Exprs& terms) const {
+        Instance instance;
+        std::vector<VarId> waiting = localsOf(parts.front());
+        std::vector<int> conditions;
+        instance.terms.reserve(terms.size());
+        for (const Expr& term : terms) {
+            Expansion expansion = expanded(term);
+            append(waiting, localsOf(expansion));
+            append(conditions, expansion.conditions);
+            instance.terms.push_back(std::move(expansion.expr));
+        }
+        std::set<std::size_t> taken;
+        std::set<VarId> visited;
+        for (std::size_t next = 0; next < waiting.size(); ++next) {
+            if (!visited.insert(waiting[next]).second)
+                continue;
+            for (const std::size_t side : sideConstraints_[waiting[next]]) {
+                if (taken.insert(side).second) {
+                    parts.push_back(sides_[side]);
+                    append(waiting, localsOf(sides_[side]));
+                }
+            }
+        }
+        Exprs all;
+        for (Expansion& part : parts) {
+            append(conditions, part.conditions);
+            all.push_back(std::move(part.expr));
+        }
+        sortUnique(conditions);
+        for (const int condition : conditions)
+            all.push_back(conditions_[condition]);
+        instance.truth = simplifier_.tidied(allOf(std::move(all)));
+        eliminateAuxiliaries(instance, variables_, compiled_.unbounded, simplifier_, budget_);
+        dropWhatAddsNothing(instance.truth);
+        return instance;
+    }
+
+    void dropWhatAddsNothing(Expr& truth) const {
+        if (truth.op != Op::And)
+            return;
+        constexpr std::size_t mostCompared = 100;
+        Exprs kept;
+        for (Expr& part : truth.args) {
+            if (!simplifier_.alwaysHolds(part) &&
+                (kept.size() > mostCompared || std::ranges::find(kept, part) == kept.end()))
+                kept.push_back(std::move(part));
+        }
+        truth = allOf(std::move(kept));
+    }
+
+    Compiled& compiled_;
+    std::vector<Variable>& variables_;
+    const Budget& budget_;
+    Simplifier simplifier_;
+    /// These four by variable. `guarded_` has the definitions that depend on guards, and `expansions_` the
+    /// others.
+    std::vector<std::optional<Expansion>> expansions_;
+    std::vector<std::optional<Expr>> guarded_;
+    std::vector<Exprs> behind_;
+    std::vector<std::vector<std::size_t>> sideConstraints_;
+    Exprs conditions_;
+    std::vector<Expansion> sides_;
+    Slices slices_;
+};
+
+} // namespace
+
+Slices sliceByGuard(Compiled& compiled, const Budget& budget) {
+    return Slicer(compiled, budget).run();
+}
+
+} // namespace proofwalk::minizinc

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/explain/explanation.hpp"
+
+// Sentences that lead from an explanation back to the source of a compiled model.
+namespace proofwalk {
+
+/// Whether it fails whatever the domains are: it is false of numbers alone, or sets a term apart from itself.
+bool isFalseByItself(const Expr& expr);
+
+/// Ends the first step that cites a constraint with its note, and the last step of a refutation with the
+/// declared domains that it cannot do without. The steps have their words already.
+void addSourceNotes(const Model& model, Explanation& explanation);
+
+} // namespace proofwalk

@@ -56,7 +56,6 @@ struct Words {
     std::string technique;
 };
 
-std::optional<Words> wordFalseByItself(const Scene& scene);
 std::optional<Words> wordGiven(const Scene& scene);
 std::optional<Words> wordClause(const Scene& scene);
 std::optional<Words> wordImplication(const Scene& scene);

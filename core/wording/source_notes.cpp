@@ -6,7 +6,6 @@
 #include "core/solve/oracle.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
-#include "core/wording/rules.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,0 +1,141 @@
+#include "core/external/process.hpp"
+#include "core/formats/input.hpp"
+#include "core/formats/output.hpp"
+#include "core/model/evaluate.hpp"
+#include "core/wording/source_notes.hpp"
+
+#include <QTest>
+
+#include <algorithm>
+
+using namespace proofwalk;
+
+namespace {
+
+Input read(const std::string& text) {
+    return readInput({{"pasted", text}});
+}
+
+std::string errorOf(const std::vector<InputFile>& files) {
+    try {
+        readInput(files);
+    } catch (const InputError& error) {
+        return error.what();
+    }
+    return "no error";
+}
+
+bool has(const std::string& text, std::string_view part) {
+    return text.find(part) != std::string::npos;
+}
+
+/// Over all variables, so the model must have no auxiliary ones.
+int countSolutions(const Model& model, Assignment& values) {
+    if (values.size() == model.variables.size())
+        return std::ranges::all_of(
+                   model.constraints,
+                   [&](const Constraint& constraint) { return holds(constraint.expr, values); })
+                   ? 1
+                   : 0;
+    int count = 0;
+    for (const Value value : model.variables[values.size()].domain.values()) {
+        values.push_back(value);
+        count += countSolutions(model, values);
+        values.pop_back();
+    }
+    return count;
+}
+
+} // namespace
+
+class MiniZincTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void init() {
+        if (!findProgram("minizinc"))
+            QSKIP("minizinc is not installed");
+    }
+
+    void splitsLoopsAndConjuncts() {
+        const Model model = read("enum G = {A, B}; array[G, 0..0] of var 1..3: x; % constraint false;\n"
+                                 "constraint :: \"é; constraint\" forall(g in G)(x[g, 0] > 1); constraint "
+                                 "x[A, 0] < 3 ∧ x[B, 0] != 2;\n"
+                                 "solve maximize x[A, 0] + x[B, 0];")
+                                .model;
+        QCOMPARE(model.variables.at(1).name, "x[B,0]");
+        QCOMPARE(model.constraints.size(), 4U);
+        QCOMPARE(model.constraints[1].name, "é; constraint (g = B)");
+        QVERIFY(model.constraints[3].source == (SourceSpan{"pasted", 2, 85, 2, 96}));
+        QVERIFY(model.objective && !model.objective->minimize);
+        QCOMPARE(evaluate(model.objective->expr, {2, 3}).value_or(0), 5);
+    }
+
+    void keepsTheMeaningWithoutAuxiliaries_data() {
+        QTest::addColumn<QString>("constraint");
+        QTest::addColumn<int>("solutions");
+        // Of the 4 * 3 * 3 assignments.
+        QTest::newRow("partial index") << "p = 0 \\/ x[p] > 2" << 15;
+        QTest::newRow("partial division") << "if p = 1 then x[1] else 6 div p endif > 2" << 12;
+        QTest::newRow("let") << "let { var 0..3: s = x[1] + x[2] } in s > p" << 8;
+        QTest::newRow("where on variables") << "forall(i in 1..2 where x[i] > 1)(p = i)" << 8;
+        QTest::newRow("cardinality") << "global_cardinality(x, [1], [p])" << 9;
+    }
+
+    void keepsTheMeaningWithoutAuxiliaries() {
+        QFETCH(QString, constraint);
+        QFETCH(int, solutions);
+        const Model model =
+            read("include \"global_cardinality.mzn\"; var 0..3: p; array[1..2] of var 1..3: x; constraint " +
+                 constraint.toStdString())
+                .model;
+        QCOMPARE(model.variables.size(), 3U);
+        Assignment values;
+        QCOMPARE(countSolutions(model, values), solutions);
+    }
+
+    void saysWhyALineIsFalse() {
+        const Model model = read("int: n = 7; array[1..2] of int: w = [1, 2]; var 1..3: x;\n"
+                                 "constraint 3 = n / 2; constraint w[n] < x; constraint x > n;")
+                                .model;
+        QVERIFY(has(model.constraints.at(0).note, "n / 2 is 3.5"));
+        QVERIFY(has(model.constraints.at(1).note, "index 7 is out of range for w, whose indices are 1..2"));
+        Explanation explanation;
+        explanation.status = Status::Unsatisfiable;
+        explanation.steps.emplace_back().constraints = {2};
+        addSourceNotes(model, explanation);
+        QVERIFY(has(explanation.steps[0].text, "declared domain of x (1..3, pasted:1) is part of the clash"));
+    }
+
+    void findsNestedIncludesAndData() {
+        const TemporaryFolder folder;
+        std::filesystem::create_directory(folder.path() / "parts");
+        saveFile(folder.path() / "main.mzn", "include \"parts/a.mzn\"; solve satisfy;");
+        saveFile(folder.path() / "parts/a.mzn", "int: n; var 1..9: x; include \"b.mzn\";");
+        saveFile(folder.path() / "parts/b.mzn", "\xEF\xBB\xBF\r\nconstraint x > n;\r\n");
+        const Input input = readInput({{"data", "{\"n\": 4}"}, loadFile(folder.path() / "main.mzn")});
+        QCOMPARE(input.sources.size(), 4U);
+        QVERIFY(input.sources[3].path.empty());
+        QVERIFY(input.model.constraints.at(0).source == (SourceSpan{input.sources[2].name, 2, 12, 2, 16}));
+    }
+
+    void keepsTheLineOfAnError() {
+        QVERIFY(has(errorOf({{"m.mzn", "var 1..3: x;\nconstraint y > 1;"}}), "m.mzn, line 2: type error"));
+        QVERIFY(has(errorOf({{"m.mzn", "var 1..3: x;\n\nint: n; constraint x > n;"}}), "m.mzn, line 3"));
+        QVERIFY(has(errorOf({{"m.mzn", "\nvar set of 1..3: s;"}}), "line 2: \"s\" is a set variable"));
+    }
+
+    void refusesWhatItCannotTrace() {
+        QVERIFY(has(errorOf({{"m.mzn", "var 1..9: x;\nfunction var int: f(var int: a) :: promise_total = let "
+                                       "{ constraint a < 4 } in a;\n"
+                                       "constraint f(x) > 1;"}}),
+                    "line 2: the constraints cannot be traced"));
+    }
+
+    void stopsWhenTheBudgetIsSpent() {
+        QVERIFY_THROWS_EXCEPTION(Interrupted, readInput({{"m.mzn", "var 1..3: x;"}}, Budget(0.0)));
+    }
+};
+
+QTEST_APPLESS_MAIN(MiniZincTest)
+#include "minizinc_test.moc"

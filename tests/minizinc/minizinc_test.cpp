@@ -116,7 +116,7 @@ private slots:
         const Input input = readInput({{"data", "{\"n\": 4}"}, loadFile(folder.path() / "main.mzn")});
         QCOMPARE(input.sources.size(), 4U);
         QVERIFY(input.sources[3].path.empty());
-        QVERIFY(input.model.constraints.at(0).source == (SourceSpan{input.sources[2].name, 2, 12, 2, 16}));
+        QVERIFY(input.model.constraints.at(0).source == (SourceSpan{input.sources[2].name, 2, 1, 2, 16}));
     }
 
     void keepsTheLineOfAnError() {

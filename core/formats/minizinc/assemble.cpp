@@ -37,6 +37,10 @@ public:
           budget_(budget), input_(input), model_(input.model) {}
 
     void run() {
+        for (Remark& remark : remarks_) {
+            if (remark.origin.site)
+                nameArray(remark, sites_[*remark.origin.site], passes_.declarations(), compiled_);
+        }
         Slices slices = sliceByGuard(compiled_, budget_);
         probeFalseComparisons(slices.instances);
         model_.variables.assign(compiled_.variables.begin(),
@@ -114,6 +118,14 @@ private:
         return printable(loop.empty() ? name : name + " (" + joined(loop, ", ") + ')');
     }
 
+    /// An item of one site is shown whole, since its name and its loops belong to it.
+    SourceSpan spanOf(std::size_t number) const {
+        const Site& site = sites_[number];
+        const bool shared = (number > 0 && sites_[number - 1].item == site.item) ||
+                            (number + 1 < sites_.size() && sites_[number + 1].item == site.item);
+        return shared ? site.span() : site.script->span(site.item->range);
+    }
+
     void explainFalse(const Site& site, const Mark& mark, Constraint& constraint) const {
         const auto probed = probed_.find({mark.site, mark.values});
         const bool defined = probed != probed_.end() && probed->second.comparison;
@@ -137,7 +149,7 @@ private:
         }
         if (instance.truth == Expr::constant(1))
             return;
-        Constraint constraint{"", nameOf(site, mark), std::move(instance.truth), site.span()};
+        Constraint constraint{"", nameOf(site, mark), std::move(instance.truth), spanOf(mark.site)};
         if (constraint.expr == Expr::constant(0))
             explainFalse(site, mark, constraint);
         auto [limits, isNew] = hiddenLimits_.try_emplace(mark.site);

@@ -49,6 +49,23 @@ std::string remarkText(const Remark& remark) {
            between(remark.text, "has index set ", ", but");
 }
 
+void nameArray(Remark& remark, const Site& site, const Declarations& declarations, const Compiled& compiled) {
+    if (const std::string array = between(remark.text, "array `", "'");
+        indexIn(remark).empty() || (!array.empty() && array != "a subexpression"))
+        return;
+    const std::string indices = between(remark.text, "has index set ", ", but");
+    const auto fits = [&](Interval range) {
+        return indices == std::to_string(range.low) + ".." + std::to_string(range.high);
+    };
+    Phrases names;
+    for (std::size_t i = 0; i < declarations.variables.size(); ++i) {
+        if (uses(site, declarations.variables[i].name()) && std::ranges::any_of(compiled.indices[i], fits))
+            names.push_back(declarations.variables[i].name());
+    }
+    if (names.size() == 1)
+        remark.text = "array `" + names.front() + "': " + remark.text;
+}
+
 std::string undefinedNote(const Mark& mark, const std::vector<Remark>& warnings) {
     Phrases all;
     Phrases matching;
@@ -101,6 +118,11 @@ std::string hiddenLimitsNote(const Site& site, const std::vector<Script>& script
     Phrases sentences;
     for (const Script& script : scripts) {
         for (const Item& item : script.items) {
+            if (item.kind == Item::Kind::Declaration && script.tokens.text(item.type) == "int" &&
+                item.value.end > item.value.begin + 2 && uses(site, item.name))
+                sentences.push_back("The parameter " + item.name + " is computed as " +
+                                    shortened(script.tokens.text(item.value), longestQuote) +
+                                    declaredAt(script, item) + '.');
             const Range result{script.tokens.find(item.type, {"var"}) + 1, item.type.end};
             if (item.kind == Item::Kind::Callable && !result.empty() &&
                 !script.tokens.is(result.end - 1, {"int", "bool"}) && !script.tokens.has(result, {"$"}) &&

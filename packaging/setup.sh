@@ -13,6 +13,9 @@ build_packages=(
     minizinc
 )
 
+# The tests run the shards of a comparison under GNU parallel.
+test_packages=(parallel)
+
 die() {
     printf '%s\n' "$@" >&2
     exit 2
@@ -125,7 +128,7 @@ install_python_packages() {
 }
 
 build_with_tests() {
-    install_missing "${build_packages[@]}"
+    install_missing "${build_packages[@]}" "${test_packages[@]}"
     configure -DPROOFWALK_TESTS=ON -DPROOFWALK_WERROR=ON
     compile --target all
 }

@@ -37,14 +37,17 @@ std::uint64_t Arguments::wholeNumber(const std::string& option, std::uint64_t le
     return *number;
 }
 
+double Arguments::seconds(const std::string& option) const {
+    const std::optional<double> number = parseNumber<double>(values.at(option));
+    if (!number || !std::isfinite(*number) || *number < 0)
+        throw UsageError(option + " takes a number of seconds from 0 up, not " + inQuotes(values.at(option)));
+    return *number;
+}
+
 Budget Arguments::budget(Budget::Listener listener) const {
-    const auto given = values.find("--time-limit");
-    if (given == values.end())
+    if (!has("--time-limit"))
         return Budget(std::nullopt, stop, std::move(listener));
-    const std::optional<double> seconds = parseNumber<double>(given->second);
-    if (!seconds || !std::isfinite(*seconds) || *seconds < 0)
-        throw UsageError("--time-limit takes a number of seconds from 0 up, not " + inQuotes(given->second));
-    return Budget(*seconds - clock.seconds(), stop, std::move(listener));
+    return Budget(seconds("--time-limit") - clock.seconds(), stop, std::move(listener));
 }
 
 Input Arguments::readFiles() const {

@@ -42,6 +42,7 @@ struct Arguments {
     bool has(const std::string& option) const { return values.contains(option); }
     std::uint64_t wholeNumber(const std::string& option, std::uint64_t least = 0,
                               std::uint64_t most = UINT64_MAX) const;
+    double seconds(const std::string& option) const;
     /// What is left of `--time-limit`.
     Budget budget(Budget::Listener listener = {}) const;
     /// Prints the warnings. Throws `InputError`, and `Interrupted`.
@@ -56,6 +57,8 @@ struct Command {
     std::string filesHelp;
     std::vector<Option> options;
     std::function<ExitStatus(const Arguments&)> run;
+    /// What the help calls the words that are no options.
+    std::string filesName = "FILE";
 };
 
 Option outputOption();
@@ -64,6 +67,8 @@ Option timeLimitOption();
 Command explainCommand();
 Command convertCommand();
 Command checkCommand();
+Command compareCommand();
+Command generateCommand();
 Command renderCommand(const StepDrawer& draw);
 
 } // namespace proofwalk::cli

@@ -2,6 +2,7 @@
 
 #include "app/cli/command.hpp"
 #include "app/cli/signals.hpp"
+#include "core/compare/single_run.hpp"
 #include "core/formats/output.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -27,7 +28,7 @@ std::string keyOf(const Option& option) {
 
 void declare(CLI::App& app, const Command& command, Arguments& arguments) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary);
-    parser->add_option("FILE", arguments.files, command.filesHelp)->required()->type_name("");
+    parser->add_option(command.filesName, arguments.files, command.filesHelp)->required()->type_name("");
     for (const Option& option : command.options) {
         if (option.placeholder.empty()) {
             parser->add_flag(option.names)->description(option.help)->disable_flag_override();
@@ -82,9 +83,11 @@ ExitStatus run(const Command& command, Arguments& arguments) {
 }
 
 int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep) {
+    if (argc > 1 && argv[1] == singleRunArgument)
+        serveSingleRun({argv + 2, argv + argc});
     Arguments arguments;
-    const std::vector<Command> commands{explainCommand(), convertCommand(), checkCommand(),
-                                        renderCommand(drawStep)};
+    const std::vector<Command> commands{explainCommand(),        convertCommand(), checkCommand(),
+                                        renderCommand(drawStep), compareCommand(), generateCommand()};
     CLI::App app(description, "proofwalk");
     app.set_version_flag("--version", "Proofwalk " PROOFWALK_VERSION);
     app.footer(footer);

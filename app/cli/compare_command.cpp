@@ -1,0 +1,216 @@
+#include "app/cli/command.hpp"
+#include "core/compare/listing.hpp"
+#include "core/compare/results_file.hpp"
+#include "core/compare/runner.hpp"
+#include "core/compare/summary.hpp"
+#include "core/formats/output.hpp"
+#include "core/wording/phrases.hpp"
+
+#include <algorithm>
+#include <cstdio>
+#include <set>
+
+namespace proofwalk::cli {
+namespace {
+
+Phrases partsOf(const std::string& text, char separator) {
+    Phrases parts(1);
+    for (const char letter : text) {
+        if (letter == separator)
+            parts.emplace_back();
+        else if (letter != ' ')
+            parts.back() += letter;
+    }
+    return parts;
+}
+
+std::uint64_t numberIn(const std::string& option, const std::string& text, std::uint64_t most = 1'000'000) {
+    return Arguments{.values = {{option, text}}}.wholeNumber(option, 1, most);
+}
+
+std::vector<Contender> chosenContenders(const Arguments& arguments) {
+    Phrases known;
+    for (const MethodInfo& method : methods())
+        known.emplace_back(method.name);
+    const bool all = !arguments.has("--methods") || arguments.values.at("--methods") == "all";
+    std::vector<Contender> chosen;
+    for (const std::string& method : all ? known : partsOf(arguments.values.at("--methods"), ',')) {
+        if (std::ranges::count(known, method) == 0)
+            throw UsageError("--methods takes some of " + listed(known, "and", known.size()) + ", not " +
+                             inQuotes(method));
+        for (const std::string& setting : partsOf(arguments.values.at("--max-step"), ',')) {
+            const std::size_t maxStep = numberIn("--max-step", setting);
+            const Contender contender{method, method == "concise" ? maxStep : 1};
+            if (std::ranges::count(chosen, contender) == 0)
+                chosen.push_back(contender);
+        }
+    }
+    return chosen;
+}
+
+std::pair<std::size_t, std::size_t> chosenShard(const Arguments& arguments) {
+    const std::string& text = arguments.values.at("--shard");
+    const Phrases parts = partsOf(text, '/');
+    try {
+        const std::size_t count = numberIn("--shard", parts.size() == 2 ? parts[1] : "");
+        return {numberIn("--shard", parts[0], count), count};
+    } catch (const UsageError&) {
+        throw UsageError("--shard takes I/N with I from 1 to N, such as 2/8, not " + inQuotes(text));
+    }
+}
+
+CompareOptions optionsOf(const Arguments& arguments) {
+    return {.timeLimit = arguments.seconds("--time-limit"),
+            .jobs = arguments.wholeNumber("--jobs", 1, 1024),
+            // Still this program, should the file be rebuilt during a long comparison.
+            .program = "/proc/self/exe",
+            .memoryLimit = arguments.has("--memory-limit") ? arguments.wholeNumber("--memory-limit", 1) : 0};
+}
+
+Listing listInputs(const Arguments& arguments) {
+    ProgressLine progress("looking for models");
+    Listing listing = listModels(arguments.files, Budget(std::nullopt, arguments.stop));
+    progress.finish();
+    if (!listing.skipped.empty())
+        printMessage("passed over what is no model: " + listed(listing.skipped, "and", 3));
+    if (listing.models.empty() && listing.results.empty())
+        throw InputError(InputError::Kind::Unrecognised, listed(arguments.files), 0,
+                         "there is no model here, and no CSV of results");
+    if (arguments.has("--deadline")) {
+        for (ComparedModel& model : listing.models)
+            model.deadline = static_cast<Value>(arguments.wholeNumber("--deadline", 0, longestTime));
+    }
+    return listing;
+}
+
+/// Every row so far, and where new ones go.
+class Record {
+public:
+    explicit Record(const Arguments& arguments) {
+        if (arguments.has("--output") && arguments.values.at("--output") != "-") {
+            file_.emplace(arguments.values.at("--output"), arguments.has("--resume"));
+            warnOf(file_->earlier());
+            rows_ = file_->earlier().rows;
+            for (const ResultRow& row : rows_)
+                keys_.insert(row.key());
+        } else if (arguments.has("--resume")) {
+            throw UsageError("--resume needs the file to finish, as -o OUT.csv");
+        } else {
+            writeStandardOutput(csvHeader());
+        }
+    }
+
+    static void warnOf(const Results& results) {
+        for (const std::string& warning : results.warnings)
+            printMessage("warning: " + warning);
+    }
+
+    const std::vector<ResultRow>& rows() const { return rows_; }
+    bool holds(const ResultRow& row) const { return keys_.contains(row.key()); }
+
+    void add(const ResultRow& row) {
+        if (!keys_.insert(row.key()).second)
+            return;
+        if (file_)
+            file_->append(row);
+        else
+            writeStandardOutput(csvLine(row));
+        rows_.push_back(row);
+    }
+
+private:
+    std::optional<ResultsFile> file_;
+    std::vector<ResultRow> rows_;
+    std::set<std::string> keys_;
+};
+
+Results readSaved(const std::vector<std::string>& paths) {
+    std::vector<InputFile> files;
+    files.reserve(paths.size());
+    for (const std::string& path : paths)
+        files.push_back(loadFile(path));
+    Results results = readResultsCsv(files);
+    Record::warnOf(results);
+    return results;
+}
+
+void runMissing(std::vector<ResultRow> plan, const CompareOptions& options, const Arguments& arguments,
+                Record& record) {
+    const std::size_t total = plan.size();
+    std::size_t done = std::erase_if(plan, [&](const ResultRow& run) { return record.holds(run); });
+    if (done > 0)
+        printMessage("found " + std::to_string(done) + " of " + counted(total, "run") + " already made");
+    ProgressLine progress("comparing");
+    const Budget shown(std::nullopt, {}, progress.listener());
+    shown.report("comparing", done, total);
+    // Rows on a terminal show the progress themselves.
+    if (!arguments.has("--output") && standardOutputStyle().width > 0)
+        progress.finish();
+    runComparison(
+        plan, options,
+        [&](const ResultRow& row) {
+            record.add(row);
+            shown.report("comparing", ++done, total);
+        },
+        arguments.stop);
+    progress.finish();
+    if (done < total && arguments.has("--output"))
+        printMessage("stopped with " + counted(total - done, "run") +
+                     " to go; the same command with --resume finishes");
+}
+
+void report(const std::vector<ResultRow>& rows, const std::vector<Contender>& chosen) {
+    constexpr std::size_t mostErrors = 5;
+    std::set<std::string> errors;
+    for (const ResultRow& row : rows) {
+        if (row.outcome == RunOutcome::Error && errors.size() < mostErrors &&
+            errors.insert(row.message).second)
+            printMessage("warning: " + row.model.name + " failed" +
+                         (row.message.empty() ? "" : ": " + row.message));
+    }
+    std::fputs(summaryText(summarise(rows, chosen)).c_str(), stderr);
+}
+
+ExitStatus runCompare(const Arguments& arguments) {
+    const std::vector<Contender> contenders = chosenContenders(arguments);
+    const auto [shard, shards] = chosenShard(arguments);
+    const CompareOptions options = optionsOf(arguments);
+    const std::uint64_t seed = arguments.wholeNumber("--seed");
+    const Listing listing = listInputs(arguments);
+    const Results saved = readSaved(listing.results);
+    Record record(arguments);
+    for (const ResultRow& row : saved.rows)
+        record.add(row);
+    runMissing(shardOf(planRuns(listing.models, contenders, seed), shard, shards), options, arguments,
+               record);
+
+    std::vector<Contender> shown = contendersOf(record.rows());
+    if (arguments.has("--methods") && arguments.values.at("--methods") != "all")
+        std::erase_if(shown, [&](const Contender& contender) {
+            return std::ranges::count(contenders, contender.method, &Contender::method) == 0;
+        });
+    report(record.rows(), shown);
+    return ExitStatus::Answered;
+}
+
+} // namespace
+
+Command compareCommand() {
+    return {
+        "compare",
+        "Run methods on many models, and write a CSV of time against quality",
+        "Models, folders of models, or CSVs of earlier runs to merge and summarise",
+        {{"--methods", "A,B", "The methods to run and summarise (default: all)"},
+         {"--time-limit", "S", "Seconds for each run", {}, "60"},
+         {"--memory-limit", "MIB", "Memory for each run (default: 3/4 of the machine's, shared by the jobs)"},
+         {"--jobs", "N", "How many runs at once", {}, "1"},
+         {"--shard", "I/N", "Make only part I of N of the runs, counting from 1", {}, "1/1"},
+         {"-o,--output", "OUT.csv", "Write to this new file instead of standard output"},
+         {"--resume", "", "Keep the rows that OUT.csv has, and make only the missing runs"},
+         {"--max-step", "K,L", "Run concise with each of these settings", {}, "1"},
+         {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"},
+         {"--deadline", "N", "Closes every job shop at this time"}},
+        runCompare};
+}
+
+} // namespace proofwalk::cli

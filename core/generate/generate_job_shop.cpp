@@ -1,0 +1,42 @@
+#include "core/generate/generate.hpp"
+#include "core/solve/oracle.hpp"
+
+#include <numeric>
+
+namespace proofwalk {
+namespace {
+
+constexpr int size = 5;
+constexpr Value longestDuration = 9;
+
+bool fits(const JobShop& shop, Value deadline, const Budget& budget) {
+    const Model model = jobShopModel(shop, deadline, "");
+    ConstraintIds all(model.constraints.size());
+    std::iota(all.begin(), all.end(), 0);
+    Oracle oracle(model, budget);
+    return oracle.solve(all, oracle.declared()) == Answer::Satisfiable;
+}
+
+} // namespace
+
+SolvedJobShop generateJobShop(Random& random, const Budget& budget) {
+    JobShop shop = numberedJobShop(size, size);
+    std::vector<int> route(size);
+    std::iota(route.begin(), route.end(), 0);
+    for (Job& job : shop.jobs) {
+        random.shuffle(route);
+        for (const int machine : route)
+            job.operations.push_back({machine, random.between(1, longestDuration), ""});
+    }
+    Value low = makespanLowerBound(shop);
+    for (Value high = makespanUpperBound(shop); low < high;) {
+        const Value middle = std::midpoint(low, high);
+        if (fits(shop, middle, budget))
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return {std::move(shop), low};
+}
+
+} // namespace proofwalk

@@ -31,6 +31,7 @@ class Result:
     length: int | None = None
     max_step: int | None = None
     first_seconds: float | None = None
+    first_max_step: int | None = None
     peak_mib: float | None = None
     message: str = ""
 
@@ -48,7 +49,8 @@ def run_ours(program: Path, model: Path, method: str, limit: float) -> Result:
     if row["length"]:
         result.length, result.max_step = int(row["length"]), int(row["max_step"])
     if row["trace"]:
-        result.first_seconds = float(row["trace"].split()[0])
+        seconds, _, max_step = row["trace"].split("|")[0].split()
+        result.first_seconds, result.first_max_step = float(seconds), int(max_step)
     return result
 
 

@@ -53,7 +53,7 @@ def first_answer_row(name: str, results: list[Result]) -> list[str]:
         if result.method == MUS and result.outcome != "error"
     ]
     sooner = f"{sum(races)}/{len(races)} ({mean(races):.0%})" if races else "-"
-    return [name, f"{1000 * median(first.values()):,.1f}", sooner]
+    return [name, f"{1000 * median(first.values()):,.1f}", sooner, average(result.first_max_step for result in results)]
 
 
 def growth_row(small: Result, large: Result) -> list[str]:
@@ -71,7 +71,8 @@ def report(results: list[Result], growth: list[Result], methods: list[str]) -> s
     text = "".join(methods_table(folder, some, methods) for folder, some in folders.items())
     if "concise" in methods and results:
         rows = [first_answer_row(name, some) for name, some in [*folders.items(), ("all", results)]]
-        text += table("First valid explanation of `concise`", ["Set", "Median, ms", f"Sooner than `{MUS}`"], rows)
+        header = ["Set", "Median, ms", f"Sooner than `{MUS}`", "Its hardest step"]
+        text += table("First valid explanation of `concise`", header, rows)
     if growth:
         header = ["Model", "Method", "Seconds", "At ten times", "Ratio", "MiB", "At ten times", "Ratio"]
         text += table("Growth", header, map(growth_row, growth[::2], growth[1::2]))

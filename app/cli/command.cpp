@@ -1,6 +1,7 @@
 #include "app/cli/command.hpp"
 
 #include "core/formats/output.hpp"
+#include "core/wording/phrases.hpp"
 
 #include <charconv>
 #include <cmath>
@@ -17,10 +18,29 @@ std::optional<Number> parseNumber(const std::string& text) {
     return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
 }
 
+void printNotes(const Input& input, bool chosen) {
+    for (const std::string& warning : input.warnings)
+        printMessage("warning: " + warning);
+    const std::vector<std::string>& names = input.instances.names;
+    if (names.size() > 1 && !chosen)
+        printMessage("the file holds " + counted(names.size(), "instance") + "; taking the first, " +
+                     printable(inQuotes(names.front())) +
+                     ". Choose another with --instance N or --instance NAME");
+}
+
 } // namespace
 
 Option outputOption() {
     return {"-o,--output", "OUT", "Write to this file instead of standard output"};
+}
+
+Option instanceOption() {
+    return {"--instance", "N|NAME",
+            "Which Sudoku or job shop of a file to read, from 1 (default: the first)"};
+}
+
+Option deadlineOption() {
+    return {"--deadline", "N", "The time by which a job shop must end; moves the deadline of a schedule"};
 }
 
 Option timeLimitOption() {
@@ -61,10 +81,19 @@ Input Arguments::readFiles() const {
         loaded.push_back(file == "-" ? InputFile{"standard input", loadFile("/dev/stdin").bytes}
                                      : loadFile(file));
     }
-    Input input = readInput(loaded, budget());
-    for (const std::string& warning : input.warnings)
-        printMessage("warning: " + warning);
-    return input;
+    ReadOptions options;
+    if (has("--instance"))
+        options.instance = values.at("--instance");
+    if (has("--deadline"))
+        options.deadline = static_cast<Value>(wholeNumber("--deadline", 0, longestTime));
+    try {
+        Input input = readInput(loaded, budget(), options);
+        printNotes(input, has("--instance"));
+        return input;
+    } catch (const DeadlineNeeded& error) {
+        printNotes(error.input(), has("--instance"));
+        throw InputError(error.kind(), "", 0, std::string(error.what()) + ". Choose one with --deadline N");
+    }
 }
 
 void Arguments::writeResult(std::string_view bytes) const {

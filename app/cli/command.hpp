@@ -62,6 +62,8 @@ struct Command {
 };
 
 Option outputOption();
+Option instanceOption();
+Option deadlineOption();
 Option timeLimitOption();
 
 Command explainCommand();

@@ -19,7 +19,10 @@ Command convertCommand() {
     return {"convert",
             "Write a model in the given format",
             "A model, or a saved explanation that holds one; - is standard input",
-            {{"--to", "F", "The format to write: json or fzn (required)", {"json", "fzn"}}, outputOption()},
+            {{"--to", "F", "The format to write: json or fzn (required)", {"json", "fzn"}},
+             instanceOption(),
+             deadlineOption(),
+             outputOption()},
             runConvert};
 }
 

@@ -157,6 +157,8 @@ Command explainCommand() {
               {"built-in", "pumpkin"},
               "built-in"},
              {"--format", "F", "text or json", {"text", "json"}, "text"},
+             instanceOption(),
+             deadlineOption(),
              outputOption(),
              timeLimitOption(),
              {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"},

@@ -37,9 +37,13 @@ Encoding encodingOf(std::string_view bytes) {
     return {"", 1, false};
 }
 
-[[noreturn]] void refuse(const std::string& file, std::string_view before, const std::string& cause) {
+InputError faultAfter(const std::string& file, std::string_view before, const std::string& cause) {
     const auto line = static_cast<int>(std::count(before.begin(), before.end(), '\n')) + 1;
-    throw InputError(InputError::Kind::Encoding, file, line, cause);
+    return {InputError::Kind::Encoding, file, line, cause};
+}
+
+[[noreturn]] void refuse(const std::string& file, std::string_view before, const std::string& cause) {
+    throw faultAfter(file, before, cause);
 }
 
 bool isCharacter(char32_t code) {
@@ -100,15 +104,25 @@ std::size_t sequenceLength(std::string_view text) {
     return isCharacter(code) && utf8Length(code) == length ? length : 0;
 }
 
-void requireUtf8(std::string_view text, const std::string& file) {
-    for (std::size_t i = 0; i < text.size();) {
-        if (text[i] == '\0')
-            refuse(file, text.substr(0, i), "this is not a text file");
-        const std::size_t length = (text[i] & 0x80) == 0 ? 1 : sequenceLength(text.substr(i));
-        if (length == 0)
-            refuse(file, text.substr(0, i), "the text is not in the UTF-8 encoding; save the file as UTF-8");
-        i += length;
+/// The length of the longest start of `text` that is UTF-8.
+std::size_t validLength(std::string_view text) {
+    std::size_t valid = 0;
+    for (std::size_t length = 1; length > 0 && valid < text.size(); valid += length)
+        length = (text[valid] & 0x80) == 0 ? 1 : sequenceLength(text.substr(valid));
+    return valid;
+}
+
+/// No two bytes give the same character, so names that differ stay different in any code page.
+std::string fromWindows1252(std::string_view bytes) {
+    static constexpr std::u32string_view from0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    static_assert(from0x80.size() == 32);
+    std::string text;
+    text.reserve(bytes.size());
+    for (const char byte : bytes) {
+        const char32_t code = static_cast<unsigned char>(byte);
+        appendUtf8(text, code >= 0x80 && code < 0xA0 ? from0x80[code - 0x80] : code);
     }
+    return text;
 }
 
 void unifyLineEnds(std::string& text) {
@@ -126,13 +140,31 @@ void unifyLineEnds(std::string& text) {
 
 } // namespace
 
-std::string decodeText(std::string_view bytes, const std::string& file) {
+std::string decodeText(std::string_view bytes, const std::string& file, std::vector<std::string>* warnings) {
     const Encoding encoding = encodingOf(bytes);
     bytes.remove_prefix(encoding.mark.size());
     std::string text = encoding.unitSize == 1 ? std::string(bytes) : fromWideUnits(bytes, encoding, file);
     unifyLineEnds(text);
-    requireUtf8(text, file);
-    return text;
+    // A second mark comes of saving twice, and Ctrl-Z ended files under DOS.
+    if (text.starts_with(markedEncodings[0].mark))
+        text.erase(0, markedEncodings[0].mark.size());
+    if (text.ends_with('\x1A'))
+        text.pop_back();
+    const std::string_view view = text;
+    if (const std::size_t zero = view.find('\0'); zero != std::string_view::npos)
+        refuse(file, view.substr(0, zero), "this is not a text file; save a spreadsheet as CSV");
+    const std::string_view valid = view.substr(0, validLength(view));
+    if (valid.size() == view.size())
+        return text;
+    if (!encoding.mark.empty())
+        refuse(file, valid, "the UTF-8 text is damaged here");
+    if (warnings != nullptr)
+        warnings->emplace_back(
+            faultAfter(
+                file, valid,
+                "the text is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8")
+                .what());
+    return fromWindows1252(view);
 }
 
 } // namespace proofwalk

@@ -4,10 +4,12 @@
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/flatzinc/reader.hpp"
+#include "core/formats/instances.hpp"
 #include "core/formats/minizinc/reader.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/proof_files.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -26,6 +28,10 @@ struct Document {
     std::string name;
     std::string text;
     std::optional<Json> json;
+    /// Why a text that starts with a square bracket is no JSON. It may still be a Sudoku.
+    std::optional<InputError> jsonFault;
+    /// Looked for only if no stricter format claims the file.
+    Collection collection;
 };
 
 /// An input has at most one file in each role.
@@ -33,6 +39,7 @@ enum class Role : std::uint8_t { Model, Explanation };
 
 /// What has been read so far.
 struct Reading : Input {
+    ReadOptions options;
     bool hasModel = false;
 };
 
@@ -51,16 +58,25 @@ void readModelFile(const Document& document, Reading& reading) {
     reading.model = readModel(*document.json, document.name);
 }
 
+void readCollectionFile(const Document& document, Reading& reading) {
+    readInstance(document.collection, document.name, reading.options, reading);
+}
+
 void readFlatZincFile(const Document& document, Reading& reading) {
     FlatZincInput input = readFlatZinc(document.text, document.name);
     reading.model = std::move(input.model);
     reading.flat = std::move(input.flat);
-    reading.warnings = std::move(input.warnings);
+    reading.warnings.insert(reading.warnings.end(), input.warnings.begin(), input.warnings.end());
 }
 
 void readExplanationFile(const Document& document, Reading& reading) {
-    if (!reading.hasModel)
-        reading.model = readEmbeddedModel(*document.json, document.name);
+    if (!reading.hasModel) {
+        const Model saved = reading.model = readEmbeddedModel(*document.json, document.name);
+        applyOptions(document.name, reading.options, reading.model);
+        if (reading.model != saved)
+            throw InputError(Kind::Invalid, document.name, 0,
+                             "this explanation is for another deadline; convert it to a model first");
+    }
     reading.explanation = readExplanation(*document.json, document.name, reading.model);
 }
 
@@ -69,17 +85,50 @@ constexpr auto formats = std::to_array<Format>({
     {Role::Model, [](const Document& file) { return declares(file, modelFormat); }, readModelFile},
     {Role::Model, [](const Document& file) { return flatzinc::looksLikeFlatZinc(file.text); },
      readFlatZincFile},
+    {Role::Model, [](const Document& file) { return !file.collection.empty(); }, readCollectionFile},
     {Role::Explanation, [](const Document& file) { return declares(file, explanationFormat); },
      readExplanationFile},
 });
 
-Document decode(const InputFile& file) {
-    Document document{file.name, decodeText(file.bytes, file.name), std::nullopt};
+/// Our keys, operators and kinds are in lower case, however they were typed. The keys of a solution are the
+/// user's names, and stay as they are.
+void foldKeywords(Json& json) {
+    for (Json& item : json.items) {
+        if (std::string key = plain::lowerCase(item.key); key != item.key && json.find(key) == nullptr)
+            item.key = std::move(key);
+        if (item.key == "format" || item.key == "type" || item.key == "kind" || item.key == "status")
+            item.text = plain::lowerCase(item.text);
+        if (item.key != "solution")
+            foldKeywords(item);
+    }
+}
+
+/// True even without its "format", so that the tasks of a model are never taken for a job table.
+bool isOurJson(const Json& json) {
+    return std::ranges::any_of(json.items, [](const Json& member) {
+        const std::string key = plain::lowerCase(member.key);
+        return key == "format" || key == "variables" || key == "constraints" || key == "steps";
+    });
+}
+
+Document decode(const InputFile& file, std::vector<std::string>& warnings) {
+    Document document{file.name, decodeText(file.bytes, file.name, &warnings)};
     const std::size_t first = document.text.find_first_not_of(" \t\n");
     if (first == std::string::npos)
         throw InputError(Kind::Unrecognised, file.name, 0, "the file is empty");
-    if (document.text[first] == '{' || document.text[first] == '[')
-        document.json = parseJson(document.text, file.name);
+    try {
+        if (document.text[first] == '{' || document.text[first] == '[')
+            document.json = parseJson(document.text, file.name);
+    } catch (const InputError& error) {
+        if (document.text[first] == '{')
+            throw;
+        document.jsonFault = error;
+    }
+    if (document.json && isOurJson(*document.json))
+        foldKeywords(*document.json);
+    else if (std::ranges::none_of(formats, [&](const Format& format) { return format.recognises(document); }))
+        document.collection =
+            findCollection(document.text, document.json ? &*document.json : nullptr, file.name);
     return document;
 }
 
@@ -88,13 +137,16 @@ const Format& formatOf(const Document& document) {
         if (format.recognises(document))
             return format;
     }
+    if (document.jsonFault)
+        throw InputError(*document.jsonFault);
     const Json* declared = document.json ? document.json->find("format") : nullptr;
     const std::string cause = declared != nullptr && declared->isString()
                                   ? "unknown format " + inQuotes(declared->text)
                                   : "this is no model, proof or explanation";
     throw InputError(Kind::Unrecognised, document.name, declared != nullptr ? declared->line : 0,
                      cause +
-                         "; a model is FlatZinc, or a JSON object with \"format\": " + inQuotes(modelFormat));
+                         "; a model is FlatZinc, a Sudoku, a job shop, or a JSON object with \"format\": " +
+                         inQuotes(modelFormat));
 }
 
 InputError unreadable(const std::filesystem::path& path, int code) {
@@ -122,17 +174,20 @@ InputFile loadFile(const std::filesystem::path& path) {
     return file;
 }
 
-Input readInput(const std::vector<InputFile>& files, const Budget& budget, const ReadOptions& /*options*/) {
+Input readInput(const std::vector<InputFile>& files, const Budget& budget, const ReadOptions& options) {
     if (files.empty())
         throw InputError(Kind::Unrecognised, "", 0, "no file was given");
     std::vector<std::pair<const Format*, Document>> recognised;
-    const ProofFiles proofFiles(files);
     Reading reading;
+    reading.options = options;
+    const ProofFiles proofFiles(files);
     std::vector<const InputFile*> others = proofFiles.others();
     reading.hasModel = readMiniZinc(others, budget, reading);
+    if (reading.hasModel)
+        applyOptions("", options, reading.model);
     for (const InputFile* given : others) {
         const InputFile& file = *given;
-        Document document = decode(file);
+        Document document = decode(file, reading.warnings);
         const Format& format = formatOf(document);
         for (const auto& [earlierFormat, earlier] : recognised) {
             if (earlierFormat->role == format.role)
@@ -147,11 +202,15 @@ Input readInput(const std::vector<InputFile>& files, const Budget& budget, const
             if (found != &format)
                 continue;
             format.read(document, reading);
+            if (format.role == Role::Model && document.collection.empty())
+                applyOptions(document.name, options, reading.model);
             reading.hasModel = true;
         }
     }
-    reading.sudoku = sudokuOf(reading.model);
-    reading.jobShop = jobShopOf(reading.model);
+    if (reading.instances.names.empty()) {
+        reading.sudoku = sudokuOf(reading.model);
+        reading.jobShop = jobShopOf(reading.model);
+    }
     reading.proof = proofFiles.read(reading, budget);
     return reading;
 }

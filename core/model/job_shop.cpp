@@ -15,6 +15,10 @@ std::string usualName(const Job& job, std::size_t position) {
 }
 
 void addMachines(Model& model, const JobShop& shop, const std::vector<std::vector<ScheduleTask>>& tasksOn) {
+    // Machines M2 and M5 keep these as their ids; other names could clash with the ids of the job orders.
+    const bool numbered = std::ranges::all_of(shop.machines, [](const std::string& name) {
+        return name.starts_with('M') && name.find_first_not_of("0123456789", 1) == std::string::npos;
+    });
     for (std::size_t machine = 0; machine < tasksOn.size(); ++machine) {
         if (tasksOn[machine].empty())
             continue;
@@ -24,7 +28,7 @@ void addMachines(Model& model, const JobShop& shop, const std::vector<std::vecto
             starts.args.push_back(Expr::variable(task.start));
             durations.args.push_back(Expr::constant(task.duration));
         }
-        model.constraints.push_back({'M' + std::to_string(machine + 1),
+        model.constraints.push_back({numbered ? shop.machines[machine] : 'M' + std::to_string(machine + 1),
                                      "machine " + shop.machines[machine],
                                      Expr::call(Op::NoOverlap, {std::move(starts), std::move(durations)}),
                                      {}});

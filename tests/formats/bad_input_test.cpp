@@ -70,7 +70,7 @@ private slots:
         row("prose", "hello", Kind::Unrecognised, 0, "no model, proof or explanation");
         row("other format", json("{\n'format': 'x'}"), Kind::Unrecognised, 2, "unknown format 'x'");
         row("binary", std::string("PK\3\4\0\0", 6), Kind::Encoding, 1, "not a text file");
-        row("code page", "{\n\"caf\xE9\": 1}", Kind::Encoding, 2, "UTF-8");
+        row("damaged UTF-8", "\xEF\xBB\xBF{\n\"caf\xE9\": 1}", Kind::Encoding, 2, "UTF-8");
         row("half a UTF-16 unit", std::string("\xFF\xFE{\0\n\0}", 7), Kind::Encoding, 2, "UTF-16");
         row("trailing comma", modelText(xy(), "{'expr': 1},"), Kind::Syntax, 3, "broken JSON");
         row("cut off", "{\n\"a\": [1,\n2", Kind::Syntax, 3, "end of input");

@@ -1,0 +1,110 @@
+#include "core/formats/instances.hpp"
+
+#include "core/formats/sudoku/reader.hpp"
+#include "core/model/validate.hpp"
+#include "core/wording/phrases.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace proofwalk {
+namespace {
+
+using Kind = InputError::Kind;
+
+std::size_t positionOf(const std::string& wanted, const Phrases& names, const std::string& noun,
+                       const std::string& file) {
+    const Value number = wanted.empty() ? 1 : plain::wholeNumber(wanted).value_or(0);
+    if (number >= 1 && number <= std::ssize(names))
+        return number - 1;
+    const auto isWanted = [key = plain::lowerCase(wanted)](const std::string& name) {
+        return plain::lowerCase(name) == key;
+    };
+    const auto count = std::ranges::count_if(names, isWanted);
+    if (count > 1)
+        throw InputError(Kind::Invalid, file, 0,
+                         counted(count, noun) + " are called " + inQuotes(wanted) +
+                             "; choose one by its number");
+    if (count == 0)
+        throw InputError(Kind::Invalid, file, 0,
+                         "there is no instance " + inQuotes(wanted) + "; the file holds " +
+                             counted(names.size(), noun) + ": " + listed(names));
+    return std::ranges::find_if(names, isWanted) - names.begin();
+}
+
+/// Also names the model.
+template <class Puzzle>
+Puzzle readChosen(const std::vector<plain::Instance<Puzzle>>& found, const std::string& noun,
+                  const std::string& title, const std::string& file, const ReadOptions& options,
+                  Input& input) {
+    Phrases& names = input.instances.names;
+    names.reserve(found.size());
+    for (const plain::Instance<Puzzle>& instance : found)
+        names.push_back(instance.name.empty() ? title + ' ' + std::to_string(names.size() + 1)
+                                              : instance.name);
+    const std::size_t taken = input.instances.taken = positionOf(options.instance, names, noun, file);
+    input.model.name = std::filesystem::path(file).stem().string();
+    if (names.size() > 1)
+        input.model.name += ": " + names[taken];
+    return found[taken].read(input.warnings);
+}
+
+} // namespace
+
+Collection findCollection(std::string_view text, const Json* json, const std::string& file) {
+    Collection collection;
+    collection.jobShops = json != nullptr ? findJobTables(*json, file) : findJobTables(text, file);
+    if (collection.empty() && json == nullptr)
+        collection.jobShops = findNumericJobShops(text, file);
+    if (collection.empty())
+        collection.sudokus = json != nullptr ? findSudokus(*json, file) : findSudokus(text, file);
+    return collection;
+}
+
+void readInstance(const Collection& collection, const std::string& file, const ReadOptions& options,
+                  Input& input) {
+    if (collection.jobShops.empty()) {
+        const Sudoku sudoku = readChosen(collection.sudokus, "Sudoku", "Sudoku", file, options, input);
+        input.model = sudokuModel(sudoku, input.model.name);
+        input.sudoku = sudoku;
+        applyOptions(file, {"", options.deadline}, input.model);
+        return;
+    }
+    const JobShop& shop =
+        input.jobShop.emplace(readChosen(collection.jobShops, "job shop", "Job shop", file, options, input));
+    if (options.deadline && *options.deadline >= longestOperation(shop)) {
+        input.model = jobShopModel(shop, *options.deadline, input.model.name);
+        return;
+    }
+    const std::string lack = options.deadline ? "the deadline " + numberText(*options.deadline) +
+                                                    " is shorter than an operation, which takes " +
+                                                    numberText(longestOperation(shop))
+                                              : "a job shop needs a deadline";
+    throw DeadlineNeeded(file,
+                         lack + "; no schedule ends before " + numberText(makespanLowerBound(shop)) +
+                             ", and one ends at " + numberText(makespanUpperBound(shop)),
+                         input);
+}
+
+void applyOptions(const std::string& file, const ReadOptions& options, Model& model) {
+    if (!options.instance.empty())
+        positionOf(options.instance, {model.name.empty() ? "Model 1" : model.name}, "model", file);
+    if (!options.deadline)
+        return;
+    const auto* schedule = std::get_if<ScheduleView>(&model.view);
+    if (schedule == nullptr || !schedule->deadline)
+        throw InputError(Kind::Invalid, file, 0,
+                         "a deadline was given, but this is neither a job shop nor a schedule that has a "
+                         "deadline to move");
+    std::optional<Model> moved = withDeadline(model, *options.deadline);
+    const std::string deadline = "the deadline " + numberText(*options.deadline);
+    if (!moved)
+        throw InputError(Kind::Invalid, file, 0, deadline + " leaves a task no time at which it could start");
+    const auto fits = [&](const Expr& expr) { return boundsOf(expr, moved->variables).has_value(); };
+    if (!std::ranges::all_of(moved->constraints, fits, &Constraint::expr) ||
+        (moved->objective && !fits(moved->objective->expr)))
+        throw InputError(Kind::Limit, file, 0, "with " + deadline + ", a term could exceed 62 bits");
+    model = std::move(*moved);
+}
+
+} // namespace proofwalk

@@ -1,0 +1,121 @@
+#include "core/formats/plain_text.hpp"
+
+#include "core/formats/input_error.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace proofwalk::plain {
+namespace {
+
+/// With the no-break, narrow no-break and zero-width spaces that web pages leave in pasted text.
+constexpr auto blanks = std::to_array<std::string_view>({" ", "\t", "\u00A0", "\u202F", "\u200B"});
+
+} // namespace
+
+std::vector<Line> linesOf(std::string_view text) {
+    std::vector<Line> lines;
+    for (int number = 1; !text.empty(); ++number) {
+        const std::size_t end = std::min(text.find('\n'), text.size());
+        lines.push_back({number, text.substr(0, end)});
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return lines;
+}
+
+std::string_view trimmed(std::string_view text) {
+    for (std::size_t before = 0; before != text.size();) {
+        before = text.size();
+        for (const std::string_view blank : blanks) {
+            if (text.starts_with(blank))
+                text.remove_prefix(blank.size());
+            if (text.ends_with(blank))
+                text.remove_suffix(blank.size());
+        }
+    }
+    return text;
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (std::size_t i = 0; i < lower.size(); ++i) {
+        const auto byte = static_cast<unsigned char>(lower[i]);
+        if (isLetter(lower[i]) || (i > 0 && lower[i - 1] == '\xC3' && byte <= 0x9E && byte != 0x97))
+            lower[i] = static_cast<char>(byte | 0x20);
+    }
+    return lower;
+}
+
+std::vector<std::string> wordsOf(std::string_view text, std::string_view separators) {
+    std::vector<std::string> words(1);
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const bool noBreak = text[i] == '\xC2' && text.substr(i).starts_with("\u00A0");
+        if (!noBreak && separators.find(text[i]) == std::string_view::npos)
+            words.back() += text[i];
+        else if (!words.back().empty())
+            words.emplace_back();
+        i += noBreak ? 1 : 0;
+    }
+    if (words.back().empty())
+        words.pop_back();
+    return words;
+}
+
+char delimiterOf(std::string_view text) {
+    if (text.find(';') != std::string_view::npos)
+        return ';';
+    const auto tabs = std::ranges::count(text, '\t');
+    if (std::ranges::count(text, ',') > tabs)
+        return ',';
+    return tabs > 0 ? '\t' : '\0';
+}
+
+std::vector<std::string> fieldsOf(std::string_view text, char delimiter) {
+    std::vector<std::string> fields(1);
+    bool quoted = false;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (quoted && text.substr(i).starts_with("\"\""))
+            fields.back() += text[i++];
+        else if (text[i] == '"' && (quoted || trimmed(fields.back()).empty()))
+            quoted = !quoted;
+        else if (text[i] == delimiter && !quoted)
+            fields.emplace_back();
+        else
+            fields.back() += text[i];
+    }
+    for (std::string& field : fields)
+        field = std::string(trimmed(field));
+    return fields;
+}
+
+std::optional<Value> wholeNumber(std::string_view text) {
+    if (text.starts_with('+'))
+        text.remove_prefix(1);
+    Value number = 0;
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number);
+    const std::string_view rest(stop, end);
+    const bool zeros = rest.size() >= 2 && rest.size() != 4 && (rest[0] == '.' || rest[0] == ',') &&
+                       rest.find_first_not_of('0', 1) == std::string_view::npos;
+    return error == std::errc() && (rest.empty() || zeros) ? std::optional(number) : std::nullopt;
+}
+
+bool isComment(std::string_view text) {
+    text = trimmed(text);
+    return text.starts_with('#') || text.starts_with('%') || text.starts_with("//");
+}
+
+std::string titleOf(std::string_view text) {
+    const char* const margin = " \t,;:\"#%/=+-*[]";
+    const std::size_t first = text.find_first_not_of(margin);
+    if (first == std::string_view::npos)
+        return {};
+    return std::string(text.substr(first, text.find_last_not_of(margin) + 1 - first));
+}
+
+std::string located(const std::string& file, int line, const std::string& text) {
+    return InputError(InputError::Kind::Invalid, file, line, text).what();
+}
+
+} // namespace proofwalk::plain

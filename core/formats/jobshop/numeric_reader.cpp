@@ -17,6 +17,8 @@ struct NumberRow {
     std::vector<std::string> words;
     /// An empty spreadsheet cell before the last number, which would shift the pairs.
     bool gap = false;
+    /// Then a gap may be there just to align the columns.
+    bool tabbed = false;
 };
 
 /// The lines of one instance.
@@ -49,7 +51,8 @@ NumberRow numberRowOf(const plain::Line& line) {
         delimiter == ',' && (text.find(", ") != std::string_view::npos || plain::wordsOf(text).size() == 1 ||
                              text.find(" ,") != std::string_view::npos);
     NumberRow row{line.number, plain::wordsOf(text, commas ? " \t\"," : " \t\";")};
-    if (commas || delimiter == ';') {
+    row.tabbed = delimiter == '\t';
+    if (commas || delimiter == ';' || row.tabbed) {
         const std::vector<std::string> fields = plain::fieldsOf(text, delimiter);
         const auto filled = [](const std::string& field) { return !field.empty(); };
         const auto hole = std::find_if_not(std::ranges::find_if(fields, filled), fields.end(), filled);
@@ -81,8 +84,14 @@ bool isFlexible(const Block& block) {
            (block.header.words.size() == 3 || !allHave(block.rows, 2 * Wide{block.machines()}));
 }
 
-/// A 9x9 grid under its size, or a grid whose rows are written as two boxes.
+/// A spreadsheet with open cells, a 9x9 grid under its size, or a grid whose rows are written as two boxes.
 bool isSudoku(const Block& block) {
+    const bool pairs =
+        std::ranges::all_of(block.rows, [](const NumberRow& row) { return row.words.size() % 2 == 0; });
+    const bool wellShaped = Wide{block.rows.size()} == (pairs ? 1 : 2) * Wide{block.jobs()};
+    if (!block.labelled && !wellShaped &&
+        (block.header.gap || std::ranges::any_of(block.rows, &NumberRow::gap)))
+        return true;
     const std::size_t box = block.header.words[0].size();
     const auto isTwoBoxes = [box](const NumberRow& row) {
         return row.words.size() == 2 && row.words[0].size() == box && row.words[1].size() == box;
@@ -118,7 +127,7 @@ public:
                                     ", but the file has rows for " + std::to_string(rows.size()));
         shop_ = numberedJobShop(static_cast<int>(jobs), static_cast<int>(machines));
         for (const NumberRow& row : rows) {
-            if (row.gap)
+            if (row.gap && !row.tabbed)
                 fail(row, "there is an empty cell among the numbers");
         }
         for (std::size_t job = 0; job < shop_.jobs.size(); ++job) {

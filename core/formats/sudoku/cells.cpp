@@ -73,7 +73,7 @@ std::optional<SudokuCell> cellOf(std::string_view text, Symbols symbols, int sid
 } // namespace
 
 bool isSide(std::size_t count) {
-    return count >= 4 && count <= largestSudokuSide && (count % 2 == 0 || (count % 3 == 0) || count == 25);
+    return count >= 4 && count <= largestSudokuSide && (count % 2 == 0 || count % 3 == 0 || count == 25);
 }
 
 int sideOfCells(std::size_t count) {

@@ -65,8 +65,9 @@ void cutMargins(std::vector<Row>& rows, Layout& layout, const std::string& file)
         right = std::min<std::size_t>(right,
                                       std::find_if(cells.rbegin(), cells.rend(), isFilled) - cells.rbegin());
     }
-    // A sheet as wide as a usual grid is that grid, with some rows open.
-    if (layout.width == 9 || layout.width == 16 || layout.width == 25)
+    // A sheet that can be a whole grid is one, with some rows open. Ten columns are more likely nine and a
+    // margin.
+    if (layout.width == 9 || (isSide(layout.width) && layout.width != 10 && rows.size() >= layout.width))
         return;
     const std::size_t side = layout.height == 7 || layout.height == 8 ? 9 : layout.height;
     if (!isSide(side) || side >= layout.width || left + right < layout.width - side)

@@ -112,14 +112,33 @@ std::size_t validLength(std::string_view text) {
     return valid;
 }
 
+/// True of UTF-8 into which a few bytes of a code page were pasted.
+bool isMostlyUtf8(std::string_view bytes) {
+    std::ptrdiff_t balance = 0;
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        if ((bytes[i] & 0x80) == 0)
+            continue;
+        const std::size_t length = sequenceLength(bytes.substr(i));
+        balance += length > 0 ? 1 : -2;
+        i += length > 0 ? length - 1 : 0;
+    }
+    return balance >= 0;
+}
+
 /// No two bytes give the same character, so names that differ stay different in any code page.
 std::string fromWindows1252(std::string_view bytes) {
     static constexpr std::u32string_view from0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
     static_assert(from0x80.size() == 32);
     std::string text;
     text.reserve(bytes.size());
-    for (const char byte : bytes) {
-        const char32_t code = static_cast<unsigned char>(byte);
+    const bool mixed = isMostlyUtf8(bytes);
+    while (!bytes.empty()) {
+        const std::size_t valid = mixed ? validLength(bytes) : 0;
+        text += bytes.substr(0, valid);
+        if (valid == bytes.size())
+            break;
+        const char32_t code = static_cast<unsigned char>(bytes[valid]);
+        bytes.remove_prefix(valid + 1);
         appendUtf8(text, code >= 0x80 && code < 0xA0 ? from0x80[code - 0x80] : code);
     }
     return text;

@@ -56,6 +56,12 @@ bool declares(const Document& document, std::string_view format) {
 
 void readModelFile(const Document& document, Reading& reading) {
     reading.model = readModel(*document.json, document.name);
+    const Json* view = document.json->find("view");
+    if (view != nullptr && std::holds_alternative<std::monostate>(reading.model.view) &&
+        view->find("kind")->text != "general")
+        reading.warnings.push_back(plain::located(document.name, view->line,
+                                                  "the view is ignored, as its kind " +
+                                                      inQuotes(view->find("kind")->text) + " is unknown"));
 }
 
 void readCollectionFile(const Document& document, Reading& reading) {
@@ -97,7 +103,7 @@ void foldKeywords(Json& json) {
         if (std::string key = plain::lowerCase(item.key); key != item.key && json.find(key) == nullptr)
             item.key = std::move(key);
         if (item.key == "format" || item.key == "type" || item.key == "kind" || item.key == "status")
-            item.text = plain::lowerCase(item.text);
+            item.text = plain::lowerCase(plain::trimmed(item.text));
         if (item.key != "solution")
             foldKeywords(item);
     }
@@ -111,8 +117,32 @@ bool isOurJson(const Json& json) {
     });
 }
 
+/// Blanks the fences around text that was copied from a web page, and the title lines above a JSON object.
+void blankWrapping(std::string& text) {
+    const auto blank = [&](std::size_t from, std::size_t to) {
+        for (std::size_t k = from; k < std::min(to, text.size()); ++k)
+            text[k] = text[k] == '\n' ? '\n' : ' ';
+    };
+    for (std::size_t at = text.find("```"); at != std::string::npos; at = text.find("```", at + 1)) {
+        if (at == 0 || text[at - 1] == '\n')
+            blank(at, text.find('\n', at));
+    }
+    const std::size_t object = text.find("\n{");
+    if (object == std::string::npos)
+        return;
+    const auto isTitle = [](const plain::Line& line) {
+        return plain::isComment(line.text) || line.text.find_first_of("{[;=|") == std::string_view::npos;
+    };
+    const std::size_t key = text.find_first_not_of(" \t\n", object + 2);
+    if (key != std::string::npos && text[key] == '"' &&
+        std::ranges::all_of(plain::linesOf({text.data(), object}), isTitle))
+        blank(0, object);
+}
+
 Document decode(const InputFile& file, std::vector<std::string>& warnings) {
+    const std::size_t earlierWarnings = warnings.size();
     Document document{file.name, decodeText(file.bytes, file.name, &warnings)};
+    blankWrapping(document.text);
     const std::size_t first = document.text.find_first_not_of(" \t\n");
     if (first == std::string::npos)
         throw InputError(Kind::Unrecognised, file.name, 0, "the file is empty");
@@ -120,6 +150,10 @@ Document decode(const InputFile& file, std::vector<std::string>& warnings) {
         if (document.text[first] == '{' || document.text[first] == '[')
             document.json = parseJson(document.text, file.name);
     } catch (const InputError& error) {
+        // In East Asian code pages, half a character can look like a backslash.
+        if (document.text[first] == '{' && warnings.size() > earlierWarnings)
+            throw InputError(error.kind(), file.name, error.line(),
+                             "broken JSON, perhaps because the text is not UTF-8; save it as UTF-8");
         if (document.text[first] == '{')
             throw;
         document.jsonFault = error;

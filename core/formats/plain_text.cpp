@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 
 namespace proofwalk::plain {
 namespace {
@@ -92,8 +93,16 @@ std::vector<std::string> fieldsOf(std::string_view text, char delimiter) {
 std::optional<Value> wholeNumber(std::string_view text) {
     if (text.starts_with('+'))
         text.remove_prefix(1);
-    Value number = 0;
     const char* const end = text.data() + text.size();
+    if (text.find("E+") != std::string_view::npos || text.find("e+") != std::string_view::npos) {
+        // A spreadsheet rounds larger numbers when it writes them in this way.
+        double real = 0;
+        const auto [last, fault] = std::from_chars(text.data(), end, real);
+        const bool whole =
+            fault == std::errc() && last == end && std::abs(real) < 1e6 && real == std::floor(real);
+        return whole ? std::optional(static_cast<Value>(real)) : std::nullopt;
+    }
+    Value number = 0;
     const auto [stop, error] = std::from_chars(text.data(), end, number);
     const std::string_view rest(stop, end);
     const bool zeros = rest.size() >= 2 && rest.size() != 4 && (rest[0] == '.' || rest[0] == ',') &&

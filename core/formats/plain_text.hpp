@@ -49,7 +49,7 @@ std::vector<std::string> wordsOf(std::string_view text, std::string_view separat
 char delimiterOf(std::string_view text);
 /// The trimmed cells of a spreadsheet row, without their quotes.
 std::vector<std::string> fieldsOf(std::string_view text, char delimiter);
-/// Also "7.0" and "7,00", but not "7.000", which may mean seven thousand.
+/// Also "7.0", "7,00" and "7E+00", but not "7.000", which may mean seven thousand.
 std::optional<Value> wholeNumber(std::string_view text);
 bool isComment(std::string_view text);
 /// A title line without comment marks, quotes and the empty cells beside it.

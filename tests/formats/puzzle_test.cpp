@@ -60,6 +60,7 @@ private slots:
         addText("forum", "[code]\n.--.--.\n|1.|.2|\n|..|..|\n:--+--:\n|3.|4.|\n|.2|.1|\n'--'--'\n[/code]");
         addText("drawn", "┌────┬────┐\n│1 · │ · 2│\n│· · │ · ·│\n│3 · │ 4 ·│\n│· 2 │ · 1│");
         addText("sheet", "Monday;;;\n;;;\n1;;;2\n;;;\n3;;4;\n;2;;1\n;;;\n");
+        addText("reals", "1.0,0,0,2E+00\n0,0,0,0\n3,0,4.0,0\n0,2,0,1\n");
         addText("margin", "\t1\t\t\t2\n\t0\t\t\t\n\t3\t\t4\t\n\t\t2\t\t1\n");
         addText("json", "{\"board\": [[1,0,0,2],[0,null,0,0],[3,0,4,0],[0,2,0,1]]}");
         addText("program", "grid = [\n [1, 0, 0, 2],\n [0, 0, 0, 0],\n [3, 0, 4, 0],\n [0, 2, 0, 1],\n]");
@@ -129,6 +130,7 @@ private slots:
                 "Nb of jobs, Nb of Machines, Seed\n2 2 77\nTIMES\n3 2\n4 1\nMACHINES\n1 2\n2 1\n");
         addText("table",
                 "Plan\n\nTime (min)\tJOB\tMachine ID\n3\tJ1\tM1\n2\tj1\tm2\n\t\t\n4\tJ2\tM2\n1.0\tJ2\tM1");
+        addText("fenced", "```csv\njob,machine,duration\n1,1,3\n1,2,2\n2,2,4\n2,1,1\n```\n");
         addText("shuffled", "job,step,machine,duration\n1,2,0,1\n0,2,1,2\n0,1,0,3\n1,1,1,4\n");
     }
     void readsJobShop() {
@@ -175,9 +177,9 @@ private slots:
     }
 
     void readsJsonKeysInAnyCase() {
-        const Model model =
-            samples::readModelText(json("{'Format': 'Proofwalk-Model', 'VERSION': 1, 'Variables': [{'Name': "
-                                        "'A', 'Type': 'BOOL'}], 'Constraints': [{'Expr': {'NOT': ['A']}}]}"));
+        const Model model = samples::readModelText(
+            json("My model\n{'Format': 'Proofwalk-Model', 'VERSION': 1, 'Variables': [{'Name': "
+                 "'A', 'Type': 'BOOL'}], 'Constraints': [{'Expr': {'NOT': ['A']}}]}"));
         QVERIFY(model == samples::readModelText(samples::modelText("{'name': 'A', 'type': 'bool'}",
                                                                    "{'expr': {'not': ['A']}}")));
     }
@@ -188,6 +190,7 @@ private slots:
         addRefusal("1..2\n...\n3.4.\n.2.1\n", "line 2: row 2 of the Sudoku has 3 cells");
         addRefusal("1..2\n....\n3.7.\n.2.1\n", "line 3: row 3, column 3");
         addRefusal(",,,\n1,,,2\n3,,4,\n,2,,1\n,,,\n", "unclear which of the empty rows");
+        addRefusal("1,,,2\n0,,,\n3,n/a,4,\n,2,,1\n", "column 2 of the Sudoku holds \"n/a\"");
         addRefusal("1..2\n----\n3.4.\n.2.1\n", "has 3 rows");
         addRefusal("1.....2.....3.....4.....5.....6....", "has 35 cells");
         addRefusal("3 2\n0 3 1 2\n1 4 0 1\n", "announces 3 jobs");

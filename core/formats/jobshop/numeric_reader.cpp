@@ -40,7 +40,8 @@ bool startsLikeNumber(const std::string& word) {
 }
 
 bool isNumber(const std::string& word) {
-    return startsLikeNumber(word) && word.find_first_not_of("0123456789.,", 1) == std::string::npos;
+    return wholeNumber(word) ||
+           (startsLikeNumber(word) && word.find_first_not_of("0123456789.,", 1) == std::string::npos);
 }
 
 NumberRow numberRowOf(const plain::Line& line) {
@@ -88,7 +89,11 @@ bool isFlexible(const Block& block) {
 bool isSudoku(const Block& block) {
     const bool pairs =
         std::ranges::all_of(block.rows, [](const NumberRow& row) { return row.words.size() % 2 == 0; });
-    const bool wellShaped = Wide{block.rows.size()} == (pairs ? 1 : 2) * Wide{block.jobs()};
+    const Wide rows = block.rows.size();
+    const bool standard = rows == block.jobs() && pairs;
+    const bool matrices = rows == 2 * Wide{block.jobs()} && allHave(block.rows, block.machines());
+    const bool wellShaped =
+        block.header.gap ? standard && allHave(block.rows, 2 * Wide{block.machines()}) : standard || matrices;
     if (!block.labelled && !wellShaped &&
         (block.header.gap || std::ranges::any_of(block.rows, &NumberRow::gap)))
         return true;

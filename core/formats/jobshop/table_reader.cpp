@@ -254,6 +254,21 @@ Record recordOf(const plain::Line& line, char delimiter) {
             delimiter == ' ' ? plain::wordsOf(line.text) : plain::fieldsOf(line.text, delimiter)};
 }
 
+/// The row that starts at line `k`, which moves on to its last line: a cell in quotes may hold line breaks.
+plain::Line takeRow(const std::vector<plain::Line>& lines, std::size_t& k, char delimiter) {
+    constexpr std::size_t mostBreaks = 20;
+    const plain::Line& first = lines[k];
+    for (std::size_t last = k; last < std::min(lines.size(), k + mostBreaks); ++last) {
+        const std::string_view text(first.text.data(), lines[last].text.data() + lines[last].text.size());
+        if (plain::fieldsOf(std::string(text) + delimiter, delimiter).size() >
+            plain::fieldsOf(text, delimiter).size()) {
+            k = last;
+            return {first.number, text};
+        }
+    }
+    return first;
+}
+
 /// Not a gap, a rule, a total or the headings again.
 bool holdsOperation(const Record& record, const Record& header) {
     Phrases filled = record.cells;
@@ -304,8 +319,9 @@ JobShops findJobTables(std::string_view text, const std::string& file) {
                     (wanted < 3 && !findNumericJobShops(text, file).empty()))
                     continue;
                 for (std::size_t k = first + 1; k < lines.size(); ++k) {
-                    Record record = recordOf(lines[k], delimiter);
-                    const bool comment = plain::isComment(lines[k].text) && record.cells.size() < 3;
+                    const plain::Line row = takeRow(lines, k, delimiter);
+                    Record record = recordOf(row, delimiter);
+                    const bool comment = plain::isComment(row.text) && record.cells.size() < 3;
                     if (!comment && holdsOperation(record, table.header))
                         table.records.push_back(std::move(record));
                 }

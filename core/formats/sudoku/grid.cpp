@@ -24,9 +24,8 @@ bool isFilled(const std::string& piece) {
 
 /// "..4" and "080" can only be several cells.
 bool isRunOfCells(const std::string& piece) {
-    return (piece.size() > 2 && piece.find('0') != std::string::npos && !piece.ends_with(".0")) ||
-           (std::ranges::any_of(piece, isOpenMark) && !std::ranges::all_of(piece, isOpenMark) &&
-            piece.size() > 2 && !piece.ends_with(".0"));
+    const bool mixed = std::ranges::any_of(piece, isOpenMark) && !std::ranges::all_of(piece, isOpenMark);
+    return piece.size() > 2 && (mixed || piece.find('0') != std::string::npos);
 }
 
 std::size_t mostCommon(const std::map<std::size_t, int>& counts) {

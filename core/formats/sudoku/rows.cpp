@@ -29,6 +29,27 @@ void splitDrawnRow(std::string_view text, Row& row) {
     }
 }
 
+/// Spreadsheets and numerical libraries write 7 as "7.0" or "7E+00".
+void respellNumbers(Row& row) {
+    for (std::string& piece : row.pieces) {
+        const bool respelt = piece.find('+') != std::string::npos ||
+                             (row.delimiter != 0 && piece.find_first_of(".,") != std::string::npos);
+        if (const std::optional<Value> number = respelt ? plain::wholeNumber(piece) : std::nullopt)
+            piece = std::to_string(*number);
+    }
+}
+
+/// A word among the digits of a spreadsheet row, to be reported as a faulty cell.
+bool hasOneFaultyCell(const Row& row) {
+    const auto count = [&](std::size_t least, std::size_t most) {
+        return std::ranges::count_if(row.pieces, [&](const std::string& piece) {
+            return piece.size() >= least && piece.size() <= most;
+        });
+    };
+    return row.delimiter != 0 && row.pieces.size() >= 4 && count(2, std::string::npos) == 1 &&
+           count(1, 1) >= 2;
+}
+
 /// Tells cells from words. One stray character is let through, to be reported as the typing error it is.
 bool looksLikeCells(const Row& row) {
     std::string all;
@@ -104,7 +125,8 @@ std::optional<Row> rowOf(const plain::Line& line) {
         splitDrawnRow(text, row);
     row.doubtful =
         std::ranges::all_of(row.pieces, [](const std::string& piece) { return holdsOnly(piece, "-_*"); });
-    return looksLikeCells(row) ? std::optional(std::move(row)) : std::nullopt;
+    respellNumbers(row);
+    return looksLikeCells(row) || hasOneFaultyCell(row) ? std::optional(std::move(row)) : std::nullopt;
 }
 
 std::string_view oneLineSudokuIn(std::string_view text) {

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace proofwalk {
 namespace {
@@ -57,6 +58,28 @@ std::vector<VarId> variablesShown(const Scene& scene, const ArrayTables& tables)
     return shown;
 }
 
+/// Breaks between words, never inside brackets. What will not fit in a few lines ends in an ellipsis.
+QStringList wrapped(const QString& formula, const QFont& font, double width, qsizetype mostLines) {
+    QStringList lines{QString()};
+    QString word;
+    for (const QStringView piece : QStringView(formula).split(u' ')) {
+        word += piece;
+        word += u' ';
+        if (word.count(u'[') > word.count(u']') && word.size() < 60)
+            continue;
+        const QString ending = lines.size() == mostLines ? QStringLiteral("…") : QString();
+        if (!lines.back().isEmpty() && textWidth(font, lines.back() + word + ending) > width) {
+            lines.back() += ending;
+            if (!ending.isEmpty())
+                return lines;
+            lines << QString();
+        }
+        lines.back() += std::exchange(word, {});
+    }
+    lines.back() += word;
+    return lines;
+}
+
 class DomainsPicture final : public Picture {
     Q_DECLARE_TR_FUNCTIONS(proofwalk::DomainsPicture)
 
@@ -84,7 +107,7 @@ private:
 
     Scene scene_;
     Theme theme_;
-    /// The constraints of the step in notation, if they are few, and the line for the first.
+    /// The constraints of the step as lines of notation, if they are few, and the place of the first line.
     QStringList formulas_;
     QRectF formulaBox_;
     ArrayTables tables_;
@@ -104,8 +127,9 @@ DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF ro
     const double width = room.width() - 2 * margin;
     if (scene_.step && scene_.step->constraints.size() <= mostFormulas) {
         for (const ConstraintId cited : scene_.step->constraints)
-            formulas_ << QString::fromStdString(
-                exprText(*scene_.model, scene_.model->constraints[cited].expr));
+            formulas_ << wrapped(
+                QString::fromStdString(exprText(*scene_.model, scene_.model->constraints[cited].expr)),
+                sizedFont(style.font, 16), width, scene_.step->constraints.size() == 1 ? 3 : 2);
     }
     const double head = formulaHeight * static_cast<double>(formulas_.size()) + (scene_.step ? 6 : 0);
     double height = room.height() - 2 * margin - head;

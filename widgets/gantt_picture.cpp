@@ -60,6 +60,7 @@ private:
     void paintName(QPainter& painter, std::size_t task) const;
     QRectF spanIn(std::size_t task, Value from, Value to, double share) const;
     QRectF blockOf(std::size_t task) const;
+    QColor fillOf(std::size_t task) const;
     void paintAxis(QPainter& painter, double top) const;
     std::vector<Value> ticks() const;
     double tickWidth() const;
@@ -70,6 +71,7 @@ private:
                        Qt::PenStyle line) const;
     void paintWindow(QPainter& painter, std::size_t task) const;
     void paintTask(QPainter& painter, std::size_t task) const;
+    void paintDuration(QPainter& painter, std::size_t task) const;
 
     Scene scene_;
     Theme theme_;
@@ -325,6 +327,10 @@ void GanttPicture::paintTimed(QPainter& painter, const QRectF& visible) const {
     }
     for (const Ordering& ordering : schedule_.assumed)
         paintOrdering(painter, ordering, theme_.assumed(), Qt::DashLine);
+    for (const auto& [task, lane] : lanes_) {
+        if (lane.intersects(visible))
+            paintDuration(painter, task);
+    }
 }
 
 void GanttPicture::paintOrdering(QPainter& painter, const Ordering& ordering, const QColor& colour,
@@ -427,21 +433,22 @@ void GanttPicture::paintName(QPainter& painter, std::size_t task) const {
               scene_.step && !state.concerned ? theme_.muted() : theme_.ink, Qt::AlignLeft);
 }
 
+QColor GanttPicture::fillOf(std::size_t task) const {
+    const TaskState& state = schedule_.tasks[task];
+    if (state.role == Role::Known)
+        return theme_.wash(theme_.ink, scene_.step && !state.concerned ? 0.15F : 0.27F);
+    // Solid, since hatching here means time that is lost.
+    return state.role == Role::Derived ? theme_.colour(Role::Derived) : theme_.tint(state.role);
+}
+
 void GanttPicture::paintTask(QPainter& painter, std::size_t task) const {
     const TaskState& state = schedule_.tasks[task];
-    const bool aside = scene_.step && !state.concerned;
     const QRectF& lane = lanes_.at(task);
     const QRectF block = blockOf(task);
-    QColor text = aside ? theme_.muted() : theme_.ink;
-    if (state.role == Role::Known) {
-        painter.fillRect(block, theme_.wash(theme_.ink, aside ? 0.15F : 0.27F));
-    } else if (state.role == Role::Derived) {
-        // Solid, since hatching here means time that is lost.
-        painter.fillRect(block, theme_.colour(Role::Derived));
-        text = theme_.paper;
-    } else {
+    if (state.role == Role::Known || state.role == Role::Derived)
+        painter.fillRect(block, fillOf(task));
+    else
         drawMark(painter, block, state.role, theme_);
-    }
     if (const double closes = time_.pixelOf(state.after.closes); closes < block.right() - 2) {
         // The block would hide the end of the window that it overruns.
         const QRectF overrun(QPointF(std::max(closes, block.left()), block.top()), block.bottomRight());
@@ -449,6 +456,13 @@ void GanttPicture::paintTask(QPainter& painter, std::size_t task) const {
         painter.setPen(QPen(theme_.ink, 2));
         painter.drawLine(QPointF(closes, lane.top() + 1), QPointF(closes, lane.bottom() - 1));
     }
+}
+
+// Last and on a ground of its own, so that arrows pass behind it.
+void GanttPicture::paintDuration(QPainter& painter, std::size_t task) const {
+    const TaskState& state = schedule_.tasks[task];
+    const bool aside = scene_.step && !state.concerned;
+    const QRectF block = blockOf(task);
     const QFont font =
         sizedFont(font_, std::min<double>(font_.pixelSize(), std::max(9.0, block.height() - 2)));
     QString label = QString::number(view_.tasks[task].duration);
@@ -457,7 +471,13 @@ void GanttPicture::paintTask(QPainter& painter, std::size_t task) const {
     // Beside the block if it is too short, as the numbers are what a step argues with.
     const double width = textWidth(font, label) + 4;
     if (width <= block.width()) {
-        drawLabel(painter, block, label, font, text);
+        QRectF ground(0, 0, width - 2, std::min<double>(font.pixelSize(), block.height() - 4));
+        ground.moveCenter(block.center());
+        painter.fillRect(ground, fillOf(task));
+        drawLabel(painter, block, label, font,
+                  state.role == Role::Derived ? theme_.paper
+                  : aside                     ? theme_.muted()
+                                              : theme_.ink);
     } else if (state.concerned) {
         QRectF beside(block.right() + 5, block.center().y() - font.pixelSize() / 2.0, width,
                       font.pixelSize());

@@ -3,9 +3,12 @@
 #include "widgets/action_button.hpp"
 #include "widgets/constraint_list.hpp"
 #include "widgets/plain_text.hpp"
+#include "widgets/source_view.hpp"
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QComboBox>
+#include <QFileInfo>
 #include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
@@ -16,10 +19,25 @@ namespace proofwalk {
 ModelPanel::ModelPanel(QWidget* parent)
     : QWidget(parent), find_(makeAction(this, tr("F&ind a constraint"), QKeySequence::Find)),
       onlyUsed_(makeAction(this, tr("Only the constraints &used"), Qt::CTRL | Qt::Key_U, tr("Only used"))),
-      count_(makePlainLabel(this)), search_(new QLineEdit(this)), list_(new ConstraintList(this)) {
+      asList_(makeAction(this, tr("&List of constraints, not the source"), Qt::CTRL | Qt::Key_M, tr("List"))),
+      listButton_(makeButton(this, asList_)), filters_(new QWidget(this)), files_(new QComboBox(this)),
+      source_(new SourceView(this)), heading_(makePlainLabel(this, 1, true)), count_(makePlainLabel(this)),
+      search_(new QLineEdit(this)), list_(new ConstraintList(this)) {
     setAccessibleName(tr("Model"));
-    QLabel* heading = makePlainLabel(this, 1, true);
-    heading->setText(tr("Model"));
+    heading_->setText(tr("Model"));
+    files_->setObjectName("sourceFiles");
+    files_->setAccessibleName(tr("Source file"));
+    files_->setFocusPolicy(Qt::TabFocus);
+    files_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    files_->setMinimumContentsLength(14);
+    listButton_->setObjectName("listButton");
+    asList_->setCheckable(true);
+    connect(asList_, &QAction::toggled, this, &ModelPanel::showSourceOrList);
+    connect(files_, &QComboBox::activated, source_, &SourceView::showFile);
+    connect(source_, &SourceView::fileShown, files_, &QComboBox::setCurrentIndex);
+    for (QAction* filter : {find_, onlyUsed_}) {
+        connect(filter, &QAction::triggered, this, [this] { asList_->setChecked(files_->count() > 0); });
+    }
     count_->setObjectName("constraintCount");
     count_->setWordWrap(false);
     count_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
@@ -35,9 +53,11 @@ ModelPanel::ModelPanel(QWidget* parent)
 
     auto* titles = new QHBoxLayout;
     titles->setContentsMargins(12, 2, 8, 0);
-    titles->addWidget(heading);
+    titles->addWidget(heading_);
+    titles->addWidget(files_);
     titles->addWidget(count_, 1);
-    auto* filters = new QHBoxLayout;
+    titles->addWidget(listButton_);
+    auto* filters = new QHBoxLayout(filters_);
     filters->setContentsMargins(10, 0, 6, 0);
     filters->addWidget(search_, 1);
     filters->addWidget(makeButton(this, onlyUsed_));
@@ -45,15 +65,51 @@ ModelPanel::ModelPanel(QWidget* parent)
     layout->setContentsMargins({});
     layout->setSpacing(4);
     layout->addLayout(titles);
-    layout->addLayout(filters);
+    layout->addWidget(filters_);
+    layout->addWidget(source_, 1);
     layout->addWidget(list_, 1);
+    showSourceOrList();
 }
 
-void ModelPanel::setExplanation(std::shared_ptr<const Model> model, const std::vector<Step>& steps) {
+void ModelPanel::setExplanation(std::shared_ptr<const Model> model, const std::vector<Step>& steps,
+                                const std::vector<SourceFile>& sources) {
+    files_->clear();
+    for (const SourceFile& file : sources)
+        files_->addItem(QFileInfo(QString::fromStdString(file.name)).fileName());
+    source_->setExplanation(model, sources, steps);
+    showSourceOrList();
     total_ = static_cast<int>(model->constraints.size());
     list_->setExplanation(std::move(model), steps);
     search_->clear();
     applyFilter();
+}
+
+void ModelPanel::showSourceOrList() {
+    const bool asSource = files_->count() > 0 && !asList_->isChecked();
+    const bool several = asSource && files_->count() > 1;
+    listButton_->setVisible(files_->count() > 0);
+    files_->setVisible(several);
+    heading_->setVisible(!several);
+    source_->setVisible(asSource);
+    filters_->setVisible(!asSource);
+    list_->setVisible(!asSource);
+    if (asSource)
+        search_->clear();
+}
+
+void ModelPanel::showStep(const Step* step, int number) {
+    list_->showStep(step);
+    source_->showStep(step, number);
+}
+
+void ModelPanel::scrollToConstraint(ConstraintId id) {
+    list_->scrollToConstraint(id);
+    source_->scrollToConstraint(id);
+}
+
+void ModelPanel::setFocusMark(const Focus& focus) {
+    list_->setFocusMark(focus);
+    source_->setFocusMark(focus);
 }
 
 void ModelPanel::applyFilter() {

@@ -2,7 +2,7 @@
 
 #include "core/explain/check.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
-#include "core/formats/input.hpp"
+#include "core/formats/decode_text.hpp"
 #include "core/wording/wording.hpp"
 
 #include <QCoreApplication>
@@ -12,26 +12,56 @@
 #include <QThreadPool>
 
 #include <algorithm>
+#include <utility>
 
 namespace proofwalk {
 namespace {
+
+template <typename Large>
+std::shared_ptr<const Large> freedByPool(Large value) {
+    return {new Large(std::move(value)),
+            [](const Large* unused) { QThreadPool::globalInstance()->start([unused] { delete unused; }); }};
+}
 
 class Loader {
     Q_DECLARE_TR_FUNCTIONS(proofwalk::Loader)
 
 public:
-    static Input read(const QStringList& paths, const Budget& budget) {
+    static InputFile load(const QString& path, const Request& request) {
+        const std::string name = QFileInfo(path).fileName().toStdString();
+        if (path == pastedPath())
+            return {name, request.pasted.toStdString()};
+        if (QFile bundled(path); path.startsWith(u':') && bundled.open(QIODevice::ReadOnly))
+            return {name, bundled.readAll().toStdString()};
+        return loadFile(QFile::encodeName(path).toStdString());
+    }
+
+    static Input read(const Request& request, const Budget& budget) {
         budget.report(tr("reading").toStdString());
+        if (request.grid) {
+            Input input;
+            input.model = sudokuModel(*request.grid, subjectOf(request).toStdString());
+            return input;
+        }
         std::vector<InputFile> files;
-        for (const QString& path : paths) {
-            QFile bundled(path);
-            if (path.startsWith(u':') && bundled.open(QIODevice::ReadOnly))
-                files.push_back({QFileInfo(path).fileName().toStdString(), bundled.readAll().toStdString()});
-            else
-                files.push_back(loadFile(QFile::encodeName(path).toStdString()));
+        files.reserve(request.paths.size());
+        for (const QString& path : request.paths) {
+            files.push_back(load(path, request));
             budget.check();
         }
-        return readInput(files, budget);
+        try {
+            return readInput(files, budget, request.reading);
+        } catch (const DeadlineNeeded& error) {
+            announce(request, std::make_shared<const Input>(error.input()));
+            throw;
+        }
+    }
+
+    static void announce(const Request& request, const std::shared_ptr<const Input>& input) {
+        if (request.onRead && !request.grid)
+            request.onRead(input);
+        if (input->instances.names.size() > 1 && request.reading.instance.empty())
+            throw InstanceNeeded();
     }
 
     static Explanation checked(const Model& model, Explanation saved, const QString& name,
@@ -58,34 +88,33 @@ public:
     }
 };
 
-/// Names files without their folders, which would crowd out the cause.
-std::string withoutFolders(const std::string& warning, const QStringList& paths) {
-    QString text = QString::fromStdString(warning);
-    for (const QString& path : paths)
-        text.replace(path, QFileInfo(path).fileName());
-    return text.toStdString();
-}
-
-Document worded(const Request& request, const Input& input, Explanation explanation, bool saved) {
+Document worded(const Request& request, const Input& input, Explanation explanation, bool saved,
+                bool hasProof) {
     addWords(input.model, explanation);
     std::string summary = summaryText(input.model, explanation);
     std::vector<std::string> warnings = explanation.warnings;
     warnings.insert(warnings.end(), input.warnings.begin(), input.warnings.end());
     for (std::string& warning : warnings)
-        warning = withoutFolders(warning, request.paths);
+        warning = withoutFolders(warning, request.paths).toStdString();
     Model model = withAssumed(input.model, explanation);
-    const bool proofIgnored = input.proof && !usesProof(request.options);
+    const bool proofIgnored = hasProof && !usesProof(request.options);
     auto dependencies = std::make_shared<const Dependencies>(model.declaredDomains(), explanation.steps);
-    return {std::move(model), std::move(explanation), std::move(summary),     saved,
-            proofIgnored,     std::move(warnings),    std::move(dependencies)};
+    return {std::move(model), std::move(explanation), std::move(summary),      saved,
+            proofIgnored,     std::move(warnings),    std::move(dependencies), input.sources};
 }
 
 } // namespace
 
 std::shared_ptr<const Document> share(Document document) {
-    return {new Document(std::move(document)), [](const Document* unused) {
-                QThreadPool::globalInstance()->start([unused] { delete unused; });
-            }};
+    return freedByPool(std::move(document));
+}
+
+QString pastedPath() {
+    return QStringLiteral(":/") + Loader::tr("Pasted text");
+}
+
+QString typedPath() {
+    return QStringLiteral(":/") + Loader::tr("New Sudoku");
 }
 
 bool usesProof(const ExplainOptions& options) {
@@ -95,22 +124,62 @@ bool usesProof(const ExplainOptions& options) {
 }
 
 Document loadDocument(const Request& request, const Budget& budget, const EarlyDocuments& onEarly) {
-    Input input = Loader::read(request.paths, budget);
+    Input read = Loader::read(request, budget);
     ExplainOptions options = request.options;
-    options.proof = input.proof;
+    options.proof = std::exchange(read.proof, nullptr);
+    const bool hasProof = options.proof != nullptr;
+    std::optional<Explanation> given = std::exchange(read.explanation, std::nullopt);
+    const std::shared_ptr<const Input> shared = freedByPool(std::move(read));
+    Loader::announce(request, shared);
+    const Input& input = *shared;
     options.keepProofRecord = true;
-    options.onEarlyAnswer = [&](const Explanation& early) { onEarly(worded(request, input, early, false)); };
+    options.onEarlyAnswer = [&](const Explanation& early) {
+        onEarly(worded(request, input, early, false, hasProof));
+    };
     // A saved run that found no answer leaves nothing to show.
-    const bool saved =
-        input.explanation && !request.ignoreSaved && input.explanation->status != Status::Unknown;
-    const bool pumpkin = request.prover == Prover::Pumpkin && usesProof(options) && !input.proof;
+    const bool saved = given && !request.ignoreSaved && given->status != Status::Unknown;
+    const bool pumpkin = request.prover == Prover::Pumpkin && usesProof(options) && !hasProof;
     Explanation explanation =
-        saved     ? Loader::checked(input.model, std::move(*input.explanation), fileNames(request), budget)
+        saved     ? Loader::checked(input.model, std::move(*given), fileNames(request), budget)
         : pumpkin ? Loader::byPumpkin(input.model, options, budget)
                   : explain(input.model, options, budget);
     budget.check();
     budget.report(Loader::tr("putting it into words").toStdString());
-    return worded(request, input, std::move(explanation), saved);
+    return worded(request, input, std::move(explanation), saved, hasProof);
+}
+
+QString faultyLine(const InputError& error, const Request& request) {
+    QString path = QFile::decodeName(error.file().c_str());
+    for (const QString& given : request.paths) {
+        if (QFileInfo(given).fileName() == path)
+            path = given;
+    }
+    if (error.line() < 1 || (path != pastedPath() && !QFileInfo(path).isFile()))
+        return {};
+    try {
+        const QString text =
+            QString::fromStdString(decodeText(Loader::load(path, request).bytes, error.file()));
+        const QString line = text.section(u'\n', error.line() - 1, error.line() - 1).simplified();
+        constexpr qsizetype longest = 160;
+        return line.isEmpty() ? line
+                              : Loader::tr("Line %1:  %2")
+                                    .arg(QString::number(error.line()),
+                                         line.size() > longest ? line.left(longest) + u'…' : line);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+QString withoutFolders(const std::string& message, const QStringList& paths) {
+    QString text = QString::fromStdString(message);
+    for (const QString& path : paths)
+        text.replace(path, QFileInfo(path).fileName());
+    return text;
+}
+
+QString subjectOf(const Request& request) {
+    const bool edited = request.grid && !request.paths.contains(typedPath());
+    return edited ? Loader::tr("%1 (edited)").arg(fileNames(request)) : fileNames(request);
 }
 
 QString fileNames(const Request& request) {

@@ -2,12 +2,17 @@
 
 #include "core/explain/dependencies.hpp"
 #include "core/explain/explain.hpp"
+#include "core/formats/input.hpp"
 
 #include <QStringList>
 
 namespace proofwalk {
 
 enum class Prover : std::uint8_t { BuiltIn, Pumpkin };
+
+/// Stand in a request's paths for what has no file. Like those of bundled files, they begin with a colon.
+QString pastedPath();
+QString typedPath();
 
 /// What the user asked to see.
 struct Request {
@@ -18,7 +23,17 @@ struct Request {
     bool ignoreSaved = false;
     /// Counts only for a proof method, and only if the files hold no proof.
     Prover prover = Prover::BuiltIn;
+    /// The content of `pastedPath()`.
+    QByteArray pasted;
+    ReadOptions reading;
+    /// Typed or edited. It is explained in place of the files.
+    std::optional<Sudoku> grid;
+    /// Is handed what the files hold, less any proof or explanation, before it is explained or asked about.
+    std::function<void(std::shared_ptr<const Input>)> onRead;
 };
+
+/// The file holds several instances, and the request names none.
+struct InstanceNeeded : std::exception {};
 
 /// A model with its answer, in words and checked. It is never changed once made, so views can share it.
 struct Document {
@@ -34,6 +49,7 @@ struct Document {
     std::vector<std::string> warnings;
     /// Between the steps of the explanation.
     std::shared_ptr<const Dependencies> dependencies;
+    std::vector<SourceFile> sources;
 };
 
 /// Whichever thread lets go of the document last, a pool thread frees it: a large proof takes a while.
@@ -45,10 +61,18 @@ using EarlyDocuments = std::function<void(Document)>;
 
 /// Reads, then explains or checks. It may take long, so call it on a worker thread.
 /// `onEarly` is handed each valid answer that the method goes on to better, on the same thread.
-/// Throws `InputError` for bad files, a saved explanation that fails its check among them.
+/// Throws `InputError` for bad files, a saved explanation that fails its check among them, and
+/// `InstanceNeeded`.
 Document loadDocument(const Request& request, const Budget& budget, const EarlyDocuments& onEarly);
+
+/// Names files without their folders, which would crowd out the cause.
+QString withoutFolders(const std::string& message, const QStringList& paths);
+/// The line of the file that the error names, after its number. Empty if there is none to show.
+QString faultyLine(const InputError& error, const Request& request);
 
 /// The names of the files, without their folders.
 QString fileNames(const Request& request);
+/// The same, and whether their grid was edited.
+QString subjectOf(const Request& request);
 
 } // namespace proofwalk

@@ -12,6 +12,7 @@
 #include "widgets/parts_list.hpp"
 #include "widgets/picture_view.hpp"
 #include "widgets/sentence_label.hpp"
+#include "widgets/source_view.hpp"
 #include "widgets/step_card.hpp"
 
 #include <QAbstractButton>
@@ -79,37 +80,49 @@ void ExplanationPage::linkViews() {
         jump(std::move(target));
     });
     const auto link = [this](auto* view, auto pointed, auto chosen) {
-        connect(view, pointed, this,
-                [this, reveals = static_cast<QWidget*>(view) != modelPanel_->list()](const Focus& focus) {
-                    if (reveals && focus.constraint)
-                        modelPanel_->list()->scrollToConstraint(*focus.constraint);
-                    light(focus);
-                });
+        connect(view, pointed, this, [this, reveals = !modelPanel_->isAncestorOf(view)](const Focus& focus) {
+            if (reveals && focus.constraint)
+                modelPanel_->scrollToConstraint(*focus.constraint);
+            light(focus);
+        });
         connect(view, chosen, this, [this](const Focus& focus) { followFocus(Focus(focus)); });
     };
     link(display_->parts(), &LinkedList::pointed, &LinkedList::chosen);
     link(modelPanel_->list(), &LinkedList::pointed, &LinkedList::chosen);
+    link(modelPanel_->source(), &SourceView::pointed, &SourceView::chosen);
     link(display_->card()->sentence(), &SentenceLabel::pointed, &SentenceLabel::chosen);
     link(display_->picture(), &PictureView::hovered, &PictureView::clicked);
 }
 
 void ExplanationPage::layOut() {
-    auto* columns = new QSplitter(this);
-    columns->setObjectName("explanationColumns");
-    columns->setChildrenCollapsible(false);
-    columns->addWidget(steps_);
-    columns->addWidget(display_);
-    auto* side = new QSplitter(Qt::Vertical, columns);
-    side->setObjectName("partsAndModel");
-    side->setChildrenCollapsible(false);
-    side->addWidget(display_->parts());
-    side->addWidget(modelPanel_);
-    side->setSizes({350, 290});
-    columns->setStretchFactor(1, 1);
-    columns->setSizes({290, 500, 290});
+    columns_ = new QSplitter(this);
+    columns_->setObjectName("explanationColumns");
+    columns_->setChildrenCollapsible(false);
+    columns_->addWidget(steps_);
+    columns_->addWidget(display_);
+    side_ = new QSplitter(Qt::Vertical, columns_);
+    side_->setObjectName("partsAndModel");
+    side_->setChildrenCollapsible(false);
+    side_->addWidget(display_->parts());
+    side_->addWidget(modelPanel_);
+    side_->setSizes({350, 290});
+    columns_->setStretchFactor(1, 1);
+    columns_->setSizes({290, 500, 290});
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(columns);
+    layout->addWidget(columns_);
+}
+
+// Source text needs more room than a list. A panel that the reader has made larger stays so.
+void ExplanationPage::makeRoomForSource() {
+    if (roomMade_ || !isVisible() || !document_ || document_->sources.empty())
+        return;
+    roomMade_ = true;
+    QList<int> widths = columns_->sizes();
+    const int more = std::max(0, (widths[0] + widths[1] + widths[2]) / 3 - widths[2]);
+    columns_->setSizes({widths[0], widths[1] - more, widths[2] + more});
+    if (const QList<int> heights = side_->sizes(); heights[0] > heights[1])
+        side_->setSizes({200, 300});
 }
 
 QList<QList<QAction*>> ExplanationPage::goActions() const {
@@ -118,7 +131,7 @@ QList<QList<QAction*>> ExplanationPage::goActions() const {
 
 QList<QList<QAction*>> ExplanationPage::viewActions() const {
     return {steps_->filters(),
-            {modelPanel_->findAction(), modelPanel_->onlyUsedAction(), copy_},
+            {modelPanel_->findAction(), modelPanel_->onlyUsedAction(), modelPanel_->listAction(), copy_},
             pictureActions()};
 }
 
@@ -137,8 +150,9 @@ void ExplanationPage::setDocument(std::shared_ptr<const Document> document) {
         document_->dependencies)}};
     finder_->setModel(model_);
     display_->setDocument(document_);
-    modelPanel_->setExplanation(model_, document_->explanation.steps);
+    modelPanel_->setExplanation(model_, document_->explanation.steps, document_->sources);
     steps_->foldGivens();
+    makeRoomForSource();
     showLevel();
 }
 
@@ -181,7 +195,8 @@ void ExplanationPage::showPlace() {
     moved_ = moved_ || place() > 0;
     light({});
     display_->showPlace(levels_);
-    modelPanel_->list()->showStep(place() == 0 ? levels_.back().opened() : levels_.back().row().step);
+    modelPanel_->showStep(place() == 0 ? levels_.back().opened() : levels_.back().row().step,
+                          levels_.front().row().number);
     enableActions();
 }
 
@@ -191,7 +206,7 @@ void ExplanationPage::light(const Focus& focus) {
     lit_ = focus;
     display_->setFocusMark(focus);
     display_->parts()->setFocusMark(focus);
-    modelPanel_->list()->setFocusMark(focus);
+    modelPanel_->setFocusMark(focus);
     steps_->light(focus.empty() ? std::vector<int>() : placesBehind(levels_.back(), focus));
 }
 
@@ -237,6 +252,7 @@ void ExplanationPage::enableActions() {
     up_->setEnabled(live && (depth() > 0 || finder_->busy()));
     for (QAction* action : {copy_, modelPanel_->findAction(), modelPanel_->onlyUsedAction()})
         action->setEnabled(live);
+    modelPanel_->listAction()->setEnabled(live && !document_->sources.empty());
 }
 
 bool ExplanationPage::event(QEvent* event) {
@@ -250,6 +266,7 @@ bool ExplanationPage::event(QEvent* event) {
 }
 
 void ExplanationPage::showEvent(QShowEvent* /*event*/) {
+    makeRoomForSource();
     enableActions();
 }
 

@@ -7,6 +7,8 @@
 
 #include <QWidget>
 
+class QSplitter;
+
 namespace proofwalk {
 
 class BreakdownFinder;
@@ -33,6 +35,7 @@ public:
     int depth() const { return static_cast<int>(levels_.size()) - 1; }
     /// Whether the reader has ever left the opening row of this document.
     bool readerHasMoved() const { return moved_; }
+    std::optional<VarId> pointedVariable() const { return lit_.variable; }
     int lastPlace() const { return document_ ? levels_.back().rows->count() - 1 : 0; }
     /// In groups, for the menus.
     QList<QList<QAction*>> goActions() const;
@@ -59,6 +62,7 @@ private:
     void connectActions();
     void linkViews();
     void layOut();
+    void makeRoomForSource();
     void breakDownCurrent();
     void goUpTo(int depth);
     void showLevel();
@@ -77,6 +81,7 @@ private:
     std::vector<Levels> history_;
     Focus lit_;
     bool moved_ = false;
+    bool roomMade_ = false;
     QAction* back_;
     QAction* breakDown_;
     QAction* up_;
@@ -86,6 +91,8 @@ private:
     StepColumn* steps_;
     StepDisplay* display_;
     ModelPanel* modelPanel_;
+    QSplitter* columns_ = nullptr;
+    QSplitter* side_ = nullptr;
 };
 
 } // namespace proofwalk

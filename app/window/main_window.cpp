@@ -1,9 +1,13 @@
 #include "app/window/main_window.hpp"
 
 #include "app/window/answer_text.hpp"
+#include "app/window/data_pairing.hpp"
+#include "app/window/deadline_page.hpp"
 #include "app/window/document_tabs.hpp"
 #include "app/window/explanation_page.hpp"
 #include "app/window/file_dialogs.hpp"
+#include "app/window/file_watch.hpp"
+#include "app/window/instance_page.hpp"
 #include "app/window/layout_memory.hpp"
 #include "app/window/method_menu.hpp"
 #include "app/window/notice_page.hpp"
@@ -11,31 +15,20 @@
 #include "app/window/pairing.hpp"
 #include "app/window/recent_menu.hpp"
 #include "app/window/start_page.hpp"
+#include "app/window/sudoku_page.hpp"
 #include "core/formats/input_error.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QAction>
 #include <QBoxLayout>
-#include <QDropEvent>
+#include <QCloseEvent>
+#include <QFile>
 #include <QLabel>
-#include <QMimeData>
 #include <QScreen>
 #include <QStackedWidget>
 #include <QStatusBar>
 
 namespace proofwalk {
-namespace {
-
-QStringList localFilesIn(const QMimeData& data) {
-    QStringList paths;
-    for (const QUrl& url : data.urls()) {
-        if (url.isLocalFile())
-            paths << url.toLocalFile();
-    }
-    return paths;
-}
-
-} // namespace
 
 MainWindow::MainWindow(Loader load)
     : load_(std::move(load)), examples_(bundledExamples()), jobs_(new JobRunner(this)),
@@ -43,7 +36,9 @@ MainWindow::MainWindow(Loader load)
       tabs_(new DocumentTabs(this)), explanation_(tabs_->explanation()), methods_(new MethodMenu(this)),
       recent_(new RecentMenu(this)), figures_(makePlainLabel(this)),
       offer_(new NoticeStrip(QStringLiteral("offer"), this)),
-      work_(new NoticeStrip(QStringLiteral("work"), this)) {
+      work_(new NoticeStrip(QStringLiteral("work"), this)),
+      changed_(new NoticeStrip(QStringLiteral("changed"), this)), instances_(new InstancePage(this)),
+      deadline_(new DeadlinePage(this)), sudoku_(new SudokuPage(this)), watch_(new FileWatch(this)) {
     setWindowIcon(QIcon(QStringLiteral(":/icons/proofwalk.svg")));
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
@@ -54,6 +49,7 @@ MainWindow::MainWindow(Loader load)
     auto* layout = new QVBoxLayout(centralWidget());
     layout->setContentsMargins({});
     layout->setSpacing(0);
+    layout->addWidget(changed_);
     layout->addWidget(offer_);
     layout->addWidget(pages_, 1);
     figures_->setObjectName("figures");
@@ -66,6 +62,7 @@ MainWindow::MainWindow(Loader load)
     figures_->setMinimumHeight(work_->sizeHint().height());
 
     addFileMenu();
+    addEditMenu();
     QMenu* examples = addExamplesMenu();
     addMethodMenu();
     addGoMenu();
@@ -75,12 +72,13 @@ MainWindow::MainWindow(Loader load)
 
     noticeDelay_.setSingleShot(true);
     noticeDelay_.setInterval(200);
-    connect(&noticeDelay_, &QTimer::timeout, this, [this] { showPage(notice_); });
+    connect(&noticeDelay_, &QTimer::timeout, this, [this] { showAnswerPage(notice_); });
     connect(jobs_, &JobRunner::progressed, notice_, &NoticePage::showProgress);
     connect(jobs_, &JobRunner::progressed, work_, &NoticeStrip::showProgress);
     connect(work_, &NoticeStrip::clicked, this, &MainWindow::cancelJob);
     connect(jobs_, &JobRunner::failed, this, &MainWindow::showFailure);
     connect(start_, &StartPage::openRequested, this, &MainWindow::chooseFiles);
+    connect(start_, &StartPage::newSudokuRequested, this, &MainWindow::newSudoku);
     connect(start_, &StartPage::exampleChosen, this, [this](const QString& path) { open({path}); });
     connect(start_, &StartPage::recentChosen, this, &MainWindow::reopen);
     connect(recent_, &RecentMenu::chosen, this, &MainWindow::reopen);
@@ -92,6 +90,7 @@ MainWindow::MainWindow(Loader load)
             [this] { open(askForModelOfProof(this, request_.paths)); });
     connect(notice_, &NoticePage::cancelRequested, this, &MainWindow::cancelJob);
     connect(notice_, &NoticePage::retryRequested, this, &MainWindow::startJob);
+    connectQuestions();
 
     start_->setRecent(RecentMenu::entries());
     closeDocument();
@@ -108,45 +107,71 @@ void MainWindow::askForModel() {
     showPage(notice_);
 }
 
-void MainWindow::open(const QStringList& paths) {
-    if (paths.isEmpty())
-        return;
-    request_.paths = pairFiles(paths, request_.paths);
-    request_.ignoreSaved = false;
-    methods_->suitFiles(includesProof(request_.paths));
-    tabs_->showExplanation();
-    startJob();
-}
-
-void MainWindow::reopen(const QStringList& paths) {
-    request_.paths.clear();
-    open(paths);
-}
-
 void MainWindow::startJob() {
     if (request_.paths.isEmpty())
         return;
     request_.options = methods_->options();
     request_.prover = methods_->prover();
-    jobs_->start([this, load = load_, request = request_](
-                     const Budget& budget, const JobRunner::Send& send) -> JobRunner::Delivery {
+    request_.grid = editedGrid();
+    if (!request_.grid) {
+        watch_->accept();
+        changed_->hide();
+    }
+    for (const QString& path : std::as_const(request_.paths))
+        watch_->add(path);
+    jobs_->start([this, load = load_, asked = request_](const Budget& budget,
+                                                        const JobRunner::Send& send) -> JobRunner::Delivery {
+        Request request = asked;
+        request.onRead = [&](const std::shared_ptr<const Input>& input) {
+            send([this, input] { receiveInput(input); });
+        };
         const auto deliveryOf = [this](Document document) -> JobRunner::Delivery {
             return [this, shared = share(std::move(document))] { receive(shared); };
         };
         try {
             return deliveryOf(
                 load(request, budget, [&](Document early) { send(deliveryOf(std::move(early))); }));
+        } catch (const InstanceNeeded&) {
+            return [this] {
+                hasAnswerPage_ = false;
+                askForInstance();
+            };
         } catch (const InputError& error) {
-            if (error.kind() != InputError::Kind::NeedsModel)
-                throw;
-            return [this] { askForModel(); };
+            return deliveryOfError(error, request);
         }
     });
     forgetAnswers();
-    setSubject(fileNames(request_));
-    notice_->showWork(tr("Explaining %1").arg(fileNames(request_)));
-    noticeDelay_.start();
+    hasAnswerPage_ = true;
+    setSubject(subjectOf(request_));
+    notice_->showWork(tr("Explaining %1").arg(subjectOf(request_)));
+    if (isAsking())
+        showPage(notice_);
+    else
+        noticeDelay_.start();
     enableActions();
+}
+
+JobRunner::Delivery MainWindow::deliveryOfError(const InputError& error, const Request& request) {
+    if (error.kind() == InputError::Kind::NeedsModel && includesProof(request.paths))
+        return [this] { askForModel(); };
+    if (error.kind() == InputError::Kind::NeedsDeadline) {
+        return [this] {
+            hasAnswerPage_ = false;
+            askForDeadline();
+        };
+    }
+    QStringList parts{withoutFolders(error.what(), request.paths), faultyLine(error, request)};
+    if (error.line() > 0 && includesMiniZinc(request) && !includesProof(request.paths))
+        parts << tr(
+            "Mend the file and save it, and Proofwalk offers to run again. If data is missing, drop its "
+            ".dzn or .json file on this window.");
+    parts.removeAll(QString());
+    return
+        [this, message = parts.join(QStringLiteral("\n\n")), file = QFile::decodeName(error.file().c_str())] {
+            // The fault may lie in an included file.
+            watch_->add(file);
+            showFailure(message);
+        };
 }
 
 void MainWindow::cancelJob() {
@@ -164,7 +189,8 @@ void MainWindow::cancelJob() {
 
 void MainWindow::closeDocument() {
     jobs_->cancel();
-    request_.paths.clear();
+    request_ = {};
+    forgetInput();
     methods_->suitFiles(false);
     forgetAnswers();
     setSubject({});
@@ -205,7 +231,7 @@ void MainWindow::showDocument(std::shared_ptr<const Document> document) {
     offer_->hide();
     tabs_->setDocument(shown_);
     figures_->setText(figuresLine(*shown_));
-    showPage(tabs_);
+    showAnswerPage(tabs_);
 }
 
 void MainWindow::showFailure(const QString& message) {
@@ -215,7 +241,7 @@ void MainWindow::showFailure(const QString& message) {
         return;
     }
     notice_->showProblem(tr("Cannot explain %1").arg(fileNames(request_)), message);
-    showPage(notice_);
+    showAnswerPage(notice_);
 }
 
 void MainWindow::showPage(QWidget* page) {
@@ -223,6 +249,10 @@ void MainWindow::showPage(QWidget* page) {
     pages_->setCurrentWidget(page);
     page->setFocus();
     enableActions();
+}
+
+void MainWindow::showAnswerPage(QWidget* page) {
+    isAsking() ? enableActions() : showPage(page);
 }
 
 void MainWindow::setSubject(QString subject) {
@@ -236,26 +266,14 @@ void MainWindow::enableActions() {
     close_->setEnabled(!request_.paths.isEmpty());
     cancel_->setEnabled(jobs_->busy());
     takeOffer_->setEnabled(offered_ != nullptr);
-}
-
-void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (localFilesIn(*event->mimeData()).isEmpty())
-        return;
-    // Accepting a proposed move would tell the file manager to delete the file.
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
-}
-
-void MainWindow::dropEvent(QDropEvent* event) {
-    const QStringList paths = localFilesIn(*event->mimeData());
-    if (paths.isEmpty())
-        return;
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
-    open(paths);
+    enableInputActions();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!mayDropGrid()) {
+        event->ignore();
+        return;
+    }
     jobs_->cancel();
     saveLayout(*this);
     QMainWindow::closeEvent(event);

@@ -13,12 +13,17 @@ class QStackedWidget;
 namespace proofwalk {
 
 class DocumentTabs;
+class DeadlinePage;
 class ExplanationPage;
+class FileWatch;
+class InstancePage;
 class MethodMenu;
 class NoticePage;
 class NoticeStrip;
+class QuestionPage;
 class RecentMenu;
 class StartPage;
+class SudokuPage;
 
 /// Turns what the user opens into jobs, and shows the page that suits their state.
 class MainWindow : public QMainWindow {
@@ -31,7 +36,7 @@ public:
     explicit MainWindow(Loader load = loadDocument);
 
     /// Reads the files together, in place of whatever is open or under way, unless they complete it:
-    /// see `pairFiles`.
+    /// see `pairFiles` and `pairData`.
     void open(const QStringList& paths);
 
 protected:
@@ -41,6 +46,7 @@ protected:
 
 private:
     void addFileMenu();
+    void addEditMenu();
     QMenu* addExamplesMenu();
     void addMethodMenu();
     void addGoMenu();
@@ -50,7 +56,33 @@ private:
     void chooseFiles();
     /// As `open`, but the files never join those that are open.
     void reopen(const QStringList& paths);
+    void take(Request arrived, bool mayJoin);
+    void paste();
+    void reload();
+    void forgetInput();
+    void receiveInput(std::shared_ptr<const Input> input);
+
+    void connectQuestions();
+    void ask(QuestionPage* page);
+    bool isAsking() const;
     void askForModel();
+    void askForInstance();
+    void askForDeadline();
+
+    void newSudoku();
+    void editGrid();
+    /// Undoes or redoes. Outside the editor, that explains the grid again.
+    void stepThroughEdits(bool forwards);
+    /// Nothing while the grid is as its file has it.
+    std::optional<Sudoku> editedGrid() const;
+    void dropGrid();
+    bool hasUnsavedGrid() const;
+    /// Offers to save what would be lost. False if the user would rather stay.
+    bool mayDropGrid();
+    bool saveModel();
+
+    /// Runs on a worker thread.
+    JobRunner::Delivery deliveryOfError(const InputError& error, const Request& request);
     void startJob();
     void cancelJob();
     void closeDocument();
@@ -61,11 +93,19 @@ private:
     void showFailure(const QString& message);
     void showPage(QWidget* page);
     void setSubject(QString subject);
+    /// As `showPage`, unless the user is answering a question.
+    void showAnswerPage(QWidget* page);
     void enableActions();
+    void enableInputActions();
 
     Loader load_;
     std::vector<Example> examples_;
     Request request_;
+    /// What the files held when they were last read; null before that.
+    std::shared_ptr<const Input> input_;
+    Sudoku savedGrid_;
+    /// An answer, or a notice of the work on one, lies behind any question.
+    bool hasAnswerPage_ = false;
     /// Answers to the current request; null while there is none.
     std::shared_ptr<const Document> shown_;
     std::shared_ptr<const Document> offered_;
@@ -80,12 +120,23 @@ private:
     QLabel* figures_;
     NoticeStrip* offer_;
     NoticeStrip* work_;
+    NoticeStrip* changed_;
+    InstancePage* instances_;
+    DeadlinePage* deadline_;
+    SudokuPage* sudoku_;
+    FileWatch* watch_;
     /// Holds back the notice of work, which would only flash by on a small model.
     QTimer noticeDelay_;
     QAction* reload_ = nullptr;
     QAction* close_ = nullptr;
     QAction* cancel_ = nullptr;
     QAction* takeOffer_ = nullptr;
+    QAction* save_ = nullptr;
+    QAction* undo_ = nullptr;
+    QAction* redo_ = nullptr;
+    QAction* editGrid_ = nullptr;
+    QAction* chooseInstance_ = nullptr;
+    QAction* changeDeadline_ = nullptr;
 };
 
 } // namespace proofwalk

@@ -37,13 +37,36 @@ void addGroups(QMenu* menu, const QList<QList<QAction*>>& groups) {
 
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
+    addCommand(menu, tr("New &Sudoku"), Qt::CTRL | Qt::Key_N, [this] { newSudoku(); });
     addCommand(menu, tr("&Open…"), QKeySequence::Open, [this] { chooseFiles(); });
     menu->addMenu(recent_);
-    reload_ = addCommand(menu, tr("&Reload"), Qt::Key_F5, [this] { startJob(); });
+    save_ = addCommand(menu, tr("Save model &as…"), Qt::CTRL | Qt::Key_S, [this] { saveModel(); });
+    reload_ = addCommand(menu, tr("&Reload"), Qt::Key_F5, [this] { reload(); });
     cancel_ = addCommand(menu, tr("Ca&ncel the work"), Qt::Key_Escape, [this] { cancelJob(); });
-    close_ = addCommand(menu, tr("&Close"), Qt::CTRL | Qt::Key_W, [this] { closeDocument(); });
+    close_ = addCommand(menu, tr("&Close"), Qt::CTRL | Qt::Key_W, [this] {
+        if (mayDropGrid())
+            closeDocument();
+    });
     menu->addSeparator();
     addCommand(menu, tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { close(); });
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("E&dit"));
+    undo_ = addCommand(menu, tr("&Undo"), Qt::CTRL | Qt::Key_Z, [this] { stepThroughEdits(false); });
+    redo_ =
+        addCommand(menu, tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z, [this] { stepThroughEdits(true); });
+    addCommand(menu, tr("&Paste a model"), QKeySequence::Paste, [this] { paste(); });
+    menu->addSeparator();
+    const auto add = [&](const QString& text, Qt::Key key, void (MainWindow::*slot)()) {
+        QAction* action = makeAction(this, text, Qt::CTRL | key, QString(text).remove(u'&'));
+        connect(action, &QAction::triggered, this, slot);
+        menu->addAction(action);
+        return action;
+    };
+    chooseInstance_ = add(tr("Choose an &instance…"), Qt::Key_K, &MainWindow::askForInstance);
+    changeDeadline_ = add(tr("Change the &deadline…"), Qt::Key_D, &MainWindow::askForDeadline);
+    editGrid_ = add(tr("Edit the &grid"), Qt::Key_E, &MainWindow::editGrid);
 }
 
 QMenu* MainWindow::addExamplesMenu() {
@@ -127,6 +150,11 @@ QWidget* MainWindow::makeTopBar(QMenu* examples) {
     };
     connect(methods_, &MethodMenu::methodChanged, method, nameMethod);
     nameMethod();
+    for (QAction* action : {chooseInstance_, changeDeadline_, editGrid_}) {
+        QToolButton* button = makeButton(bar, action);
+        layout->addWidget(button);
+        connect(action, &QAction::enabledChanged, button, &QWidget::setVisible);
+    }
     layout->addStretch();
     const QList<QAction*> pictureActions = explanation_->pictureActions();
     for (QAction* action : pictureActions) {

@@ -43,7 +43,8 @@ QPushButton* makeCard(const Example& example, QWidget* parent) {
 } // namespace
 
 StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent)
-    : QScrollArea(parent), open_(new QPushButton(tr("Open a model…"), this)), recent_(new QWidget(this)),
+    : QScrollArea(parent), open_(new QPushButton(tr("Open a model…"), this)),
+      newSudoku_(new QPushButton(tr("Type a Sudoku"), this)), recent_(new QWidget(this)),
       recentButtons_(new QHBoxLayout) {
     setAccessibleName(tr("Start page"));
     setBackgroundRole(QPalette::Base);
@@ -57,11 +58,18 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent)
     headline->setText(tr("Why is there no solution?"));
     headline->setAlignment(Qt::AlignHCenter);
     QLabel* invitation = makePlainLabel(this, 1.2);
-    invitation->setText(tr("Drop a constraint model here, alone or with a solver's proof, and Proofwalk "
-                           "explains it step by step."));
+    invitation->setText(tr("Drop or paste a MiniZinc model with its data, a Sudoku, a job shop, or FlatZinc "
+                           "with a proof. Proofwalk explains it step by step."));
     invitation->setAlignment(Qt::AlignHCenter);
-    open_->setAutoDefault(true);
-    open_->setMinimumSize(open_->sizeHint() + QSize(48, 12));
+    auto* buttons = new QHBoxLayout;
+    buttons->addStretch();
+    for (QPushButton* button : {open_, newSudoku_}) {
+        button->setAutoDefault(true);
+        button->setMinimumSize(button->sizeHint() + QSize(48, 12));
+        buttons->addWidget(button);
+    }
+    buttons->addStretch();
+    connect(newSudoku_, &QPushButton::clicked, this, &StartPage::newSudokuRequested);
     connect(open_, &QPushButton::clicked, this, &StartPage::openRequested);
 
     QLabel* recentHeading = makePlainLabel(recent_, 1, true);
@@ -95,7 +103,7 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent)
     layout->addStretch(3);
     layout->addWidget(headline);
     layout->addWidget(invitation);
-    layout->addWidget(open_, 0, Qt::AlignHCenter);
+    layout->addLayout(buttons);
     layout->addWidget(recent_);
     layout->addStretch(1);
     layout->addLayout(cards);
@@ -106,7 +114,7 @@ void StartPage::setRecent(const QList<QStringList>& entries) {
     while (const std::unique_ptr<QLayoutItem> item{recentButtons_->takeAt(0)})
         delete item->widget();
     constexpr qsizetype most = 4;
-    QWidget* previous = open_;
+    QWidget* previous = newSudoku_;
     for (const QStringList& paths : entries.mid(0, most)) {
         auto* button = new QPushButton(RecentMenu::labelOf(paths), recent_);
         button->setObjectName("recentFile");

@@ -20,11 +20,13 @@ public:
 
 signals:
     void openRequested();
+    void newSudokuRequested();
     void exampleChosen(const QString& path);
     void recentChosen(const QStringList& paths);
 
 private:
     QPushButton* open_;
+    QPushButton* newSudoku_;
     QWidget* recent_;
     QHBoxLayout* recentButtons_;
 };

@@ -1,0 +1,262 @@
+// What the main window explains: drops and pastes, the choice of instance and deadline, and edits of a grid.
+#include "app/window/data_pairing.hpp"
+#include "app/window/deadline_page.hpp"
+#include "app/window/document_tabs.hpp"
+#include "app/window/explanation_page.hpp"
+#include "app/window/file_dialogs.hpp"
+#include "app/window/file_watch.hpp"
+#include "app/window/instance_page.hpp"
+#include "app/window/main_window.hpp"
+#include "app/window/method_menu.hpp"
+#include "app/window/notice_page.hpp"
+#include "app/window/notice_strip.hpp"
+#include "app/window/pairing.hpp"
+#include "app/window/sudoku_page.hpp"
+#include "core/formats/model_json.hpp"
+#include "core/formats/output.hpp"
+#include "widgets/sudoku_editor.hpp"
+
+#include <QAction>
+#include <QClipboard>
+#include <QDropEvent>
+#include <QFileInfo>
+#include <QGuiApplication>
+#include <QMimeData>
+#include <QStackedWidget>
+#include <QStatusBar>
+
+namespace proofwalk {
+namespace {
+
+/// Files, else text. It has no paths if there is neither.
+Request requestIn(const QMimeData* data) {
+    Request request;
+    if (data == nullptr)
+        return request;
+    for (const QUrl& url : data->urls()) {
+        if (url.isLocalFile())
+            request.paths << url.toLocalFile();
+    }
+    if (!data->hasUrls() && !data->text().trimmed().isEmpty()) {
+        request.paths << pastedPath();
+        request.pasted = data->text().toUtf8();
+    }
+    return request;
+}
+
+} // namespace
+
+void MainWindow::connectQuestions() {
+    for (QuestionPage* page : std::initializer_list<QuestionPage*>{instances_, deadline_, sudoku_}) {
+        pages_->addWidget(page);
+        connect(page, &QuestionPage::declined, this,
+                [this] { showPage(shown_ ? static_cast<QWidget*>(tabs_) : notice_); });
+    }
+    connect(instances_, &QuestionPage::answered, this, [this] {
+        if (!mayDropGrid())
+            return;
+        dropGrid();
+        request_.reading = {std::to_string(instances_->chosen()), std::nullopt};
+        startJob();
+    });
+    connect(deadline_, &QuestionPage::answered, this, [this] {
+        request_.reading.deadline = deadline_->deadline();
+        request_.ignoreSaved = true;
+        startJob();
+    });
+    connect(sudoku_, &QuestionPage::answered, this, &MainWindow::startJob);
+    connect(sudoku_->editor(), &SudokuEditor::changed, this, [this] {
+        sudoku_->allowBack(hasAnswerPage_ && request_.grid == editedGrid());
+        enableActions();
+    });
+    connect(watch_, &FileWatch::changed, this, [this](const QString& path) {
+        changed_->showMessage(tr("%1 has changed on disk.").arg(QFileInfo(path).fileName()),
+                              tr("Run again (F5)"));
+    });
+    connect(changed_, &NoticeStrip::clicked, this, &MainWindow::reload);
+}
+
+void MainWindow::open(const QStringList& paths) {
+    take({paths}, true);
+}
+
+void MainWindow::reopen(const QStringList& paths) {
+    take({paths}, false);
+}
+
+void MainWindow::take(Request arrived, bool mayJoin) {
+    if (arrived.paths.isEmpty() || !mayDropGrid())
+        return;
+    arrived.paths = pairFiles(arrived.paths, mayJoin ? request_.paths : QStringList());
+    request_ = mayJoin ? pairData(std::move(arrived), request_) : std::move(arrived);
+    forgetInput();
+    methods_->suitFiles(includesProof(request_.paths));
+    tabs_->showExplanation();
+    startJob();
+}
+
+void MainWindow::paste() {
+    Request arrived = requestIn(QGuiApplication::clipboard()->mimeData());
+    if (arrived.paths.isEmpty())
+        statusBar()->showMessage(tr("The clipboard holds no text and no files."), 4000);
+    take(std::move(arrived), true);
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (requestIn(event->mimeData()).paths.isEmpty())
+        return;
+    // Accepting a proposed move would tell the file manager to delete the file.
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const Request arrived = requestIn(event->mimeData());
+    if (arrived.paths.isEmpty())
+        return;
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    // A question asked during the drop would freeze the program that it comes from.
+    QMetaObject::invokeMethod(
+        this, [this, arrived] { take(arrived, true); },
+        hasUnsavedGrid() ? Qt::QueuedConnection : Qt::DirectConnection);
+}
+
+void MainWindow::reload() {
+    if (!request_.paths.front().startsWith(u':')) {
+        if (!mayDropGrid())
+            return;
+        dropGrid();
+    }
+    startJob();
+}
+
+void MainWindow::forgetInput() {
+    input_.reset();
+    watch_->clear();
+    changed_->hide();
+    hasAnswerPage_ = false;
+    dropGrid();
+}
+
+void MainWindow::receiveInput(std::shared_ptr<const Input> input) {
+    input_ = std::move(input);
+    for (const SourceFile& source : input_->sources)
+        watch_->add(QFile::decodeName(source.path.c_str()));
+    // Undoing all edits reads the file again, and they can then still be redone.
+    if (const Sudoku grid = input_->sudoku.value_or(Sudoku()); grid != sudoku_->editor()->grid())
+        sudoku_->editor()->setGrid(grid);
+    enableActions();
+}
+
+void MainWindow::ask(QuestionPage* page) {
+    page->allowBack(hasAnswerPage_ && request_.grid == editedGrid());
+    showPage(page);
+}
+
+bool MainWindow::isAsking() const {
+    return qobject_cast<QuestionPage*>(pages_->currentWidget()) != nullptr;
+}
+
+void MainWindow::askForInstance() {
+    instances_->ask(fileNames(request_), input_);
+    ask(instances_);
+}
+
+void MainWindow::askForDeadline() {
+    deadline_->ask(*input_);
+    ask(deadline_);
+}
+
+void MainWindow::newSudoku() {
+    if (!mayDropGrid())
+        return;
+    closeDocument();
+    request_.paths << typedPath();
+    sudoku_->editor()->setGrid(emptySudoku(9).value_or(Sudoku()));
+    setSubject(fileNames(request_));
+    editGrid();
+}
+
+void MainWindow::editGrid() {
+    // Cell k of a Sudoku is variable k.
+    if (const std::optional<VarId> cell = explanation_->pointedVariable(); cell && tabs_->isVisible())
+        sudoku_->editor()->moveTo(*cell);
+    sudoku_->ask(request_.paths.contains(typedPath()));
+    ask(sudoku_);
+}
+
+void MainWindow::stepThroughEdits(bool forwards) {
+    forwards ? sudoku_->editor()->redo() : sudoku_->editor()->undo();
+    if (!isAsking())
+        startJob();
+}
+
+std::optional<Sudoku> MainWindow::editedGrid() const {
+    const SudokuEditor* editor = sudoku_->editor();
+    return editor->edited() || request_.paths.contains(typedPath()) ? std::optional(editor->grid())
+                                                                    : std::nullopt;
+}
+
+void MainWindow::dropGrid() {
+    savedGrid_ = {};
+    sudoku_->editor()->setGrid({});
+}
+
+bool MainWindow::hasUnsavedGrid() const {
+    const Sudoku& grid = sudoku_->editor()->grid();
+    return sudoku_->editor()->edited() && grid != savedGrid_ && grid != emptySudoku(grid.side());
+}
+
+bool MainWindow::mayDropGrid() {
+    if (!hasUnsavedGrid())
+        return true;
+    const Unsaved choice = askAboutUnsavedGrid(this);
+    return choice == Unsaved::Discard || (choice == Unsaved::Save && saveModel());
+}
+
+bool MainWindow::saveModel() {
+    const std::optional<Sudoku> grid = editedGrid();
+    // Held here, since a job may end while the dialog is open.
+    const std::shared_ptr<const Input> input = input_;
+    const QString path = askWhereToSaveModel(this, request_.paths);
+    if (path.isEmpty())
+        return false;
+    const QFileInfo file(path);
+    try {
+        saveFile(QFile::encodeName(path).toStdString(),
+                 grid ? writeModelJson(sudokuModel(*grid, file.completeBaseName().toStdString()))
+                      : writeModelJson(input->model));
+    } catch (const OutputError& error) {
+        tellSaveFailed(this, QString::fromUtf8(error.what()));
+        return false;
+    }
+    savedGrid_ = grid.value_or(Sudoku());
+    statusBar()->showMessage(tr("Saved %1.").arg(file.fileName()), 4000);
+    return true;
+}
+
+void MainWindow::enableInputActions() {
+    const SudokuEditor* editor = sudoku_->editor();
+    const bool hasGrid = !editor->grid().cells.empty();
+    const bool editable = hasGrid && (!isAsking() || pages_->currentWidget() == sudoku_);
+    editGrid_->setEnabled(editable);
+    undo_->setEnabled(editable && editor->canUndo());
+    redo_->setEnabled(editable && editor->canRedo());
+    save_->setEnabled(hasGrid || (input_ && !input_->model.variables.empty()));
+
+    const std::size_t count = input_ ? input_->instances.names.size() : 0;
+    chooseInstance_->setEnabled(count > 1);
+    if (count > 1) {
+        chooseInstance_->setIconText(
+            request_.reading.instance.empty()
+                ? tr("%L1 instances…").arg(count)
+                : tr("Instance %L1 of %L2…").arg(input_->instances.taken + 1).arg(count));
+    }
+    const std::optional<Value> deadline = input_ ? deadlineOf(input_->model) : std::nullopt;
+    changeDeadline_->setEnabled(input_ && (deadline || input_->jobShop) &&
+                                pages_->currentWidget() != instances_);
+    changeDeadline_->setIconText(deadline ? tr("Deadline: %1…").arg(*deadline) : tr("Deadline…"));
+}
+
+} // namespace proofwalk

@@ -16,6 +16,8 @@ class Examples {
 public:
     static std::vector<Example> all() {
         return {
+            {QStringLiteral(":/examples/ward-rota.mzn"), QStringLiteral(":/icons/domains.svg"), tr("A MiniZinc rota"),
+             tr("Follow the clash through the lines of the source.")},
             entry("sudoku", "grid", tr("Sudoku"), tr("One given is wrong, yet no two of them clash.")),
             entry("hard-sudoku", "grid", tr("Hard Sudoku"),
                   tr("No single row, column or box is enough here.")),

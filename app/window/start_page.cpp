@@ -36,7 +36,7 @@ QPushButton* makeCard(const Example& example, QWidget* parent) {
     layout->setColumnStretch(1, 1);
     layout->setRowStretch(1, 1);
     const int line = card->fontMetrics().height();
-    card->setFixedSize(line * 20, line * 7 / 2 + 24);
+    card->setFixedSize(line * 18, line * 7 / 2 + 24);
     return card;
 }
 
@@ -83,7 +83,7 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent)
 
     QLabel* examplesHeading = makePlainLabel(this, 1.1, true);
     examplesHeading->setText(tr("Or try an example"));
-    constexpr int columns = 3;
+    constexpr int columns = 4;
     auto* cards = new QGridLayout;
     cards->setSpacing(10);
     cards->addWidget(examplesHeading, 0, 1, 1, columns);
@@ -91,8 +91,7 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent)
     for (const Example& example : examples) {
         QPushButton* card = makeCard(example, this);
         connect(card, &QPushButton::clicked, this, [this, path = example.path] { emit exampleChosen(path); });
-        const bool alone = position % columns == 0 && position + 1 == std::ssize(examples);
-        cards->addWidget(card, 1 + position / columns, 1 + (alone ? columns / 2 : position % columns));
+        cards->addWidget(card, 1 + position / columns, 1 + position % columns);
         ++position;
     }
     cards->setColumnStretch(0, 1);

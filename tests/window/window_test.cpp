@@ -3,6 +3,7 @@
 
 #include <QAction>
 #include <QPushButton>
+#include <QStandardPaths>
 #include <QToolButton>
 
 #include <atomic>
@@ -141,6 +142,8 @@ private slots:
 
     void everyExampleEndsInAContradictionOnASmallScreen() {
         for (const Example& example : bundledExamples()) {
+            if (example.path.endsWith(".mzn") && QStandardPaths::findExecutable("minizinc").isEmpty())
+                continue;
             QTest::keyClick(window_->windowHandle(), Qt::Key_W, Qt::ControlModifier);
             QVERIFY(child<QPushButton>(example.path).isVisible());
             QTest::mouseClick(&child<QPushButton>(example.path), Qt::LeftButton);

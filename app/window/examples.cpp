@@ -16,15 +16,15 @@ class Examples {
 public:
     static std::vector<Example> all() {
         return {
-            {QStringLiteral(":/examples/ward-rota.mzn"), QStringLiteral(":/icons/domains.svg"), tr("A MiniZinc rota"),
-             tr("Follow the clash through the lines of the source.")},
+            {QStringLiteral(":/examples/ward-rota.mzn"), QStringLiteral(":/icons/domains.svg"),
+             tr("A MiniZinc rota"), tr("Follow the clash through the lines of the source.")},
             entry("sudoku", "grid", tr("Sudoku"), tr("One given is wrong, yet no two of them clash.")),
             entry("hard-sudoku", "grid", tr("Hard Sudoku"),
                   tr("No single row, column or box is enough here.")),
             entry("small-sudoku", "grid", tr("Small Sudoku"),
                   tr("Four by four, and short enough to do in your head.")),
             entry("job-shop", "schedule", tr("Job shop"),
-                  tr("Four jobs share three machines and just miss the deadline.")),
+                  tr("Four jobs on three machines just miss the deadline.")),
             entry("close-call", "schedule", tr("Close call"),
                   tr("A job shop with one hard step to break down.")),
             entry("two-jobs", "schedule", tr("Two jobs"),
@@ -38,7 +38,7 @@ public:
             entry("three-rooms", "domains", tr("Three talks"),
                   tr("Three talks at once, and only two rooms.")),
             {QStringLiteral(":/examples/job-shop.drcp"), QStringLiteral(":/icons/proof.svg"),
-             tr("A model with its proof"), tr("The job shop, from the proof that the Pumpkin solver wrote.")},
+             tr("With its proof"), tr("The job shop, from the Pumpkin solver's proof.")},
         };
     }
 

@@ -36,7 +36,7 @@ QPushButton* makeCard(const Example& example, QWidget* parent) {
     layout->setColumnStretch(1, 1);
     layout->setRowStretch(1, 1);
     const int line = card->fontMetrics().height();
-    card->setFixedSize(line * 18, line * 7 / 2 + 24);
+    card->setFixedSize(line * 19, line * 7 / 2 + 24);
     return card;
 }
 

@@ -60,7 +60,10 @@ class OpeningTest : public WindowFixture {
     /// For the dialog that the next key opens.
     template <typename Dialog, typename Action>
     void answer(Action action) {
-        QTimer::singleShot(0, this, [this, action] { action(child<Dialog>()); });
+        QTimer::singleShot(10, this, [this, action] {
+            auto* dialog = window_->findChild<Dialog*>();
+            dialog != nullptr ? action(*dialog) : answer<Dialog>(action);
+        });
     }
 
 private slots:

@@ -22,8 +22,8 @@ QString constraintDetail(const Model& model, ConstraintId id) {
     if (!constraint.source || constraint.source->line == 0)
         return detail;
     return QStringLiteral("%1:%2  %3")
-        .arg(QString::fromStdString(constraint.source->file), QString::number(constraint.source->line),
-             detail);
+        .arg(QString::fromStdString(constraint.source->file).section(u'/', -1),
+             QString::number(constraint.source->line), detail);
 }
 
 bool lightsConstraint(const Focus& focus, const Model& model, ConstraintId id) {

@@ -93,7 +93,9 @@ void SourceView::reveal(const Passage& passage) {
         cursor.setPosition(std::min(position, document()->characterCount() - 1));
         setTextCursor(cursor);
         const QRect place = cursorRect();
-        if (place.top() < 0 || place.bottom() >= viewport()->height())
+        // The lines just above tend to name the constraint.
+        const int context = position == passage.end ? 3 * place.height() : 0;
+        if (place.top() < context || place.bottom() >= viewport()->height())
             position == passage.end ? centerCursor() : ensureCursorVisible();
     }
 }

@@ -1,6 +1,7 @@
 #include "app/cli/command_line.hpp"
 #include "app/cli/console.hpp"
 #include "app/render/draw_step.hpp"
+#include "app/render/plot_comparison.hpp"
 #include "app/window/run_window.hpp"
 
 #include <QString>
@@ -44,5 +45,5 @@ int main(int argc, char** argv) {
         // The arguments are spent, and Qt must not mistake a file's name for one of its own options.
         return runWindow(1, argv, files);
     };
-    return cli::runCommandLine(argc, argv, openWindow, drawStep);
+    return cli::runCommandLine(argc, argv, openWindow, drawStep, plotComparison);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/comparison_plotter.hpp"
 #include "app/cli/console.hpp"
 #include "app/cli/step_drawing.hpp"
 #include "core/formats/input.hpp"
@@ -69,7 +70,7 @@ Option timeLimitOption();
 Command explainCommand();
 Command convertCommand();
 Command checkCommand();
-Command compareCommand();
+Command compareCommand(const ComparisonPlotter& plot);
 Command generateCommand();
 Command renderCommand(const StepDrawer& draw);
 

@@ -82,12 +82,13 @@ ExitStatus run(const Command& command, Arguments& arguments) {
     return ExitStatus::Cancelled;
 }
 
-int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep) {
+int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
+             const ComparisonPlotter& plot) {
     if (argc > 1 && argv[1] == singleRunArgument)
         serveSingleRun({argv + 2, argv + argc});
     Arguments arguments;
-    const std::vector<Command> commands{explainCommand(),        convertCommand(), checkCommand(),
-                                        renderCommand(drawStep), compareCommand(), generateCommand()};
+    const std::vector<Command> commands{explainCommand(),        convertCommand(),     checkCommand(),
+                                        renderCommand(drawStep), compareCommand(plot), generateCommand()};
     CLI::App app(description, "proofwalk");
     app.set_version_flag("--version", "Proofwalk " PROOFWALK_VERSION);
     app.footer(footer);
@@ -126,10 +127,11 @@ int fail(ExitStatus status, const std::string& message) {
 
 } // namespace
 
-int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep) {
+int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
+                   const ComparisonPlotter& plot) {
     reportWriteFailures();
     try {
-        return dispatch(argc, argv, openWindow, drawStep);
+        return dispatch(argc, argv, openWindow, drawStep, plot);
     } catch (const UsageError& error) {
         return fail(ExitStatus::BadInput, std::string(error.what()) + "; see \"proofwalk --help\"");
     } catch (const InputError& error) {

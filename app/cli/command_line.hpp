@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/comparison_plotter.hpp"
 #include "app/cli/step_drawing.hpp"
 
 #include <functional>
@@ -13,6 +14,7 @@ using WindowOpener = std::function<int(const std::vector<std::string>& files)>;
 
 /// Runs the subcommand that the arguments name, or `openWindow` if they name none. Returns the exit status.
 /// Every failure becomes a message on standard error.
-int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep);
+int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
+                   const ComparisonPlotter& plot);
 
 } // namespace proofwalk::cli

@@ -7,6 +7,7 @@
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cstdio>
 #include <set>
 
@@ -171,7 +172,27 @@ void report(const std::vector<ResultRow>& rows, const std::vector<Contender>& ch
     std::fputs(summaryText(summarise(rows, chosen)).c_str(), stderr);
 }
 
-ExitStatus runCompare(const Arguments& arguments) {
+/// Empty if no plot is wanted. A long comparison must not end in finding that it cannot be drawn.
+std::string plotFormat(const Arguments& arguments) {
+    if (!arguments.has("--plot"))
+        return {};
+    const std::filesystem::path path = arguments.values.at("--plot");
+    std::string extension = path.extension().string();
+    std::ranges::transform(extension, extension.begin(),
+                           [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
+    if (extension != ".png" && extension != ".svg" && extension != ".pdf")
+        throw UsageError("--plot takes a file that ends in .png, .svg or .pdf, not " +
+                         inQuotes(path.string()));
+    if (std::error_code ignored;
+        path.has_parent_path() && !std::filesystem::is_directory(path.parent_path(), ignored))
+        throw OutputError("cannot write " + path.string() + ": there is no such folder");
+    if (arguments.has("--output") && arguments.values.at("--output") == path)
+        throw UsageError("--plot and --output name the same file");
+    return extension.substr(1);
+}
+
+ExitStatus runCompare(const Arguments& arguments, const ComparisonPlotter& plot) {
+    const std::string format = plotFormat(arguments);
     const std::vector<Contender> contenders = chosenContenders(arguments);
     const auto [shard, shards] = chosenShard(arguments);
     const CompareOptions options = optionsOf(arguments);
@@ -190,12 +211,18 @@ ExitStatus runCompare(const Arguments& arguments) {
             return std::ranges::count(contenders, contender.method, &Contender::method) == 0;
         });
     report(record.rows(), shown);
+    if (!format.empty()) {
+        std::vector<ResultRow> rows = record.rows();
+        std::erase_if(rows,
+                      [&](const ResultRow& row) { return std::ranges::count(shown, row.contender) == 0; });
+        saveFile(arguments.values.at("--plot"), plot(rows, format));
+    }
     return ExitStatus::Answered;
 }
 
 } // namespace
 
-Command compareCommand() {
+Command compareCommand(const ComparisonPlotter& plot) {
     return {
         "compare",
         "Run methods on many models, and write a CSV of time against quality",
@@ -206,11 +233,12 @@ Command compareCommand() {
          {"--jobs", "N", "How many runs at once", {}, "1"},
          {"--shard", "I/N", "Make only part I of N of the runs, counting from 1", {}, "1/1"},
          {"-o,--output", "OUT.csv", "Write to this new file instead of standard output"},
+         {"--plot", "FILE", "Also draw the plots of the Compare page, as .png, .svg or .pdf"},
          {"--resume", "", "Keep the rows that OUT.csv has, and make only the missing runs"},
          {"--max-step", "K,L", "Run concise with each of these settings", {}, "1"},
          {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"},
          {"--deadline", "N", "Closes every job shop at this time"}},
-        runCompare};
+        [plot](const Arguments& arguments) { return runCompare(arguments, plot); }};
 }
 
 } // namespace proofwalk::cli

@@ -1,6 +1,7 @@
 #include "app/window/document_tabs.hpp"
 
 #include "app/window/answer_text.hpp"
+#include "app/window/compare_page.hpp"
 #include "app/window/explanation_page.hpp"
 #include "app/window/notice_strip.hpp"
 #include "app/window/proof_page.hpp"
@@ -32,7 +33,8 @@ protected:
 DocumentTabs::DocumentTabs(QWidget* parent)
     : QWidget(parent), warnings_(new NoticeStrip(QStringLiteral("warnings"), this)),
       tabs_(new UnderlinedTabBar(this)), pages_(new QStackedWidget(this)),
-      explanation_(new ExplanationPage(this)), proof_(new ProofPage(this)) {
+      explanation_(new ExplanationPage(this)), proof_(new ProofPage(this)),
+      comparison_(new ComparePage(this)) {
     warnings_->setTint(Role::Derived);
     tabs_->setDocumentMode(true);
     tabs_->setDrawBase(false);
@@ -47,6 +49,7 @@ DocumentTabs::DocumentTabs(QWidget* parent)
     });
     addPage(explanation_, tr("Explanation"));
     addPage(proof_, tr("Proof"));
+    addPage(comparison_, tr("Compare"));
     enableTabActions();
 
     connect(explanation_, &ExplanationPage::proofRequested, this, [this](int step) {
@@ -74,6 +77,7 @@ void DocumentTabs::addPage(QWidget* page, const QString& title) {
 }
 
 void DocumentTabs::setDocument(const std::shared_ptr<const Document>& document) {
+    enableDocumentTabs(true);
     explanation_->setDocument(document);
     proof_->setDocument(document);
     if (document->warnings.empty())
@@ -82,14 +86,28 @@ void DocumentTabs::setDocument(const std::shared_ptr<const Document>& document) 
         warnings_->showMessage(warningLines(*document));
 }
 
+void DocumentTabs::showComparison(bool hasDocument) {
+    pages_->setCurrentWidget(comparison_);
+    enableDocumentTabs(hasDocument);
+    if (!hasDocument)
+        warnings_->hide();
+}
+
+void DocumentTabs::enableDocumentTabs(bool enabled) {
+    for (int index = 0; index < tabs_->count(); ++index)
+        tabs_->setTabEnabled(index, enabled || pages_->widget(index) == comparison_);
+    enableTabActions();
+}
+
 void DocumentTabs::showExplanation() {
+    enableDocumentTabs(true);
     pages_->setCurrentWidget(explanation_);
 }
 
 void DocumentTabs::enableTabActions() {
     tabs_->setVisible(isVisible());
-    for (QAction* action : std::as_const(tabActions_))
-        action->setEnabled(isVisible());
+    for (int index = 0; index < tabs_->count(); ++index)
+        tabActions_[index]->setEnabled(isVisible() && tabs_->isTabEnabled(index));
 }
 
 void DocumentTabs::showEvent(QShowEvent* /*event*/) {

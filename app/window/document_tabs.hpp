@@ -9,6 +9,7 @@ class QTabBar;
 
 namespace proofwalk {
 
+class ComparePage;
 class ExplanationPage;
 class NoticeStrip;
 class ProofPage;
@@ -23,6 +24,9 @@ public:
     /// The tab in sight stays, so that methods can be compared on it.
     void setDocument(const std::shared_ptr<const Document>& document);
     void showExplanation();
+    /// Without a document, the other tabs are closed until there is one.
+    void showComparison(bool hasDocument);
+    ComparePage* comparison() const { return comparison_; }
     ExplanationPage* explanation() const { return explanation_; }
     /// For the window to place in its own bar.
     QTabBar* tabBar() const { return tabs_; }
@@ -38,6 +42,7 @@ protected:
 
 private:
     void addPage(QWidget* page, const QString& title);
+    void enableDocumentTabs(bool enabled);
     void enableTabActions();
 
     NoticeStrip* warnings_;
@@ -45,6 +50,7 @@ private:
     QStackedWidget* pages_;
     ExplanationPage* explanation_;
     ProofPage* proof_;
+    ComparePage* comparison_;
     QList<QAction*> tabActions_;
 };
 

@@ -1,6 +1,7 @@
 #include "app/window/main_window.hpp"
 
 #include "app/window/answer_text.hpp"
+#include "app/window/compare_page.hpp"
 #include "app/window/data_pairing.hpp"
 #include "app/window/deadline_page.hpp"
 #include "app/window/document_tabs.hpp"
@@ -65,6 +66,7 @@ MainWindow::MainWindow(Loader load)
     addEditMenu();
     QMenu* examples = addExamplesMenu();
     addMethodMenu();
+    addCompareMenu();
     addGoMenu();
     addViewMenu();
     addHelpMenu();
@@ -110,9 +112,13 @@ void MainWindow::askForModel() {
 void MainWindow::startJob() {
     if (request_.paths.isEmpty())
         return;
+    const std::uint64_t seed = request_.options.seed;
     request_.options = methods_->options();
+    // Not in the menu: only a point of a comparison brings one.
+    request_.options.seed = seed;
     request_.prover = methods_->prover();
     request_.grid = editedGrid();
+    tabs_->comparison()->setOpenModel(request_);
     if (!request_.grid) {
         watch_->accept();
         changed_->hide();
@@ -190,6 +196,8 @@ void MainWindow::cancelJob() {
 void MainWindow::closeDocument() {
     jobs_->cancel();
     request_ = {};
+    tabs_->comparison()->stop();
+    tabs_->comparison()->setOpenModel(request_);
     forgetInput();
     methods_->suitFiles(false);
     forgetAnswers();
@@ -275,6 +283,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         return;
     }
     jobs_->cancel();
+    tabs_->comparison()->stop();
     saveLayout(*this);
     QMainWindow::closeEvent(event);
 }

@@ -49,6 +49,7 @@ private:
     void addEditMenu();
     QMenu* addExamplesMenu();
     void addMethodMenu();
+    void addCompareMenu();
     void addGoMenu();
     void addViewMenu();
     void addHelpMenu();

@@ -1,4 +1,6 @@
 // What the main window explains: drops and pastes, the choice of instance and deadline, and edits of a grid.
+#include "app/window/compare_files.hpp"
+#include "app/window/compare_page.hpp"
 #include "app/window/data_pairing.hpp"
 #include "app/window/deadline_page.hpp"
 #include "app/window/document_tabs.hpp"
@@ -85,6 +87,10 @@ void MainWindow::reopen(const QStringList& paths) {
 }
 
 void MainWindow::take(Request arrived, bool mayJoin) {
+    if (isForComparing(arrived.paths)) {
+        tabs_->comparison()->open(arrived.paths);
+        return;
+    }
     if (arrived.paths.isEmpty() || !mayDropGrid())
         return;
     arrived.paths = pairFiles(arrived.paths, mayJoin ? request_.paths : QStringList());
@@ -93,6 +99,7 @@ void MainWindow::take(Request arrived, bool mayJoin) {
     methods_->suitFiles(includesProof(request_.paths));
     tabs_->showExplanation();
     startJob();
+    tabs_->comparison()->turnToOpenModel();
 }
 
 void MainWindow::paste() {

@@ -57,6 +57,18 @@ void MethodMenu::chooseProofMethod() {
     emit methodChosen();
 }
 
+void MethodMenu::adopt(std::string_view method, std::size_t maxStep) {
+    displaced_.reset();
+    prover_ = Prover::BuiltIn;
+    options_.effort = 1;
+    options_.maxStep = maxStep;
+    for (QAction* size : largestStep_->actions())
+        size->setChecked(size->objectName() == QStringLiteral("maxStep%1").arg(maxStep));
+    findChild<QAction*>(QStringLiteral("builtInProver"))->setChecked(true);
+    findChild<QAction*>(QStringLiteral("effort1"))->setChecked(true);
+    setMethod(method);
+}
+
 void MethodMenu::addProver() {
     provers_ = addMenu(tr("&Prover"));
     auto* group = new QActionGroup(provers_);

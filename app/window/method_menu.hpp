@@ -22,6 +22,8 @@ public:
     void suitFiles(bool holdProof);
     /// As if the user had chosen the default proof method.
     void chooseProofMethod();
+    /// Takes the settings of a run in a comparison. It does not count as a choice.
+    void adopt(std::string_view method, std::size_t maxStep);
 
 signals:
     /// By the user or to suit the files.

@@ -1,5 +1,6 @@
 #include "app/window/run_window.hpp"
 
+#include "app/window/compare_page.hpp"
 #include "app/window/main_window.hpp"
 
 #include <QApplication>
@@ -13,6 +14,7 @@ int runWindow(int argc, char** argv, const std::vector<std::string>& files) {
     QApplication::setApplicationName(QStringLiteral("proofwalk"));
 
     MainWindow window;
+    window.findChild<ComparePage*>()->setProgram("/proc/self/exe");
     window.show();
     QStringList paths;
     for (const std::string& file : files)

@@ -1,7 +1,7 @@
 #include "core/explain/check.hpp"
 
 #include "core/explain/recheck/refuter.hpp"
-#include "core/model/evaluate.hpp"
+#include "core/model/limits.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/sorted.hpp"
 
@@ -53,10 +53,10 @@ public:
 
     void check(Explanation& explanation) {
         need(explanation.status != Status::Unknown, "the explanation", "holds no answer");
-        if (explanation.status == Status::Satisfiable) {
-            need(explanation.solution.has_value(), "the explanation", "gives no solution");
-            return checkSolution(*explanation.solution, {}, "the solution");
-        }
+        if (const std::optional<std::string> fault = checkSolutions(model_, explanation).fault)
+            throw Fault(*fault);
+        if (explanation.status == Status::Satisfiable)
+            return;
         Context context{model_.declaredDomains(), {}, firstIndices(constraints_.size()), "step "};
         checkSequence(explanation.steps, context);
         if (explanation.status == Status::Proved) {
@@ -66,13 +66,10 @@ public:
         } else {
             need(endsInContradiction(explanation.steps), "the steps", "do not end in a contradiction");
         }
-        if (explanation.optimum)
-            checkOptimum(explanation);
-        else
-            need(explanation.status != Status::Unsatisfiable || !explanation.solution, "the explanation",
-                 "gives a solution as well as a contradiction");
         for (std::size_t i = 0; i < explanation.repairs.size(); ++i)
             checkRepair(explanation.repairs[i], "repair " + std::to_string(i + 1));
+        for (const Relaxation& relaxation : explanation.relaxations)
+            checkIsLeast(relaxation, withAssumed(model_, explanation));
     }
 
     void check(std::vector<Step>& alone) {
@@ -189,34 +186,21 @@ private:
         return checked;
     }
 
-    void checkSolution(const Assignment& values, const std::vector<ConstraintId>& dropped,
-                       const std::string& name) const {
-        for (std::size_t var = 0; var < model_.variables.size(); ++var) {
-            if (var >= values.size() || !model_.variables[var].domain.contains(values[var]))
-                throw Fault(name + " has no allowed value for \"" + model_.variables[var].name + "\"");
-        }
-        for (ConstraintId id = 0; id < std::ssize(constraints_); ++id) {
-            if (std::ranges::find(dropped, id) == dropped.end() && !holds(constraints_[id]->expr, values))
-                throw Fault(name + " breaks the constraint \"" + constraints_[id]->id + "\"");
-        }
-    }
-
-    void checkOptimum(const Explanation& explanation) const {
-        need(model_.objective.has_value(), "the optimum", "is of a model that has no objective");
-        const Objective& objective = *model_.objective;
-        const Expr better = Expr::call(objective.minimize ? Op::Less : Op::Greater,
-                                       {objective.expr, Expr::constant(*explanation.optimum)});
-        need(explanation.status == Status::Unsatisfiable && explanation.assumed.size() == 1 &&
-                 explanation.assumed[0].expr == better && explanation.solution,
-             "the optimum", "needs a solution, and steps that refute a better one");
-        checkSolution(*explanation.solution, {static_cast<ConstraintId>(model_.constraints.size())},
-                      "the solution");
-        need(evaluate(objective.expr, *explanation.solution) == explanation.optimum, "the solution",
-             "does not reach the optimum");
+    void checkIsLeast(const Relaxation& relaxation, const Model& whole) {
+        const int loosening =
+            !relaxation.limit || limitOf(whole.constraints[*relaxation.limit].expr)->upper ? 1 : -1;
+        const std::optional<Model> tighter = relaxed(whole, relaxation.limit, relaxation.to - loosening);
+        if (!tighter)
+            return;
+        std::vector<const Expr*> exprs;
+        exprs.reserve(tighter->constraints.size());
+        for (const Constraint& constraint : tighter->constraints)
+            exprs.push_back(&constraint.expr);
+        confirm(Refuter(*tighter, budget_).counterExample(exprs, {}, {}), "a relaxation",
+                "moves its limit further than it must");
     }
 
     void checkRepair(const Repair& repair, const std::string& name) {
-        checkSolution(repair.solution, repair.drop, "the solution of " + name);
         for (const ConstraintId restored : repair.drop) {
             std::vector<ConstraintId> kept = firstIndices(constraints_.size());
             std::erase_if(kept, [&](ConstraintId id) {

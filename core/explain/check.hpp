@@ -19,4 +19,7 @@ CheckResult checkExplanation(const Model& model, Explanation& explanation, const
 /// The same for one step, whose facts and comparisons are taken as known.
 CheckResult checkStep(const Model& model, Step& step, const Budget& budget);
 
+/// Only the solutions that the explanation holds: its own, and those of its repairs and relaxations.
+CheckResult checkSolutions(const Model& model, const Explanation& explanation);
+
 } // namespace proofwalk

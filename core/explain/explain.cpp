@@ -1,8 +1,7 @@
 #include "core/explain/explain.hpp"
 
-#include "core/explain/breakdown.hpp"
-#include "core/explain/check.hpp"
 #include "core/explain/concise.hpp"
+#include "core/explain/finish.hpp"
 #include "core/explain/greedy.hpp"
 #include "core/explain/proof_methods.hpp"
 #include "core/proof/solver_proof.hpp"
@@ -21,14 +20,6 @@ struct Method {
     Runner run;
 };
 
-/// Returns whether everything was confirmed in time.
-bool confirmed(const CheckResult& verdict) {
-    if (verdict.fault)
-        throw std::logic_error("the re-check refused the answer, which is a bug in Proofwalk: " +
-                               *verdict.fault);
-    return verdict.undecided == 0;
-}
-
 Explanation byConcise(const Model& model, const ExplainOptions& options, const Budget& budget) {
     if (!options.onEarlyAnswer)
         return explainConcisely(model, options, budget, nullptr);
@@ -46,22 +37,6 @@ Explanation byConcise(const Model& model, const ExplainOptions& options, const B
 
 Explanation byGreedy(const Model& model, const ExplainOptions& options, const Budget& budget) {
     return explainGreedily(model, options.seed, budget);
-}
-
-/// Returns whether the time lasted. A breakdown that cannot be confirmed in time is left out.
-bool breakDownAll(const Model& model, std::vector<Step>& steps, const ExplainOptions& options,
-                  const Budget& budget) {
-    std::vector<Step> opened = steps;
-    bool finished = addBreakdowns(model, opened, options, budget.share(0.7));
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-        if (!opened[i].breakdown || steps[i].breakdown)
-            continue;
-        if (confirmed(checkStep(model, opened[i], budget)))
-            steps[i] = std::move(opened[i]);
-        else
-            finished = false;
-    }
-    return finished;
 }
 
 Runner byProof(std::optional<Reach> firstPhase, std::optional<Reach> secondPhase) {
@@ -120,10 +95,7 @@ Explanation explain(const Model& model, const ExplainOptions& options, const Bud
         if (options.proof && !method->info.usesProof)
             result.warnings.push_back("the method " + options.method + " needs no proof, so " +
                                       options.proof->file + " was not used");
-        if (!confirmed(checkExplanation(model, result, budget)))
-            result.cutShort = true;
-        if (options.breakdown && !breakDownAll(model, result.steps, options, budget))
-            result.cutShort = true;
+        finishExplanation(model, result, options, budget);
     } catch (const Interrupted&) {
         result = {};
     }

@@ -20,6 +20,16 @@ std::optional<std::vector<int>> HittingSets::find(std::size_t size, std::uint64_
     return chosen_;
 }
 
+std::optional<std::vector<int>> HittingSets::find(std::size_t size, const Budget& budget) {
+    // Growing gently bounds the time between two looks at the budget, at the price of some repeated work.
+    for (std::uint64_t allowed = 1'000'000;; allowed += allowed / 2) {
+        budget.check();
+        std::uint64_t effort = allowed;
+        if (std::optional<std::vector<int>> found = find(size, effort); found || effort > 0)
+            return found;
+    }
+}
+
 /// Sets that share no member each need one of their own.
 std::size_t HittingSets::disjointCount(const std::vector<int>& unhit) {
     ++round_;
@@ -36,6 +46,10 @@ std::size_t HittingSets::disjointCount(const std::vector<int>& unhit) {
 }
 
 bool HittingSets::extend(const std::vector<int>& unhit, std::size_t size, std::uint64_t& effort) {
+    const auto isChosen = [&](int item) { return std::ranges::count(chosen_, item) > 0; };
+    if (std::ranges::any_of(forbidden_,
+                            [&](const std::vector<int>& set) { return std::ranges::all_of(set, isChosen); }))
+        return false;
     if (unhit.empty())
         return true;
     if (size == 0 || effort == 0 || disjointCount(unhit) > size)

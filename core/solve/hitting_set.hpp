@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/solve/budget.hpp"
+
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -16,12 +18,18 @@ public:
     /// first.
     std::optional<std::vector<int>> find(std::size_t size, std::uint64_t& effort);
 
+    /// The same with no limit on effort. Throws `Interrupted`.
+    std::optional<std::vector<int>> find(std::size_t size, const Budget& budget);
+    /// From now on, no hitting set holds all of these.
+    void forbid(std::vector<int> set) { forbidden_.push_back(std::move(set)); }
+
 private:
     bool extend(const std::vector<int>& unhit, std::size_t size, std::uint64_t& effort);
     std::size_t disjointCount(const std::vector<int>& unhit);
 
     /// Small sets come first.
     std::vector<std::vector<int>> sets_;
+    std::vector<std::vector<int>> forbidden_;
     std::vector<int> chosen_;
     std::vector<std::uint8_t> banned_;
     std::vector<std::uint64_t> usedIn_;

@@ -29,6 +29,17 @@ void Chronicle::assume(const Atoms& atoms) {
     }
 }
 
+void Chronicle::assumeDomains(const std::vector<VarId>& vars, const Domains& domains) {
+    for (const VarId var : vars) {
+        // Every hole was once an atom, so there is room for all of them.
+        const Domain& declared = oracle_.declared()[var];
+        Domain bounded = declared;
+        bounded.intersect({domains[var].min(), domains[var].max()});
+        assume(atomsBetween(var, declared, domains[var], oracle_.scopes().isOrdered(var),
+                            std::max(mostHoles, bounded.size() - domains[var].size())));
+    }
+}
+
 void Chronicle::recordNarrowing(VarId var, const Domain& before) {
     const Domain& after = known()[var];
     const Domain& declared = oracle_.declared()[var];

@@ -34,6 +34,8 @@ public:
 
     /// The atoms must leave every variable a value.
     void assume(const Atoms& atoms);
+    /// Assumes all that `domains` says of these variables.
+    void assumeDomains(const std::vector<VarId>& vars, const Domains& domains);
     /// Returns whether the plan reached a conflict, where it stops.
     bool play(const Plan& plan);
 

@@ -138,7 +138,7 @@ private:
             // A given depends on nothing, so it helps most at the front, where readers expect it too.
             Plan hoisted = plan;
             std::stable_partition(hoisted.begin(), hoisted.end(),
-                                  [](const Move* move) { return move->scope.size() <= 1; });
+                                  [](const Move* move) { return move->scope.size() <= 1 && !move->lemma; });
             if (planner_.advance(hoisted))
                 plan = std::move(hoisted);
             planner_.player().undoTo(start);

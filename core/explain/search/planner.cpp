@@ -37,7 +37,15 @@ Ending Planner::saturate(Plan& plan, Strength strength, Order order, const Allow
     const std::size_t mostNarrowings = mostHoles + allowed_.size();
     std::vector<std::size_t> narrowings(allowedOn_.size());
     oracle_.addWork(2 * allowed_.size() + allowedOn_.size() / 4);
+    const auto reachesGoal = [&] {
+        const bool reached = goal_ != nullptr && allHold(goal_->lemma->facts, domains());
+        if (reached)
+            plan.push_back(goal_);
+        return reached;
+    };
     while (!agenda.empty()) {
+        if (reachesGoal())
+            return Ending::Conflict;
         const ConstraintId id = agenda.take();
         const std::size_t mark = player_.mark();
         const Effect effect = player_.play(*single(id, strength));
@@ -62,7 +70,7 @@ Ending Planner::saturate(Plan& plan, Strength strength, Order order, const Allow
         if (allowance.spent())
             return Ending::Creeping;
     }
-    return Ending::Stuck;
+    return reachesGoal() ? Ending::Conflict : Ending::Stuck;
 }
 
 bool Planner::advance(Plan& plan) {

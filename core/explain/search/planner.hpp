@@ -36,6 +36,10 @@ public:
     const ConstraintIds& allowedOn(VarId var) const { return allowedOn_[var]; }
     void allow(ConstraintId id);
     void disallowLast();
+    /// From now on, knowing these atoms counts as the conflict that plans look for, and ends them with a move
+    /// of its own.
+    void setGoal(const Atoms& goal) { goal_ = moves_.of(Step{{}, goal}); }
+    const Move* goal() const { return goal_; }
     const Move* single(ConstraintId id, Strength strength) const {
         return singles_[id].at(static_cast<int>(strength));
     }
@@ -65,6 +69,7 @@ private:
     Player player_;
     MoveTable moves_;
     Random random_;
+    const Move* goal_ = nullptr;
     ConstraintIds allowed_;
     std::vector<ConstraintIds> allowedOn_;
     std::vector<std::array<const Move*, 2>> singles_;

@@ -42,11 +42,46 @@ public:
         return std::nullopt;
     }
 
+    Plan runToGoal() {
+        if (std::optional<Plan> plan = run())
+            return std::move(*plan);
+        const Allowance unlimited = Allowance::unlimited(oracle_);
+        for (;;) {
+            const std::size_t from = plan_.size();
+            const std::size_t start = player_.mark();
+            const Ending ending = planner_.saturate(plan_, Strength::Quick, Order::Rounds, unlimited);
+            if (ending == Ending::Conflict)
+                return std::move(plan_);
+            if (ending == Ending::Creeping) {
+                plan_.resize(from);
+                player_.undoTo(start);
+            }
+            plan_.push_back(leapToGoal());
+            player_.play(*plan_.back());
+        }
+    }
+
 private:
     struct Refutation {
         Atom supposed;
         ConstraintIds constraints;
     };
+
+    const Move* leapToGoal() {
+        const Atoms& goal = planner_.goal()->lemma->facts;
+        const Atom supposed = std::ranges::find_if(goal, [&](const Atom& atom) {
+                                  return !atom.holdsIn(planner_.domains()[atom.var]);
+                              })->negated();
+        const std::size_t start = player_.mark();
+        player_.assume(supposed);
+        oracle_.solve(planner_.allowed(), planner_.domains());
+        const Refutation refutation{
+            supposed,
+            irreducibleSubset(oracle_, {planner_.domains(), {}, {}, Allowance(oracle_, 100).limit()},
+                              oracle_.core())};
+        player_.undoTo(start);
+        return moveFor(refutation);
+    }
 
     /// Takes back most of the creeping, and returns the constraints that did it as one move.
     const Move* leapOverCreeping(std::size_t from, std::size_t mark) {
@@ -118,7 +153,8 @@ private:
         const bool conflict =
             planner_.saturate(plan, Strength::Quick, Order::Rounds, allowance) == Ending::Conflict;
         player_.undoTo(mark);
-        if (conflict) {
+        // Reaching the goal under a supposition refutes nothing.
+        if (conflict && plan.back() != planner_.goal()) {
             ConstraintIds used;
             for (const Move* move : planner_.pruneBackward(std::move(plan), {}, allowance))
                 append(used, move->constraints);
@@ -170,11 +206,9 @@ private:
                 return move;
         }
         Chronicle chronicle(oracle_);
-        for (const VarId var : oracle_.scopes().of(refutation.constraints))
-            chronicle.assume(atomsBetween(var, oracle_.declared()[var], planner_.domains()[var],
-                                          oracle_.scopes().isOrdered(var), 64 * mostHoles));
         ConstraintIds clash = refutation.constraints;
         clash.push_back(oracle_.addExtra(toExpr(refutation.supposed)));
+        chronicle.assumeDomains(oracle_.scopes().of(clash), planner_.domains());
         return planner_.moves().of(Step{refutation.constraints,
                                         chronicle.factsForClash(clash, allowance_.share(0.02)),
                                         {},
@@ -195,6 +229,13 @@ private:
 std::optional<Plan> planByWidening(Planner& planner, const Allowance& allowance) {
     const std::size_t start = planner.player().mark();
     std::optional<Plan> plan = Widening(planner, allowance).run();
+    planner.player().undoTo(start);
+    return plan;
+}
+
+Plan planToGoal(Planner& planner, const Allowance& allowance) {
+    const std::size_t start = planner.player().mark();
+    Plan plan = Widening(planner, allowance).runToGoal();
     planner.player().undoTo(start);
     return plan;
 }

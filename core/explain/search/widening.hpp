@@ -9,4 +9,8 @@ namespace proofwalk {
 /// the allowance runs out first, or the model has a solution.
 std::optional<Plan> planByWidening(Planner& planner, const Allowance& allowance);
 
+/// The same for a planner with a goal that its constraints entail. Where the allowance does not reach, an
+/// atom of the goal is derived in one step from a conflict core.
+Plan planToGoal(Planner& planner, const Allowance& allowance);
+
 } // namespace proofwalk

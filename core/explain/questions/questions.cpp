@@ -1,0 +1,123 @@
+#include "core/explain/questions/questions.hpp"
+
+#include "core/explain/finish.hpp"
+#include "core/explain/search/goal_search.hpp"
+#include "core/model/sorted.hpp"
+
+#include <stdexcept>
+
+namespace proofwalk {
+namespace {
+
+void requireVisible(const Model& model, const Atom& atom) {
+    if (model.variables[atom.var].auxiliary)
+        throw std::invalid_argument("\"" + model.variables[atom.var].name + "\" is an auxiliary variable");
+}
+
+Explanation solved(const Assignment& solution) {
+    Explanation result{Status::Satisfiable};
+    result.solution = solution;
+    return result;
+}
+
+/// Runs `ask` with an oracle whose witness is a solution of the model.
+Explanation askSatisfiable(const Model& model, const ExplainOptions& options, const Budget& budget,
+                           const std::function<Explanation(Oracle&, const ConstraintIds&)>& ask) {
+    const Stopwatch watch;
+    Explanation result;
+    try {
+        Oracle oracle(model, budget.share(0.85), options.seed);
+        const ConstraintIds all = firstIndices(model.constraints.size());
+        budget.report("looking for a solution");
+        if (oracle.solve(all, oracle.declared()) == Answer::Unsatisfiable) {
+            result = explain(model, options, budget);
+            result.warnings.emplace_back("the model has no solution at all, so that is what is explained");
+            return result;
+        }
+        result = ask(oracle, all);
+        finishExplanation(model, result, options, budget);
+    } catch (const Interrupted&) {
+        result = {};
+    }
+    result.method = "concise";
+    result.seconds = watch.seconds();
+    return result;
+}
+
+Explanation proved(Oracle& oracle, Atoms goal, const ExplainOptions& options) {
+    Explanation result{Status::Proved};
+    result.steps =
+        deriveGoal(oracle, goal, Ranking(options.maxStep), static_cast<double>(options.effort), options.seed);
+    result.goal = std::move(goal);
+    return result;
+}
+
+/// Each solution that differs from the first frees every variable in which it differs.
+Atoms forcedValues(Oracle& oracle, const ConstraintIds& all) {
+    const Assignment first = oracle.witness();
+    std::vector<bool> free(first.size());
+    Domains domains = oracle.declared();
+    Atoms forced;
+    for (VarId var = 0; var < std::ssize(first); ++var) {
+        if (free[var] || oracle.model().variables[var].auxiliary)
+            continue;
+        oracle.budget().report("finding what is forced", var, first.size());
+        domains[var].remove(first[var]);
+        const bool differs = !domains[var].empty() && (oracle.scopes().constraintsOn(var).empty() ||
+                                                       oracle.solve(all, domains) == Answer::Satisfiable);
+        domains[var] = differs ? oracle.declared()[var] : Domain(first[var], first[var]);
+        if (!differs)
+            forced.push_back({var, Relation::Equal, first[var]});
+        for (std::size_t other = 0; differs && other < first.size(); ++other)
+            free[other] = free[other] || oracle.witness()[other] != first[other];
+    }
+    return forced;
+}
+
+} // namespace
+
+std::string unusedId(const Model& model, std::string wanted) {
+    while (std::ranges::count(model.constraints, wanted, &Constraint::id) > 0)
+        wanted += '_';
+    return wanted;
+}
+
+Explanation explainWhy(const Model& model, const Atom& atom, const ExplainOptions& options,
+                       const Budget& budget) {
+    requireVisible(model, atom);
+    return askSatisfiable(model, options, budget, [&](Oracle& oracle, const ConstraintIds& all) {
+        Domains otherwise = oracle.declared();
+        atom.negated().applyTo(otherwise[atom.var]);
+        if (otherwise[atom.var].empty() || oracle.solve(all, otherwise) == Answer::Unsatisfiable)
+            return proved(oracle, {atom}, options);
+        Assignment solution = oracle.witness();
+        // The oracle leaves a variable alone if no constraint mentions it.
+        if (atom.holdsFor(solution[atom.var]))
+            solution[atom.var] = otherwise[atom.var].min();
+        return solved(solution);
+    });
+}
+
+Explanation explainWhyNot(const Model& model, const Atom& atom, const ExplainOptions& options,
+                          const Budget& budget) {
+    requireVisible(model, atom);
+    Model supposed = model;
+    supposed.constraints.push_back({unusedId(model, "supposed"), "the supposition", toExpr(atom)});
+    ExplainOptions own = options;
+    own.proof = nullptr;
+    own.onEarlyAnswer = nullptr;
+    Explanation result = explain(supposed, own, budget);
+    if (result.status != Status::Unknown)
+        result.assumed = {supposed.constraints.back()};
+    return result;
+}
+
+Explanation explainForced(const Model& model, const ExplainOptions& options, const Budget& budget) {
+    return askSatisfiable(model, options, budget, [&](Oracle& oracle, const ConstraintIds& all) {
+        const Assignment solution = oracle.witness();
+        Atoms forced = forcedValues(oracle, all);
+        return forced.empty() ? solved(solution) : proved(oracle, std::move(forced), options);
+    });
+}
+
+} // namespace proofwalk

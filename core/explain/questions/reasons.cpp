@@ -1,0 +1,152 @@
+#include "core/explain/questions/reasons.hpp"
+
+#include "core/explain/finish.hpp"
+#include "core/explain/search/chronicle.hpp"
+#include "core/model/sorted.hpp"
+#include "core/proof/proof.hpp"
+#include "core/solve/subsets.hpp"
+
+#include <deque>
+
+namespace proofwalk {
+namespace {
+
+/// In the work of a millisecond.
+constexpr double effortForOne = 300;
+constexpr double effortForAll = 2000;
+
+/// The ways in which some constraints give the same conclusions.
+class Supports {
+public:
+    Supports(Oracle& oracle, const Domains& known, Atoms derives)
+        : oracle_(oracle), known_(known), derives_(std::move(derives)), otherwise_(known) {
+        for (const Atom& atom : derives_)
+            insertSorted(focus_, atom.var);
+        if (derives_.size() == 1)
+            applyAll(negatedAll(derives_), otherwise_);
+        if (!derives_.empty())
+            denial_ = {oracle.addExtra(clauseExpr(negatedAll(derives_)))};
+    }
+
+    /// A smallest support among the constraints that are not in the sorted `excluded`.
+    std::optional<ConstraintIds> smallestWithout(const ConstraintIds& excluded) {
+        ConstraintIds candidates = firstIndices(oracle_.model().constraints.size());
+        std::erase_if(candidates, [&](ConstraintId id) { return containsSorted(excluded, id); });
+        const SubsetQuestion question{otherwise_, derives_.size() > 1 ? denial_ : ConstraintIds{}, focus_,
+                                      Allowance(oracle_, effortForOne).limit()};
+        if (!clashes(oracle_, question, candidates))
+            return std::nullopt;
+        ConstraintIds core = oracle_.core();
+        std::erase_if(core, [&](ConstraintId id) { return oracle_.isExtra(id); });
+        const std::vector<ConstraintIds> found =
+            smallestSubsets(oracle_, question, candidates, std::move(core));
+        const auto honest =
+            std::ranges::find_if(found, [&](const ConstraintIds& set) { return !isVacuous(set); });
+        return honest != found.end() ? *honest : found[0];
+    }
+
+    /// Constraints that cannot hold give every conclusion, and so none.
+    bool isVacuous(const ConstraintIds& set) {
+        return !derives_.empty() && oracle_.solve(set, known_) == Answer::Unsatisfiable;
+    }
+
+    Step stepOf(const ConstraintIds& set) {
+        ConstraintIds clash = set;
+        append(clash, denial_);
+        Chronicle chronicle(oracle_);
+        chronicle.assumeDomains(oracle_.scopes().of(clash), known_);
+        Step step{set, chronicle.factsForClash(clash, {oracle_, effortForOne}), {}, derives_};
+        confirmed(checkStep(oracle_.model(), step, oracle_.budget()));
+        return step;
+    }
+
+    /// Supports that differ, found by excluding one constraint of each in turn.
+    std::vector<ConstraintIds> enumerate(std::vector<ConstraintIds> seen, std::size_t count) {
+        const std::size_t given = seen.size();
+        std::vector<ConstraintIds> found;
+        std::deque<ConstraintIds> exclusions{{}};
+        for (const Allowance allowance(oracle_, effortForAll);
+             !exclusions.empty() && found.size() < count && !allowance.spent(); exclusions.pop_front()) {
+            const ConstraintIds& excluded = exclusions.front();
+            const auto avoids = [&](const ConstraintIds& set) {
+                return std::ranges::none_of(set,
+                                            [&](ConstraintId id) { return containsSorted(excluded, id); });
+            };
+            oracle_.addWork(100 * (given + seen.size()));
+            const auto known = std::ranges::find_if(seen, avoids);
+            std::optional<ConstraintIds> set = known != seen.end() ? *known : smallestWithout(excluded);
+            if (set && known == seen.end()) {
+                seen.push_back(*set);
+                if (!isVacuous(*set))
+                    found.push_back(*set);
+            }
+            for (const ConstraintId id : set.value_or(ConstraintIds{})) {
+                exclusions.push_back(excluded);
+                insertSorted(exclusions.back(), id);
+            }
+        }
+        std::ranges::stable_sort(found, {}, &ConstraintIds::size);
+        return found;
+    }
+
+private:
+    Oracle& oracle_;
+    const Domains& known_;
+    Atoms derives_;
+    Domains otherwise_;
+    std::vector<VarId> focus_;
+    ConstraintIds denial_;
+};
+
+bool hasEmptyDomain(const Domains& domains) {
+    return std::ranges::any_of(domains, &Domain::empty);
+}
+
+} // namespace
+
+std::vector<Step> otherReasons(const Model& model, const Domains& known, const Step& step, std::size_t count,
+                               const Budget& budget) {
+    std::vector<Step> steps;
+    if (hasEmptyDomain(known))
+        return steps;
+    Oracle oracle(model, budget);
+    Supports supports(oracle, known, step.derives);
+    ConstraintIds own = step.constraints;
+    sortUnique(own);
+    for (const ConstraintIds& set : supports.enumerate({own}, count))
+        steps.push_back(supports.stepOf(set));
+    return steps;
+}
+
+Judgement judgeDeduction(const Model& model, const Domains& known, const Atom& atom, const Budget& budget) {
+    if (atom.holdsIn(known[atom.var]) || hasEmptyDomain(known))
+        return {Judgement::Kind::AlreadyKnown};
+    if (atom.negated().holdsIn(known[atom.var]))
+        return {Judgement::Kind::False};
+    Oracle oracle(model, budget);
+    const auto derive = [&](const Atom& conclusion) -> std::optional<Step> {
+        Supports supports(oracle, known, {conclusion});
+        const std::vector<ConstraintIds> found = supports.enumerate({}, 1);
+        return found.empty() ? std::nullopt : std::optional(supports.stepOf(found[0]));
+    };
+    Domains otherwise = known;
+    atom.negated().applyTo(otherwise[atom.var]);
+    const ConstraintIds all = firstIndices(model.constraints.size());
+    if (oracle.solve(all, otherwise) == Answer::Satisfiable) {
+        Assignment solution = oracle.witness();
+        for (std::size_t var = 0; var < solution.size(); ++var)
+            solution[var] = otherwise[var].contains(solution[var]) ? solution[var] : otherwise[var].min();
+        return {Judgement::Kind::NotForced, std::nullopt, std::move(solution)};
+    }
+    std::optional<Step> support = derive(atom);
+    if (oracle.solve(all, known) == Answer::Satisfiable)
+        return {Judgement::Kind::Forced,
+                support ? std::move(support) : Supports(oracle, known, {atom}).stepOf(all)};
+    // Both may follow from different constraints; the easier reason decides.
+    std::optional<Step> against = derive(atom.negated());
+    if (against && (!support || against->constraints.size() < support->constraints.size()))
+        return {Judgement::Kind::False, std::move(against)};
+    return {support ? Judgement::Kind::Forced : Judgement::Kind::Unsupported, std::move(support)};
+}
+
+} // namespace proofwalk

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/explain/explain.hpp"
+
+// Single deductions from what a reader knows at some point of an explanation. `known` is the declared domains
+// narrowed by the earlier steps, and the model includes any assumed constraints. Steps come back re-checked
+// and without words. Both functions throw `Interrupted`.
+namespace proofwalk {
+
+/// Up to `count` other steps with the same conclusions, smallest first, none of whose constraints include
+/// another's.
+std::vector<Step> otherReasons(const Model& model, const Domains& known, const Step& step, std::size_t count,
+                               const Budget& budget);
+
+struct Judgement {
+    enum class Kind : std::uint8_t {
+        /// `step` derives it.
+        Forced,
+        AlreadyKnown,
+        /// It contradicts what is known, or `step` derives its opposite.
+        False,
+        /// `counterExample` is a solution that agrees with what is known, and in which it fails.
+        NotForced,
+        /// The model has no solution, so no counter-example either, but no consistent set of constraints that
+        /// was
+        /// tried gives the deduction.
+        Unsupported,
+    };
+
+    Kind kind = Kind::Unsupported;
+    std::optional<Step> step;
+    std::optional<Assignment> counterExample;
+};
+
+/// Judges a learner's deduction. In a model without a solution everything follows, so there a deduction
+/// counts only if it follows from constraints that can themselves still hold.
+Judgement judgeDeduction(const Model& model, const Domains& known, const Atom& atom, const Budget& budget);
+
+} // namespace proofwalk

@@ -1,0 +1,141 @@
+// A repair must drop a constraint from every conflict core. So take a smallest set that meets the cores known
+// so far: either the rest has a solution, or it yields another core. Sizes only grow, which makes each repair
+// irreducible.
+#include "core/explain/questions/repairs.hpp"
+
+#include "core/explain/finish.hpp"
+#include "core/explain/questions/optimum.hpp"
+#include "core/model/evaluate.hpp"
+#include "core/model/limits.hpp"
+#include "core/model/sorted.hpp"
+#include "core/model/sudoku.hpp"
+#include "core/solve/hitting_set.hpp"
+#include "core/solve/subsets.hpp"
+
+namespace proofwalk {
+namespace {
+
+/// A least move is a bonus; one that needs a harder search than this is left out.
+constexpr std::int64_t conflictsForMove = 50'000;
+constexpr std::size_t mostMoves = 8;
+
+ConstraintIds allBut(const Model& model, const ConstraintIds& sorted) {
+    ConstraintIds rest = firstIndices(model.constraints.size());
+    std::erase_if(rest, [&](ConstraintId id) { return containsSorted(sorted, id); });
+    return rest;
+}
+
+void findDrops(Oracle& oracle, const ConstraintIds& kept, std::size_t count, Explanation& explanation) {
+    const std::size_t droppable = oracle.model().constraints.size() - kept.size();
+    HittingSets cores;
+    const auto addCore = [&](ConstraintIds core) {
+        std::erase_if(core, [&](ConstraintId id) { return containsSorted(kept, id); });
+        core = irreducibleSubset(
+            oracle, {oracle.declared(), kept, {}, oracle.work() + 200 * workPerMillisecond}, std::move(core));
+        cores.add(core);
+        return !core.empty();
+    };
+    for (std::size_t size = 1; size <= droppable && explanation.repairs.size() < count;) {
+        oracle.budget().report("looking for repairs", explanation.repairs.size(), count);
+        std::optional<ConstraintIds> drop = cores.find(size, oracle.budget());
+        if (!drop) {
+            ++size;
+            continue;
+        }
+        sortUnique(*drop);
+        if (oracle.solve(allBut(oracle.model(), *drop), oracle.declared()) == Answer::Satisfiable) {
+            cores.forbid(*drop);
+            explanation.repairs.push_back({std::move(*drop), oracle.witness()});
+        } else if (!addCore(oracle.core())) {
+            explanation.warnings.emplace_back(
+                "the constraints that are kept clash among themselves, so there is no repair");
+            return;
+        }
+    }
+}
+
+std::optional<Relaxation> moveLimit(Oracle& oracle, ConstraintId id) {
+    const std::optional<Limit> limit = limitOf(oracle.exprOf(id));
+    if (!limit)
+        return std::nullopt;
+    ConstraintIds rest = allBut(oracle.model(), {id});
+    rest.push_back(oracle.addExtra(Expr::call(Op::Equal, {limit->term, limit->term})));
+    if (oracle.solve(rest, oracle.declared(), conflictsForMove) != Answer::Satisfiable)
+        return std::nullopt;
+    Assignment best = oracle.witness();
+    if (!optimise(oracle, rest, {limit->upper, limit->term}, best, conflictsForMove))
+        return std::nullopt;
+    const Value margin = !limit->strict ? 0 : limit->upper ? 1 : -1;
+    return Relaxation{id, *evaluate(limit->term, best) + margin, std::move(best)};
+}
+
+/// Moves the deadline in doubling strides until there is a solution, then bisects.
+std::optional<Relaxation> moveDeadline(const Model& model, const Budget& budget) {
+    const auto* schedule = std::get_if<ScheduleView>(&model.view);
+    if (schedule == nullptr || !schedule->deadline)
+        return std::nullopt;
+    const ConstraintIds all = firstIndices(model.constraints.size());
+    std::optional<Relaxation> found;
+    Value tooEarly = *schedule->deadline;
+    for (Value stride = 1; found ? found->to > tooEarly + 1 : tooEarly + stride <= longestTime;
+         stride *= found ? 1 : 2) {
+        const Value tried = found ? tooEarly + (found->to - tooEarly) / 2 : tooEarly + stride;
+        budget.report("trying a deadline of " + std::to_string(tried));
+        const std::optional<Model> moved = withDeadline(model, tried);
+        if (!moved)
+            return std::nullopt;
+        Oracle oracle(*moved, budget);
+        const Answer answer = oracle.solve(all, oracle.declared(), conflictsForMove);
+        if (answer == Answer::Unknown)
+            return std::nullopt;
+        if (answer == Answer::Satisfiable)
+            found = {std::nullopt, tried, oracle.witness()};
+        else
+            tooEarly = tried;
+    }
+    return found;
+}
+
+} // namespace
+
+std::vector<ConstraintId> keptByDefault(const Model& model) {
+    ConstraintIds rules = firstIndices(sudokuOf(model) ? model.constraints.size() : 0);
+    std::erase_if(rules, [&](ConstraintId id) { return model.constraints[id].expr.op != Op::AllDifferent; });
+    return rules;
+}
+
+void addRepairs(const Model& model, Explanation& explanation, const RepairOptions& options,
+                const Budget& budget) {
+    if (explanation.status != Status::Unsatisfiable)
+        return;
+    const Model whole = withAssumed(model, explanation);
+    ConstraintIds kept = options.keep;
+    for (auto id = static_cast<ConstraintId>(model.constraints.size()); id < std::ssize(whole.constraints);
+         ++id)
+        kept.push_back(id);
+    sortUnique(kept);
+    explanation.repairs.clear();
+    explanation.relaxations.clear();
+    try {
+        if (std::optional<Relaxation> move = moveDeadline(whole, budget.share(0.4)))
+            explanation.relaxations.push_back(std::move(*move));
+    } catch (const Interrupted&) {
+        explanation.cutShort = true;
+    }
+    try {
+        Oracle oracle(whole, budget.share(0.95));
+        findDrops(oracle, kept, options.count, explanation);
+        for (const ConstraintId id : constraintsUsed(explanation.steps)) {
+            if (containsSorted(kept, id) || explanation.relaxations.size() >= mostMoves)
+                continue;
+            budget.report("looking for limits to move");
+            if (std::optional<Relaxation> move = moveLimit(oracle, id))
+                explanation.relaxations.push_back(std::move(*move));
+        }
+    } catch (const Interrupted&) {
+        explanation.cutShort = true;
+    }
+    confirmed(checkSolutions(model, explanation));
+}
+
+} // namespace proofwalk

@@ -28,6 +28,8 @@ struct Option {
     std::vector<std::string> choices;
     /// Empty if the option has no default.
     std::string fallback;
+    /// Every value is then in `Arguments::repeated`.
+    bool repeatable = false;
 };
 
 /// What the user typed after a subcommand's name. The accessors throw `UsageError` for a malformed value.
@@ -35,6 +37,7 @@ struct Arguments {
     std::vector<std::string> files;
     /// Holds the options that were given or have a default.
     std::map<std::string, std::string> values;
+    std::multimap<std::string, std::string> repeated;
     /// Running since the program started.
     Stopwatch clock;
     /// Requested by Ctrl-C.

@@ -38,7 +38,10 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
         // A list of choices under the first line would otherwise end up with the default after it.
         std::string help = option.help;
         help.insert(std::min(help.find('\n'), help.size()), fallback);
-        parser->add_option(option.names)->description(help)->type_name(option.placeholder);
+        CLI::Option* declared =
+            parser->add_option(option.names)->description(help)->type_name(option.placeholder);
+        if (option.repeatable)
+            declared->take_all();
     }
 }
 
@@ -56,6 +59,8 @@ void collectValues(const CLI::App& parser, const Command& command, Arguments& ar
         if (value.empty())
             throw UsageError(key + " needs a value");
         arguments.values[key] = value;
+        for (std::size_t i = 0; option.repeatable && i < given->results().size(); ++i)
+            arguments.repeated.emplace(key, given->results()[i]);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "app/cli/explain_command.hpp"
 
+#include "app/cli/question_options.hpp"
 #include "core/explain/check.hpp"
 #include "core/explain/explain.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
@@ -69,6 +70,8 @@ Explanation explainInput(const Arguments& arguments, const Input& input, Explain
     if (pumpkin && !std::ranges::find(methods(), options.method, &MethodInfo::name)->usesProof)
         throw UsageError("the method " + options.method +
                          " uses no proof, so there is nothing for --prover to do");
+    if (std::optional<Explanation> answer = answerQuestion(arguments, input, options, budget))
+        return std::move(*answer);
     options.proof = input.proof;
     return pumpkin ? explainWithPumpkin(input.model, options, budget) : explain(input.model, options, budget);
 }
@@ -116,14 +119,17 @@ std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& inp
     const ExplainOptions options = optionsOf(arguments);
     ProgressLine progress("explaining");
     const Budget budget = arguments.budget(progress.listener());
-    if (input.explanation) {
+    const std::optional<RepairOptions> repairs = repairOptionsOf(arguments, input.model);
+    if (input.explanation && !asksQuestion(arguments)) {
         if (const std::optional<ExitStatus> status = refuseSaved(input.model, *input.explanation, budget))
             return status;
         if (options.breakdown)
             breakDownSaved(input.model, *input.explanation, options, budget);
     } else {
-        input.explanation = explainInput(arguments, input, options, budget);
+        input.explanation = explainInput(arguments, input, options, repairs ? budget.share(0.6) : budget);
     }
+    if (repairs)
+        addRepairs(input.model, *input.explanation, *repairs, budget);
     for (const std::string& warning : input.explanation->warnings)
         printMessage("warning: " + warning);
     if (input.explanation->status == Status::Unknown && budget.cancelled())
@@ -146,26 +152,30 @@ ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanat
 }
 
 Command explainCommand() {
-    return {"explain",
-            "Explain why a model has no solution, or give a solution",
-            "A model, with its proof if it has one, or a saved explanation to check and show again; - is "
-            "standard input",
-            {methodOption(),
-             {"--prover",
-              "P",
-              "Who writes the proof for a proof method: built-in or pumpkin",
-              {"built-in", "pumpkin"},
-              "built-in"},
-             {"--format", "F", "text or json", {"text", "json"}, "text"},
-             instanceOption(),
-             deadlineOption(),
-             outputOption(),
-             timeLimitOption(),
-             {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"},
-             {"--effort", "N", "Multiplies the work that concise and breakdowns may spend", {}, "1"},
-             {"--max-step", "K", "Lets concise use up to K constraints in a step, to save steps", {}, "1"},
-             {"--breakdown", "", "Open every step of more than one constraint into cases"}},
-            runExplain};
+    Command command{
+        "explain",
+        "Explain why a model has no solution, or give a solution",
+        "A model, with its proof if it has one, or a saved explanation to check and show again; - is "
+        "standard input",
+        {methodOption(),
+         {"--prover",
+          "P",
+          "Who writes the proof for a proof method: built-in or pumpkin",
+          {"built-in", "pumpkin"},
+          "built-in"},
+         {"--format", "F", "text or json", {"text", "json"}, "text"},
+         instanceOption(),
+         deadlineOption(),
+         outputOption(),
+         timeLimitOption(),
+         {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"},
+         {"--effort", "N", "Multiplies the work that concise and breakdowns may spend", {}, "1"},
+         {"--max-step", "K", "Lets concise use up to K constraints in a step, to save steps", {}, "1"},
+         {"--breakdown", "", "Open every step of more than one constraint into cases"}},
+        runExplain};
+    const std::vector<Option> questions = questionOptions();
+    command.options.insert(command.options.end(), questions.begin(), questions.end());
+    return command;
 }
 
 } // namespace proofwalk::cli

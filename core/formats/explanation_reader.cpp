@@ -53,6 +53,9 @@ public:
             result.repairs.push_back({ids(place.array(place.member(repair, "drop")), place),
                                       solution(place.member(repair, "solution"), place)});
         }
+        for (const Json& item : file_.optionalArray(json, "relaxations"))
+            result.relaxations.push_back(relaxation(
+                item, file_.inside("relaxation " + std::to_string(result.relaxations.size() + 1))));
         for (const Json& stage : file_.optionalArray(json, "stages"))
             result.stages.push_back(readStage(stage, file_.inside("the stages")));
         result.proofSource = file_.optionalString(json, "proof_source");
@@ -60,6 +63,16 @@ public:
     }
 
 private:
+    Relaxation relaxation(const Json& json, const JsonPlace& place) const {
+        Relaxation result{std::nullopt, place.integer(place.member(json, "to")),
+                          solution(place.member(json, "solution"), place)};
+        // A constraint may itself be called "deadline".
+        const Json& limit = place.member(json, "limit");
+        if (limit.text != "deadline" || json.find("constraint") != nullptr)
+            result.limit = names_.constraintId(limit, place);
+        return result;
+    }
+
     /// Each once, since their number is the size of a step.
     std::vector<ConstraintId> ids(const std::vector<Json>& list, const JsonPlace& place) const {
         std::vector<ConstraintId> result;

@@ -40,6 +40,10 @@ public:
         if (!explanation_.repairs.empty())
             json.add("repairs", jsonLines(jsonEach(explanation_.repairs,
                                                    [this](const Repair& item) { return repair(item); })));
+        if (!explanation_.relaxations.empty())
+            json.add("relaxations",
+                     jsonLines(jsonEach(explanation_.relaxations,
+                                        [this](const Relaxation& item) { return relaxation(item); })));
         if (!explanation_.stages.empty())
             json.add("stages", jsonLines(jsonEach(explanation_.stages, stageJson)));
         json.addIfAny("proof_source", explanation_.proofSource);
@@ -47,11 +51,13 @@ public:
     }
 
 private:
+    std::string idOf(std::size_t id) const {
+        const std::size_t own = model_.constraints.size();
+        return jsonString(id < own ? model_.constraints[id].id : explanation_.assumed.at(id - own).id);
+    }
+
     std::string ids(const std::vector<ConstraintId>& constraints) const {
-        return jsonArray(jsonEach(constraints, [this](std::size_t id) {
-            const std::size_t own = model_.constraints.size();
-            return jsonString(id < own ? model_.constraints[id].id : explanation_.assumed.at(id - own).id);
-        }));
+        return jsonArray(jsonEach(constraints, [this](std::size_t id) { return idOf(id); }));
     }
 
     std::string facts(const Atoms& atoms, const std::vector<Expr>& comparisons = {}) const {
@@ -71,6 +77,16 @@ private:
     std::string repair(const Repair& item) const {
         JsonObject json;
         return json.add("drop", ids(item.drop)).add("solution", solution(item.solution).inLine()).inLine();
+    }
+
+    std::string relaxation(const Relaxation& item) const {
+        JsonObject json;
+        json.add("limit", item.limit ? idOf(*item.limit) : jsonString("deadline"));
+        if (item.limit)
+            json.add("constraint", "true");
+        return json.add("to", std::to_string(item.to))
+            .add("solution", solution(item.solution).inLine())
+            .inLine();
     }
 
     std::string steps(const std::vector<Step>& list) const {

@@ -1,5 +1,6 @@
 #include "core/formats/text_writer.hpp"
 
+#include "core/model/limits.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/mentions.hpp"
 #include "core/wording/wording.hpp"
@@ -27,11 +28,7 @@ public:
         const bool optimal = explanation_.optimum && model_.objective;
         if (explanation_.solution && (explanation_.status == Status::Satisfiable || optimal))
             solution(*explanation_.solution);
-        for (const Repair& repair : explanation_.repairs) {
-            text_ += '\n';
-            line(0, "There is a solution without " +
-                        listed(mentions(repair.drop), "and", repair.drop.size()) + ".");
-        }
+        repairs();
         if (!explanation_.steps.empty())
             figures();
         if (suggestBreakdown)
@@ -133,6 +130,22 @@ private:
         for (const Case& branch : breakdown.cases) {
             line(indent, caseText(model_, branch) + ':', Ink::Strong);
             steps(branch.steps, indent + 2);
+        }
+    }
+
+    void repairs() {
+        if (!explanation_.repairs.empty() || !explanation_.relaxations.empty())
+            text_ += '\n';
+        for (const Repair& repair : explanation_.repairs)
+            line(0, "There is a solution without " +
+                        listed(mentions(repair.drop), "and", repair.drop.size()) + ".");
+        for (const Relaxation& move : explanation_.relaxations) {
+            const std::string to = std::to_string(move.to);
+            const std::optional<Limit> limit =
+                move.limit ? limitOf(model_.constraints[*move.limit].expr) : std::nullopt;
+            line(0, limit ? "There is a solution if the " + std::to_string(limit->value) + " in " +
+                                citation(*move.limit) + " becomes " + to + "."
+                          : "There is a solution with a deadline of " + to + ".");
         }
     }
 

@@ -118,6 +118,40 @@ private slots:
             QVERIFY(explainHelp.out.contains(QString::fromStdString(std::string(method.name))));
     }
 
+    void answersQuestions() {
+        const QTemporaryDir folder;
+        QFile grid(folder.filePath("grid.txt"));
+        QVERIFY(grid.open(QIODevice::WriteOnly) && grid.write("1 . . 4\n. 4 1 .\n2 . . 3\n. 3 . 1\n") > 0 &&
+                grid.flush());
+        const auto answer = [&](const QStringList& question) {
+            return *parsed(run(QStringList{"explain", grid.fileName(), "--format", "json"} + question).out)
+                        .explanation;
+        };
+        QVERIFY((answer({"--why", "R1C2 = 2"}).goal == Atoms{{1, Relation::Equal, 2}}));
+        QVERIFY(answer({"--why", "r1c2>2"}).status == Status::Satisfiable);
+        QVERIFY(answer({"--why-not", "r1c2=3"}).status == Status::Unsatisfiable);
+        QCOMPARE(answer({"--solve"}).goal.size(), 16U);
+        const Outcome unknown = run({"explain", grid.fileName(), "--why", "r9c9=1"});
+        QVERIFY(unknown.status == 2 && unknown.err.contains("no variable \"r9c9\""));
+        QCOMPARE(run({"explain", grid.fileName(), "--solve", "--why", "r1c2=2"}).status, 2);
+    }
+
+    void offersRepairs() {
+        const QStringList asked{"explain", model_, "--format", "json", "--repairs", "9"};
+        const Explanation kept =
+            *parsed(run(asked + QStringList{"--keep", "M1", "--keep", "M2"}).out).explanation;
+        QVERIFY(!kept.repairs.empty());
+        for (const Repair& repair : kept.repairs)
+            QVERIFY(repair.drop.front() >= 2);
+        QCOMPARE(run(asked + QStringList{"--keep", "M9"}).status, 2);
+
+        const QString shop =
+            qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/resources/examples/job-shop.json";
+        const Input saved = parsed(run({"explain", shop, "--repairs", "1", "--format", "json"}).out);
+        QCOMPARE(saved.explanation->relaxations.at(0).to,
+                 *std::get<ScheduleView>(saved.model.view).deadline + 1);
+    }
+
     void explainsInWords() {
         const Outcome outcome = run({"explain", model_});
         QCOMPARE(outcome.status, 0);

@@ -76,7 +76,7 @@ void ComparePage::makeMenu() {
         if (!folder.isEmpty())
             open({folder});
     });
-    chooseResults_ = add(menu_, tr("&Open results…"), {}, [this] {
+    chooseResults_ = add(menu_, tr("&Open results…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, [this] {
         open(QFileDialog::getOpenFileNames(this, tr("Open results, or all the shards of a run"), {},
                                            tr("Results (*.csv);;All files (*)")));
     });

@@ -98,7 +98,8 @@ ExitStatus runExplain(const Arguments& arguments) {
         arguments.writeResult(writeExplanationJson(input.model, explanation));
     else if (explanation.status != Status::Unknown)
         arguments.writeResult(writeExplanationText(input.model, explanation, outputStyle(arguments),
-                                                   !arguments.has("--breakdown")));
+                                                   !arguments.has("--breakdown"),
+                                                   unforcedText(arguments, input.model, explanation)));
     return reportOutcome(arguments, explanation);
 }
 

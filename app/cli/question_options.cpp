@@ -2,6 +2,7 @@
 
 #include "core/explain/questions/questions.hpp"
 #include "core/formats/typed_atom.hpp"
+#include "core/wording/wording.hpp"
 
 #include <algorithm>
 #include <array>
@@ -43,10 +44,19 @@ std::optional<Explanation> answerQuestion(const Arguments& arguments, const Inpu
         why ? explainWhy(input.model, readTypedAtom(input.model, arguments.values.at("--why")), options,
                          budget)
             : explainForced(input.model, options, budget);
-    if (answer.status == Status::Satisfiable)
-        printMessage(why ? "that is not forced: it fails in this solution"
-                         : "no variable is forced; this is one solution");
+    if (answer.status == Status::Satisfiable && arguments.values.at("--format") == "json")
+        printMessage(unforcedText(arguments, input.model, answer));
     return answer;
+}
+
+std::string unforcedText(const Arguments& arguments, const Model& model, const Explanation& answer) {
+    if (answer.status != Status::Satisfiable)
+        return "";
+    if (arguments.has("--why"))
+        return "It does not follow that " +
+               atomText(model, readTypedAtom(model, arguments.values.at("--why"))) +
+               ": that fails in this solution.";
+    return arguments.has("--solve") ? "No variable is forced; this is one solution." : "";
 }
 
 std::optional<RepairOptions> repairOptionsOf(const Arguments& arguments, const Model& model) {

@@ -17,4 +17,7 @@ bool asksQuestion(const Arguments& arguments);
 /// What --repairs and --keep ask for, checked before any work is done. Throws `UsageError`.
 std::optional<RepairOptions> repairOptionsOf(const Arguments& arguments, const Model& model);
 
+/// What a solution means as the answer to `--why` or `--solve`; empty for any other answer.
+std::string unforcedText(const Arguments& arguments, const Model& model, const Explanation& answer);
+
 } // namespace proofwalk::cli

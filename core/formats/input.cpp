@@ -89,7 +89,8 @@ void readExplanationFile(const Document& document, Reading& reading) {
 /// Files are read in this order, so a format may rely on those above it.
 constexpr auto formats = std::to_array<Format>({
     {Role::Model, [](const Document& file) { return declares(file, modelFormat); }, readModelFile},
-    {Role::Model, [](const Document& file) { return flatzinc::looksLikeFlatZinc(file.text); },
+    {Role::Model,
+     [](const Document& file) { return file.collection.empty() && flatzinc::looksLikeFlatZinc(file.text); },
      readFlatZincFile},
     {Role::Model, [](const Document& file) { return !file.collection.empty(); }, readCollectionFile},
     {Role::Explanation, [](const Document& file) { return declares(file, explanationFormat); },
@@ -139,6 +140,12 @@ void blankWrapping(std::string& text) {
         blank(0, object);
 }
 
+/// A keyword at the start is not enough, since the title of a puzzle may begin with one.
+bool isSurelyFlatZinc(const Document& document) {
+    return document.name.ends_with(".fzn") ? flatzinc::looksLikeFlatZinc(document.text)
+                                           : flatzinc::holdsItems(document.text);
+}
+
 Document decode(const InputFile& file, std::vector<std::string>& warnings) {
     const std::size_t earlierWarnings = warnings.size();
     Document document{file.name, decodeText(file.bytes, file.name, &warnings)};
@@ -160,7 +167,7 @@ Document decode(const InputFile& file, std::vector<std::string>& warnings) {
     }
     if (document.json && isOurJson(*document.json))
         foldKeywords(*document.json);
-    else if (std::ranges::none_of(formats, [&](const Format& format) { return format.recognises(document); }))
+    else if (!isSurelyFlatZinc(document))
         document.collection =
             findCollection(document.text, document.json ? &*document.json : nullptr, file.name);
     return document;

@@ -3,6 +3,7 @@
 #include "core/model/limits.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/mentions.hpp"
+#include "core/wording/notation.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
@@ -16,10 +17,10 @@ public:
     TextWriter(const Model& model, const Explanation& explanation, const TextStyle& style)
         : model_(model), explanation_(explanation), style_(style) {}
 
-    std::string write(bool suggestBreakdown) {
+    std::string write(bool suggestBreakdown, const std::string& summary) {
         if (!model_.name.empty())
             line(0, model_.name, Ink::Strong);
-        line(0, summaryText(model_, explanation_));
+        line(0, summary.empty() ? summaryText(model_, explanation_) : summary);
         if (!explanation_.steps.empty()) {
             text_ += '\n';
             steps(explanation_.steps, 0);
@@ -139,14 +140,20 @@ private:
         for (const Repair& repair : explanation_.repairs)
             line(0, "There is a solution without " +
                         listed(mentions(repair.drop), "and", repair.drop.size()) + ".");
-        for (const Relaxation& move : explanation_.relaxations) {
-            const std::string to = std::to_string(move.to);
-            const std::optional<Limit> limit =
-                move.limit ? limitOf(model_.constraints[*move.limit].expr) : std::nullopt;
-            line(0, limit ? "There is a solution if the " + std::to_string(limit->value) + " in " +
-                                citation(*move.limit) + " becomes " + to + "."
-                          : "There is a solution with a deadline of " + to + ".");
-        }
+        for (const Relaxation& move : explanation_.relaxations)
+            line(0, "There is a solution " + moveText(move) + ".");
+    }
+
+    /// Spells out the new comparison, since a compiler may have changed the number that the user wrote.
+    std::string moveText(const Relaxation& move) const {
+        if (!move.limit || !limitOf(model_.constraints[*move.limit].expr))
+            return "with a deadline of " + std::to_string(move.to);
+        Expr moved = model_.constraints[*move.limit].expr;
+        Value& number = moved.args[moved.args[1].isConstant() ? 1 : 0].value;
+        const Wide distance = magnitude(Wide{move.to} - number);
+        number = move.to;
+        return "if " + citation(*move.limit) + " is eased by " + numberText(distance) + ", to " +
+               briefText(model_, moved);
     }
 
     void solution(const Assignment& values) {
@@ -191,10 +198,10 @@ private:
 } // namespace
 
 std::string writeExplanationText(const Model& model, const Explanation& explanation, const TextStyle& style,
-                                 bool suggestBreakdown) {
+                                 bool suggestBreakdown, const std::string& summary) {
     if (explanation.assumed.empty())
-        return TextWriter(model, explanation, style).write(suggestBreakdown);
-    return TextWriter(withAssumed(model, explanation), explanation, style).write(suggestBreakdown);
+        return TextWriter(model, explanation, style).write(suggestBreakdown, summary);
+    return TextWriter(withAssumed(model, explanation), explanation, style).write(suggestBreakdown, summary);
 }
 
 } // namespace proofwalk

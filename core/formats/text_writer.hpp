@@ -9,8 +9,9 @@ namespace proofwalk {
 
 /// The explanation for a person to read, safe to send to a terminal. Its steps must have their words (see
 /// `addWords`). `model` is without the assumed constraints. With `suggestBreakdown`, large steps earn a hint
-/// on `--breakdown`.
+/// on `--breakdown`. A `summary` takes the place of the usual one.
 std::string writeExplanationText(const Model& model, const Explanation& explanation,
-                                 const TextStyle& style = {}, bool suggestBreakdown = false);
+                                 const TextStyle& style = {}, bool suggestBreakdown = false,
+                                 const std::string& summary = "");
 
 } // namespace proofwalk

@@ -5,6 +5,7 @@
 #include "core/wording/claims.hpp"
 #include "core/wording/house.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/origins.hpp"
 #include "core/wording/wording.hpp"
 
 #include <array>
@@ -193,8 +194,8 @@ private:
             if (left == house_.values && house_.needsEveryValue() &&
                 derives.front().relation == Relation::Equal)
                 return "";
-            return (left == variable.domain ? "as declared, " : "") + variable.name + " can only be " +
-                   valuesText(variable, left, "or");
+            return (left == variable.domain ? originText(model_, {derives.front().var}) + ", " : "") +
+                   variable.name + " can only be " + valuesText(variable, left, "or");
         }
         Atoms own = scene_.step().facts;
         std::erase_if(own, [&](const Atom& fact) {
@@ -227,7 +228,7 @@ private:
                     named("hidden", others)};
         const bool declared = std::ranges::all_of(
             hallSet, [&](VarId var) { return scene_.domain(var) == model_.variables[var].domain; });
-        return {names(hallSet) + (declared ? " are declared with only " : " have only ") + values(taken) +
+        return {names(hallSet) + (declared ? " start out with only " : " have only ") + values(taken) +
                     " between them and use them up",
                 named("naked", hallSet)};
     }

@@ -3,6 +3,7 @@
 #include "core/model/operators.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/phrases.hpp"
+#include "core/wording/positions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
@@ -45,6 +46,22 @@ std::string quantityText(const Count& count) {
     if (count.least == count.most)
         return "exactly " + numberText(count.most);
     return count.most < all ? "at most " + numberText(count.most) : "at least " + numberText(count.least);
+}
+
+std::string circuitText(const Model& model, const Terms& successors) {
+    const Positions next = usersPositions(successors);
+    return termsText(model, next.terms) + ", the successors of nodes " + numberText(next.first) + " to " +
+           numberText(next.first + std::ssize(successors) - 1) + ", to form one round trip";
+}
+
+std::string inverseText(const Model& model, const Expr& inverse) {
+    const auto [forth, back] = inversePositions(inverse);
+    // The values of each list are positions in the other.
+    return briefText(model, Expr::list(forth.terms)) + " and " + briefText(model, Expr::list(back.terms)) +
+           " to point back at each other, counting from " + numberText(back.first) +
+           (forth.first == back.first
+                ? ""
+                : " in the first and from " + numberText(forth.first) + " in the second");
 }
 
 } // namespace
@@ -98,11 +115,9 @@ std::string demandText(const Model& model, const Expr& expr) {
     case Op::Table:
         return termsText(model, args[0].args) + " to match a row of its table";
     case Op::Circuit:
-        return termsText(model, args) + ", the successors of nodes 0 to " + std::to_string(args.size() - 1) +
-               ", to form one round trip";
+        return circuitText(model, args);
     case Op::Inverse:
-        return briefText(model, args[0]) + " and " + briefText(model, args[1]) +
-               " to point back at each other, counting from 0";
+        return inverseText(model, expr);
     case Op::LexLess:
     case Op::LexLessEqual:
         return briefText(model, args[0]) +

@@ -5,6 +5,7 @@
 #include "core/wording/claims.hpp"
 #include "core/wording/house.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/origins.hpp"
 #include "core/wording/reckoner.hpp"
 #include "core/wording/wording.hpp"
 
@@ -190,8 +191,9 @@ std::string wordDomains(const Scene& scene) {
         append(vars, variablesIn(comparison));
     const std::string grounds = scene.grounds(vars);
     if (grounds.empty())
-        return step.isContradiction() ? "The declared domains leave no value."
-                                      : "Within the declared domains, " + scene.conclusions() + ".";
+        return step.isContradiction()
+                   ? "The declared domains leave no value."
+                   : "Within " + domainsText(scene.model(), vars) + ", " + scene.conclusions() + ".";
     return grounds +
            (step.isContradiction() ? ", which leaves no value." : ", so " + scene.conclusions() + ".");
 }
@@ -247,8 +249,7 @@ Words wordGenerally(const Scene& scene) {
         several && (scene.grid() != nullptr || std::holds_alternative<ScheduleView>(scene.model().view));
     return {(several ? meetingText(scene) : scene.requirement() + ". ") +
             recalling(scene, drawn ? std::vector<VarId>() : variablesOf(scene)) +
-            (left ? *left : bareOutcome(scene)) +
-            (several && !step.breakdown ? " Break the step down to see why." : "")};
+            (left ? *left : bareOutcome(scene))};
 }
 
 } // namespace proofwalk::wording

@@ -4,6 +4,7 @@
 #include "core/model/shapes.hpp"
 
 #include "core/wording/claims.hpp"
+#include "core/wording/origins.hpp"
 #include "core/wording/rules.hpp"
 
 namespace proofwalk::wording {
@@ -80,7 +81,7 @@ std::string limitText(const Scene& scene, const ScheduleTask& task, Value latest
     const std::optional<Value> deadline = std::get<ScheduleView>(scene.model().view).deadline;
     return numberText(latest) + (deadline && Wide{latest} + task.duration == *deadline
                                      ? " to meet the deadline of " + numberText(*deadline)
-                                     : " as declared");
+                                     : ' ' + originText(scene.model(), {task.start}));
 }
 
 std::optional<std::string> wordExcess(const Scene& scene, const Expr& comparison) {

@@ -1,6 +1,7 @@
 // Givens, clauses and implications.
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/origins.hpp"
 #include "core/wording/rules.hpp"
 #include "core/wording/wording.hpp"
 
@@ -17,6 +18,11 @@ std::optional<Atom> asLiteral(const Expr& expr) {
         return asAtom(expr);
     const std::optional<Atom> inner = asLiteral(expr.args[0]);
     return inner ? std::optional(inner->negated()) : std::nullopt;
+}
+
+/// What a "why not" question adds to the model, in order to refute it.
+bool isSupposition(const Constraint& constraint) {
+    return constraint.id.starts_with("supposed") && constraint.name == "the supposition";
 }
 
 bool holdsIn(const Scene& scene, const Atom& atom) {
@@ -46,7 +52,8 @@ std::string outcome(const Scene& scene, const Atom& atom) {
         return scene.conclusions() + ".";
     const Variable& variable = scene.model().variables[atom.var];
     const Domain& values = scene.domain(atom.var);
-    return claimText(scene.model(), {atom}) + (values == variable.domain ? ". As declared, " : ". Here ") +
+    return claimText(scene.model(), {atom}) + ". " +
+           (values == variable.domain ? capitalised(originText(scene.model(), {atom.var})) + ", " : "Here ") +
            variable.name + " can only be " + valuesText(variable, values, "or") + ", so " +
            scene.conclusions() + ".";
 }
@@ -63,13 +70,16 @@ std::optional<Words> wordGiven(const Scene& scene) {
     const ConstraintId id = step.constraints.front();
     const bool unnamed = model.constraints[id].name.empty();
     const bool digit = scene.grid() != nullptr && atom->relation == Relation::Equal;
-    const std::string opening = digit || unnamed ? "It is given that " : mention(model, id) + " says that ";
+    const bool supposed = isSupposition(model.constraints[id]);
+    const std::string opening = supposed           ? "Suppose that "
+                                : digit || unnamed ? "It is given that "
+                                                   : mention(model, id) + " says that ";
     if (!step.isContradiction())
-        return Words{opening + outcome(scene, *atom), step.facts.empty() ? "given" : ""};
+        return Words{opening + outcome(scene, *atom), step.facts.empty() && !supposed ? "given" : ""};
     const Variable& variable = model.variables[atom->var];
-    return Words{opening + claimText(model, {*atom}) + ", but " +
-                 (step.facts.empty() ? "as declared, " + variable.name + " can only be " +
-                                           valuesText(variable, variable.domain, "or")
+    return Words{opening + claimText(model, {*atom}) + (supposed ? ". But " : ", but ") +
+                 (step.facts.empty() ? originText(model, {atom->var}) + ", " + variable.name +
+                                           " can only be " + valuesText(variable, variable.domain, "or")
                                      : scene.facts()) +
                  "."};
 }

@@ -2,6 +2,7 @@
 
 #include "core/model/operators.hpp"
 #include "core/wording/phrases.hpp"
+#include "core/wording/positions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <limits>
@@ -79,7 +80,7 @@ public:
         case Op::Abs:
             return {'|' + piece(args[0]).text + '|'};
         case Op::Element:
-            return {piece(args[0]).text + '[' + piece(args[1]).text + ']'};
+            return element(args[0], args[1]);
         case Op::If:
             return {conditional(args) + " else " + operand(args[2], Binding::Connective),
                     Binding::Conditional};
@@ -149,6 +150,16 @@ private:
 
     std::string conditional(std::span<const Expr> args) const {
         return "if " + series(args.first(2), " then ", Binding::Connective);
+    }
+
+    /// In words, since "[5, 7, 9][i - 1]" reads as a slip to someone who counts from 1.
+    Piece element(const Expr& list, const Expr& index) const {
+        Positions position = usersPositions({index});
+        if (position.first < 0)
+            position = {{index}, 0};
+        return {"entry " + operand(position.terms.front(), Binding::Tight) + " of " + piece(list).text +
+                    " (counting from " + numberText(position.first) + ')',
+                Binding::Product};
     }
 
     Piece membership(const Expr& term, std::span<const Expr> values) const {

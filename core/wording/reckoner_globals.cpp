@@ -1,6 +1,7 @@
 // Why a global constraint fails, a function a family. Its arguments may be any terms.
 #include "core/wording/notation.hpp"
 #include "core/wording/phrases.hpp"
+#include "core/wording/positions.hpp"
 #include "core/wording/reckoner.hpp"
 
 #include <algorithm>
@@ -84,17 +85,22 @@ Why brokenChain(Reckoner& r, const Terms& terms, bool rising, Value gap) {
     return std::nullopt;
 }
 
-Why brokenCircuit(Reckoner& r, const Terms& next) {
+Why brokenCircuit(Reckoner& r, const Positions& successors) {
+    const Terms& next = successors.terms;
     const auto count = static_cast<Value>(next.size());
+    const Value first = successors.first;
+    const Value last = first + count - 1;
+    const auto after = [&](Value node) -> const Expr& { return next[node - first]; };
     Domain reachable;
-    for (Value node = 0; node < count; ++node) {
-        if (!r.range(next[node]).intersects({0, count - 1}))
-            return r.rangeText(next[node]) + ", but the nodes are 0 to " + numberText(count - 1);
-        reachable = reachable.unitedWith(r.range(next[node]));
+    for (Value node = first; node <= last; ++node) {
+        if (!r.range(after(node)).intersects({first, last}))
+            return r.rangeText(after(node)) + ", but the nodes are " + numberText(first) + " to " +
+                   numberText(last);
+        reachable = reachable.unitedWith(r.range(after(node)));
         Phrases path{numberText(node)};
-        for (Value at = node; r.range(next[at]).fixed() && std::ssize(path) < count;) {
-            at = r.range(next[at]).min();
-            if (at < 0 || at >= count)
+        for (Value at = node; r.range(after(at)).fixed() && std::ssize(path) < count;) {
+            at = r.range(after(at)).min();
+            if (at < first || at > last)
                 break;
             path.push_back(numberText(at));
             if (at == node)
@@ -104,23 +110,27 @@ Why brokenCircuit(Reckoner& r, const Terms& next) {
     }
     if (const Why shared = crowding(r, next, {}))
         return *shared + ", though each node is entered only once";
-    const Domain missed = Domain(0, count - 1).without(reachable);
+    const Domain missed = Domain(first, last).without(reachable);
     return missed.empty() ? Why() : "nothing leads to node " + numberText(missed.min());
 }
 
-Why unanswered(Reckoner& r, const Terms& from, const Terms& back) {
+Why unanswered(Reckoner& r, const Positions& forth, const Positions& answers) {
+    const Terms& from = forth.terms;
+    const Terms& back = answers.terms;
     for (Value i = 0; i < std::ssize(from); ++i) {
         const Domain& targets = r.range(from[i]);
-        if (targets.min() < 0 || targets.max() >= std::ssize(back) || targets.size() > mostTerms)
+        if (targets.min() < forth.first || targets.max() >= forth.first + std::ssize(back) ||
+            targets.size() > mostTerms)
             continue;
         Phrases names;
         for (const Value j : targets.values()) {
-            if (!r.range(back[j]).contains(i))
-                names.push_back(r.name(back[j]));
+            if (!r.range(back[j - forth.first]).contains(i + answers.first))
+                names.push_back(r.name(back[j - forth.first]));
         }
         if (names.size() == targets.size())
             return r.rangeText(from[i]) + ", which needs " + listed(names, "or") + " to point back with " +
-                   numberText(i) + (names.size() == 1 ? ", and it cannot" : ", and none of them can");
+                   numberText(i + answers.first) +
+                   (names.size() == 1 ? ", and it cannot" : ", and none of them can");
     }
     return std::nullopt;
 }
@@ -226,11 +236,17 @@ std::optional<std::string> whyGlobalFails(Reckoner& reckoner, const Expr& global
         return brokenChain(reckoner, args, global.op == Op::IncreasingStrict, 1);
     case Op::Table:
         return fittingRows(reckoner, global).empty() ? Why("no row of the table fits") : std::nullopt;
-    case Op::Circuit:
-        return brokenCircuit(reckoner, args);
+    case Op::Circuit: {
+        // A copy, since a reckoner must not outlive the terms that it has seen.
+        const Positions successors = usersPositions(args);
+        Reckoner local = reckoner;
+        return brokenCircuit(local, successors);
+    }
     case Op::Inverse: {
-        const Why forward = unanswered(reckoner, args[0].args, args[1].args);
-        return forward ? forward : unanswered(reckoner, args[1].args, args[0].args);
+        const auto [forth, back] = inversePositions(global);
+        Reckoner local = reckoner;
+        const Why forward = unanswered(local, forth, back);
+        return forward ? forward : unanswered(local, back, forth);
     }
     case Op::LexLess:
     case Op::LexLessEqual:

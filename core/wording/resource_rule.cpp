@@ -105,11 +105,12 @@ private:
         for (const Window& task : edge.others)
             others.push_back(task.name);
         const Wide theirs = edge.work - own.duration;
-        return "On " + name_ + ", " + listed(others) + " take " + numberText(theirs) +
-               " in all and must run between " + numberText(later ? edge.bound - theirs : edge.from) +
-               " and " + numberText(later ? edge.to : edge.bound + theirs) + ". With " + own.name +
-               " that is " + numberText(edge.work) + " units of work, too much for " + numberText(edge.from) +
-               " to " + numberText(edge.to) + ", so " + own.name +
+        return (needsCapacity() ? "No two tasks fit together" + inCapacity() + ". " : "") + "On " + name_ +
+               ", " + listed(others) + " take " + numberText(theirs) + " in all and must run between " +
+               numberText(later ? edge.bound - theirs : edge.from) + " and " +
+               numberText(later ? edge.to : edge.bound + theirs) + ". With " + own.name + " that is " +
+               numberText(edge.work) + " units of work, too much for " + numberText(edge.from) + " to " +
+               numberText(edge.to) + ", so " + own.name +
                (later ? " goes after them. They cannot all end before "
                       : " goes before them. They must begin by ") +
                numberText(edge.bound) + (later ? "" : " and " + own.takes());
@@ -138,6 +139,32 @@ private:
                      : "must start by " + numberText(task.latestStart());
     }
 
+    /// Whether it takes the demands to see why tasks cannot overlap.
+    bool needsCapacity() const { return !resource_.disjunctive && resource_.capacity != 1; }
+
+    std::string inCapacity() const { return " in a capacity of " + numberText(resource_.capacity); }
+
+    std::string tooMuch(const Window& a, const Window& b) const {
+        return a.name + " and " + b.name + " together need " + numberText(a.demand + b.demand) +
+               " of a capacity of " + numberText(resource_.capacity);
+    }
+
+    /// The tasks that the step's facts or a supposition concern.
+    Windows concerned(const Windows& windows) const {
+        Windows tasks;
+        for (std::size_t i = 0; i < windows.size(); ++i) {
+            const Resource::Task& task = resource_.tasks[i];
+            const auto isAbout = [&](const Atom& fact) {
+                return fact.var == task.start || fact.var == task.end;
+            };
+            if (windows[i].earliestStart != windows_[i].earliestStart ||
+                windows[i].latestEnd != windows_[i].latestEnd ||
+                std::ranges::any_of(scene_.step().facts, isAbout))
+                tasks.push_back(windows[i]);
+        }
+        return tasks;
+    }
+
     bool exclusive(const Window& a, const Window& b) const {
         return resource_.disjunctive ||
                (a.duration > 0 && b.duration > 0 && a.demand + b.demand > resource_.capacity);
@@ -155,8 +182,9 @@ private:
                                   " and " + first.name + " must start by " + numberText(first.latestStart()) +
                                   ", so " + first.name + " goes first on " + name_ + ". " + first.takes() +
                                   " and ";
-        return order + (later ? otherEnd(first, true, false)
-                              : second.name + " must start by " + numberText(second.latestStart()));
+        return (needsCapacity() ? tooMuch(first, second) + ". " : "") + order +
+               (later ? otherEnd(first, true, false)
+                      : second.name + " must start by " + numberText(second.latestStart()));
     }
 
     /// A clause on why the tasks cannot all run in these windows.
@@ -175,15 +203,23 @@ private:
             resource_.disjunctive || (unary_ && std::ranges::all_of(windows, [](const Window& task) {
                                           return task.duration > 0 && task.demand > 0;
                                       }));
-        const std::optional<Windows> culprits = ordered ? tasksWithNoOrder(windows) : std::nullopt;
+        const auto search = [&](const Windows& tasks) {
+            return ordered ? tasksWithNoOrder(tasks) : tasksOverCapacity(tasks, resource_.capacity);
+        };
+        std::optional<Windows> culprits = search(concerned(windows));
+        if (!culprits)
+            culprits = search(windows);
+        const bool withDemands = needsCapacity() || !ordered;
         // The step is valid, so if the windows are all that it knows, they admit no schedule.
         if (holes_ && !culprits)
             return std::nullopt;
         Phrases tasks;
         for (const Window& task : culprits ? *culprits : windows)
-            tasks.push_back(task.name + " (" + numberText(task.duration) + " long, within " +
+            tasks.push_back(task.name + " (" + numberText(task.duration) + " long, " +
+                            (withDemands ? "needs " + numberText(task.demand) + ", " : "") + "within " +
                             numberText(task.earliestStart) + " to " + numberText(task.latestEnd) + ")");
-        return Words{(culprits ? "no order fits " : "there is no way to fit ") + listed(tasks)};
+        return Words{(ordered && culprits ? "no order fits " : "there is no way to fit ") + listed(tasks) +
+                     (withDemands ? inCapacity() : "")};
     }
 
     /// The fewest tasks that bring more work than fits between two times.
@@ -197,7 +233,7 @@ private:
                 std::vector<const Window*> inside;
                 Wide work = 0;
                 for (const Window& task : windows) {
-                    if (work > room || task.earliestStart < opening.earliestStart ||
+                    if (work > room || task.duration == 0 || task.earliestStart < opening.earliestStart ||
                         task.latestEnd > closing.latestEnd)
                         continue;
                     inside.push_back(&task);
@@ -206,8 +242,12 @@ private:
                 if (span <= 0 || work <= room || inside.size() >= fewest)
                     continue;
                 fewest = inside.size();
-                best = Words{namesOf(inside) + " must run between " + numberText(opening.earliestStart) +
-                                 " and " + numberText(closing.latestEnd) + ", which is " + numberText(work) +
+                best = Words{namesOf(inside) +
+                                 (unary_ && needsCapacity()
+                                      ? ", no two of which fit together" + inCapacity() + ","
+                                      : "") +
+                                 " must run between " + numberText(opening.earliestStart) + " and " +
+                                 numberText(closing.latestEnd) + ", which is " + numberText(work) +
                                  (unary_ ? " units of work" : " units of demand times duration") +
                                  " with room for " + numberText(room),
                              "overload"};
@@ -225,8 +265,9 @@ private:
             for (const Window& b : windows) {
                 if (&a < &b && exclusive(a, b) && a.earliestEnd() > b.latestStart() &&
                     b.earliestEnd() > a.latestStart())
-                    return Words{"neither " + a.name + " nor " + b.name + " can go first: " + notFirst(a, b) +
-                                 ", and " + notFirst(b, a)};
+                    return Words{(needsCapacity() ? tooMuch(a, b) + ", and " : "") + "neither " + a.name +
+                                 " nor " + b.name + " can go first: " + notFirst(a, b) + ", and " +
+                                 notFirst(b, a)};
             }
         }
         return std::nullopt;

@@ -1,6 +1,7 @@
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/origins.hpp"
 #include "core/wording/rules.hpp"
 #include "core/wording/wording.hpp"
 
@@ -9,12 +10,16 @@
 namespace proofwalk::wording {
 namespace {
 
-std::string knownAndDeclared(const std::string& known, const std::string& declared) {
+/// `declared` is a clause on the domains that `vars` have from the start.
+std::string knownAndDeclared(const Model& model, const std::string& known, const std::string& declared,
+                             const std::vector<VarId>& vars) {
+    if (declared.empty())
+        return known.empty() ? "" : "Here " + known;
+    const std::string clause = originText(model, vars) + ", " + declared;
     if (known.empty())
-        return declared.empty() ? "" : "As declared, " + declared;
+        return capitalised(clause);
     const bool isList = known.find(" and ") != std::string::npos;
-    return "Here " + known +
-           (declared.empty() ? "" : (isList ? "; as declared, " : " and, as declared, ") + declared);
+    return "Here " + known + (isList ? "; " : " and, ") + clause;
 }
 
 } // namespace
@@ -57,6 +62,7 @@ std::string Scene::requirement() const {
 std::string Scene::grounds(std::vector<VarId> declared) const {
     sortUnique(declared);
     std::vector<std::pair<std::string, Phrases>> groups;
+    std::vector<VarId> recalled;
     for (const VarId var : declared) {
         const Variable& variable = model_.variables[var];
         const bool stated =
@@ -69,12 +75,13 @@ std::string Scene::grounds(std::vector<VarId> declared) const {
         if (group == groups.end())
             group = groups.insert(group, {values, {}});
         group->second.push_back(variable.name);
+        recalled.push_back(var);
     }
     Phrases clauses;
     clauses.reserve(groups.size());
     for (const auto& [values, names] : groups)
         clauses.push_back(listed(names) + " can only be " + values);
-    return knownAndDeclared(facts(), listedClauses(clauses, 4));
+    return knownAndDeclared(model_, facts(), listedClauses(clauses, 4), recalled);
 }
 
 std::string Scene::groundsOf(Atoms reasons) const {
@@ -83,7 +90,9 @@ std::string Scene::groundsOf(Atoms reasons) const {
     Atoms declared;
     for (const Atom& atom : reasons)
         (atom.holdsIn(model_.variables[atom.var].domain) ? declared : known).push_back(atom);
-    return knownAndDeclared(claimText(model_, known), claimText(model_, declared));
+    std::vector<VarId> vars(declared.size());
+    std::ranges::transform(declared, vars.begin(), &Atom::var);
+    return knownAndDeclared(model_, claimText(model_, known), claimText(model_, declared), vars);
 }
 
 std::map<VarId, Domain> Scene::lostValues() const {

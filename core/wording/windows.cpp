@@ -26,6 +26,70 @@ bool hasOrder(const Windows& tasks) {
     return tasks.empty() || earliestEnd.back().has_value();
 }
 
+/// Tries the orders in which the tasks could start. Within one order, starting each at once loses nothing.
+class Packer {
+public:
+    Packer(const Windows& tasks, Wide capacity) : tasks_(tasks), capacity_(capacity), ends_(tasks.size()) {}
+
+    /// Also true if the search gives up. No further task starts before `now`.
+    bool mayFit(Wide now) {
+        if (--triesLeft_ < 0)
+            return true;
+        for (std::size_t i = 0; i < tasks_.size(); ++i) {
+            if (!ends_[i] && tasks_[i].latestStart() < now)
+                return false;
+        }
+        for (std::size_t i = 0; i < tasks_.size(); ++i) {
+            const Window& task = tasks_[i];
+            const std::optional<Wide> start = ends_[i] ? std::nullopt : firstRoom(task, now);
+            if (!start || *start > task.latestStart())
+                continue;
+            ends_[i] = *start + task.duration;
+            if (mayFit(*start))
+                return true;
+            ends_[i].reset();
+        }
+        return std::ranges::all_of(ends_, [](const std::optional<Wide>& end) { return end.has_value(); });
+    }
+
+private:
+    std::optional<Wide> firstRoom(const Window& task, Wide now) const {
+        for (std::optional<Wide> time = std::max(now, task.earliestStart); time;) {
+            Wide load = task.demand;
+            std::optional<Wide> nextEnd;
+            for (std::size_t i = 0; i < tasks_.size(); ++i) {
+                if (const Wide end = ends_[i].value_or(*time); end > *time) {
+                    load += tasks_[i].demand;
+                    nextEnd = std::min(nextEnd.value_or(end), end);
+                }
+            }
+            if (load <= capacity_)
+                return time;
+            time = nextEnd;
+        }
+        return std::nullopt;
+    }
+
+    const Windows& tasks_;
+    Wide capacity_;
+    /// Of the tasks that have started.
+    std::vector<std::optional<Wide>> ends_;
+    int triesLeft_ = 20'000;
+};
+
+template <class Fits>
+std::optional<Windows> fewestMisfits(Windows tasks, const Fits& fits) {
+    if (tasks.size() > mostTasks || fits(tasks))
+        return std::nullopt;
+    for (std::size_t i = tasks.size(); i-- > 0;) {
+        Windows fewer = tasks;
+        fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
+        if (!fits(fewer))
+            tasks = std::move(fewer);
+    }
+    return tasks;
+}
+
 } // namespace
 
 std::optional<Edge> findEdge(const Windows& tasks, std::size_t own, bool later, Wide start) {
@@ -59,15 +123,14 @@ std::optional<Edge> findEdge(const Windows& tasks, std::size_t own, bool later, 
 }
 
 std::optional<Windows> tasksWithNoOrder(Windows tasks) {
-    if (tasks.size() > mostTasks || hasOrder(tasks))
-        return std::nullopt;
-    for (std::size_t i = tasks.size(); i-- > 0;) {
-        Windows fewer = tasks;
-        fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
-        if (!hasOrder(fewer))
-            tasks = std::move(fewer);
-    }
-    return tasks;
+    return fewestMisfits(std::move(tasks), hasOrder);
+}
+
+std::optional<Windows> tasksOverCapacity(Windows tasks, Wide capacity) {
+    std::erase_if(tasks, [](const Window& task) { return task.duration <= 0 || task.demand <= 0; });
+    return fewestMisfits(std::move(tasks), [capacity](const Windows& some) {
+        return Packer(some, capacity).mayFit(-Wide{valueLimit});
+    });
 }
 
 } // namespace proofwalk::wording

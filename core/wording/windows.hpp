@@ -25,6 +25,10 @@ using Windows = std::vector<Window>;
 /// if there are too many tasks to tell.
 std::optional<Windows> tasksWithNoOrder(Windows tasks);
 
+/// Tasks that cannot share this capacity in any schedule, as few as a short search finds. Nothing if there is
+/// a schedule, or if the search cannot tell.
+std::optional<Windows> tasksOverCapacity(Windows tasks, Wide capacity);
+
 /// On a machine, a task that does not fit among some others, and so runs after them all, or before.
 struct Edge {
     Windows others;

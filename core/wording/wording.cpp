@@ -1,7 +1,9 @@
 #include "core/wording/wording.hpp"
 
 #include "core/model/infer_view.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
+#include "core/wording/origins.hpp"
 #include "core/wording/rules.hpp"
 #include "core/wording/source_notes.hpp"
 
@@ -62,6 +64,15 @@ bool lacksAssumed(const Model& model, const Explanation& explanation) {
            (model.constraints.empty() || model.constraints.back().id != explanation.assumed.back().id);
 }
 
+/// The variables on whose domains the answer may rest.
+std::vector<VarId> variablesUsed(const Model& model, const Explanation& explanation) {
+    std::vector<VarId> vars(explanation.goal.size());
+    std::ranges::transform(explanation.goal, vars.begin(), &Atom::var);
+    for (const ConstraintId id : constraintsUsed(explanation.steps))
+        append(vars, variablesIn(model.constraints[id].expr));
+    return vars;
+}
+
 /// `model` includes the assumed constraints.
 std::string clashText(const Model& model, const Explanation& explanation) {
     const std::vector<ConstraintId> used = constraintsUsed(explanation.steps);
@@ -73,7 +84,7 @@ std::string clashText(const Model& model, const Explanation& explanation) {
                                            : "all " + counted(total, "constraint");
     if (explanation.status == Status::Proved)
         return "It follows that " + claimText(model, explanation.goal) + ", " +
-               (used.empty() ? "from the declared domains alone"
+               (used.empty() ? "from " + domainsText(model, variablesUsed(model, explanation)) + " alone"
                              : "in " + counted(explanation.steps.size(), "step") + " from " + share) +
                ".";
     if (used.empty())
@@ -85,7 +96,7 @@ std::string clashText(const Model& model, const Explanation& explanation) {
         return (total > 1 ? share + " is enough: " : "") + names.front() +
                (isFalseByItself(model.constraints[used.front()].expr)
                     ? " is false by itself."
-                    : " cannot hold within the declared domains.");
+                    : " cannot hold within " + domainsText(model, variablesUsed(model, explanation)) + ".");
     const std::string subject = used.size() < total ? share
                                 : total == 2        ? "Both constraints"
                                                     : "All " + counted(total, "constraint");
@@ -153,7 +164,7 @@ std::string summaryText(const Model& model, const Explanation& explanation) {
     if (lacksAssumed(model, explanation))
         return summaryText(withAssumed(model, explanation), explanation);
     const bool cutShort = explanation.cutShort && explanation.status != Status::Unknown;
-    return verdictText(model, explanation) +
+    return verdictText(model, explanation) + assumedBoundsText(model, variablesUsed(model, explanation)) +
            (cutShort ? " Time ran out, so this is the best answer found by then." : "");
 }
 

@@ -131,6 +131,10 @@ private slots:
         QVERIFY(answer({"--why", "r1c2>2"}).status == Status::Satisfiable);
         QVERIFY(answer({"--why-not", "r1c2=3"}).status == Status::Unsatisfiable);
         QCOMPARE(answer({"--solve"}).goal.size(), 16U);
+        QVERIFY(run({"explain", grid.fileName(), "--why", "r1c2=3"})
+                    .out.contains("It does not follow that r1c2 = 3"));
+        QVERIFY(
+            run({"explain", grid.fileName(), "--why-not", "r1c2=3"}).out.contains("Suppose that r1c2 = 3."));
         const Outcome unknown = run({"explain", grid.fileName(), "--why", "r9c9=1"});
         QVERIFY(unknown.status == 2 && unknown.err.contains("no variable \"r9c9\""));
         QCOMPARE(run({"explain", grid.fileName(), "--solve", "--why", "r1c2=2"}).status, 2);
@@ -150,6 +154,14 @@ private slots:
         const Input saved = parsed(run({"explain", shop, "--repairs", "1", "--format", "json"}).out);
         QCOMPARE(saved.explanation->relaxations.at(0).to,
                  *std::get<ScheduleView>(saved.model.view).deadline + 1);
+    }
+
+    void spellsOutAnEasedLimit() {
+        const QString model =
+            write("eased.fzn", "var 0..10: x; constraint int_le(9, x) :: mzn_constraint_name(\"x>8\"); "
+                               "constraint int_le(x, 2); solve satisfy;");
+        const QString out = run({"explain", model, "--repairs", "2"}).out;
+        QVERIFY2(out.contains("is eased by 7, to x ≥ 2."), qPrintable(out));
     }
 
     void explainsInWords() {

@@ -54,6 +54,9 @@ private slots:
         addText("data set", "solution,puzzle\n1432234131244231,1002000030400201\n");
         addText("rows", "#Author\n1..2\r\n....\r\n3.4.\r\n.2.1\r\n");
         addText("dated", "2024-03-01\n1..2\n....\n3.4.\n.2.1\n");
+        addText("keyword", "solve this puzzle\n1..2\n....\n3.4.\n.2.1\n");
+        addText("like an item", "constraint programming in class (week three)\n1..2\n....\n3.4.\n.2.1\n");
+        addText("keyword in a sheet", "constraint not met;;;\n1;;;2\n;;;\n3;;4;\n;2;;1\n");
         addText("bands", "1 X  X 2\nx x  x x\n\n3 x  4 x\nx 2  x 1\n");
         addText("boxes", "10 02\n00 00\n30 40\n02 01\n");
         addText("dashes", "1--2\n----\n3-4-\n-2-1\n");
@@ -70,6 +73,13 @@ private slots:
         const Input input = read(text);
         QCOMPARE(givensOf(input), QByteArray("1002000030400201"));
         QCOMPARE(input.instances.names.size(), std::size_t{1});
+    }
+
+    void tellsATitleFromFlatZinc() {
+        QVERIFY(read(QByteArray("solve by Friday\n") + twoJobs, {"", 6}).jobShop);
+        for (const char* cut : {"var 1..9: x;\nconstraint int_le(x,", "var 1..9: x;", "predicate p(var int"})
+            QVERIFY2(refusalOf(cut).contains("FlatZinc") || refusalOf(cut).contains("solve"),
+                     qPrintable(refusalOf(cut)));
     }
 
     void readsEverySide() {

@@ -2,6 +2,7 @@
 #include "core/formats/input.hpp"
 #include "core/formats/output.hpp"
 #include "core/model/evaluate.hpp"
+#include "core/wording/origins.hpp"
 #include "core/wording/source_notes.hpp"
 
 #include <QTest>
@@ -105,6 +106,25 @@ private slots:
         explanation.steps.emplace_back().constraints = {2};
         addSourceNotes(model, explanation);
         QVERIFY(has(explanation.steps[0].text, "declared domain of x (1..3, pasted:1) is part of the clash"));
+    }
+
+    void tellsInferredBoundsFromDeclaredOnes() {
+        const Model model =
+            read("var 0..4: x; var int: t = 2 * x; var 0..6: u = x + 1; var int: v; constraint t > v;").model;
+        QCOMPARE(originText(model, {0, 2}), "as declared");
+        QCOMPARE(originText(model, {1}), "by definition");
+        QCOMPARE(originText(model, {3}), "as assumed");
+        QCOMPARE(originText(model, {0, 1}), "at the outset");
+    }
+
+    void warnsOfALegacyEncoding() {
+        const TemporaryFolder folder;
+        saveFile(folder.path() / "main.mzn", "% caf\xE9\ninclude \"part.mzn\"; solve satisfy;");
+        saveFile(folder.path() / "part.mzn", "% th\xE9\nvar 1..3: x;");
+        const Input input = readInput({loadFile(folder.path() / "main.mzn")});
+        QCOMPARE(input.warnings.size(), 2U);
+        QVERIFY(has(input.warnings[0], "main.mzn") && has(input.warnings[1], "part.mzn"));
+        QVERIFY(has(input.warnings[1], "1252"));
     }
 
     void findsNestedIncludesAndData() {

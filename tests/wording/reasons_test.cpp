@@ -90,6 +90,22 @@ private slots:
         row("{'circuit': ['a', 'b', 'c']}", "a==1", "b!=0",
             "the route 0 → 1 → 0 closes after 2 of the 3 nodes");
         row("{'inverse': [['a', 0], ['b', 'c']]}", "c!=0", "a!=1", "needs c to point back with 0");
+        const char* tour = "{'circuit': [{'+': ['a', -1]}, {'-': ['b', 1]}, {'+': ['c', -1]}]}";
+        row(tour, "a==2 b==1", "", "a, b and c, the successors of nodes 1 to 3");
+        row(tour, "a==2", "b!=1", "the route 1 → 2 → 1 closes");
+        row(tour, "a==4", "", "a is 4, but the nodes are 1 to 3");
+        const char* pairs = "{'inverse': [[{'+': ['a', -1]}, 0], [{'+': ['b', -5]}, {'+': ['c', -5]}]]}";
+        row(pairs, "c!=5", "a!=2", "needs c to point back with 5");
+        row(pairs, "c!=5 a==2", "",
+            "[a, 1] and [b, c] to point back at each other, counting from 5 in the first and from 1");
+        row("{'==': ['b', {'element': [[7, 3, 9], {'+': ['a', -1]}]}]}", "a==1", "b==7",
+            "b = entry a of [7, 3, 9] (counting from 1)");
+        row("{'==': ['b', {'element': [[7, 3, 9], 'a']}]}", "a==0", "b==7",
+            "b = entry a of [7, 3, 9] (counting from 0)");
+        row("{'cumulative': [['a', 'b', 'c'], [3, 3, 2], [2, 2, 2], 3]}", "a<=4 b<=4 c<=5", "",
+            "a, b and c, no two of which fit together in a capacity of 3, must run between 0 and 7");
+        row("{'cumulative': [['a', 'b', 'c'], [3, 3, 2], [2, 2, 1], 3]}", "a<=2 b<=2", "",
+            "a and b together need 4 of a capacity of 3, and neither");
         row("{'lex_less': [['a', 'b'], ['c', 3]]}", "a>=2 c<=2 b>=4", "",
             "position 2, where b is at least 4");
         row("{'nooverlap': [['a', 'b'], ['c', 2]]}", "a==1 b==2 c>=3", "",
@@ -110,7 +126,7 @@ private slots:
             "{'name': 'one', 'expr': {'<': ['a', 'b']}}, {'name': 'two', 'expr': {'<': ['b', 'c']}}");
         const QString sentence = said(model, "'c1', 'c2'", "a>=2", "c>=4");
         QVERIFY2(sentence.contains("“one” and “two”. They share b.") &&
-                     sentence.contains("Break the step down"),
+                     !sentence.contains("Break the step down"),
                  qPrintable(sentence));
     }
 

@@ -129,6 +129,28 @@ private slots:
                  "3 to 6.");
     }
 
+    void namesOnlyTheTasksOverCapacity() {
+        const std::string model = modelText(letters("abcd", "'min': 0, 'max': 30"),
+                                            "{'name': 'rule', 'expr': {'cumulative': [['a', 'b', 'c', 'd'], "
+                                            "[2, 2, 2, 2], [2, 2, 2, 1], 3]}}");
+        QCOMPARE(said(model, "'c1'", "a<=3 b<=3 c<=3", ""),
+                 "On “rule”, there is no way to fit a (2 long, needs 2, within 0 to 5), b (2 long, needs 2, "
+                 "within 0 to 5) and c (2 long, needs 2, within 0 to 5) in a capacity of 3.");
+    }
+
+    void tellsAssumedBoundsFromDeclaredOnes() {
+        const Input input =
+            readInput({{"m.fzn", "var int: x; constraint int_le(600000000, x); solve satisfy;"}});
+        const Model saved = readModelText(writeModelJson(input.model));
+        Explanation explanation = explain(saved, {}, Budget());
+        addWords(saved, explanation);
+        const QString text =
+            QString::fromStdString(summaryText(saved, explanation) + explanation.steps.at(0).text);
+        QVERIFY2(text.contains("No bounds are declared for x") && text.contains("as assumed, x") &&
+                     !text.contains("as declared") && !text.contains("declared domain"),
+                 qPrintable(text));
+    }
+
     void namesOnlyTheTasksThatDoNotFit() {
         const std::string model =
             modelText(letters("abcd", "'min': 0, 'max': 30"),

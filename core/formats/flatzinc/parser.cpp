@@ -1,6 +1,7 @@
 #include "core/formats/flatzinc/parser.hpp"
 
 #include "core/formats/flatzinc/lexer.hpp"
+#include "core/wording/origins.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -361,6 +362,21 @@ bool looksLikeFlatZinc(std::string_view text) {
     const auto openers = {"predicate", "var", "array", "constraint", "solve", "int", "bool", "float", "set"};
     return std::ranges::find(openers, word) != openers.end();
 }
+
+bool holdsItems(std::string_view text) {
+    if (!looksLikeFlatZinc(text))
+        return false;
+    for (std::size_t end = text.find(';'); end != std::string_view::npos; end = text.find(';', end + 1)) {
+        if (looksLikeFlatZinc(text.substr(end + 1)))
+            return true;
+    }
+    text.remove_prefix(blankLength(text));
+    const std::size_t end = text.find(';');
+    return end != std::string_view::npos && text.find_first_of(":(") < end &&
+           blankLength(text.substr(end + 1)) == text.size() - end - 1;
+}
+
+static_assert(assumedBound == assumedReach, "sentences tell assumed bounds by their size");
 
 Program parse(std::string_view text, const std::string& file) {
     return Parser(text, file).run();

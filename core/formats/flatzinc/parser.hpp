@@ -79,6 +79,8 @@ inline constexpr Value assumedBound = 500'000'000;
 
 /// Whether the text starts as FlatZinc does.
 bool looksLikeFlatZinc(std::string_view text);
+/// Whether it also has an item that ends in a semicolon, which a title such as "solve by Friday" has not.
+bool holdsItems(std::string_view text);
 
 /// Throws `InputError`.
 Program parse(std::string_view text, const std::string& file);

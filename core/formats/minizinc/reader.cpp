@@ -36,19 +36,23 @@ void refuseLoneData(const std::vector<const InputFile*>& files) {
 }
 
 /// Leaves in the list what other readers must take.
-std::vector<Script> takeScripts(std::vector<const InputFile*>& files, const InputFile& model) {
+std::vector<Script> takeScripts(std::vector<const InputFile*>& files, const InputFile& model,
+                                std::vector<std::string>& warnings) {
     std::vector<Script> scripts;
     std::vector<const InputFile*> others;
     for (const InputFile* file : files) {
-        Script script(sourceOf(*file));
+        std::vector<std::string> own;
+        Script script(sourceOf(*file, &own));
         const std::string format = ownFormat(script);
         if (format == modelFormat || (file->name.ends_with(".fzn") && !isModel(*file)))
             throw InputError(Kind::Unrecognised, file->name, 0,
                              "a model was already given in " + model.name + "; give one at a time");
-        if (format.empty())
-            scripts.push_back(std::move(script));
-        else
+        if (!format.empty()) {
             others.push_back(file);
+            continue;
+        }
+        scripts.push_back(std::move(script));
+        warnings.insert(warnings.end(), own.begin(), own.end());
     }
     files = std::move(others);
     return scripts;
@@ -63,7 +67,7 @@ bool readMiniZinc(std::vector<const InputFile*>& files, const Budget& budget, In
         return false;
     }
     const InputFile& model = **found;
-    std::vector<Script> scripts = takeScripts(files, model);
+    std::vector<Script> scripts = takeScripts(files, model, input.warnings);
     const std::optional<std::filesystem::path> program = findProgram("minizinc");
     if (!program)
         throw InputError(
@@ -73,7 +77,7 @@ bool readMiniZinc(std::vector<const InputFile*>& files, const Budget& budget, In
     budget.report("compiling with MiniZinc");
     try {
         const MiniZinc compiler(*program, budget);
-        gatherIncludes(scripts, compiler.standardLibrary());
+        gatherIncludes(scripts, compiler.standardLibrary(), input.warnings);
         assemble(scripts, compiler, budget, input);
     } catch (const std::system_error& error) {
         throw InputError(Kind::Unreadable, model.name, 0,

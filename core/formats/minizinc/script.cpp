@@ -74,7 +74,8 @@ bool isSameFile(const fs::path& a, const fs::path& b) {
 }
 
 /// The position of the included script, which is loaded if need be.
-std::optional<std::size_t> resolve(std::vector<Script>& scripts, std::size_t from, const std::string& name) {
+std::optional<std::size_t> resolve(std::vector<Script>& scripts, std::size_t from, const std::string& name,
+                                   std::vector<std::string>& warnings) {
     const auto positionOf = [&](const auto& matches) -> std::optional<std::size_t> {
         const auto found = std::ranges::find_if(scripts, matches, &Script::file);
         return found == scripts.end() ? std::nullopt : std::optional<std::size_t>(found - scripts.begin());
@@ -86,7 +87,7 @@ std::optional<std::size_t> resolve(std::vector<Script>& scripts, std::size_t fro
         if (const auto known =
                 positionOf([&](const SourceFile& file) { return isSameFile(file.path, path); }))
             return known;
-        scripts.emplace_back(sourceOf(loadFile(path)));
+        scripts.emplace_back(sourceOf(loadFile(path), &warnings));
         return scripts.size() - 1;
     }
     return positionOf(
@@ -114,7 +115,14 @@ bool Script::isModel() const {
     };
     if (isData())
         return false;
-    if (any(isPlainlyMiniZinc) || file.name.ends_with(".mzn"))
+    if (file.name.ends_with(".mzn"))
+        return true;
+    // The title of a puzzle may read like an item, but then no semicolon follows, or they part single cells.
+    const auto cells =
+        std::ranges::count_if(items, [](const Item& item) { return item.range.end <= item.range.begin + 1; });
+    if (file.text.find(';') == std::string::npos || 2 * cells > std::ssize(items))
+        return false;
+    if (any(isPlainlyMiniZinc))
         return true;
     return !file.name.ends_with(".fzn") && flatzinc::looksLikeFlatZinc(file.text) && any(isBeyondFlatZinc);
 }
@@ -127,11 +135,12 @@ bool mayBeModel(std::string_view text) {
            (std::ranges::none_of(flatMarks, holds) || holds("forall") || holds("include \""));
 }
 
-SourceFile sourceOf(const InputFile& file) {
-    return {file.name, onDisk(file.name), decodeText(file.bytes, file.name)};
+SourceFile sourceOf(const InputFile& file, std::vector<std::string>* warnings) {
+    return {file.name, onDisk(file.name), decodeText(file.bytes, file.name, warnings)};
 }
 
-void gatherIncludes(std::vector<Script>& scripts, const fs::path& standardLibrary) {
+void gatherIncludes(std::vector<Script>& scripts, const fs::path& standardLibrary,
+                    std::vector<std::string>& warnings) {
     const auto rank = [](const Script& script) {
         return std::ranges::count(script.items, Kind::Solve, &Item::kind) > 0 ? 0 : script.isData() ? 2 : 1;
     };
@@ -147,7 +156,7 @@ void gatherIncludes(std::vector<Script>& scripts, const fs::path& standardLibrar
             if (item.kind != Kind::Include ||
                 (fs::path(item.name).is_relative() && !onDisk(standardLibrary / item.name).empty()))
                 continue;
-            if (resolve(scripts, from, item.name).value_or(from) != from)
+            if (resolve(scripts, from, item.name, warnings).value_or(from) != from)
                 scripts[from].ownIncludes.push_back(at);
         }
     }

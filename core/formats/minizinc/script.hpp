@@ -51,10 +51,11 @@ struct Script {
 bool mayBeModel(std::string_view text);
 
 /// The path and the decoded text of a file. Throws `InputError`.
-SourceFile sourceOf(const InputFile& file);
+SourceFile sourceOf(const InputFile& file, std::vector<std::string>* warnings = nullptr);
 
 /// Adds the user's files that the scripts include, and puts all in the order of `Input::sources`. A name in
 /// `standardLibrary` is left to the compiler. Throws `InputError`.
-void gatherIncludes(std::vector<Script>& scripts, const std::filesystem::path& standardLibrary);
+void gatherIncludes(std::vector<Script>& scripts, const std::filesystem::path& standardLibrary,
+                    std::vector<std::string>& warnings);
 
 } // namespace proofwalk::minizinc

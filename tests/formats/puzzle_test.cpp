@@ -228,7 +228,8 @@ private slots:
         };
         const QJsonArray cases = QJsonDocument::fromJson(load("cases.json")).array();
         QVERIFY(!cases.empty());
-        for (const QJsonValue& entry : cases) {
+        for (const auto& item : cases) {
+            const QJsonValue entry = item;
             const QString file = entry["file"].toString();
             const QStringList args = entry["args"].toVariant().toStringList();
             ReadOptions options;

@@ -143,7 +143,7 @@ private:
 
     /// Guards stand only in conjunctive places, so a fact says what it says for each guard alone, and for
     /// none.
-    void file(Expr fact) {
+    void file(const Expr& fact) {
         std::vector<VarId> guards = variablesIn(fact);
         std::erase_if(guards, [&](VarId var) { return !isGuard(var); });
         for (const VarId guard : guards) {

@@ -37,8 +37,8 @@ public:
     Slices run() {
         for (const Expr& fact : takeDefinitions()) {
             budget_.check();
-            for (Expr& part : conjunctsOf(simplifier_.tidied(withGuardsShown(fact))))
-                file(std::move(part));
+            for (const Expr& part : conjunctsOf(simplifier_.tidied(withGuardsShown(fact))))
+                file(part);
         }
         slices_.instances.reserve(compiled_.marks.size());
         for (const Mark& mark : compiled_.marks) {

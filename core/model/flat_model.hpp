@@ -17,8 +17,8 @@ struct FlatConstraint {
 
 /// A model as a solver saw it, which is what that solver's proof speaks of.
 ///
-/// Take any of these constraints, and one owner for each that has any. Every solution of those owners then agrees,
-/// on the variables that are not auxiliary, with some solution of the constraints taken.
+/// Take any of these constraints, and one owner for each that has any. Every solution of those owners then
+/// agrees, on the variables that are not auxiliary, with some solution of the constraints taken.
 struct FlatModel {
     /// The user's model's variables with the same ids and domains, then any others, which are all auxiliary.
     std::vector<Variable> variables;

@@ -1,5 +1,6 @@
 #include "app/window/notice_page.hpp"
 
+#include "app/window/message_layout.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QBoxLayout>
@@ -31,24 +32,11 @@ NoticePage::NoticePage(QWidget* parent)
     connect(chooseModel_, &QPushButton::clicked, this, &NoticePage::modelRequested);
     connect(open_, &QPushButton::clicked, this, &NoticePage::openRequested);
 
-    auto* buttons = new QHBoxLayout;
-    for (QPushButton* button : {cancel_, retry_, chooseModel_, open_}) {
+    for (QPushButton* button : {cancel_, retry_, chooseModel_, open_})
         button->setAutoDefault(true);
-        button->setMinimumSize(button->sizeHint() + QSize(24, 8));
-        buttons->addWidget(button);
-    }
-    buttons->addStretch();
-    auto* column = new QVBoxLayout;
-    column->setSpacing(16);
-    column->addStretch(2);
-    for (QLabel* label : {heading_, message_}) {
-        // A long name with no spaces must not widen the window.
-        label->setMinimumWidth(1);
-        column->addWidget(label);
-    }
+    QVBoxLayout* column = beginMessageColumn(heading_, message_);
     column->addWidget(bar_);
-    column->addLayout(buttons);
-    column->addStretch(3);
+    endMessageColumn(column, {cancel_, retry_, chooseModel_, open_});
     auto* layout = new QHBoxLayout(this);
     layout->addStretch(1);
     layout->addLayout(column, 3);

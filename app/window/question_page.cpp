@@ -1,5 +1,6 @@
 #include "app/window/question_page.hpp"
 
+#include "app/window/message_layout.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QBoxLayout>
@@ -23,22 +24,9 @@ QuestionPage::QuestionPage(const QString& name, QWidget* parent)
     connect(explain_, &QPushButton::clicked, this, &QuestionPage::answered);
     connect(back_, &QPushButton::clicked, this, &QuestionPage::declined);
 
-    auto* buttons = new QHBoxLayout;
-    for (QPushButton* button : {explain_, back_}) {
-        button->setMinimumSize(button->sizeHint() + QSize(24, 8));
-        buttons->addWidget(button);
-    }
-    buttons->addStretch();
-    auto* column = new QVBoxLayout;
-    column->setSpacing(16);
-    column->addStretch(2);
-    for (QLabel* label : {heading_, message_}) {
-        label->setMinimumWidth(1);
-        column->addWidget(label);
-    }
+    QVBoxLayout* column = beginMessageColumn(heading_, message_);
     column->addLayout(fields_);
-    column->addLayout(buttons);
-    column->addStretch(3);
+    endMessageColumn(column, {explain_, back_});
     columns_->setSpacing(32);
     columns_->addStretch(1);
     columns_->addLayout(column, 4);

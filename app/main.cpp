@@ -2,6 +2,7 @@
 #include "app/cli/console.hpp"
 #include "app/render/draw_step.hpp"
 #include "app/render/plot_comparison.hpp"
+#include "app/render/write_handout.hpp"
 #include "app/window/run_window.hpp"
 
 #include <QString>
@@ -45,5 +46,5 @@ int main(int argc, char** argv) {
         // The arguments are spent, and Qt must not mistake a file's name for one of its own options.
         return runWindow(1, argv, files);
     };
-    return cli::runCommandLine(argc, argv, openWindow, drawStep, plotComparison);
+    return cli::runCommandLine(argc, argv, openWindow, drawStep, plotComparison, writeHandout);
 }

@@ -71,6 +71,8 @@ Option deadlineOption();
 Option timeLimitOption();
 
 Command explainCommand();
+/// With the formats that need drawing as well.
+Command explainCommand(const HandoutWriter& write);
 Command convertCommand();
 Command checkCommand();
 Command compareCommand(const ComparisonPlotter& plot);

@@ -88,12 +88,16 @@ ExitStatus run(const Command& command, Arguments& arguments) {
 }
 
 int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
-             const ComparisonPlotter& plot) {
+             const ComparisonPlotter& plot, const HandoutWriter& writeHandout) {
     if (argc > 1 && argv[1] == singleRunArgument)
         serveSingleRun({argv + 2, argv + argc});
     Arguments arguments;
-    const std::vector<Command> commands{explainCommand(),        convertCommand(),     checkCommand(),
-                                        renderCommand(drawStep), compareCommand(plot), generateCommand()};
+    const std::vector<Command> commands{writeHandout ? explainCommand(writeHandout) : explainCommand(),
+                                        convertCommand(),
+                                        checkCommand(),
+                                        renderCommand(drawStep),
+                                        compareCommand(plot),
+                                        generateCommand()};
     CLI::App app(description, "proofwalk");
     app.set_version_flag("--version", "Proofwalk " PROOFWALK_VERSION);
     app.footer(footer);
@@ -134,9 +138,14 @@ int fail(ExitStatus status, const std::string& message) {
 
 int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
                    const ComparisonPlotter& plot) {
+    return runCommandLine(argc, argv, openWindow, drawStep, plot, {});
+}
+
+int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
+                   const ComparisonPlotter& plot, const HandoutWriter& writeHandout) {
     reportWriteFailures();
     try {
-        return dispatch(argc, argv, openWindow, drawStep, plot);
+        return dispatch(argc, argv, openWindow, drawStep, plot, writeHandout);
     } catch (const UsageError& error) {
         return fail(ExitStatus::BadInput, std::string(error.what()) + "; see \"proofwalk --help\"");
     } catch (const InputError& error) {

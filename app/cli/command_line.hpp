@@ -16,5 +16,8 @@ using WindowOpener = std::function<int(const std::vector<std::string>& files)>;
 /// Every failure becomes a message on standard error.
 int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
                    const ComparisonPlotter& plot);
+/// The same, and `explain` also writes HTML and PDF.
+int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
+                   const ComparisonPlotter& plot, const HandoutWriter& writeHandout);
 
 } // namespace proofwalk::cli

@@ -76,14 +76,6 @@ Explanation explainInput(const Arguments& arguments, const Input& input, Explain
     return pumpkin ? explainWithPumpkin(input.model, options, budget) : explain(input.model, options, budget);
 }
 
-Input readWithProgress(const Arguments& arguments) {
-    ProgressLine progress("reading");
-    // Not while a person may be typing the model.
-    if (std::ranges::count(arguments.files, "-") > 0)
-        progress.finish();
-    return arguments.readFiles();
-}
-
 TextStyle outputStyle(const Arguments& arguments) {
     const bool toFile = arguments.has("--output") && arguments.values.at("--output") != "-";
     return toFile ? TextStyle() : standardOutputStyle();
@@ -138,6 +130,14 @@ std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& inp
     // Saved sentences are made anew too, since the check says nothing about them.
     addWords(input.model, *input.explanation);
     return std::nullopt;
+}
+
+Input readWithProgress(const Arguments& arguments) {
+    ProgressLine progress("reading");
+    // Not while a person may be typing the model.
+    if (std::ranges::count(arguments.files, "-") > 0)
+        progress.finish();
+    return arguments.readFiles();
 }
 
 ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanation) {

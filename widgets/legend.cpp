@@ -58,6 +58,8 @@ QString textOf(LegendKey key) {
         return Legend::tr("true, 0 false");
     case LegendKey::Feeds:
         return Legend::tr("gives a fact to");
+    case LegendKey::Waived:
+        return Legend::tr("in a constraint that gives way");
     case LegendKey::Assumed:
         break;
     }
@@ -151,6 +153,8 @@ void paintSwatch(QPainter& painter, const QRectF& box, LegendKey key, const Them
         return painter.drawRect(box);
     case LegendKey::Assumed:
         return drawAssumed(painter, box, theme);
+    case LegendKey::Waived:
+        return drawWaived(painter, box, theme);
     }
 }
 

@@ -23,6 +23,7 @@ enum class LegendKey : std::uint8_t {
     Truth,
     Feeds,
     Assumed,
+    Waived,
 };
 
 using LegendKeys = std::set<LegendKey>;

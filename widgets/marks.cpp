@@ -115,6 +115,16 @@ void drawAssumed(QPainter& painter, const QRectF& box, const Theme& theme) {
     painter.drawRect(box);
 }
 
+void drawWaived(QPainter& painter, const QRectF& box, const Theme& theme) {
+    QPen pen(theme.colour(Role::Conflict), box.height() > 40 ? 3 : 2, Qt::SolidLine, Qt::FlatCap);
+    pen.setDashPattern({1.5, 1});
+    QColor veil = pen.color();
+    veil.setAlphaF(0.12F);
+    painter.setPen(pen);
+    painter.setBrush(veil);
+    painter.drawRect(box);
+}
+
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QFont& font,
                const QColor& colour, Qt::Alignment alignment) {
     painter.setFont(font);

@@ -27,6 +27,8 @@ void drawHole(QPainter& painter, const QRectF& box, const Theme& theme);
 void drawFocus(QPainter& painter, const QRectF& box, const Theme& theme);
 /// A dashed frame around what a case supposes.
 void drawAssumed(QPainter& painter, const QRectF& box, const Theme& theme);
+/// A dotted frame around the variables of a constraint that a repair drops or eases.
+void drawWaived(QPainter& painter, const QRectF& box, const Theme& theme);
 /// One line of plain text, centred vertically and shortened to fit.
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QFont& font,
                const QColor& colour, Qt::Alignment alignment = Qt::AlignHCenter);

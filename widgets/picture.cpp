@@ -85,6 +85,8 @@ LegendKeys Picture::commonKeys(const Scene& scene, bool shades) {
         keys.insert(scene.isContradiction() ? LegendKey::ShadedClash : LegendKey::Shaded);
     if (scene.assumes())
         keys.insert(LegendKey::Assumed);
+    if (!scene.waived.empty())
+        keys.insert(LegendKey::Waived);
     return keys;
 }
 
@@ -92,6 +94,10 @@ void Picture::frameAssumed(QPainter& painter, const Scene& scene, const Theme& t
     for (const Atom& atom : scene.assumedAtoms) {
         if (const QRectF place = placeOf(atom.var); !place.isNull())
             drawAssumed(painter, place, theme);
+    }
+    for (const ConstraintId id : scene.waived) {
+        for (const QRectF& place : placesOf(variablesIn(scene.model->constraints[id].expr)))
+            drawWaived(painter, place, theme);
     }
 }
 

@@ -53,6 +53,7 @@ public:
     void paintFocus(QPainter& painter, const Focus& focus, const Scene& scene, const Theme& theme) const;
 
 protected:
+    /// Frames what a case supposes, and what a repair waives.
     void frameAssumed(QPainter& painter, const Scene& scene, const Theme& theme) const;
     /// The keys for the shading of the step's constraints and for what is supposed, as far as there are any.
     static LegendKeys commonKeys(const Scene& scene, bool shades = true);

@@ -135,6 +135,9 @@ void PictureView::scrollToStep() {
         const Atoms& atoms = scene_.step->isContradiction() ? scene_.step->facts : scene_.step->derives;
         if (!atoms.empty())
             target = picture_->targetOf(atoms.front().var);
+    } else if (!scene_.waived.empty()) {
+        for (const VarId var : variablesIn(scene_.model->constraints[scene_.waived.front()].expr))
+            target = target.isNull() ? picture_->targetOf(var) : target;
     }
     const bool onFirstScreen = target.bottom() <= viewport()->height();
     verticalScrollBar()->setValue(onFirstScreen ? 0 : qRound(target.center().y()) - viewport()->height() / 2);

@@ -57,6 +57,12 @@ Scene solutionScene(std::shared_ptr<const Model> model, const Assignment& soluti
     return {std::move(model), values, values};
 }
 
+Scene solutionScene(const ShownSolution& solution) {
+    Scene scene = solutionScene(solution.model, solution.values);
+    scene.waived = solution.marked;
+    return scene;
+}
+
 Scene stepScene(std::shared_ptr<const Model> model, Domains start, std::span<const Step> steps,
                 std::size_t index) {
     Scene scene{std::move(model), std::move(start)};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/explain/explanation.hpp"
+#include "core/wording/solutions.hpp"
 
 #include <map>
 #include <memory>
@@ -31,6 +32,8 @@ struct Scene {
     /// What the enclosing cases suppose. The domains already reflect the atoms.
     Atoms assumedAtoms;
     std::vector<Expr> assumedComparisons;
+    /// In a solution: the constraints that were dropped or eased to allow it.
+    std::vector<ConstraintId> waived;
 
     bool assumes() const { return !assumedAtoms.empty() || !assumedComparisons.empty(); }
     bool isContradiction() const { return step && step->isContradiction(); }
@@ -45,6 +48,7 @@ struct Scene {
 /// The model as declared, before any step.
 Scene openingScene(std::shared_ptr<const Model> model);
 Scene solutionScene(std::shared_ptr<const Model> model, const Assignment& solution);
+Scene solutionScene(const ShownSolution& solution);
 /// Step `index` of a sequence that begins with the domains `start`: the declared ones for a whole
 /// explanation, narrower ones inside a breakdown.
 Scene stepScene(std::shared_ptr<const Model> model, Domains start, std::span<const Step> steps,

@@ -2,12 +2,23 @@
 
 #include "core/explain/questions/questions.hpp"
 #include "core/formats/typed_atom.hpp"
-#include "core/wording/wording.hpp"
+#include "core/wording/questions.hpp"
 
 #include <algorithm>
 #include <array>
 
 namespace proofwalk::cli {
+namespace {
+
+Question questionOf(const Arguments& arguments, const Model& model) {
+    if (arguments.has("--why"))
+        return {Question::Kind::Why, readTypedAtom(model, arguments.values.at("--why"))};
+    if (arguments.has("--why-not"))
+        return {Question::Kind::WhyNot, readTypedAtom(model, arguments.values.at("--why-not"))};
+    return {};
+}
+
+} // namespace
 
 std::vector<Option> questionOptions() {
     Option keep{"--keep", "ID", "A constraint that no repair may drop; can be repeated"};
@@ -15,6 +26,7 @@ std::vector<Option> questionOptions() {
     return {{"--why", "ATOM", "Why this holds in every solution, such as r3c1=4"},
             {"--why-not", "ATOM", "Why this holds in no solution"},
             {"--solve", "", "Derive every value that is forced, easiest first"},
+            {"--any-solution", "", "Stop at the first solution, though the model has an objective"},
             {"--repairs", "N",
              "Also give the N smallest sets of constraints to drop, and limits that could move"},
             keep};
@@ -34,29 +46,17 @@ std::optional<Explanation> answerQuestion(const Arguments& arguments, const Inpu
         return std::nullopt;
     if (input.proof || arguments.values.at("--prover") != "built-in")
         throw UsageError("a question is answered without a solver's proof");
-    if (arguments.has("--why-not"))
-        return explainWhyNot(input.model, readTypedAtom(input.model, arguments.values.at("--why-not")),
-                             options, budget);
-    if (options.method != defaultMethod())
+    if (!arguments.has("--why-not") && options.method != defaultMethod())
         throw UsageError("--why and --solve work with the method " + std::string(defaultMethod()) + " only");
-    const bool why = arguments.has("--why");
-    Explanation answer =
-        why ? explainWhy(input.model, readTypedAtom(input.model, arguments.values.at("--why")), options,
-                         budget)
-            : explainForced(input.model, options, budget);
-    if (answer.status == Status::Satisfiable && arguments.values.at("--format") == "json")
+    Explanation answer = answerQuestion(input.model, questionOf(arguments, input.model), options, budget);
+    if (answer.status == Status::Satisfiable && arguments.has("--format") &&
+        arguments.values.at("--format") == "json")
         printMessage(unforcedText(arguments, input.model, answer));
     return answer;
 }
 
 std::string unforcedText(const Arguments& arguments, const Model& model, const Explanation& answer) {
-    if (answer.status != Status::Satisfiable)
-        return "";
-    if (arguments.has("--why"))
-        return "It does not follow that " +
-               atomText(model, readTypedAtom(model, arguments.values.at("--why"))) +
-               ": that fails in this solution.";
-    return arguments.has("--solve") ? "No variable is forced; this is one solution." : "";
+    return asksQuestion(arguments) ? unforcedText(model, questionOf(arguments, model), answer) : "";
 }
 
 std::optional<RepairOptions> repairOptionsOf(const Arguments& arguments, const Model& model) {

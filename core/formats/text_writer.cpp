@@ -1,9 +1,8 @@
 #include "core/formats/text_writer.hpp"
 
-#include "core/model/limits.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/mentions.hpp"
-#include "core/wording/notation.hpp"
+#include "core/wording/solutions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
@@ -26,8 +25,7 @@ public:
             steps(explanation_.steps, 0);
         }
         // Only these two claim anything about a solution, so no other has had its solution checked.
-        const bool optimal = explanation_.optimum && model_.objective;
-        if (explanation_.solution && (explanation_.status == Status::Satisfiable || optimal))
+        if (explanation_.solution && (explanation_.status == Status::Satisfiable || explanation_.optimum))
             solution(*explanation_.solution);
         repairs();
         if (!explanation_.steps.empty())
@@ -42,28 +40,6 @@ private:
         text_ += layOut({{content, ink}}, indent, indent, style_);
     }
 
-    /// "plan.mzn:12", or nothing if the model gives no source.
-    std::string place(ConstraintId id) const {
-        const std::optional<SourceSpan>& source = model_.constraints[id].source;
-        if (!source || source->line <= 0)
-            return "";
-        const std::string file = source->file.substr(source->file.find_last_of("/\\") + 1);
-        return (file.empty() ? "line " : file + ':') + std::to_string(source->line);
-    }
-
-    std::string citation(ConstraintId id) const {
-        const std::string where = place(id);
-        return mention(model_, id) + (where.empty() ? "" : " (" + where + ')');
-    }
-
-    Phrases mentions(const std::vector<ConstraintId>& constraints) const {
-        Phrases names;
-        names.reserve(constraints.size());
-        for (const ConstraintId id : constraints)
-            names.push_back(citation(id));
-        return names;
-    }
-
     /// A step that is broken down leaves it to its cases to cite what they use.
     static const std::vector<ConstraintId>& citedBy(const Step& step) {
         return step.breakdown ? step.breakdown->because : step.constraints;
@@ -76,9 +52,9 @@ private:
             const std::string& name = model_.constraints[id].name;
             // An unnamed constraint has only its notation for a title, which the sentence restates.
             const bool told = name.empty()
-                                  ? !step.breakdown || !place(id).empty()
+                                  ? !step.breakdown || !sourcePlace(model_, id).empty()
                                   : step.technique == "given" || step.text.find(name) != std::string::npos;
-            const std::string entry = told ? place(id) : citation(id);
+            const std::string entry = told ? sourcePlace(model_, id) : citation(model_, id);
             if (!entry.empty() && std::ranges::count(cited, entry) == 0)
                 cited.push_back(entry);
         }
@@ -138,26 +114,15 @@ private:
         if (!explanation_.repairs.empty() || !explanation_.relaxations.empty())
             text_ += '\n';
         for (const Repair& repair : explanation_.repairs)
-            line(0, "There is a solution without " +
-                        listed(mentions(repair.drop), "and", repair.drop.size()) + ".");
+            line(0, repairText(model_, explanation_, repair));
         for (const Relaxation& move : explanation_.relaxations)
-            line(0, "There is a solution " + moveText(move) + ".");
-    }
-
-    /// Spells out the new comparison, since a compiler may have changed the number that the user wrote.
-    std::string moveText(const Relaxation& move) const {
-        if (!move.limit || !limitOf(model_.constraints[*move.limit].expr))
-            return "with a deadline of " + std::to_string(move.to);
-        Expr moved = model_.constraints[*move.limit].expr;
-        Value& number = moved.args[moved.args[1].isConstant() ? 1 : 0].value;
-        const Wide distance = magnitude(Wide{move.to} - number);
-        number = move.to;
-        return "if " + citation(*move.limit) + " is eased by " + numberText(distance) + ", to " +
-               briefText(model_, moved);
+            line(0, relaxationText(model_, explanation_, move));
     }
 
     void solution(const Assignment& values) {
         text_ += '\n';
+        if (explanation_.optimum)
+            line(0, "A solution that reaches " + numberText(*explanation_.optimum) + ":", Ink::Strong);
         for (std::size_t var = 0; var < values.size(); ++var) {
             const Variable& variable = model_.variables[var];
             if (!variable.auxiliary)

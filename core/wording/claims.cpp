@@ -205,6 +205,19 @@ std::string mention(const Model& model, ConstraintId constraint) {
     return "“" + constraintTitle(model, constraint) + "”";
 }
 
+std::string sourcePlace(const Model& model, ConstraintId constraint) {
+    const std::optional<SourceSpan>& source = model.constraints[constraint].source;
+    if (!source || source->line <= 0)
+        return "";
+    const std::string file = source->file.substr(source->file.find_last_of("/\\") + 1);
+    return (file.empty() ? "line " : file + ':') + std::to_string(source->line);
+}
+
+std::string citation(const Model& model, ConstraintId constraint) {
+    const std::string where = sourcePlace(model, constraint);
+    return mention(model, constraint) + (where.empty() ? "" : " (" + where + ')');
+}
+
 std::string requirement(const Model& model, ConstraintId constraint) {
     const Constraint& entry = model.constraints[constraint];
     const std::string subject = entry.name.empty() ? "The model" : mention(model, constraint);

@@ -29,6 +29,10 @@ std::string claimText(const Model& model, const Atoms& atoms);
 
 /// A constraint inside a sentence: its title in quotes.
 std::string mention(const Model& model, ConstraintId constraint);
+/// Such as "plan.mzn:12"; empty if the model gives no source.
+std::string sourcePlace(const Model& model, ConstraintId constraint);
+/// The mention, and after it any place in brackets.
+std::string citation(const Model& model, ConstraintId constraint);
 /// The opening of a sentence, such as "“the cap” requires total ≤ 50".
 std::string requirement(const Model& model, ConstraintId constraint);
 

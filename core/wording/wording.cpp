@@ -5,6 +5,7 @@
 #include "core/wording/claims.hpp"
 #include "core/wording/origins.hpp"
 #include "core/wording/rules.hpp"
+#include "core/wording/solutions.hpp"
 #include "core/wording/source_notes.hpp"
 
 #include <algorithm>
@@ -124,8 +125,10 @@ std::string verdictText(const Model& model, const Explanation& explanation) {
     const std::string condition = assumptions.empty() ? "" : " with " + listed(assumptions);
     switch (explanation.status) {
     case Status::Unsatisfiable:
-        if (explanation.optimum && model.objective)
-            return "No solution is better than " + std::to_string(*explanation.optimum) + ". " +
+        if (explanation.optimum)
+            return optimumText(model, explanation) +
+                   (model.objective ? " No solution is better. "
+                                    : " None ends by " + numberText(*explanation.optimum - 1) + ". ") +
                    clashText(model, explanation);
         return "There is no solution" + condition + ". " + clashText(model, explanation);
     case Status::Proved:

@@ -120,4 +120,12 @@ Explanation explainForced(const Model& model, const ExplainOptions& options, con
     });
 }
 
+Explanation answerQuestion(const Model& model, const Question& question, const ExplainOptions& options,
+                           const Budget& budget) {
+    if (question.kind == Question::Kind::Solve)
+        return explainForced(model, options, budget);
+    return question.kind == Question::Kind::Why ? explainWhy(model, question.atom, options, budget)
+                                                : explainWhyNot(model, question.atom, options, budget);
+}
+
 } // namespace proofwalk

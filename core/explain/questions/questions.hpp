@@ -18,6 +18,19 @@ Explanation explainWhyNot(const Model& model, const Atom& atom, const ExplainOpt
 /// first; or `Satisfiable` if there is no such variable.
 Explanation explainForced(const Model& model, const ExplainOptions& options, const Budget& budget);
 
+struct Question {
+    enum class Kind : std::uint8_t { Why, WhyNot, Solve };
+
+    Kind kind = Kind::Solve;
+    /// Unused by `Solve`.
+    Atom atom;
+    bool operator==(const Question&) const = default;
+};
+
+/// By one of the three above.
+Explanation answerQuestion(const Model& model, const Question& question, const ExplainOptions& options,
+                           const Budget& budget);
+
 /// An id for an assumed constraint: `wanted`, unless the model has that already.
 std::string unusedId(const Model& model, std::string wanted);
 

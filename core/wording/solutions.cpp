@@ -1,0 +1,123 @@
+#include "core/wording/solutions.hpp"
+
+#include "core/model/limits.hpp"
+#include "core/wording/claims.hpp"
+#include "core/wording/notation.hpp"
+#include "core/wording/wording.hpp"
+
+namespace proofwalk {
+namespace {
+
+using Kind = ShownSolution::Kind;
+
+std::string opening(const Explanation& explanation) {
+    return explanation.optimum ? "There is a better solution " : "There is a solution ";
+}
+
+Phrases citations(const Model& model, const std::vector<ConstraintId>& constraints) {
+    Phrases names;
+    names.reserve(constraints.size());
+    for (const ConstraintId id : constraints)
+        names.push_back(citation(model, id));
+    return names;
+}
+
+/// The values that the solution has in place of those which dropped constraints merely state.
+Phrases corrections(const Model& model, const Repair& repair) {
+    Phrases clauses;
+    for (const ConstraintId id : repair.drop) {
+        const std::optional<Atom> given = asAtom(model.constraints[id].expr);
+        if (!given || model.variables[given->var].auxiliary)
+            continue;
+        const Variable& variable = model.variables[given->var];
+        clauses.push_back(
+            variable.name + " is " + valueText(variable, repair.solution[given->var]) +
+            (given->relation == Relation::Equal ? " instead of " + valueText(variable, given->value) : ""));
+    }
+    return clauses;
+}
+
+struct Easing {
+    Wide distance = 0;
+    /// Spelled out, since a compiler may have changed the number that the user wrote.
+    std::string comparison;
+};
+
+Easing easingOf(const Model& model, ConstraintId limit, Value to) {
+    Expr moved = model.constraints[limit].expr;
+    Value& number = moved.args[moved.args[1].isConstant() ? 1 : 0].value;
+    const Wide distance = magnitude(Wide{to} - number);
+    number = to;
+    return {distance, briefText(model, moved)};
+}
+
+ShownSolution ownSolution(const std::shared_ptr<const Model>& model, const Explanation& explanation) {
+    const Assignment& values = *explanation.solution;
+    if (!explanation.optimum)
+        return {Kind::Plain, "A solution", summaryText(*model, explanation), model, values};
+    if (model->objective)
+        return {Kind::Optimum, "A best solution", optimumText(*model, explanation), model, values};
+    return {Kind::Optimum, "A shortest schedule", optimumText(*model, explanation),
+            std::make_shared<const Model>(relaxed(*model, std::nullopt, *explanation.optimum).value()),
+            values};
+}
+
+ShownSolution relaxedSolution(const Model& model, const Explanation& explanation, const Relaxation& move) {
+    return {Kind::Relaxation,
+            move.limit ? "Ease " + mention(model, *move.limit) + " by " +
+                             numberText(easingOf(model, *move.limit, move.to).distance)
+                       : "Move the deadline to " + numberText(move.to),
+            relaxationText(model, explanation, move),
+            std::make_shared<const Model>(relaxed(model, move.limit, move.to).value()),
+            move.solution,
+            move.limit ? std::vector{*move.limit} : std::vector<ConstraintId>(),
+            move.to};
+}
+
+} // namespace
+
+std::string repairText(const Model& model, const Explanation& explanation, const Repair& repair) {
+    const Phrases corrected = corrections(model, repair);
+    return opening(explanation) + "without " +
+           listed(citations(model, repair.drop), "and", repair.drop.size()) + "." +
+           (corrected.empty() ? "" : " There " + listed(corrected) + ".");
+}
+
+std::string relaxationText(const Model& model, const Explanation& explanation, const Relaxation& move) {
+    if (!move.limit || !limitOf(model.constraints[*move.limit].expr))
+        return "There is a solution with a deadline of " + numberText(move.to) + ".";
+    const Easing easing = easingOf(model, *move.limit, move.to);
+    return opening(explanation) + "if " + citation(model, *move.limit) + " is eased by " +
+           numberText(easing.distance) + ", to " + easing.comparison + ".";
+}
+
+std::string optimumText(const Model& model, const Explanation& explanation) {
+    const std::string optimum = numberText(explanation.optimum.value());
+    if (!model.objective)
+        return "The shortest schedule takes " + optimum + ".";
+    return std::string(model.objective->minimize ? "The least" : "The greatest") + " possible value of " +
+           briefText(model, model.objective->expr) + " is " + optimum + ".";
+}
+
+std::vector<ShownSolution> solutionsOf(const Model& model, const Explanation& explanation) {
+    const bool hasOwn =
+        explanation.solution && (explanation.status == Status::Satisfiable || explanation.optimum);
+    const auto shared =
+        hasOwn || !explanation.repairs.empty() ? std::make_shared<const Model>(model) : nullptr;
+    std::vector<ShownSolution> shown;
+    shown.reserve(1 + explanation.relaxations.size() + explanation.repairs.size());
+    if (hasOwn)
+        shown.push_back(ownSolution(shared, explanation));
+    for (const Relaxation& move : explanation.relaxations)
+        shown.push_back(relaxedSolution(model, explanation, move));
+    for (const Repair& repair : explanation.repairs) {
+        Phrases names;
+        for (const ConstraintId id : repair.drop)
+            names.push_back(mention(model, id));
+        shown.push_back({Kind::Repair, "Drop " + listed(names, "and", 3),
+                         repairText(model, explanation, repair), shared, repair.solution, repair.drop});
+    }
+    return shown;
+}
+
+} // namespace proofwalk

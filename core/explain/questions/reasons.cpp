@@ -102,6 +102,25 @@ bool hasEmptyDomain(const Domains& domains) {
     return std::ranges::any_of(domains, &Domain::empty);
 }
 
+std::optional<Step> smallestReason(Oracle& oracle, const Domains& known, Atoms derives) {
+    Supports supports(oracle, known, std::move(derives));
+    const std::vector<ConstraintIds> found = supports.enumerate({}, 1);
+    return found.empty() ? std::nullopt : std::optional(supports.stepOf(found[0]));
+}
+
+std::optional<Step> byOneConstraint(Oracle& oracle, const Domains& known, const Atom& atom) {
+    Domains otherwise = known;
+    atom.negated().applyTo(otherwise[atom.var]);
+    Supports supports(oracle, known, {atom});
+    for (const ConstraintId id : firstIndices(oracle.model().constraints.size())) {
+        const ConstraintIds one{id};
+        if (std::ranges::count(oracle.scopes().of(one), atom.var) > 0 &&
+            oracle.refutesQuickly(one, otherwise) && !supports.isVacuous(one))
+            return supports.stepOf(one);
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::vector<Step> otherReasons(const Model& model, const Domains& known, const Step& step, std::size_t count,
@@ -119,34 +138,66 @@ std::vector<Step> otherReasons(const Model& model, const Domains& known, const S
 }
 
 Judgement judgeDeduction(const Model& model, const Domains& known, const Atom& atom, const Budget& budget) {
+    using enum Judgement::Kind;
     if (atom.holdsIn(known[atom.var]) || hasEmptyDomain(known))
-        return {Judgement::Kind::AlreadyKnown};
+        return {AlreadyKnown};
     if (atom.negated().holdsIn(known[atom.var]))
-        return {Judgement::Kind::False};
+        return {False};
     Oracle oracle(model, budget);
-    const auto derive = [&](const Atom& conclusion) -> std::optional<Step> {
-        Supports supports(oracle, known, {conclusion});
-        const std::vector<ConstraintIds> found = supports.enumerate({}, 1);
-        return found.empty() ? std::nullopt : std::optional(supports.stepOf(found[0]));
-    };
-    Domains otherwise = known;
-    atom.negated().applyTo(otherwise[atom.var]);
-    const ConstraintIds all = firstIndices(model.constraints.size());
-    if (oracle.solve(all, otherwise) == Answer::Satisfiable) {
+    // Most answers are settled by one constraint, also in a model that is too hard to solve as a whole.
+    if (std::optional<Step> step = byOneConstraint(oracle, known, atom))
+        return {Forced, std::move(step)};
+    const auto solutionWith = [&](const Atom& supposed) -> std::optional<Assignment> {
+        Domains domains = known;
+        supposed.applyTo(domains[supposed.var]);
+        if (oracle.solve(firstIndices(model.constraints.size()), domains) != Answer::Satisfiable)
+            return std::nullopt;
         Assignment solution = oracle.witness();
         for (std::size_t var = 0; var < solution.size(); ++var)
-            solution[var] = otherwise[var].contains(solution[var]) ? solution[var] : otherwise[var].min();
-        return {Judgement::Kind::NotForced, std::nullopt, std::move(solution)};
+            solution[var] = domains[var].contains(solution[var]) ? solution[var] : domains[var].min();
+        return solution;
+    };
+    if (std::optional<Step> step = byOneConstraint(oracle, known, atom.negated()))
+        return {False, std::move(step)};
+    std::optional<Assignment> counterExample = solutionWith(atom.negated());
+    const bool possible = solutionWith(atom).has_value();
+    if (counterExample && possible)
+        return {NotForced, std::nullopt, std::move(counterExample)};
+    if (counterExample || possible) {
+        // The verdict stands even if the time is too short for its reason.
+        Judgement verdict{possible ? Forced : False};
+        try {
+            verdict.step = smallestReason(oracle, known, {possible ? atom : atom.negated()});
+            if (!verdict.step && possible)
+                verdict.step = Supports(oracle, known, {atom}).stepOf(firstIndices(model.constraints.size()));
+        } catch (const Interrupted&) {
+            if (budget.cancelled())
+                throw;
+        }
+        return verdict;
     }
-    std::optional<Step> support = derive(atom);
-    if (oracle.solve(all, known) == Answer::Satisfiable)
-        return {Judgement::Kind::Forced,
-                support ? std::move(support) : Supports(oracle, known, {atom}).stepOf(all)};
     // Both may follow from different constraints; the easier reason decides.
-    std::optional<Step> against = derive(atom.negated());
+    std::optional<Step> support = smallestReason(oracle, known, {atom});
+    std::optional<Step> against = smallestReason(oracle, known, {atom.negated()});
     if (against && (!support || against->constraints.size() < support->constraints.size()))
-        return {Judgement::Kind::False, std::move(against)};
-    return {support ? Judgement::Kind::Forced : Judgement::Kind::Unsupported, std::move(support)};
+        return {False, std::move(against)};
+    return {support ? Forced : Unsupported, std::move(support)};
+}
+
+Judgement judgeContradiction(const Model& model, const Domains& known, const Budget& budget) {
+    using enum Judgement::Kind;
+    if (hasEmptyDomain(known))
+        return {AlreadyKnown};
+    Oracle oracle(model, budget);
+    const ConstraintIds all = firstIndices(model.constraints.size());
+    for (const ConstraintId id : all) {
+        if (oracle.refutesQuickly(ConstraintIds{id}, known))
+            return {Forced, Supports(oracle, known, {}).stepOf({id})};
+    }
+    if (oracle.solve(all, known) == Answer::Satisfiable)
+        return {False};
+    std::optional<Step> clash = smallestReason(oracle, known, {});
+    return {clash ? Forced : Unsupported, std::move(clash)};
 }
 
 } // namespace proofwalk

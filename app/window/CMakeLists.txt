@@ -1,4 +1,4 @@
-file(GLOB window_sources CONFIGURE_DEPENDS *.cpp *.hpp)
+file(GLOB_RECURSE window_sources CONFIGURE_DEPENDS *.cpp *.hpp)
 add_library(proofwalk_window STATIC ${window_sources} ${PROJECT_SOURCE_DIR}/resources/resources.qrc)
 set_target_properties(proofwalk_window PROPERTIES AUTOMOC ON AUTORCC ON)
 target_compile_definitions(proofwalk_window PRIVATE PROOFWALK_VERSION="${PROJECT_VERSION}")

@@ -13,8 +13,9 @@ build_packages=(
     minizinc
 )
 
-# The tests run the shards of a comparison under GNU parallel.
-test_packages=(parallel)
+# The tests run the shards of a comparison under GNU parallel, step through an exported page in Chromium,
+# and read a PDF with pdftotext.
+test_packages=(parallel chromium poppler-utils)
 
 die() {
     printf '%s\n' "$@" >&2

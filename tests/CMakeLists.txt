@@ -40,6 +40,8 @@ target_compile_definitions(compare_test PRIVATE PROOFWALK_PROGRAM="$<TARGET_FILE
 proofwalk_add_suites(widgets proofwalk_widgets)
 add_dependencies(pictures_test proofwalk)
 target_compile_definitions(pictures_test PRIVATE PROOFWALK_PROGRAM="$<TARGET_FILE:proofwalk>")
+add_dependencies(handout_test proofwalk)
+target_compile_definitions(handout_test PRIVATE PROOFWALK_PROGRAM="$<TARGET_FILE:proofwalk>")
 add_subdirectory(benchmark)
 proofwalk_add_suites(window proofwalk_window)
 add_dependencies(compare_window_test proofwalk)

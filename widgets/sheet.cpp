@@ -28,12 +28,25 @@ class SheetText {
 
 } // namespace
 
+QFont scalableFont(QFont font) {
+    font.setHintingPreference(QFont::PreferNoHinting);
+    font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    return font;
+}
+
+QString stepHeading(std::span<const Step> steps, std::size_t index) {
+    QString heading = SheetText::tr("Step %1 of %2").arg(index + 1).arg(steps.size());
+    if (steps[index].isContradiction())
+        heading += QStringLiteral("  ·  ") + SheetText::tr("Contradiction");
+    if (const QString technique = QString::fromStdString(steps[index].technique); !technique.isEmpty())
+        heading += QStringLiteral("  ·  ") + technique.left(1).toUpper() + technique.mid(1);
+    return heading;
+}
+
 Sheet::Sheet(const Scene& scene, QString title, QString heading, const QString& sentence,
              const PictureStyle& style)
     : style_(style), title_(std::move(title)), heading_(std::move(heading)) {
-    // Hinted letters would not keep their widths when the sheet is scaled.
-    style_.font.setHintingPreference(QFont::PreferNoHinting);
-    style_.font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    style_.font = scalableFont(style_.font);
     const auto* grid = std::get_if<GridView>(&scene.model->view);
     const double room = grid ? std::clamp(64.0 * static_cast<double>(grid->cells.size()), 460.0, width) : 460;
     picture_ = makePicture(scene, style_, {width, room});
@@ -63,9 +76,7 @@ Sheet::Sheet(const Scene& scene, QString title, QString heading, const QString& 
 Sheet Sheet::ofStep(const std::shared_ptr<const Model>& model, std::span<const Step> steps, std::size_t index,
                     const PictureStyle& style) {
     const Step& step = steps[index];
-    QString heading = SheetText::tr("Step %1 of %2").arg(index + 1).arg(steps.size());
-    if (const QString technique = QString::fromStdString(step.technique); !technique.isEmpty())
-        heading += QStringLiteral("  ·  ") + technique.left(1).toUpper() + technique.mid(1);
+    QString heading = stepHeading(steps, index);
     if (!step.checked)
         heading += SheetText::tr("  ·  not checked");
     return {stepScene(model, model->declaredDomains(), steps, index), QString::fromStdString(model->name),

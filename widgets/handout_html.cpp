@@ -195,8 +195,8 @@ private:
     QString casesOf(const Step& opened) {
         const Model& model = *handout_.model;
         const Breakdown& breakdown = *opened.breakdown;
-        QString markup = QStringLiteral(R"(<div class="cases">)") +
-                         element("p", "split", handoutLine(splitText(model, opened)));
+        QString markup =
+            QStringLiteral(R"(<div class="cases">)") + element("p", "split", splitLine(model, opened));
         for (std::size_t index = 0; index < breakdown.cases.size(); ++index) {
             const Case& branch = breakdown.cases[index];
             QString steps;

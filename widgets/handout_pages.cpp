@@ -73,6 +73,9 @@ void HandoutPages::makeRoom(double height, const std::optional<LegendKeys>& keys
     std::optional<LegendKeys> both = keys_ ? keys_ : keys;
     if (keys)
         both->insert(keys->begin(), keys->end());
+    // The two differ only in their tint.
+    if (both && both->contains(LegendKey::Shaded))
+        both->erase(LegendKey::ShadedClash);
     if (top_ == 0 || top_ + height + legendRoom(both) <= area_.height()) {
         keys_ = both;
         return;

@@ -1,9 +1,9 @@
-#include "core/wording/wording.hpp"
 #include "widgets/handout_pages.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/sheet.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace proofwalk {
 namespace {
@@ -42,17 +42,16 @@ public:
     void add(const HandoutSection& section) {
         if (section.kind == Kind::Opening)
             return addOpening(section);
+        if (isGridGiven(section))
+            return addGiven(section);
+        afterGiven_ = false;
         std::optional<HandoutFigure> figure;
-        // The opening picture of a grid has shown its givens.
-        const bool given = section.step != nullptr && section.step->technique == "given" &&
-                           !section.step->isContradiction() &&
-                           std::holds_alternative<GridView>(handout_.model->view);
-        if (section.scene && !given)
+        if (section.scene)
             figure.emplace(*section.scene, handout_, measured_);
         Paragraphs words{body(section.sentence)};
         for (const HandoutList& list : section.lists) {
             // The sentence says what is derived.
-            if (list.role != Role::Derived && !given)
+            if (list.role != Role::Derived)
                 words.push_back(note(inlineList(list)));
         }
         if (figure && !figure->cutRemark().isEmpty())
@@ -68,6 +67,22 @@ private:
     Paragraph body(const QString& text) const { return {text, sizedFont(font_, 13), theme_.ink, 0, 3}; }
     Paragraph note(const QString& text) const {
         return {text, sizedFont(font_, 10), theme_.wash(theme_.ink, 0.72F), 0, 4};
+    }
+
+    bool isGridGiven(const HandoutSection& section) const {
+        const Step* const step = section.step;
+        return step != nullptr && step->technique == "given" && step->checked && !step->isContradiction() &&
+               !step->breakdown && std::holds_alternative<GridView>(handout_.model->view);
+    }
+
+    /// A line is enough, since the opening picture has shown the givens.
+    void addGiven(const HandoutSection& section) {
+        if (!std::exchange(afterGiven_, true)) {
+            pages_.makeRoom(3 * betweenSections);
+            pages_.separate(betweenSections);
+        }
+        pages_.write({section.sentence, sizedFont(font_, 12), theme_.ink, 62, 1,
+                      HandoutText::tr("Step %1:").arg(section.number)});
     }
 
     void addOpening(const HandoutSection& section) {
@@ -148,7 +163,7 @@ private:
         const QFont type = sizedFont(font_, 12);
         // However deep the cases go, half of the line is left to write on.
         const double inner = std::min(indent + caseIndent, pages_.width() / 2);
-        pages_.write({handoutLine(splitText(model, opened)), type, theme_.ink, indent, 6});
+        pages_.write({splitLine(model, opened), type, theme_.ink, indent, 6});
         for (std::size_t index = 0; index < breakdown.cases.size(); ++index) {
             pages_.write({caseHeading(model, breakdown, index),
                           sizedFont(font_, 12, true),
@@ -179,6 +194,7 @@ private:
     /// Figures find their extent by being drawn.
     SvgDrawings measured_;
     HandoutPages pages_;
+    bool afterGiven_ = false;
 };
 
 } // namespace

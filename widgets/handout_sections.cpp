@@ -18,7 +18,7 @@ namespace {
 using Kind = HandoutSection::Kind;
 
 /// Narrow enough to be read on a phone, or beside its sentence on paper.
-constexpr QSizeF usualRoom(620, 360);
+constexpr QSizeF usualRoom(620, 388);
 constexpr double tallestFigure = 1400;
 
 QSizeF roomFor(const Model& model) {
@@ -140,6 +140,11 @@ QString citationLine(const Model& model, const Step& step) {
     for (const ConstraintId id : step.constraints)
         titles.push_back(constraintTitle(model, id));
     return titles.empty() ? QString() : HandoutText::tr("Uses: %1").arg(handoutLine(joined(titles, "; ")));
+}
+
+QString splitLine(const Model& model, const Step& step) {
+    const std::string split = splitText(model, step);
+    return step.text.find(split) == std::string::npos ? handoutLine(split) : QString();
 }
 
 QString caseHeading(const Model& model, const Breakdown& breakdown, std::size_t index) {

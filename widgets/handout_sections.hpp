@@ -59,6 +59,8 @@ QString handoutTitle(const Handout& handout);
 QString verdictLabel(const Step& step);
 /// The constraints of a step inside a case, or nothing if it has none.
 QString citationLine(const Model& model, const Step& step);
+/// What the cases of a step are, unless its sentence has said so.
+QString splitLine(const Model& model, const Step& step);
 /// The heading of case `index`, from 0.
 QString caseHeading(const Model& model, const Breakdown& breakdown, std::size_t index);
 

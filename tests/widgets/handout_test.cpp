@@ -15,15 +15,13 @@ namespace {
 constexpr const char* hostileConstraint = "</script><img src=x>";
 constexpr const char* hostileTitle = "</title><img src=y onerror=alert(1)> {{script}} %1 &amp;";
 constexpr const char* hostileVariable = "\"><img src=z>";
-constexpr const char* hostileModel = R"({"format": "proofwalk-model", "version": 1,
- "name": "</title><img src=y onerror=alert(1)> {{script}} %1 &amp;",
- "variables": [{"name": "\"><img src=z>", "min": 1, "max": 3}, {"name": "</svg><b>%2", "min": 1, "max": 3},
-               {"name": "c\u0000<!--", "min": 1, "max": 2, "labels": {"1": "<i>"}}],
- "constraints": [{"name": "</script><img src=x>", "expr": {"<": ["\"><img src=z>", "</svg><b>%2"]}},
-                 {"id": "<img src=w>", "expr": {"<": ["</svg><b>%2", "c\u0000<!--"]}}]})";
 
 QString example(const QString& name) {
     return qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/resources/examples/" + name + ".json";
+}
+
+QString sample(const QString& name) {
+    return qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/tests/widgets/data/" + name + ".json";
 }
 
 /// Its standard output, or nothing unless it succeeds. No display is to be had.
@@ -177,7 +175,7 @@ private slots:
     void namesStayTextOnThePage() {
         REQUIRE_BROWSER();
         Browser& page = browser();
-        page.open(exported("html", {saved("hostile.json", hostileModel), "--repairs", "2", "--breakdown"}));
+        page.open(exported("html", {sample("markup-names"), "--repairs", "2", "--breakdown"}));
         QCOMPARE(page.value("document.title"), hostileTitle);
         QCOMPARE(page.value("document.querySelector('h1').innerText"), hostileTitle);
         QVERIFY(
@@ -193,7 +191,7 @@ private slots:
 
     void namesStayTextInThePdf() {
         REQUIRE_PDF_READER();
-        const QString text = textOfPdf(exported("pdf", {saved("hostile.json", hostileModel)}));
+        const QString text = textOfPdf(exported("pdf", {sample("markup-names")}));
         QVERIFY2(text.startsWith(hostileTitle), qPrintable(text));
         QVERIFY2(text.contains(hostileConstraint) && text.contains(hostileVariable), qPrintable(text));
     }
@@ -203,10 +201,8 @@ private slots:
         QTest::addColumn<QString>("words");
         QTest::addColumn<bool>("steps");
         QTest::addColumn<bool>("solution");
-        const QString model = R"({"format": "proofwalk-model", "version": 1, %1
-            "variables": [{"name": "x", "min": 1, "max": 5}], "constraints": [{"expr": {">": ["x", 3]}}]})";
-        const QString open = saved("open.json", model.arg("").toUtf8());
-        const QString best = saved("best.json", model.arg(R"("objective": {"minimize": "x"},)").toUtf8());
+        const QString open = sample("two-solutions");
+        const QString best = sample("least-value");
         QTest::newRow("refuted") << QStringList{example("small-sudoku")} << "Constraints that clash" << true
                                  << false;
         QTest::newRow("cases") << QStringList{example("three-rooms"), "--breakdown"} << "Suppose" << true
@@ -228,8 +224,8 @@ private slots:
         const QString page =
             outputOf(PROOFWALK_PROGRAM, QStringList{"explain", "--format", "html"} + arguments).value_or("");
         QVERIFY(page.contains(words));
-        QCOMPARE(matches(page, R"(<section id="step-1">.*class="picture")"), steps);
-        QCOMPARE(matches(page, R"(<section id="solution-1">.*class="picture")"), solution);
+        QCOMPARE(matches(page, "<section id=\"step-1\">.*class=\"picture\""), steps);
+        QCOMPARE(matches(page, "<section id=\"solution-1\">.*class=\"picture\""), solution);
         REQUIRE_PDF_READER();
         const QString text = textOfPdf(exported("pdf", arguments));
         QVERIFY2(text.contains(words) && text.contains("Page 1"), qPrintable(text));
@@ -239,13 +235,12 @@ private slots:
     void aLongChainLosesPicturesButNoSentence() {
         const Handout chain = chainOf(5000);
         const QString page = QString::fromUtf8(handoutHtml(chain, Budget()));
-        QCOMPARE(matches(page, R"(>Link\d+ holds\.<)"), 5000);
-        QCOMPARE(page.count(R"(class="picture")"), 1 + 500 + 1);
+        QCOMPARE(matches(page, ">Link\\d+ holds\\.<"), 5000);
+        QCOMPARE(page.count("class=\"picture\""), 1 + 500 + 1);
         QVERIFY(page.contains("only the first 500 steps and the last have a picture"));
         QVERIFY(page.size() < 8'000'000);
         REQUIRE_PDF_READER();
-        QCOMPARE(matches(textOfPdf(saved("chain.pdf", handoutPdf(chain, Budget()))), R"(Link\d+ holds)"),
-                 5000);
+        QCOMPARE(matches(textOfPdf(saved("chain.pdf", handoutPdf(chain, Budget()))), "Link\\d+ holds"), 5000);
     }
 
     void aSentenceLongerThanAPageIsWhole() {
@@ -256,7 +251,7 @@ private slots:
             explanation.steps[0].text += " office" + std::to_string(word);
         handout.explanation = std::make_shared<const Explanation>(explanation);
         const QString text = textOfPdf(saved("long.pdf", handoutPdf(handout, Budget())));
-        QCOMPARE(matches(text, R"(office\d+)"), 3000);
+        QCOMPARE(matches(text, "office\\d+"), 3000);
         QVERIFY(text.contains("Page 3") && text.contains("Link2 holds."));
     }
 

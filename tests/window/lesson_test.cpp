@@ -2,6 +2,7 @@
 #include "app/window/lesson/large_picture.hpp"
 #include "app/window/lesson/lesson_window.hpp"
 #include "core/explain/check.hpp"
+#include "core/explain/questions/questions.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/wording/wording.hpp"
 #include "tests/support/small_models.hpp"
@@ -63,7 +64,7 @@ class LessonTest : public QObject {
         return *window_->findChild<Child*>(name);
     }
     QString heading() { return child<QLabel>("lessonHeading").text(); }
-    QString text() { return child<QLabel>("lessonText").text(); }
+    QString text() { return child<QLabel>("lessonText").text().replace(QChar::Nbsp, u' '); }
     QString caption() { return child<QLabel>("lessonCaption").text(); }
     const Scene& scene() { return child<LargePicture>().scene(); }
     void press(Qt::Key key) { QTest::keyClick(window_->focusWidget(), key); }
@@ -198,6 +199,30 @@ private slots:
         answer("contradiction");
         QVERIFY(heading().contains("Right"));
         press(Qt::Key_Return);
+        QCOMPARE(heading(), "Finished");
+    }
+
+    void gradesTheDigitsOfASolvableSudoku() {
+        Document document;
+        document.model = readInput({{"puzzle.txt", "1000003002000004"}}, Budget(), {}).model;
+        document.explanation = explainForced(document.model, {}, Budget());
+        addWords(document.model, document.explanation);
+        QVERIFY(document.explanation.status == Status::Proved);
+        const Atoms digits = document.explanation.goal;
+        const auto shared = share(std::move(document));
+        open(shared, Mode::Quiz);
+        const Atom last = shared->explanation.steps.back().derives.front();
+        const Atom digit = *std::ranges::find(digits, last.var, &Atom::var);
+        answer(QString::fromStdString(shared->model.variables[digit.var].name +
+                                      "!=" + std::to_string(digit.value)));
+        // The refutation is drawn, not the solution, which would spoil the puzzle.
+        QVERIFY(caption().startsWith("0 right  ·  1 wrong") && scene().step);
+        for (const Atom& atom : digits)
+            if (!child<QLineEdit>().isReadOnly())
+                answer(QString::fromStdString(shared->model.variables[atom.var].name + "=" +
+                                              std::to_string(atom.value)));
+        press(Qt::Key_Return);
+        QVERIFY(caption().contains("1 wrong"));
         QCOMPARE(heading(), "Finished");
     }
 

@@ -8,6 +8,7 @@
 #include <QBoxLayout>
 #include <QButtonGroup>
 #include <QComboBox>
+#include <QEvent>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QToolButton>
@@ -34,10 +35,9 @@ QString exampleFor(const Model& model) {
     if (found == model.variables.end())
         return {};
     const auto var = static_cast<VarId>(found - model.variables.begin());
-    return AnswerBar::tr("such as %1 %2")
+    return AnswerBar::tr("such as %1 %2 …")
         .arg(QString::fromStdString(taskName(model, var)),
-             (usualRelation(model, var) == Relation::Equal ? QStringLiteral("= ") : QStringLiteral(">= ")) +
-                 valueLabel(*found, found->domain.max()));
+             QLatin1String(usualRelation(model, var) == Relation::Equal ? "=" : ">="));
 }
 
 } // namespace
@@ -102,6 +102,20 @@ QPushButton* AnswerBar::addButton(const QString& name, const QString& text) {
     button->setObjectName(name);
     button->setFocusPolicy(Qt::NoFocus);
     return button;
+}
+
+// A style pads its controls by a few pixels, whatever the size of the type.
+void AnswerBar::changeEvent(QEvent* event) {
+    if (event->type() != QEvent::FontChange)
+        return;
+    const int em = fontMetrics().height();
+    for (QAbstractButton* button : findChildren<QAbstractButton*>()) {
+        const QString longest = button == check_ ? tr("Start again") : button->text();
+        button->setMinimumSize(fontMetrics().horizontalAdvance(longest) + em, em * 3 / 2);
+    }
+    line_->setMinimumHeight(em * 3 / 2);
+    line_->setTextMargins(em / 4, 0, em / 4, 0);
+    values_->setMinimumHeight(em * 3 / 2);
 }
 
 void AnswerBar::setState(const State& state) {

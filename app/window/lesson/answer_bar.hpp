@@ -47,6 +47,9 @@ signals:
     void continued();
     void edited();
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
     QPushButton* addButton(const QString& name, const QString& text);
     void compose();

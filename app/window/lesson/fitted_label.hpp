@@ -17,7 +17,10 @@ public:
         setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     }
 
-    void showText(const QString& text) {
+    void showText(QString text) {
+        // A line must not break inside "x = 4".
+        for (const QChar sign : QStringLiteral("=≠≤≥"))
+            text.replace(QStringLiteral(" %1 ").arg(sign), QStringLiteral("\u00A0%1\u00A0").arg(sign));
         setText(text);
         fit();
     }

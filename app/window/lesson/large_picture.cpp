@@ -1,6 +1,7 @@
 #include "app/window/lesson/large_picture.hpp"
 
 #include <QPainter>
+#include <QPainterPath>
 #include <QWheelEvent>
 
 #include <algorithm>
@@ -75,10 +76,23 @@ void LargePicture::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setTransform(toWidget());
     picture_->paint(painter, toWidget().inverted().mapRect(QRectF(rect())));
+    if (scene_.step && scene_.step->constraints.empty())
+        paintRegion(painter, theme);
     picture_->paintFocus(painter, focus_, scene_, theme);
     painter.resetTransform();
     if (const double share = height() / (picture_->height() * scale_); share < 0.99)
         painter.fillRect(QRectF(width() - 5, top_ * scale_ * share, 5, height() * share), theme.muted());
+}
+
+// With no constraint outlined, the usual shading is all there is to see, and a projector washes it out.
+void LargePicture::paintRegion(QPainter& painter, const Theme& theme) const {
+    QPainterPath region;
+    region.setFillRule(Qt::WindingFill);
+    for (const auto& entry : scene_.mentions)
+        region.addRect(picture_->placeOf(entry.first));
+    QColor colour = theme.colour(Role::Used);
+    colour.setAlphaF(0.16F);
+    painter.fillPath(region, colour);
 }
 
 void LargePicture::resizeEvent(QResizeEvent* /*event*/) {

@@ -33,6 +33,7 @@ protected:
 
 private:
     void layOut();
+    void paintRegion(QPainter& painter, const Theme& theme) const;
     void scrollTo(double top);
     QTransform toWidget() const;
 

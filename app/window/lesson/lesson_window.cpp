@@ -4,11 +4,15 @@
 #include "app/window/lesson/answer_bar.hpp"
 #include "app/window/lesson/fitted_label.hpp"
 #include "app/window/lesson/large_picture.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/wording.hpp"
+#include "widgets/constraint_text.hpp"
 #include "widgets/legend.hpp"
+#include "widgets/plain_text.hpp"
 
 #include <QBoxLayout>
 #include <QKeyEvent>
+#include <QListWidget>
 #include <QPainter>
 #include <QScreen>
 
@@ -33,6 +37,35 @@ QColor headingColour(const Slide& slide, const Theme& theme) {
                                                                              : theme.ink;
 }
 
+/// A learner cannot deduce without the rules. Of a large model, those that the explanation uses come first.
+QListWidget* makeRuleList(const Document& document, QWidget* parent) {
+    constexpr std::size_t mostInSight = 12;
+    constexpr std::size_t mostListed = 500;
+    const Model& model = document.model;
+    std::vector<ConstraintId> ids = firstIndices(model.constraints.size());
+    if (const std::vector<ConstraintId> used = constraintsUsed(document.explanation.steps);
+        ids.size() > mostInSight)
+        std::ranges::stable_sort(ids, {}, [&](ConstraintId id) { return !containsSorted(used, id); });
+    auto* list = new QListWidget(parent);
+    list->setAccessibleName(LessonWindow::tr("Constraints"));
+    list->setFrameShape(QFrame::NoFrame);
+    list->setFocusPolicy(Qt::NoFocus);
+    list->setSelectionMode(QAbstractItemView::NoSelection);
+    list->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list->setResizeMode(QListView::Adjust);
+    list->setWordWrap(true);
+    list->setSpacing(2);
+    for (const ConstraintId id : std::span(ids).first(std::min(mostListed, ids.size()))) {
+        auto* item = new QListWidgetItem(
+            QStringLiteral("• ") + QString::fromStdString(constraintTitle(model, id)), list);
+        item->setToolTip(plainToolTip(constraintDetail(model, id)));
+    }
+    if (ids.size() > mostListed)
+        list->addItem(LessonWindow::tr("and %1 more").arg(ids.size() - mostListed));
+    return list;
+}
+
 /// For a worker. Nothing if time runs out.
 std::optional<Judgement> judged(const Model& model, const Domains& known, const Quiz::Claim& claim,
                                 const Budget& budget) {
@@ -55,8 +88,8 @@ LessonWindow::LessonWindow(std::shared_ptr<const Document> document, int place, 
       wordsBeside_(std::holds_alternative<GridView>(document_->model.view)), presentation_(document_),
       judging_(new JobRunner(this)), title_(new FittedLabel("lessonTitle", this)),
       caption_(new FittedLabel("lessonCaption", this)), picture_(new LargePicture(grouping, this)),
-      legend_(new Legend(this)), heading_(new FittedLabel("lessonHeading", this)),
-      text_(new FittedLabel("lessonText", this)),
+      rules_(makeRuleList(*document_, this)), legend_(new Legend(this)),
+      heading_(new FittedLabel("lessonHeading", this)), text_(new FittedLabel("lessonText", this)),
       answers_(new AnswerBar({document_, &document_->model}, wordsBeside_, this)),
       keys_(new FittedLabel("lessonKeys", this)) {
     setFocusPolicy(Qt::StrongFocus);
@@ -89,9 +122,12 @@ void LessonWindow::layOut() {
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(top);
     layout->addLayout(body, 1);
-    body->addWidget(picture_, wordsBeside_ ? 56 : 72);
+    auto* stage = new QHBoxLayout;
+    stage->addWidget(picture_, 3);
+    stage->addWidget(rules_, 1);
+    body->addLayout(stage, wordsBeside_ ? 56 : 74);
     (wordsBeside_ ? layout : body)->addWidget(legend_);
-    body->addLayout(words, wordsBeside_ ? 44 : 28);
+    body->addLayout(words, wordsBeside_ ? 44 : 26);
     (wordsBeside_ ? words : layout)->addWidget(answers_);
     layout->addWidget(keys_);
     // Else the type, which follows the size, would keep the window from shrinking again.
@@ -110,7 +146,7 @@ void LessonWindow::scaleType() {
     }
     heading_->setLargestType(scaled(34), true);
     text_->setLargestType(scaled(28));
-    for (const auto& [widget, size] : {std::pair<QWidget*, int>{legend_, 14}, {answers_, 20}}) {
+    for (const auto& [widget, size] : {std::pair<QWidget*, int>{legend_, 14}, {rules_, 16}, {answers_, 19}}) {
         QFont type = font();
         type.setPixelSize(scaled(size));
         widget->setFont(type);
@@ -179,6 +215,7 @@ void LessonWindow::showSlide(Slide slide) {
                            : tr("Space: reveal  ·  ←: back  ·  Q: quiz  ·  Esc: leave"));
     picture_->setScene(std::move(slide.scene), slide.focus);
     answers_->setVisible(asking);
+    rules_->setVisible(asking && !wordsBeside_);
     if (asking)
         answers_->setState({replying_, quiz_->next() != nullptr, quiz_->finished()});
     (asking ? static_cast<QWidget*>(answers_) : this)->setFocus();

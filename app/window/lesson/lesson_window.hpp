@@ -7,6 +7,8 @@
 
 #include <QWidget>
 
+class QListWidget;
+
 namespace proofwalk {
 
 class AnswerBar;
@@ -63,6 +65,7 @@ private:
     FittedLabel* title_;
     FittedLabel* caption_;
     LargePicture* picture_;
+    QListWidget* rules_;
     Legend* legend_;
     FittedLabel* heading_;
     FittedLabel* text_;

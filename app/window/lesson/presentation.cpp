@@ -61,9 +61,12 @@ Slide Presentation::slide() const {
 }
 
 QString Presentation::caption() const {
-    if (index_ == 0)
-        return {};
     const std::vector<Step>& steps = document_->explanation.steps;
+    if (index_ == 0)
+        return places_.size() == steps.size() ? QString()
+                                              : Caption::tr("Givens: %1 of the %2 steps")
+                                                    .arg(steps.size() - places_.size())
+                                                    .arg(steps.size());
     const QString caption = Caption::tr("Step %1 of %2").arg(place()).arg(steps.size());
     const QString technique = QString::fromStdString(steps[place() - 1].technique);
     return concluded() && !technique.isEmpty() ? technique + QStringLiteral("  ·  ") + caption : caption;

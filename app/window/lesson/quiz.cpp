@@ -11,9 +11,6 @@
 namespace proofwalk {
 namespace {
 
-/// A reason of more constraints than this is no longer seen at a glance.
-constexpr std::size_t mostAtAGlance = 4;
-
 QString constraintCount(const Step& step) {
     return QString::fromStdString(counted(step.constraints.size(), "constraint"));
 }
@@ -44,7 +41,7 @@ Quiz::Quiz(std::shared_ptr<const Document> document, int place)
         }
     }
     plan();
-    leftAtFirst_ = left_.size();
+    leftAtFirst_ = toGo();
 }
 
 // Backwards from the end, so that a step also goes if it only led to something that the learner has found.
@@ -83,10 +80,18 @@ int Quiz::place() const {
     return left_.empty() ? static_cast<int>(document_->explanation.steps.size()) : left_.front() + 1;
 }
 
+// Whoever solves a puzzle counts open cells, not steps.
+std::size_t Quiz::toGo() const {
+    const Atoms& goal = document_->explanation.goal;
+    if (goal.size() <= 1 || finished_)
+        return left_.size();
+    return std::ranges::count_if(goal, [this](const Atom& atom) { return !isKnown(atom); });
+}
+
 double Quiz::progress() const {
     if (leftAtFirst_ == 0)
         return finished_ ? 1 : 0;
-    return 1 - static_cast<double>(left_.size()) / static_cast<double>(leftAtFirst_);
+    return 1 - static_cast<double>(toGo()) / static_cast<double>(leftAtFirst_);
 }
 
 QString Quiz::tally() const {
@@ -95,7 +100,7 @@ QString Quiz::tally() const {
                               .arg(wrong_)
                               .arg(QString::fromStdString(counted(hints_, "hint")))
                               .arg(shown_);
-    return left_.empty() ? tally : tr("%1  ·  %2 to go").arg(tally).arg(left_.size());
+    return left_.empty() ? tally : tr("%1  ·  %2 to go").arg(tally).arg(toGo());
 }
 
 Slide Quiz::question() const {
@@ -237,27 +242,30 @@ Slide Quiz::accept(const Atom& atom, const std::optional<Step>& reason) {
         return right(bare, {});
     }
     const std::size_t size = reason->constraints.size();
-    QString comment = tr("That takes %1.").arg(constraintCount(*reason));
-    if (size > mostAtAGlance)
+    QString comment;
+    if (size > mostAtAGlance) {
         comment = tr("That is a leap: the simplest reason found takes %1.").arg(constraintCount(*reason));
-    if (next() != nullptr && next()->constraints.size() < size)
-        comment += tr(" There is a step that takes only %1.").arg(next()->constraints.size());
+        if (next() != nullptr && next()->constraints.size() < size)
+            comment += tr(" There is a step that takes only %1.").arg(next()->constraints.size());
+    }
     const std::size_t before = left_.size();
     Slide slide = right(*reason, comment);
     if (left_.size() < before)
-        slide.text += tr(" It saves %1.").arg(QString::fromStdString(counted(before - left_.size(), "step")));
+        slide.text +=
+            tr("\nIt saves %1.").arg(QString::fromStdString(counted(before - left_.size(), "step")));
     return slide;
 }
 
 Slide Quiz::refute(const Atom& atom, const std::optional<Step>& reason) {
-    const QString heading = tr("No: %1").arg(wordsFor(atom.negated()));
+    const QString heading = tr("No, in fact %1").arg(wordsFor(atom.negated()));
     Slide slide = remark(
         heading, tr("No solution has it that %1, though no short reason was found.").arg(wordsFor(atom)));
     if (reason) {
         slide = stepSlide(model_, known_, *reason, Reveal::Conclusion);
         slide.heading = heading;
     } else if (isKnown(atom.negated())) {
-        slide.text = tr("What is known leaves for %1 only %2.")
+        slide.heading = tr("Already ruled out");
+        slide.text = tr("Still possible for %1: %2.")
                          .arg(QString::fromStdString(taskName(*model_, atom.var)),
                               domainLabel(model_->variables[atom.var], known_[atom.var]));
         slide.focus = Focus::onVariable(atom.var);

@@ -47,6 +47,7 @@ public:
 
 private:
     void plan();
+    std::size_t toGo() const;
     bool isKnown(const Atom& atom) const { return atom.holdsIn(known_[atom.var]); }
     Slide learn(const Step& step);
     Slide right(const Step& step, const QString& comment);

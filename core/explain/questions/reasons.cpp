@@ -108,6 +108,13 @@ std::optional<Step> smallestReason(Oracle& oracle, const Domains& known, Atoms d
     return found.empty() ? std::nullopt : std::optional(supports.stepOf(found[0]));
 }
 
+/// Nothing also if the smallest set that gives the atom cannot hold.
+std::optional<Step> firstReason(Oracle& oracle, const Domains& known, const Atom& atom) {
+    Supports supports(oracle, known, {atom});
+    const std::optional<ConstraintIds> set = supports.smallestWithout({});
+    return set && !supports.isVacuous(*set) ? std::optional(supports.stepOf(*set)) : std::nullopt;
+}
+
 std::optional<Step> byOneConstraint(Oracle& oracle, const Domains& known, const Atom& atom) {
     Domains otherwise = known;
     atom.negated().applyTo(otherwise[atom.var]);
@@ -177,8 +184,21 @@ Judgement judgeDeduction(const Model& model, const Domains& known, const Atom& a
         return verdict;
     }
     // Both may follow from different constraints; the easier reason decides.
-    std::optional<Step> support = smallestReason(oracle, known, {atom});
-    std::optional<Step> against = smallestReason(oracle, known, {atom.negated()});
+    std::optional<Step> support = firstReason(oracle, known, atom);
+    std::optional<Step> against = firstReason(oracle, known, atom.negated());
+    // Looking past constraints that cannot hold is slow, so a plain reason is taken as it is.
+    const auto isPlain = [](const std::optional<Step>& step) {
+        return step && step->constraints.size() <= mostAtAGlance;
+    };
+    try {
+        if (!support && !isPlain(against))
+            support = smallestReason(oracle, known, {atom});
+        if (!against && !isPlain(support))
+            against = smallestReason(oracle, known, {atom.negated()});
+    } catch (const Interrupted&) {
+        if (budget.cancelled() || (!support && !against))
+            throw;
+    }
     if (against && (!support || against->constraints.size() < support->constraints.size()))
         return {False, std::move(against)};
     return {support ? Forced : Unsupported, std::move(support)};

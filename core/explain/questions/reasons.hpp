@@ -12,6 +12,9 @@ namespace proofwalk {
 std::vector<Step> otherReasons(const Model& model, const Domains& known, const Step& step, std::size_t count,
                                const Budget& budget);
 
+/// A reason of more constraints than this is no longer seen at a glance.
+inline constexpr std::size_t mostAtAGlance = 4;
+
 struct Judgement {
     enum class Kind : std::uint8_t {
         /// `step` derives it, unless time ran out between the verdict and its reason.

@@ -70,7 +70,7 @@ Budget Arguments::budget(Budget::Listener listener) const {
     return Budget(seconds("--time-limit") - clock.seconds(), stop, std::move(listener));
 }
 
-Input Arguments::readFiles() const {
+Input Arguments::readFiles(bool mayLackDeadline) const {
     const auto output = values.find("--output");
     std::vector<InputFile> loaded;
     for (const std::string& file : files) {
@@ -92,6 +92,8 @@ Input Arguments::readFiles() const {
         return input;
     } catch (const DeadlineNeeded& error) {
         printNotes(error.input(), has("--instance"));
+        if (mayLackDeadline && !options.deadline && files.size() == 1)
+            return error.input();
         throw InputError(error.kind(), "", 0, std::string(error.what()) + ". Choose one with --deadline N");
     }
 }

@@ -49,8 +49,9 @@ struct Arguments {
     double seconds(const std::string& option) const;
     /// What is left of `--time-limit`.
     Budget budget(Budget::Listener listener = {}) const;
-    /// Prints the warnings. Throws `InputError`, and `Interrupted`.
-    Input readFiles() const;
+    /// Prints the warnings. With `mayLackDeadline`, a job shop may come without a deadline.
+    /// Throws `InputError`, and `Interrupted`.
+    Input readFiles(bool mayLackDeadline = false) const;
     /// To the file of `--output`, else to standard output. Throws `OutputError`.
     void writeResult(std::string_view bytes) const;
 };

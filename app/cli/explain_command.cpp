@@ -3,6 +3,7 @@
 #include "app/cli/question_options.hpp"
 #include "core/explain/check.hpp"
 #include "core/explain/explain.hpp"
+#include "core/explain/questions/optimum.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/text_writer.hpp"
@@ -60,7 +61,8 @@ void reportUnopened(const std::vector<Step>& steps) {
                      "; a higher --effort may find one");
 }
 
-Explanation explainInput(const Arguments& arguments, const Input& input, ExplainOptions options,
+/// A job shop that lacks a deadline gets its model here.
+Explanation explainInput(const Arguments& arguments, Input& input, ExplainOptions options,
                          const Budget& budget) {
     const bool pumpkin = arguments.values.at("--prover") == "pumpkin";
     if (pumpkin && input.proof)
@@ -72,8 +74,17 @@ Explanation explainInput(const Arguments& arguments, const Input& input, Explain
                          " uses no proof, so there is nothing for --prover to do");
     if (std::optional<Explanation> answer = answerQuestion(arguments, input, options, budget))
         return std::move(*answer);
+    if (input.lacksDeadline()) {
+        ShortestSchedule shortest =
+            explainShortestSchedule(*input.jobShop, input.model.name, options, budget);
+        input.model = std::move(shortest.model);
+        return std::move(shortest.explanation);
+    }
     options.proof = input.proof;
-    return pumpkin ? explainWithPumpkin(input.model, options, budget) : explain(input.model, options, budget);
+    Explanation answer =
+        pumpkin ? explainWithPumpkin(input.model, options, budget) : explain(input.model, options, budget);
+    return arguments.has("--any-solution") ? answer
+                                           : optimised(input.model, std::move(answer), options, budget);
 }
 
 TextStyle outputStyle(const Arguments& arguments) {
@@ -108,11 +119,21 @@ Option methodOption() {
 
 } // namespace
 
+Input readForExplaining(const Arguments& arguments) {
+    // Without a deadline, there is only the shortest schedule to ask for.
+    return arguments.readFiles(!asksQuestion(arguments) && !arguments.has("--any-solution") &&
+                               arguments.values.at("--prover") == "built-in");
+}
+
 std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& input) {
     const ExplainOptions options = optionsOf(arguments);
     ProgressLine progress("explaining");
     const Budget budget = arguments.budget(progress.listener());
-    const std::optional<RepairOptions> repairs = repairOptionsOf(arguments, input.model);
+    // The ids that --keep names are the same for any deadline.
+    const std::optional<RepairOptions> repairs =
+        input.lacksDeadline()
+            ? repairOptionsOf(arguments, jobShopModel(*input.jobShop, makespanUpperBound(*input.jobShop), ""))
+            : repairOptionsOf(arguments, input.model);
     if (input.explanation && !asksQuestion(arguments)) {
         if (const std::optional<ExitStatus> status = refuseSaved(input.model, *input.explanation, budget))
             return status;
@@ -137,7 +158,7 @@ Input readWithProgress(const Arguments& arguments) {
     // Not while a person may be typing the model.
     if (std::ranges::count(arguments.files, "-") > 0)
         progress.finish();
-    return arguments.readFiles();
+    return readForExplaining(arguments);
 }
 
 ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanation) {

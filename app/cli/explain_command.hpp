@@ -5,6 +5,9 @@
 // What `explain` shares with the subcommands that show an explanation in another way.
 namespace proofwalk::cli {
 
+/// As `Arguments::readFiles`, but a job shop may lack its deadline where the options allow that.
+Input readForExplaining(const Arguments& arguments);
+
 /// As `Arguments::readFiles`, with a progress line.
 Input readWithProgress(const Arguments& arguments);
 /// Leaves in `input.explanation` the saved one, checked, or else a new one, with its words. Its status is

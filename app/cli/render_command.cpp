@@ -29,7 +29,7 @@ ExitStatus runRender(const Arguments& arguments, const StepDrawer& draw) {
                         .width = static_cast<int>(arguments.wholeNumber("--width", narrowest, widest)),
                         .svg = asksForSvg(arguments.values.at("--output")),
                         .dark = arguments.has("--dark")};
-    Input input = arguments.readFiles();
+    Input input = readForExplaining(arguments);
     if (const std::optional<ExitStatus> status = findExplanation(arguments, input))
         return *status;
     Explanation& explanation = *input.explanation;

@@ -66,6 +66,9 @@ struct Input {
     std::optional<JobShop> jobShop;
     /// For a MiniZinc model: the model first, then the user's includes, then the data. Otherwise empty.
     std::vector<SourceFile> sources;
+
+    /// Whether this is the input of a `DeadlineNeeded`: a job shop that has no model yet.
+    bool lacksDeadline() const { return jobShop && model.variables.empty(); }
 };
 
 /// The error of kind `NeedsDeadline`: a job shop was read, but with no deadline, or one that is shorter than

@@ -69,24 +69,36 @@ Value makespanLowerBound(const JobShop& shop) {
     return bound;
 }
 
-Value makespanUpperBound(const JobShop& shop) {
+Assignment quickSchedule(const JobShop& shop) {
     using Ready = std::pair<Value, std::size_t>;
     std::priority_queue<Ready, std::vector<Ready>, std::greater<>> ready;
     for (std::size_t job = 0; job < shop.jobs.size(); ++job)
         ready.emplace(0, job);
-    std::vector<std::size_t> done(shop.jobs.size());
+    std::vector<Assignment> starts(shop.jobs.size());
     std::vector<Value> freeFrom(shop.machines.size());
-    Value makespan = 0;
     while (!ready.empty()) {
         const auto [time, job] = ready.top();
         ready.pop();
-        makespan = std::max(makespan, time);
-        if (done[job] == shop.jobs[job].operations.size())
+        if (starts[job].size() == shop.jobs[job].operations.size())
             continue;
-        const Operation& operation = shop.jobs[job].operations[done[job]++];
+        const Operation& operation = shop.jobs[job].operations[starts[job].size()];
         Value& end = freeFrom[operation.machine];
-        end = std::max(end, time) + operation.duration;
+        end = starts[job].emplace_back(std::max(end, time)) + operation.duration;
         ready.emplace(end, job);
+    }
+    Assignment all;
+    for (const Assignment& ofJob : starts)
+        all.insert(all.end(), ofJob.begin(), ofJob.end());
+    return all;
+}
+
+Value makespanUpperBound(const JobShop& shop) {
+    const Assignment starts = quickSchedule(shop);
+    auto start = starts.begin();
+    Value makespan = 0;
+    for (const Job& job : shop.jobs) {
+        for (const Operation& operation : job.operations)
+            makespan = std::max(makespan, *start++ + operation.duration);
     }
     return makespan;
 }

@@ -41,7 +41,9 @@ JobShop numberedJobShop(int jobs, int machines);
 Value longestOperation(const JobShop& shop);
 /// No schedule is shorter than the longest job, or than the work of the busiest machine.
 Value makespanLowerBound(const JobShop& shop);
-/// The length of a schedule that is found at once, by always starting what can start first.
+/// The starts, job by job, of a schedule that is found at once, by always starting what can start first.
+Assignment quickSchedule(const JobShop& shop);
+/// The length of that schedule.
 Value makespanUpperBound(const JobShop& shop);
 
 /// A start variable for each operation, job by job. `deadline` is at least `longestOperation(shop)`.

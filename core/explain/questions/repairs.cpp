@@ -25,7 +25,8 @@ ConstraintIds allBut(const Model& model, const ConstraintIds& sorted) {
     return rest;
 }
 
-void findDrops(Oracle& oracle, const ConstraintIds& kept, std::size_t count, Explanation& explanation) {
+void findDrops(Oracle& oracle, const ConstraintIds& kept, std::size_t count, Explanation& explanation,
+               const std::function<void()>& announce) {
     const std::size_t droppable = oracle.model().constraints.size() - kept.size();
     HittingSets cores;
     const auto addCore = [&](ConstraintIds core) {
@@ -46,6 +47,7 @@ void findDrops(Oracle& oracle, const ConstraintIds& kept, std::size_t count, Exp
         if (oracle.solve(allBut(oracle.model(), *drop), oracle.declared()) == Answer::Satisfiable) {
             cores.forbid(*drop);
             explanation.repairs.push_back({std::move(*drop), oracle.witness()});
+            announce();
         } else if (!addCore(oracle.core())) {
             explanation.warnings.emplace_back(
                 "the constraints that are kept clash among themselves, so there is no repair");
@@ -70,10 +72,13 @@ std::optional<Relaxation> moveLimit(Oracle& oracle, ConstraintId id) {
 }
 
 /// Moves the deadline in doubling strides until there is a solution, then bisects.
-std::optional<Relaxation> moveDeadline(const Model& model, const Budget& budget) {
+std::optional<Relaxation> moveDeadline(const Model& model, const Explanation& explanation,
+                                       const Budget& budget) {
     const auto* schedule = std::get_if<ScheduleView>(&model.view);
     if (schedule == nullptr || !schedule->deadline)
         return std::nullopt;
+    if (explanation.optimum && !model.objective)
+        return Relaxation{std::nullopt, *explanation.optimum, explanation.solution.value()};
     const ConstraintIds all = firstIndices(model.constraints.size());
     std::optional<Relaxation> found;
     Value tooEarly = *schedule->deadline;
@@ -116,21 +121,31 @@ void addRepairs(const Model& model, Explanation& explanation, const RepairOption
     sortUnique(kept);
     explanation.repairs.clear();
     explanation.relaxations.clear();
+    const auto announce = [&] {
+        if (!options.onFound)
+            return;
+        confirmed(checkSolutions(model, explanation));
+        options.onFound(explanation);
+    };
+    const auto addMove = [&](std::optional<Relaxation> move) {
+        if (!move)
+            return;
+        explanation.relaxations.push_back(std::move(*move));
+        announce();
+    };
     try {
-        if (std::optional<Relaxation> move = moveDeadline(whole, budget.share(0.4)))
-            explanation.relaxations.push_back(std::move(*move));
+        addMove(moveDeadline(whole, explanation, budget.share(0.4)));
     } catch (const Interrupted&) {
         explanation.cutShort = true;
     }
     try {
         Oracle oracle(whole, budget.share(0.95));
-        findDrops(oracle, kept, options.count, explanation);
+        findDrops(oracle, kept, options.count, explanation, announce);
         for (const ConstraintId id : constraintsUsed(explanation.steps)) {
             if (containsSorted(kept, id) || explanation.relaxations.size() >= mostMoves)
                 continue;
             budget.report("looking for limits to move");
-            if (std::optional<Relaxation> move = moveLimit(oracle, id))
-                explanation.relaxations.push_back(std::move(*move));
+            addMove(moveLimit(oracle, id));
         }
     } catch (const Interrupted&) {
         explanation.cutShort = true;

@@ -8,6 +8,8 @@ struct RepairOptions {
     std::size_t count = 3;
     /// Constraints that no repair may drop or move.
     std::vector<ConstraintId> keep;
+    /// If set, it is handed the explanation, re-checked, each time that has gained a repair or a relaxation.
+    std::function<void(const Explanation&)> onFound;
 };
 
 /// What stays unless the user says otherwise: the rules of a Sudoku, so that the answer is a wrong digit.

@@ -25,11 +25,13 @@ def explain(
     effort: int | None = None,
     max_step: int | None = None,
     breakdown: bool = False,
+    optimise: bool = False,
     program: PathLike | None = None,
 ) -> Explanation:
     """Explains why a `cpmpy.Model` or a list of constraints has no solution, or gives one.
 
-    The options are those of `proofwalk explain`. The model and its variables' values are left unchanged.
+    With `optimise`, a model that has an objective gets its optimum, and steps that refute a better result.
+    The other options are those of `proofwalk explain`. The model and its variables' values are left unchanged.
     """
     document = Document(model)
     options = {"method": method, "time-limit": time_limit, "seed": seed, "effort": effort, "max-step": max_step}
@@ -37,6 +39,8 @@ def explain(
     arguments += [f"--{name}={value}" for name, value in options.items() if value is not None]
     if breakdown:
         arguments.append("--breakdown")
+    if not optimise:
+        arguments.append("--any-solution")
     finished = run(program, arguments, document.encode(), accepted=(0, _OUT_OF_TIME))
     if finished.returncode == _OUT_OF_TIME:
         return Explanation("unknown", messages=finished.stderr)

@@ -9,6 +9,7 @@
 #include <QFontInfo>
 #include <QRegularExpression>
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <mutex>
@@ -30,6 +31,8 @@ constexpr qsizetype mostDrawn = 24'000'000;
 constexpr std::size_t mostCasePictures = 300;
 /// A picture is laid out small, and shown this much larger where there is room.
 constexpr double enlargement = 1.3;
+/// The four roles fit on one line of this.
+constexpr double narrowestLegend = 500;
 
 QString pageFile(const char* name) {
     static std::once_flag loaded;
@@ -120,7 +123,7 @@ public:
         sections_ += element("p", "sentence", section.sentence) + element("p", "remark", section.remark);
         sections_ += uR"(<div class="body">)";
         if (section.scene && (step == nullptr || clash || drawn_ < mostDrawn))
-            sections_ += figureOf(*section.scene, section.label);
+            sections_ += figureOf(*section.scene, section.kind, section.label);
         else if (step != nullptr)
             sections_ +=
                 element("p", "remark", HandoutText::tr("The picture is left out to keep this file small."));
@@ -181,14 +184,15 @@ private:
         return markup;
     }
 
-    QString figureOf(const Scene& scene, const QString& label) {
-        const HandoutFigure figure(scene, handout_, drawings_);
+    QString figureOf(const Scene& scene, Kind kind, const QString& label) {
+        const HandoutFigure figure(scene, kind, handout_, drawings_);
         drawn_ += figure.svg().size();
         return QStringLiteral(
                    R"(<figure><svg class="picture" role="img" aria-label="%1" %2>%3</svg>%4%5</figure>)")
             .arg(HandoutText::tr("Picture: %1").arg(label).toHtmlEscaped(),
                  frameOf(figure.box(), enlargement), figure.svg(),
-                 scene.step ? legendOf(figure.keys(), figure.box().width()) : QString(),
+                 figure.keys() ? legendOf(*figure.keys(), std::max(narrowestLegend, figure.box().width()))
+                               : QString(),
                  element("figcaption", "remark", figure.cutRemark()));
     }
 
@@ -215,9 +219,9 @@ private:
         QString markup = QStringLiteral("<li>") + element("span", "words", handoutLine(step.text)) + u' ' +
                          verdictOf(step) + element("span", "detail", citationLine(model, step));
         if (++casePictures_ <= mostCasePictures && drawn_ < mostDrawn / 2) {
-            markup +=
-                folded(HandoutText::tr("Picture"), figureOf(caseScene(handout_.model, opened, branch, index),
-                                                            handoutLine(conclusionText(model, step))));
+            markup += folded(HandoutText::tr("Picture"),
+                             figureOf(caseScene(handout_.model, opened, branch, index), Kind::Step,
+                                      handoutLine(conclusionText(model, step))));
         } else if (!std::exchange(casePicturesEnded_, true)) {
             markup +=
                 element("p", "remark",

@@ -124,14 +124,26 @@ void HandoutPages::writeAtRight(const Paragraph& note) {
 }
 
 void HandoutPages::draw(const HandoutFigure& figure, double left, double scale) {
-    painter_.save();
-    painter_.translate(left, top_);
-    painter_.scale(scale, scale);
-    painter_.translate(-figure.box().topLeft());
-    painter_.setClipRect(figure.box());
-    figure.paint(painter_);
-    painter_.restore();
-    top_ += figure.box().height() * scale;
+    // So that no row is lost to the cut, or under the repeated axis.
+    constexpr double overlap = 90;
+    const bool flows = figure.box().height() * scale > capacity(figure.keys().value_or(LegendKeys()));
+    for (QRectF rest = figure.box();;) {
+        makeRoom(flows && rest == figure.box() ? 3 * overlap : rest.height() * scale, figure.keys());
+        QRectF band = rest;
+        if (flows)
+            band.setHeight(std::min(rest.height(), (area_.height() - legendRoom(keys_) - top_) / scale));
+        painter_.save();
+        painter_.translate(left, top_);
+        painter_.scale(scale, scale);
+        painter_.translate(-band.topLeft());
+        painter_.setClipRect(band);
+        figure.paint(painter_, band);
+        painter_.restore();
+        top_ += band.height() * scale;
+        if (band == rest)
+            return;
+        rest.setTop(band.bottom() - overlap);
+    }
 }
 
 void HandoutPages::writeFoot() {

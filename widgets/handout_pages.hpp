@@ -41,6 +41,7 @@ public:
     void write(const Paragraph& paragraph, double left = 0);
     /// At the right margin, level with what is written next.
     void writeAtRight(const Paragraph& note);
+    /// One that is taller than a page goes on over the next.
     void draw(const HandoutFigure& figure, double left, double scale);
     QByteArray finish();
 

@@ -13,6 +13,7 @@ using Paragraphs = std::vector<Paragraph>;
 
 /// At this size the smallest type of a picture is still legible in print.
 constexpr double figureScale = 0.66;
+constexpr double smallestScale = 0.55;
 constexpr double gutter = 16;
 constexpr double narrowestColumn = 220;
 constexpr double betweenSections = 20;
@@ -47,7 +48,7 @@ public:
         afterGiven_ = false;
         std::optional<HandoutFigure> figure;
         if (section.scene)
-            figure.emplace(*section.scene, handout_, measured_);
+            figure.emplace(*section.scene, section.kind, handout_, measured_);
         Paragraphs words{body(section.sentence)};
         for (const HandoutList& list : section.lists) {
             // The sentence says what is derived.
@@ -91,7 +92,12 @@ private:
         pages_.write(note(section.remark));
         std::optional<HandoutFigure> figure;
         if (section.scene)
-            figure.emplace(*section.scene, handout_, measured_);
+            figure.emplace(*section.scene, section.kind, handout_, measured_);
+        // A large model says little before the first step, and would leave the first page blank.
+        if (figure &&
+            (!figure->cutRemark().isEmpty() ||
+             pages_.top() + 2 * betweenSections + figure->box().height() * figureScale > pages_.capacity({})))
+            figure.reset();
         Paragraphs words;
         for (const HandoutList& list : section.lists) {
             constexpr std::size_t mostOnOwnLines = 16;
@@ -103,9 +109,7 @@ private:
             for (const HandoutItem& item : list.items)
                 words.push_back({item.text, sizedFont(font_, 11), theme_.ink, 12, 1, QStringLiteral("•")});
         }
-        if (figure)
-            words.push_back(note(figure->cutRemark()));
-        if (!words.empty())
+        if (figure || !words.empty())
             place(nullptr, words, figure);
     }
 
@@ -117,21 +121,22 @@ private:
         const Paragraph heading{section != nullptr ? section->heading : QString(), sizedFont(font_, 13, true),
                                 clash ? theme_.colour(Role::Conflict) : theme_.ink};
         const double headHeight = betweenSections + pages_.heightOf(heading, pages_.width()) + 2;
-        const std::optional<LegendKeys> keys =
-            figure && step != nullptr ? std::optional(figure->keys()) : std::nullopt;
+        const std::optional<LegendKeys> keys = figure ? figure->keys() : std::nullopt;
         const double capacity = pages_.capacity(keys.value_or(LegendKeys())) - headHeight;
         const QSizeF size = figure ? figure->box().size() : QSizeF(0, 0);
-        const double scale = std::min(figureScale, (capacity - 40) / std::max(1.0, size.height()));
+        // Shrunk a little if a page then holds it.
+        const double fitting = (capacity - 40) / std::max(1.0, size.height());
+        const double scale = fitting < smallestScale ? figureScale : std::min(figureScale, fitting);
         const double figureHeight = size.height() * scale;
         const double left = size.width() * scale + gutter;
         const double column = pages_.width() - left;
         const double besideHeight = figure && column >= narrowestColumn ? heightOf(words, column) : capacity;
-        const bool beside = besideHeight < std::min(capacity, figureHeight + 160);
+        const bool beside = figureHeight < capacity && besideHeight < std::min(capacity, figureHeight + 160);
         const double whole = beside ? std::max(figureHeight, besideHeight)
                                     : heightOf(words, pages_.width()) + 6 + figureHeight;
 
         // What no page can hold starts where it is, and flows on.
-        pages_.makeRoom(headHeight + (whole <= capacity ? whole + 1 : 60), keys);
+        pages_.makeRoom(headHeight + (whole <= capacity ? whole + 1 : 360), keys);
         pages_.separate(betweenSections);
         if (step != nullptr)
             pages_.writeAtRight(note(verdictLabel(*step)));
@@ -144,7 +149,6 @@ private:
             return;
         const double below = pages_.top();
         pages_.moveTo(beside ? top : below + 6);
-        pages_.makeRoom(figureHeight, keys);
         pages_.draw(*figure, beside ? 0 : (pages_.width() - size.width() * scale) / 2, scale);
         if (beside)
             pages_.moveTo(std::max(below, pages_.top()));

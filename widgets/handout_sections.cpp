@@ -19,7 +19,9 @@ using Kind = HandoutSection::Kind;
 
 /// Narrow enough to be read on a phone, or beside its sentence on paper.
 constexpr QSizeF usualRoom(620, 388);
-constexpr double tallestFigure = 1400;
+constexpr double tallestStep = 1400;
+/// Enough for a schedule of 300 tasks.
+constexpr double tallestSolution = 6000;
 
 QSizeF roomFor(const Model& model) {
     const auto* grid = std::get_if<GridView>(&model.view);
@@ -177,18 +179,26 @@ void forEachSection(const Handout& handout, const Budget& budget,
         give(section);
         applyAll(steps[index].derives, known);
     }
-    for (std::size_t index = 0; index < solutions.size(); ++index)
-        give(sectionOfSolution(solutions[index], index + 1));
+    for (std::size_t index = 0; index < solutions.size(); ++index) {
+        HandoutSection section = sectionOfSolution(solutions[index], index + 1);
+        // The summary stands right above it.
+        if (solutions[index].kind == ShownSolution::Kind::Plain && steps.empty())
+            section.sentence.clear();
+        give(section);
+    }
 }
 
-HandoutFigure::HandoutFigure(const Scene& scene, const Handout& handout, SvgDrawings& drawings) {
+HandoutFigure::HandoutFigure(const Scene& scene, Kind kind, const Handout& handout, SvgDrawings& drawings) {
     const QSizeF room = roomFor(*scene.model);
     picture_ =
         makePicture(scene, {Theme::light(), scalableFont(handout.style.font), handout.style.grouping}, room);
-    box_ = QRectF(0, 0, room.width(), std::min(picture_->height(), tallestFigure));
-    if (picture_->height() > tallestFigure)
+    const double tallest = kind == Kind::Solution ? tallestSolution : tallestStep;
+    box_ = QRectF(0, 0, room.width(), std::min(picture_->height(), tallest));
+    if (scene.step || !scene.waived.empty())
+        keys_ = picture_->keys();
+    if (picture_->height() > tallest)
         cutRemark_ = HandoutText::tr("The picture is cut short; the window shows all of it.");
-    SvgDrawings::Drawing drawing = drawings.draw([this](QPainter& painter) { paint(painter); });
+    SvgDrawings::Drawing drawing = drawings.draw([this](QPainter& painter) { paint(painter, box_); });
     svg_ = std::move(drawing.elements);
     if (!drawing.ink.isEmpty()) {
         box_.setBottom(std::min(box_.bottom(), drawing.ink.bottom() + 4));
@@ -196,8 +206,9 @@ HandoutFigure::HandoutFigure(const Scene& scene, const Handout& handout, SvgDraw
     }
 }
 
-void HandoutFigure::paint(QPainter& painter) const {
-    picture_->paint(painter, QRectF(QPointF(), box_.bottomRight()));
+void HandoutFigure::paint(QPainter& painter, const QRectF& part) const {
+    // Only a band further down has scrolled, and gets the time axis again at its top.
+    picture_->paint(painter, part.top() > box_.top() ? part : QRectF(QPointF(), part.bottomRight()));
 }
 
 } // namespace proofwalk

@@ -73,18 +73,22 @@ void forEachSection(const Handout& handout, const Budget& budget,
 class HandoutFigure {
 public:
     /// The drawing goes into `drawings`.
-    HandoutFigure(const Scene& scene, const Handout& handout, SvgDrawings& drawings);
+    HandoutFigure(const Scene& scene, HandoutSection::Kind kind, const Handout& handout,
+                  SvgDrawings& drawings);
 
     const QRectF& box() const { return box_; }
     const QString& svg() const { return svg_; }
-    LegendKeys keys() const { return picture_->keys(); }
+    /// Absent if nothing is marked, so that no legend is needed.
+    const std::optional<LegendKeys>& keys() const { return keys_; }
     /// Says so if the picture was too tall to show whole; else empty.
     const QString& cutRemark() const { return cutRemark_; }
-    void paint(QPainter& painter) const;
+    /// `part` is the box or a band of it.
+    void paint(QPainter& painter, const QRectF& part) const;
 
 private:
     std::unique_ptr<Picture> picture_;
     QRectF box_;
+    std::optional<LegendKeys> keys_;
     QString svg_;
     QString cutRemark_;
 };

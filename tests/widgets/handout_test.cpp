@@ -207,13 +207,13 @@ private slots:
                                  << false;
         QTest::newRow("cases") << QStringList{example("three-rooms"), "--breakdown"} << "Suppose" << true
                                << false;
-        QTest::newRow("repairs") << QStringList{example("two-jobs"), "--repairs", "1"} << "deadline" << true
-                                 << true;
+        QTest::newRow("repairs") << QStringList{example("job-shop"), "--repairs", "1"}
+                                 << "with a deadline of 28" << true << true;
         QTest::newRow("proved") << QStringList{open, "--why", "x>=4"} << "It follows that" << true << false;
         QTest::newRow("not forced") << QStringList{open, "--why", "x=4"} << "It does not follow" << false
                                     << true;
         QTest::newRow("solution") << QStringList{open} << "has a solution" << false << true;
-        QTest::newRow("optimum") << QStringList{best} << "better than 4" << true << true;
+        QTest::newRow("optimum") << QStringList{best} << "least possible value of x is 4" << true << true;
     }
 
     void everyKindOfAnswerIsShown() {
@@ -229,7 +229,7 @@ private slots:
         REQUIRE_PDF_READER();
         const QString text = textOfPdf(exported("pdf", arguments));
         QVERIFY2(text.contains(words) && text.contains("Page 1"), qPrintable(text));
-        QCOMPARE(text.contains("Step 1 of"), steps);
+        QCOMPARE(text.contains("Step 1"), steps);
     }
 
     void aLongChainLosesPicturesButNoSentence() {
@@ -253,6 +253,25 @@ private slots:
         const QString text = textOfPdf(saved("long.pdf", handoutPdf(handout, Budget())));
         QCOMPARE(matches(text, "office\\d+"), 3000);
         QVERIFY(text.contains("Page 3") && text.contains("Link2 holds."));
+    }
+
+    void aTallSolutionRunsOverSeveralPages() {
+        REQUIRE_PDF_READER();
+        constexpr int tasks = 200;
+        Model model;
+        ScheduleView view;
+        for (VarId task = 0; task < tasks; ++task) {
+            model.variables.push_back({"s" + std::to_string(task), Domain(0, 9)});
+            view.tasks.push_back({"T" + std::to_string(task), "J", "M" + std::to_string(task / 10), task, 2});
+        }
+        model.view = view;
+        const Explanation solved{.status = Status::Satisfiable, .solution = Assignment(tasks, 3)};
+        const Handout handout{std::make_shared<const Model>(model),
+                              std::make_shared<const Explanation>(solved)};
+        const QStringList words = textOfPdf(saved("tall.pdf", handoutPdf(handout, Budget()))).split(' ');
+        QVERIFY(words.count("Page") > 1);
+        for (const ScheduleTask& task : view.tasks)
+            QVERIFY2(words.contains(QString::fromStdString(task.name)), task.name.c_str());
     }
 
     void aWorkerReportsProgressAndCanBeStopped() {

@@ -136,7 +136,8 @@ void HandoutPages::draw(const HandoutFigure& figure, double left, double scale) 
         painter_.translate(left, top_);
         painter_.scale(scale, scale);
         painter_.translate(-band.topLeft());
-        painter_.setClipRect(band);
+        // The edge of the axis' paper would let a sliver of the row behind it through.
+        painter_.setClipRect(band.adjusted(0, band.top() > figure.box().top() ? 2 : 0, 0, 0));
         figure.paint(painter_, band);
         painter_.restore();
         top_ += band.height() * scale;

@@ -294,7 +294,7 @@ private slots:
         row("FILE is required", {"explain"});
         row("--fast", {"explain", model_, "--fast"});
         row("trim+global", {"explain", model_, "--method", "best"});
-        row("text or json", {"explain", model_, "--format", "xml"});
+        row("text, json, html or pdf", {"explain", model_, "--format", "xml"});
         row("--time-limit takes", {"explain", model_, "--time-limit", "nan"});
         row("--seed takes", {"explain", model_, "--seed", "-1"});
         row("--effort takes a whole number from 1", {"explain", model_, "--effort", "0"});

@@ -1,7 +1,6 @@
 #include "widgets/constraint_list.hpp"
 
 #include "core/model/sorted.hpp"
-#include "core/wording/claims.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/constraint_text.hpp"
 #include "widgets/marks.hpp"
@@ -103,17 +102,8 @@ private:
     QString titleOf(ConstraintId id) const { return QString::fromStdString(constraintTitle(*model_, id)); }
 
     const QString& searchText(ConstraintId id) {
-        if (searchTexts_[id].isEmpty()) {
-            const Constraint& constraint = model_->constraints[id];
-            Phrases parts{constraint.name, constraint.id, exprText(*model_, constraint.expr)};
-            for (const VarId var : variablesIn(constraint.expr)) {
-                if (const ScheduleTask* task = taskOf(*model_, var))
-                    parts.push_back(task->name);
-            }
-            if (constraint.source)
-                parts.push_back(constraint.source->file + ':' + std::to_string(constraint.source->line));
-            searchTexts_[id] = QString::fromStdString(joined(parts, "\n")).toCaseFolded();
-        }
+        if (searchTexts_[id].isEmpty())
+            searchTexts_[id] = searchTextOf(*model_, id);
         return searchTexts_[id];
     }
 

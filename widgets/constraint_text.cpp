@@ -1,6 +1,8 @@
 #include "widgets/constraint_text.hpp"
 
+#include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/wording.hpp"
 
 #include <QCoreApplication>
 
@@ -24,6 +26,18 @@ QString constraintDetail(const Model& model, ConstraintId id) {
     return QStringLiteral("%1:%2  %3")
         .arg(QString::fromStdString(constraint.source->file).section(u'/', -1),
              QString::number(constraint.source->line), detail);
+}
+
+QString searchTextOf(const Model& model, ConstraintId id) {
+    const Constraint& constraint = model.constraints[id];
+    Phrases parts{constraint.name, constraint.id, exprText(model, constraint.expr)};
+    for (const VarId var : variablesIn(constraint.expr)) {
+        if (const ScheduleTask* task = taskOf(model, var))
+            parts.push_back(task->name);
+    }
+    if (constraint.source)
+        parts.push_back(constraint.source->file + ':' + std::to_string(constraint.source->line));
+    return QString::fromStdString(joined(parts, "\n")).toCaseFolded();
 }
 
 bool lightsConstraint(const Focus& focus, const Model& model, ConstraintId id) {

@@ -10,6 +10,8 @@ namespace proofwalk {
 
 /// What its title leaves out, and where to find it.
 QString constraintDetail(const Model& model, ConstraintId id);
+/// Its name, id, notation, task names and source, case-folded.
+QString searchTextOf(const Model& model, ConstraintId id);
 /// Whether the reader points at the constraint or at one of its variables.
 bool lightsConstraint(const Focus& focus, const Model& model, ConstraintId id);
 /// Such as "step 3" or "steps 3, 7 …". The numbers are sorted, and there is at least one.

@@ -18,6 +18,7 @@ public:
     void setScene(Scene scene);
     const Scene& scene() const { return scene_; }
     void setGrouping(Grouping grouping);
+    Grouping grouping() const { return grouping_; }
     /// Lights a variable, the mark of an atom, or the variables of a constraint. It emits nothing.
     void setFocusMark(const Focus& focus);
     const Focus& focusMark() const { return mark_; }

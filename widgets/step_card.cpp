@@ -45,7 +45,8 @@ StepCard::StepCard(QAction* breakDown, QWidget* parent)
     layout->addLayout(top);
     layout->addWidget(scroller_);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-    addButton(breakDown, QStringLiteral("breakDown"));
+    if (breakDown != nullptr)
+        addButton(breakDown, QStringLiteral("breakDown"));
 }
 
 void StepCard::addButton(QAction* action, const QString& name) {
@@ -68,6 +69,7 @@ void StepCard::showStep(const Model& model, const Step& step, int number, int co
         heading += QStringLiteral("  ·  ") + technique;
     }
     heading_->setText(heading);
+    hintLength_ = 0;
     sentence_->showStep(model, step, remark);
     fitSentence();
     verdict_->setText(step.checked ? tr("✓ checked") : tr("⚠ not checked"));
@@ -77,9 +79,22 @@ void StepCard::showStep(const Model& model, const Step& step, int number, int co
     verdict_->show();
 }
 
-void StepCard::showSummary(const QString& heading, const QString& summary) {
+void StepCard::numberReason(int number, int count) {
+    heading_->setText(tr("Reason %1 of %2").arg(number).arg(count) + QStringLiteral("  ·  ") + heading());
+}
+
+QString StepCard::statement() const {
+    return sentence_->text().chopped(hintLength_).trimmed();
+}
+
+QString StepCard::heading() const {
+    return heading_->text();
+}
+
+void StepCard::showSummary(const QString& heading, const QString& summary, const QString& hint) {
     heading_->setText(heading);
-    sentence_->showText(summary);
+    hintLength_ = hint.size();
+    sentence_->showText(hint.isEmpty() ? summary : summary + u' ' + hint);
     fitSentence();
     verdict_->hide();
 }

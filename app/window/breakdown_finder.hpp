@@ -1,19 +1,15 @@
 #pragma once
 
-#include "app/window/notice_strip.hpp"
+#include "app/window/work_strip.hpp"
 #include "core/explain/explain.hpp"
-
-#include <QTimer>
 
 #include <memory>
 
 namespace proofwalk {
 
-class JobRunner;
-
 /// Breaks steps down on a worker thread and remembers the results. As a strip, it shows the work and says so
 /// if that comes to nothing.
-class BreakdownFinder : public NoticeStrip {
+class BreakdownFinder : public WorkStrip {
     Q_OBJECT
 
 public:
@@ -28,12 +24,8 @@ public:
     StepPointer opened(const StepPointer& step) const;
     /// `number` is what messages call the step.
     void find(const StepPointer& step, int number);
-    /// Also clears any message.
-    void cancel();
-    bool busy() const;
 
 signals:
-    void busyChanged();
     void found(const proofwalk::Step* step);
 
 private:
@@ -42,9 +34,6 @@ private:
     std::shared_ptr<const Model> model_;
     ExplainOptions options_;
     std::map<StepPointer, StepPointer> found_;
-    JobRunner* jobs_;
-    /// Most breakdowns take milliseconds, and the strip would only flash by.
-    QTimer delay_;
 };
 
 } // namespace proofwalk

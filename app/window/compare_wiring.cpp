@@ -26,6 +26,8 @@ void MainWindow::addCompareMenu() {
             forgetInput();
             methods_->suitFiles(includesProof(request_.paths));
         }
+        // The point is that of the model as it was read.
+        forgetVariations();
         request_.ignoreSaved = true;
         request_.options.seed = row.seed;
         methods_->adopt(row.contender.method, row.contender.maxStep);

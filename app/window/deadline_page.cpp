@@ -34,6 +34,7 @@ void DeadlinePage::ask(const Input& input) {
     QString message = tr("Each task's latest start moves with the deadline.");
     Value suggested = 0;
     least_ = 0;
+    mayBeEmpty_ = input.jobShop.has_value();
     if (const std::optional<JobShop>& shop = input.jobShop) {
         const Value low = makespanLowerBound(*shop);
         const Value high = makespanUpperBound(*shop);
@@ -44,13 +45,18 @@ void DeadlinePage::ask(const Input& input) {
                 ? tr("The shortest schedule takes %1.").arg(low)
                 : tr("No schedule is shorter than %1, and there is one that takes %2.").arg(low).arg(high);
         message =
-            tr("%1 Proofwalk explains why your deadline cannot be met, or shows a schedule that meets it.")
+            tr("%1 Proofwalk explains why your deadline cannot be met, or shows a schedule that meets it. "
+               "With no deadline, it finds the shortest schedule.")
                 .arg(message);
     }
     setTexts(tr("By when must all jobs be done?"), message);
     field_->setText(QString::number(deadlineOf(input.model).value_or(suggested)));
     field_->selectAll();
     check();
+}
+
+bool DeadlinePage::isEmpty() const {
+    return field_->text().trimmed().isEmpty();
 }
 
 Value DeadlinePage::deadline() const {
@@ -60,7 +66,9 @@ Value DeadlinePage::deadline() const {
 void DeadlinePage::check() {
     bool whole = false;
     const Value value = field_->text().toLongLong(&whole);
-    if (!whole || value < 0 || value > longestTime)
+    if (mayBeEmpty_ && isEmpty())
+        fault_->clear();
+    else if (!whole || value < 0 || value > longestTime)
         fault_->setText(tr("Type a whole number from %1 to %L2.").arg(least_).arg(longestTime));
     else if (value < least_)
         fault_->setText(tr("The longest operation alone takes %1.").arg(least_));

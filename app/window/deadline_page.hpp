@@ -18,6 +18,8 @@ public:
     explicit DeadlinePage(QWidget* parent);
 
     void ask(const Input& input);
+    /// A job shop may be left without one.
+    bool isEmpty() const;
     Value deadline() const;
 
 private:
@@ -26,6 +28,7 @@ private:
     QLineEdit* field_;
     QLabel* fault_;
     Value least_ = 0;
+    bool mayBeEmpty_ = false;
 };
 
 } // namespace proofwalk

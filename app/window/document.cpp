@@ -1,8 +1,12 @@
 #include "app/window/document.hpp"
 
 #include "core/explain/check.hpp"
+#include "core/explain/questions/optimum.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/decode_text.hpp"
+#include "core/model/evaluate.hpp"
+#include "core/model/sorted.hpp"
+#include "core/wording/questions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <QCoreApplication>
@@ -52,6 +56,8 @@ public:
         try {
             return readInput(files, budget, request.reading);
         } catch (const DeadlineNeeded& error) {
+            if (!request.reading.deadline && files.size() == 1)
+                return error.input();
             announce(request, std::make_shared<const Input>(error.input()));
             throw;
         }
@@ -88,19 +94,67 @@ public:
     }
 };
 
-Document worded(const Request& request, const Input& input, Explanation explanation, bool saved,
-                bool hasProof) {
-    addWords(input.model, explanation);
-    std::string summary = summaryText(input.model, explanation);
-    std::vector<std::string> warnings = explanation.warnings;
-    warnings.insert(warnings.end(), input.warnings.begin(), input.warnings.end());
-    for (std::string& warning : warnings)
-        warning = withoutFolders(warning, request.paths).toStdString();
-    Model model = withAssumed(input.model, explanation);
-    const bool proofIgnored = hasProof && !usesProof(request.options);
-    auto dependencies = std::make_shared<const Dependencies>(model.declaredDomains(), explanation.steps);
-    return {std::move(model), std::move(explanation), std::move(summary),      saved,
-            proofIgnored,     std::move(warnings),    std::move(dependencies), input.sources};
+/// Puts the answers to one request into words.
+struct Worder {
+    const Request& request;
+    std::shared_ptr<const Input> basis;
+    bool hasProof = false;
+
+    Document operator()(const Model& model, Explanation explanation, bool saved = false) const {
+        addWords(model, explanation);
+        const std::optional<Question>& question = request.variation.question;
+        std::string summary = question ? unforcedText(model, *question, explanation) : "";
+        if (summary.empty())
+            summary = summaryText(model, explanation);
+        std::vector<std::string> warnings = explanation.warnings;
+        append(warnings, basis->warnings);
+        for (std::string& warning : warnings)
+            warning = withoutFolders(warning, request.paths).toStdString();
+        Model whole = withAssumed(model, explanation);
+        const bool proofIgnored = hasProof && !usesProof(request.options);
+        auto dependencies = std::make_shared<const Dependencies>(whole.declaredDomains(), explanation.steps);
+        return {std::move(whole),    std::move(explanation),  std::move(summary), saved, proofIgnored,
+                std::move(warnings), std::move(dependencies), basis->sources,     basis, request.variation};
+    }
+
+    /// A solution that is bettered later is one on the way to an optimum.
+    Document early(const Model& model, const Explanation& explanation) const {
+        Document document = (*this)(model, explanation);
+        if (explanation.status == Status::Satisfiable) {
+            const Objective objective =
+                model.objective ? *model.objective : makespanOf(std::get<ScheduleView>(model.view));
+            document.summary = Loader::tr("This solution reaches %1. It is not known to be the best.")
+                                   .arg(evaluate(objective.expr, explanation.solution.value()).value())
+                                   .toStdString();
+        }
+        return document;
+    }
+};
+
+Document shortestSchedule(const Worder& worder, const ExplainOptions& options, const Budget& budget,
+                          const EarlyDocuments& onEarly) {
+    const auto worderFor = [&](const ShortestSchedule& found) {
+        Input closed = *worder.basis;
+        closed.model = found.model;
+        return Worder{worder.request, std::make_shared<const Input>(std::move(closed))};
+    };
+    const ShortestSchedule answer =
+        explainShortestSchedule(worder.basis->jobShop.value(), worder.basis->model.name, options, budget,
+                                [&](const ShortestSchedule& early) {
+                                    onEarly(worderFor(early).early(early.model, early.explanation));
+                                });
+    budget.check();
+    return worderFor(answer)(answer.model, answer.explanation);
+}
+
+Explanation answerTo(const Request& request, const Model& model, const ExplainOptions& options,
+                     const Budget& budget) {
+    if (request.variation.question)
+        return answerQuestion(model, *request.variation.question, options, budget);
+    const bool pumpkin = request.prover == Prover::Pumpkin && usesProof(options) && !options.proof;
+    return optimised(model,
+                     pumpkin ? Loader::byPumpkin(model, options, budget) : explain(model, options, budget),
+                     options, budget);
 }
 
 } // namespace
@@ -123,29 +177,48 @@ bool usesProof(const ExplainOptions& options) {
     });
 }
 
+Model Document::modelAlone() const {
+    Model alone = model;
+    alone.constraints.resize(model.constraints.size() - explanation.assumed.size());
+    return alone;
+}
+
 Document loadDocument(const Request& request, const Budget& budget, const EarlyDocuments& onEarly) {
-    Input read = Loader::read(request, budget);
     ExplainOptions options = request.options;
-    options.proof = std::exchange(read.proof, nullptr);
-    const bool hasProof = options.proof != nullptr;
-    std::optional<Explanation> given = std::exchange(read.explanation, std::nullopt);
-    const std::shared_ptr<const Input> shared = freedByPool(std::move(read));
-    Loader::announce(request, shared);
-    const Input& input = *shared;
     options.keepProofRecord = true;
-    options.onEarlyAnswer = [&](const Explanation& early) {
-        onEarly(worded(request, input, early, false, hasProof));
-    };
+    Worder worder{request, request.basis};
+    std::optional<Explanation> given;
+    const Variation& variation = request.variation;
+    if (!request.basis) {
+        Input read = Loader::read(request, budget);
+        // Both speak of the model as it was read.
+        if (variation.empty()) {
+            options.proof = read.proof;
+            given = std::move(read.explanation);
+        }
+        read.proof = nullptr;
+        read.explanation.reset();
+        worder.basis = freedByPool(std::move(read));
+        worder.hasProof = options.proof != nullptr;
+        Loader::announce(request, worder.basis);
+        if (worder.basis->lacksDeadline() || (request.shortest && worder.basis->jobShop))
+            return shortestSchedule(worder, options, budget, onEarly);
+    }
+    std::optional<Model> varied;
+    if (!variation.changes.empty() || variation.optimum) {
+        varied = changed(worder.basis->model, variation.changes);
+        if (variation.optimum)
+            varied = atOptimum(std::move(*varied), *variation.optimum);
+    }
+    const Model& model = varied ? *varied : worder.basis->model;
+    options.onEarlyAnswer = [&](const Explanation& early) { onEarly(worder.early(model, early)); };
     // A saved run that found no answer leaves nothing to show.
     const bool saved = given && !request.ignoreSaved && given->status != Status::Unknown;
-    const bool pumpkin = request.prover == Prover::Pumpkin && usesProof(options) && !hasProof;
-    Explanation explanation =
-        saved     ? Loader::checked(input.model, std::move(*given), fileNames(request), budget)
-        : pumpkin ? Loader::byPumpkin(input.model, options, budget)
-                  : explain(input.model, options, budget);
+    Explanation explanation = saved ? Loader::checked(model, std::move(*given), fileNames(request), budget)
+                                    : answerTo(request, model, options, budget);
     budget.check();
     budget.report(Loader::tr("putting it into words").toStdString());
-    return worded(request, input, std::move(explanation), saved, hasProof);
+    return worder(model, std::move(explanation), saved);
 }
 
 QString faultyLine(const InputError& error, const Request& request) {

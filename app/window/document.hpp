@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/variation.hpp"
 #include "core/explain/dependencies.hpp"
 #include "core/explain/explain.hpp"
 #include "core/formats/input.hpp"
@@ -30,6 +31,11 @@ struct Request {
     std::optional<Sudoku> grid;
     /// Is handed what the files hold, less any proof or explanation, before it is explained or asked about.
     std::function<void(std::shared_ptr<const Input>)> onRead;
+    /// Find the shortest schedule of a job shop, though it has a deadline.
+    bool shortest = false;
+    Variation variation;
+    /// If set, the variation is of this, and no file is read.
+    std::shared_ptr<const Input> basis;
 };
 
 /// The file holds several instances, and the request names none.
@@ -50,6 +56,19 @@ struct Document {
     /// Between the steps of the explanation.
     std::shared_ptr<const Dependencies> dependencies;
     std::vector<SourceFile> sources;
+    /// The model as it was read. That of a job shop without a deadline has the one that was found for it.
+    std::shared_ptr<const Input> basis;
+    /// What turns that into `model`.
+    Variation variation;
+
+    /// Without the assumed constraints.
+    Model modelAlone() const;
+    /// False for a constraint that a question added.
+    bool isUsers(ConstraintId id) const {
+        const std::size_t added =
+            explanation.assumed.size() + (variation.optimum && basis->model.objective ? 1 : 0);
+        return id + added < model.constraints.size();
+    }
 };
 
 /// Whichever thread lets go of the document last, a pool thread frees it: a large proof takes a while.

@@ -3,8 +3,12 @@
 #include "app/window/answer_text.hpp"
 #include "app/window/compare_page.hpp"
 #include "app/window/explanation_page.hpp"
+#include "app/window/exporter.hpp"
 #include "app/window/notice_strip.hpp"
 #include "app/window/proof_page.hpp"
+#include "app/window/repair_page.hpp"
+#include "widgets/picture_view.hpp"
+#include "widgets/step_card.hpp"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -33,7 +37,7 @@ protected:
 DocumentTabs::DocumentTabs(QWidget* parent)
     : QWidget(parent), warnings_(new NoticeStrip(QStringLiteral("warnings"), this)),
       tabs_(new UnderlinedTabBar(this)), pages_(new QStackedWidget(this)),
-      explanation_(new ExplanationPage(this)), proof_(new ProofPage(this)),
+      explanation_(new ExplanationPage(this)), repairs_(new RepairPage(this)), proof_(new ProofPage(this)),
       comparison_(new ComparePage(this)) {
     warnings_->setTint(Role::Derived);
     tabs_->setDocumentMode(true);
@@ -47,15 +51,18 @@ DocumentTabs::DocumentTabs(QWidget* parent)
         if (isVisible())
             setFocus();
     });
-    addPage(explanation_, tr("Explanation"));
-    addPage(proof_, tr("Proof"));
-    addPage(comparison_, tr("Compare"));
+    addPage(explanation_, tr("Explanation"), Qt::Key_1);
+    addPage(repairs_, tr("Repair"), Qt::Key_R);
+    addPage(proof_, tr("Proof"), Qt::Key_2);
+    addPage(comparison_, tr("Compare"), Qt::Key_3);
     enableTabActions();
 
     connect(explanation_, &ExplanationPage::proofRequested, this, [this](int step) {
         proof_->showBehind(step);
         pages_->setCurrentWidget(proof_);
     });
+    connect(explanation_, &ExplanationPage::repairRequested, this,
+            [this] { pages_->setCurrentWidget(repairs_); });
     connect(proof_, &ProofPage::explanationRequested, this, &DocumentTabs::showExplanation);
     connect(proof_, &ProofPage::proofMethodRequested, this, &DocumentTabs::proofMethodRequested);
 
@@ -66,11 +73,11 @@ DocumentTabs::DocumentTabs(QWidget* parent)
     layout->addWidget(pages_, 1);
 }
 
-void DocumentTabs::addPage(QWidget* page, const QString& title) {
+void DocumentTabs::addPage(QWidget* page, const QString& title, Qt::Key key) {
     pages_->addWidget(page);
     const int index = tabs_->addTab(title);
     auto* action = new QAction(title, this);
-    action->setShortcut(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_1 + index));
+    action->setShortcut(Qt::CTRL | key);
     tabs_->setTabToolTip(index, action->shortcut().toString(QKeySequence::NativeText));
     connect(action, &QAction::triggered, this, [this, page] { pages_->setCurrentWidget(page); });
     tabActions_ << action;
@@ -78,12 +85,22 @@ void DocumentTabs::addPage(QWidget* page, const QString& title) {
 
 void DocumentTabs::setDocument(const std::shared_ptr<const Document>& document) {
     enableDocumentTabs(true);
+    document_ = document;
     explanation_->setDocument(document);
+    repairs_->setDocument(document);
     proof_->setDocument(document);
     if (document->warnings.empty())
         warnings_->hide();
     else
         warnings_->showMessage(warningLines(*document));
+}
+
+Snapshot DocumentTabs::snapshot() const {
+    const bool repairing = pages_->currentWidget() == repairs_;
+    const PictureView* picture = repairing ? repairs_->picture() : explanation_->picture();
+    const StepCard* card = repairing ? repairs_->card() : explanation_->card();
+    return {document_,       repairs_->explanation(), picture->scene(),
+            card->heading(), card->statement(),       picture->grouping()};
 }
 
 void DocumentTabs::showComparison(bool hasDocument) {

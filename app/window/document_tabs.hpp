@@ -13,6 +13,8 @@ class ComparePage;
 class ExplanationPage;
 class NoticeStrip;
 class ProofPage;
+class RepairPage;
+struct Snapshot;
 
 /// The pages of a document, beneath its warnings, and the ways from one page to another.
 class DocumentTabs : public QWidget {
@@ -28,6 +30,9 @@ public:
     void showComparison(bool hasDocument);
     ComparePage* comparison() const { return comparison_; }
     ExplanationPage* explanation() const { return explanation_; }
+    RepairPage* repairs() const { return repairs_; }
+    /// Of the Repair page if that is in sight, else of the explanation. There is a document.
+    Snapshot snapshot() const;
     /// For the window to place in its own bar.
     QTabBar* tabBar() const { return tabs_; }
     /// One for each tab, for a menu.
@@ -41,14 +46,16 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
-    void addPage(QWidget* page, const QString& title);
+    void addPage(QWidget* page, const QString& title, Qt::Key key);
     void enableDocumentTabs(bool enabled);
     void enableTabActions();
 
+    std::shared_ptr<const Document> document_;
     NoticeStrip* warnings_;
     QTabBar* tabs_;
     QStackedWidget* pages_;
     ExplanationPage* explanation_;
+    RepairPage* repairs_;
     ProofPage* proof_;
     ComparePage* comparison_;
     QList<QAction*> tabActions_;

@@ -1,9 +1,12 @@
 #include "app/window/explanation_page.hpp"
 
+#include "app/window/asker.hpp"
 #include "app/window/breakdown_finder.hpp"
 #include "app/window/origin.hpp"
+#include "app/window/reason_finder.hpp"
 #include "app/window/step_column.hpp"
 #include "app/window/step_display.hpp"
+#include "core/formats/text_writer.hpp"
 #include "core/wording/claims.hpp"
 #include "widgets/action_button.hpp"
 #include "widgets/case_banner.hpp"
@@ -19,6 +22,7 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QClipboard>
+#include <QContextMenuEvent>
 #include <QGuiApplication>
 #include <QKeyEvent>
 #include <QSplitter>
@@ -34,9 +38,13 @@ ExplanationPage::ExplanationPage(QWidget* parent)
       up_(makeAction(this, tr("&Up, out of the breakdown"), Qt::Key_Escape)),
       showProof_(makeAction(this, tr("Show the p&roof behind it"), Qt::CTRL | Qt::Key_L, tr("Show proof"))),
       copy_(makeAction(this, tr("Copy the &sentence"), QKeySequence::Copy)),
-      finder_(new BreakdownFinder(this)), steps_(new StepColumn(back_, this)),
-      display_(new StepDisplay(breakDown_, finder_, this)), modelPanel_(new ModelPanel(this)) {
+      copyStep_(makeAction(this, tr("Copy the step as &text"), Qt::CTRL | Qt::SHIFT | Qt::Key_C)),
+      otherReason_(makeAction(this, tr("&Another reason"), Qt::CTRL | Qt::Key_T)),
+      repair_(new QAction(tr("Repair…"), this)), asker_(new Asker(this)), finder_(new BreakdownFinder(this)),
+      reasons_(new ReasonFinder(this)), steps_(new StepColumn(back_, this)),
+      display_(new StepDisplay(breakDown_, {finder_, reasons_}, this)), modelPanel_(new ModelPanel(this)) {
     connectActions();
+    connectQuestions();
     linkViews();
     layOut();
     setFocusProxy(steps_);
@@ -69,6 +77,24 @@ void ExplanationPage::connectActions() {
     display_->card()->addButton(showProof_, QStringLiteral("showProof"));
     connect(copy_, &QAction::triggered, this,
             [this] { QGuiApplication::clipboard()->setText(display_->card()->sentence()->text()); });
+    connect(copyStep_, &QAction::triggered, this, [this] {
+        QGuiApplication::clipboard()->setText(QString::fromStdString(writeStepText(
+            *model_, picture()->scene().step.value(), card()->heading().simplified().toStdString())));
+    });
+}
+
+void ExplanationPage::connectQuestions() {
+    connect(otherReason_, &QAction::triggered, this, [this] { reasons_->turnPage(levels_.back()); });
+    connect(reasons_, &ReasonFinder::turned, this, [this](const Step& reason, int number, int count) {
+        light({});
+        display_->showReason(reason, number, count);
+        modelPanel_->showStep(&reason, levels_.back().row().number);
+        enableActions();
+    });
+    repair_->setToolTip(tr("What to drop or move to get a solution (Ctrl+R)"));
+    connect(repair_, &QAction::triggered, this, &ExplanationPage::repairRequested);
+    display_->card()->addButton(otherReason_, QStringLiteral("otherReason"));
+    display_->card()->addButton(repair_, QStringLiteral("repair"));
 }
 
 void ExplanationPage::linkViews() {
@@ -131,8 +157,20 @@ QList<QList<QAction*>> ExplanationPage::goActions() const {
 
 QList<QList<QAction*>> ExplanationPage::viewActions() const {
     return {steps_->filters(),
-            {modelPanel_->findAction(), modelPanel_->onlyUsedAction(), modelPanel_->listAction(), copy_},
+            {modelPanel_->findAction(), modelPanel_->onlyUsedAction(), modelPanel_->listAction()},
             pictureActions()};
+}
+
+QList<QAction*> ExplanationPage::askActions() const {
+    return {asker_->askAction(), asker_->solveAction(), otherReason_};
+}
+
+const PictureView* ExplanationPage::picture() const {
+    return display_->picture();
+}
+
+const StepCard* ExplanationPage::card() const {
+    return display_->card();
 }
 
 QList<QAction*> ExplanationPage::pictureActions() const {
@@ -149,6 +187,7 @@ void ExplanationPage::setDocument(std::shared_ptr<const Document> document) {
         model_, std::shared_ptr<const std::vector<Step>>(document_, &document_->explanation.steps),
         document_->dependencies)}};
     finder_->setModel(model_);
+    reasons_->setModel(model_);
     display_->setDocument(document_);
     modelPanel_->setExplanation(model_, document_->explanation.steps, document_->sources);
     steps_->foldGivens();
@@ -166,6 +205,12 @@ void ExplanationPage::setGrouping(Grouping grouping) {
 
 void ExplanationPage::goTo(int place) {
     steps_->goTo(place);
+}
+
+void ExplanationPage::goToTop(int place) {
+    if (depth() > 0)
+        goUpTo(0);
+    goTo(place);
 }
 
 void ExplanationPage::breakDownCurrent() {
@@ -194,6 +239,7 @@ void ExplanationPage::showPlace() {
     levels_.back() = steps_->level();
     moved_ = moved_ || place() > 0;
     light({});
+    reasons_->reset();
     display_->showPlace(levels_);
     modelPanel_->showStep(place() == 0 ? levels_.back().opened() : levels_.back().row().step,
                           levels_.front().row().number);
@@ -212,8 +258,10 @@ void ExplanationPage::light(const Focus& focus) {
 
 void ExplanationPage::followFocus(const Focus& focus) {
     const Step* step = levels_.back().row().step;
-    if (focus.atom && step != nullptr &&
-        std::ranges::find(step->derives, *focus.atom) != step->derives.end()) {
+    if (focus.variable && depth() == 0 && place() == 0 && asker_->canAsk()) {
+        asker_->offer(focus, QCursor::pos());
+    } else if (focus.atom && step != nullptr &&
+               std::ranges::find(step->derives, *focus.atom) != step->derives.end()) {
         emit remarked(tr("This is the step that derives it."));
     } else if (std::optional<Levels> target = follow(levels_, focus)) {
         if (target->size() == levels_.size() && target->back().place == place())
@@ -246,7 +294,12 @@ void ExplanationPage::enableActions() {
     const bool live = isVisible() && document_;
     const Step* step = live ? levels_.back().row().step : nullptr;
     back_->setEnabled(live && !history_.empty());
-    breakDown_->setEnabled(step != nullptr && (step->breakdown || step->constraints.size() > 1));
+    breakDown_->setEnabled(step != nullptr && !reasons_->showsOther() &&
+                           (step->breakdown || step->constraints.size() > 1));
+    copyStep_->setEnabled(step != nullptr);
+    otherReason_->setEnabled(step != nullptr && depth() == 0);
+    repair_->setEnabled(step != nullptr && depth() == 0 && step->isContradiction());
+    asker_->setDocument(live ? document_ : nullptr);
     showProof_->setEnabled(live && document_->explanation.proofRecord &&
                            levels_.front().row().step != nullptr);
     up_->setEnabled(live && (depth() > 0 || finder_->busy()));
@@ -263,6 +316,10 @@ bool ExplanationPage::event(QEvent* event) {
         return true;
     }
     return QWidget::event(event);
+}
+
+void ExplanationPage::contextMenuEvent(QContextMenuEvent* event) {
+    asker_->offer(Focus(lit_), event->globalPos());
 }
 
 void ExplanationPage::showEvent(QShowEvent* /*event*/) {

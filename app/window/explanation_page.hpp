@@ -11,8 +11,12 @@ class QSplitter;
 
 namespace proofwalk {
 
+class Asker;
 class BreakdownFinder;
 class ModelPanel;
+class PictureView;
+class ReasonFinder;
+class StepCard;
 class StepColumn;
 class StepDisplay;
 
@@ -41,6 +45,14 @@ public:
     QList<QList<QAction*>> goActions() const;
     QList<QList<QAction*>> viewActions() const;
     QList<QAction*> pictureActions() const;
+    QList<QAction*> askActions() const;
+    QList<QAction*> copyActions() const { return {copy_, copyStep_}; }
+    Asker* asker() const { return asker_; }
+    const PictureView* picture() const;
+    const StepCard* card() const;
+    /// The place at the top level, even inside a breakdown.
+    int topPlace() const { return levels_.front().place; }
+    void goToTop(int place);
     QAction* breakDownAction() const { return breakDown_; }
     /// Cancels the search for a breakdown if there is one, else leaves the current breakdown.
     QAction* upAction() const { return up_; }
@@ -50,16 +62,19 @@ public:
 signals:
     /// The step counts from 0.
     void proofRequested(int step);
+    void repairRequested();
     /// Plain text on why a click led nowhere.
     void remarked(const QString& remark);
 
 protected:
     bool event(QEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
     void connectActions();
+    void connectQuestions();
     void linkViews();
     void layOut();
     void makeRoomForSource();
@@ -87,7 +102,12 @@ private:
     QAction* up_;
     QAction* showProof_;
     QAction* copy_;
+    QAction* copyStep_;
+    QAction* otherReason_;
+    QAction* repair_;
+    Asker* asker_;
     BreakdownFinder* finder_;
+    ReasonFinder* reasons_;
     StepColumn* steps_;
     StepDisplay* display_;
     ModelPanel* modelPanel_;

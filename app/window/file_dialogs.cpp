@@ -4,6 +4,8 @@
 #include <QFileDialog>
 #include <QMessageBox>
 
+#include <algorithm>
+
 namespace proofwalk {
 namespace {
 
@@ -38,13 +40,43 @@ QStringList askForModelOfProof(QWidget* parent, const QStringList& open) {
     return path.isEmpty() ? QStringList() : QStringList{path};
 }
 
-QString askWhereToSaveModel(QWidget* parent, const QStringList& open) {
-    const QString stem = QDir(folderOf(open)).filePath(QFileInfo(open.front()).completeBaseName());
-    QString suggested = stem + QStringLiteral(".json");
+QString askWhereToSave(QWidget* parent, const QStringList& open, const QString& title, const QString& ending,
+                       const QString& filters) {
+    QString stem = QDir(folderOf(open)).filePath(QFileInfo(open.front()).completeBaseName());
+    if (const QString tag = QStringLiteral(".explanation"); stem.endsWith(tag))
+        stem.chop(tag.size());
+    QString suggested = stem + ending;
     for (int copy = 2; QFileInfo::exists(suggested); ++copy)
-        suggested = stem + QStringLiteral("-%1.json").arg(copy);
-    return QFileDialog::getSaveFileName(parent, Dialogs::tr("Save the model as"), suggested,
-                                        Dialogs::tr("Proofwalk models (*.json)"));
+        suggested = stem + u'-' + QString::number(copy) + ending;
+    QFileDialog dialog(parent, title, suggested, filters);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(ending.section(u'.', -1));
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, [&dialog](const QString& filter) {
+        dialog.setDefaultSuffix(filter.section(u'.', -1).chopped(1));
+    });
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+QString askWhereToSaveModel(QWidget* parent, const QStringList& open) {
+    return askWhereToSave(parent, open, Dialogs::tr("Save the model as"), QStringLiteral(".json"),
+                          Dialogs::tr("Proofwalk models (*.json)"));
+}
+
+bool isAmong(const QString& path, const QStringList& open, const std::vector<SourceFile>& sources) {
+    const auto isSame = [&](const std::filesystem::path& other) {
+        std::error_code missing;
+        return std::filesystem::equivalent(QFile::encodeName(path).toStdString(), other, missing);
+    };
+    return std::ranges::any_of(open, isSame,
+                               [](const QString& name) { return QFile::encodeName(name).toStdString(); }) ||
+           std::ranges::any_of(sources, isSame, &SourceFile::path);
+}
+
+bool askToAbandonExport(QWidget* parent) {
+    return QMessageBox::question(
+               parent, Dialogs::tr("Quit now?"),
+               Dialogs::tr("A file is still being made. If you quit now, it is not written."),
+               QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel) == QMessageBox::Discard;
 }
 
 void tellSaveFailed(QWidget* parent, const QString& cause) {

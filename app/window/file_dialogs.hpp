@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/formats/input.hpp"
+
 #include <QStringList>
 
 #include <cstdint>
@@ -11,8 +13,13 @@ namespace proofwalk {
 
 QStringList askForFiles(QWidget* parent, const QStringList& open);
 QStringList askForModelOfProof(QWidget* parent, const QStringList& open);
-/// Suggests a name that no file has yet.
+/// Suggests a name that no file has yet, with this ending. Each filter names one ending.
+QString askWhereToSave(QWidget* parent, const QStringList& open, const QString& title, const QString& ending,
+                       const QString& filters);
 QString askWhereToSaveModel(QWidget* parent, const QStringList& open);
+/// Whether the path leads to one of the model's own files, by whatever name.
+bool isAmong(const QString& path, const QStringList& open, const std::vector<SourceFile>& sources);
+bool askToAbandonExport(QWidget* parent);
 void tellSaveFailed(QWidget* parent, const QString& cause);
 
 enum class Unsaved : std::uint8_t { Save, Discard, Stay };

@@ -6,6 +6,7 @@
 #include "app/window/deadline_page.hpp"
 #include "app/window/document_tabs.hpp"
 #include "app/window/explanation_page.hpp"
+#include "app/window/exporter.hpp"
 #include "app/window/file_dialogs.hpp"
 #include "app/window/file_watch.hpp"
 #include "app/window/instance_page.hpp"
@@ -38,8 +39,10 @@ MainWindow::MainWindow(Loader load)
       recent_(new RecentMenu(this)), figures_(makePlainLabel(this)),
       offer_(new NoticeStrip(QStringLiteral("offer"), this)),
       work_(new NoticeStrip(QStringLiteral("work"), this)),
-      changed_(new NoticeStrip(QStringLiteral("changed"), this)), instances_(new InstancePage(this)),
-      deadline_(new DeadlinePage(this)), sudoku_(new SudokuPage(this)), watch_(new FileWatch(this)) {
+      changed_(new NoticeStrip(QStringLiteral("changed"), this)),
+      varied_(new NoticeStrip(QStringLiteral("variation"), this)), exporter_(new Exporter(this)),
+      instances_(new InstancePage(this)), deadline_(new DeadlinePage(this)), sudoku_(new SudokuPage(this)),
+      watch_(new FileWatch(this)) {
     setWindowIcon(QIcon(QStringLiteral(":/icons/proofwalk.svg")));
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
@@ -51,7 +54,9 @@ MainWindow::MainWindow(Loader load)
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(changed_);
+    layout->addWidget(varied_);
     layout->addWidget(offer_);
+    layout->addWidget(exporter_);
     layout->addWidget(pages_, 1);
     figures_->setObjectName("figures");
     figures_->setWordWrap(false);
@@ -68,6 +73,8 @@ MainWindow::MainWindow(Loader load)
     addMethodMenu();
     addCompareMenu();
     addGoMenu();
+    addAskMenu();
+    addTeachMenu();
     addViewMenu();
     addHelpMenu();
     layout->insertWidget(0, makeTopBar(examples));
@@ -92,7 +99,11 @@ MainWindow::MainWindow(Loader load)
             [this] { open(askForModelOfProof(this, request_.paths)); });
     connect(notice_, &NoticePage::cancelRequested, this, &MainWindow::cancelJob);
     connect(notice_, &NoticePage::retryRequested, this, &MainWindow::startJob);
+    connect(exporter_, &Exporter::written, this,
+            [this](const QString& name) { statusBar()->showMessage(tr("Saved %1.").arg(name), 4000); });
+    connect(exporter_, &Exporter::busyChanged, this, &MainWindow::enableActions);
     connectQuestions();
+    connectVariations();
 
     start_->setRecent(RecentMenu::entries());
     closeDocument();
@@ -110,6 +121,11 @@ void MainWindow::askForModel() {
 }
 
 void MainWindow::startJob() {
+    variations_.forgetAnswers();
+    runJob();
+}
+
+void MainWindow::runJob() {
     if (request_.paths.isEmpty())
         return;
     const std::uint64_t seed = request_.options.seed;
@@ -119,7 +135,10 @@ void MainWindow::startJob() {
     request_.prover = methods_->prover();
     request_.grid = editedGrid();
     tabs_->comparison()->setOpenModel(request_);
-    if (!request_.grid) {
+    request_.variation = variations_.current();
+    request_.basis = request_.variation.empty() ? nullptr : basis_;
+    describeVariation();
+    if (!request_.grid && !request_.basis) {
         watch_->accept();
         changed_->hide();
     }
@@ -183,7 +202,9 @@ JobRunner::Delivery MainWindow::deliveryOfError(const InputError& error, const R
 void MainWindow::cancelJob() {
     jobs_->cancel();
     if (shown_) {
-        work_->showMessage(tr("Stopped early, so there may be a better explanation."));
+        work_->showMessage(shown_->explanation.status == Status::Satisfiable
+                               ? tr("Stopped early, so there may be a better solution.")
+                               : tr("Stopped early, so there may be a better explanation."));
         enableActions();
         return;
     }
@@ -208,6 +229,7 @@ void MainWindow::closeDocument() {
 void MainWindow::forgetAnswers() {
     shown_.reset();
     offered_.reset();
+    awaitedLesson_.reset();
     figures_->clear();
     offer_->hide();
     work_->hide();
@@ -218,10 +240,14 @@ void MainWindow::receive(const std::shared_ptr<const Document>& document) {
         showFailure(QString::fromStdString(document->summary));
         return;
     }
-    if (jobs_->busy())
-        work_->showWork(tr("Looking for a better explanation"));
-    else
+    if (jobs_->busy()) {
+        work_->showWork(document->explanation.status == Status::Satisfiable
+                            ? tr("Looking for a better solution")
+                            : tr("Looking for a better explanation"));
+    } else {
         work_->hide();
+        variations_.remember(document);
+    }
     if (!shown_ || !explanation_->readerHasMoved()) {
         showDocument(document);
     } else if (document->explanation.steps != shown_->explanation.steps) {
@@ -232,7 +258,7 @@ void MainWindow::receive(const std::shared_ptr<const Document>& document) {
 }
 
 void MainWindow::showDocument(std::shared_ptr<const Document> document) {
-    if (!shown_)
+    if (!shown_ && document->variation.empty())
         recent_->add(request_.paths);
     shown_ = std::move(document);
     offered_.reset();
@@ -240,6 +266,7 @@ void MainWindow::showDocument(std::shared_ptr<const Document> document) {
     tabs_->setDocument(shown_);
     figures_->setText(figuresLine(*shown_));
     showAnswerPage(tabs_);
+    beginAwaitedLesson();
 }
 
 void MainWindow::showFailure(const QString& message) {
@@ -274,11 +301,17 @@ void MainWindow::enableActions() {
     close_->setEnabled(!request_.paths.isEmpty());
     cancel_->setEnabled(jobs_->busy());
     takeOffer_->setEnabled(offered_ != nullptr);
+    const bool inSight = shown_ && pages_->currentWidget() == tabs_;
+    for (QAction* action : std::as_const(exports_))
+        action->setEnabled(inSight && !exporter_->busy());
+    for (QAction* action : std::as_const(lessons_))
+        action->setEnabled(inSight);
+    restore_->setEnabled(!variations_.current().changes.empty());
     enableInputActions();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!mayDropGrid()) {
+    if ((exporter_->busy() && !askToAbandonExport(this)) || !mayDropGrid()) {
         event->ignore();
         return;
     }

@@ -15,6 +15,7 @@ namespace proofwalk {
 class DocumentTabs;
 class DeadlinePage;
 class ExplanationPage;
+class Exporter;
 class FileWatch;
 class InstancePage;
 class MethodMenu;
@@ -48,6 +49,9 @@ private:
     void addFileMenu();
     void addEditMenu();
     QMenu* addExamplesMenu();
+    void addExportActions(QMenu* menu);
+    void addAskMenu();
+    void addTeachMenu();
     void addMethodMenu();
     void addCompareMenu();
     void addGoMenu();
@@ -82,9 +86,22 @@ private:
     bool mayDropGrid();
     bool saveModel();
 
+    void connectVariations();
+    void change(const Changes& changes);
+    void vary(Variation next);
+    /// The answer that is remembered for it, else a new one.
+    void showVariation();
+    void describeVariation();
+    void forgetVariations();
+
+    void teach(bool quiz);
+    void beginAwaitedLesson();
+
     /// Runs on a worker thread.
     JobRunner::Delivery deliveryOfError(const InputError& error, const Request& request);
+    /// As `runJob`, once the method or the files have changed.
     void startJob();
+    void runJob();
     void cancelJob();
     void closeDocument();
     void forgetAnswers();
@@ -104,6 +121,11 @@ private:
     Request request_;
     /// What the files held when they were last read; null before that.
     std::shared_ptr<const Input> input_;
+    VariationHistory variations_;
+    /// What they are variations of; null until the first is made.
+    std::shared_ptr<const Input> basis_;
+    /// A lesson waits for its steps; true for a quiz.
+    std::optional<bool> awaitedLesson_;
     Sudoku savedGrid_;
     /// An answer, or a notice of the work on one, lies behind any question.
     bool hasAnswerPage_ = false;
@@ -122,6 +144,8 @@ private:
     NoticeStrip* offer_;
     NoticeStrip* work_;
     NoticeStrip* changed_;
+    NoticeStrip* varied_;
+    Exporter* exporter_;
     InstancePage* instances_;
     DeadlinePage* deadline_;
     SudokuPage* sudoku_;
@@ -138,6 +162,9 @@ private:
     QAction* editGrid_ = nullptr;
     QAction* chooseInstance_ = nullptr;
     QAction* changeDeadline_ = nullptr;
+    QAction* restore_ = nullptr;
+    QList<QAction*> exports_;
+    QList<QAction*> lessons_;
 };
 
 } // namespace proofwalk

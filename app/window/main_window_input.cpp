@@ -59,14 +59,24 @@ void MainWindow::connectQuestions() {
             return;
         dropGrid();
         request_.reading = {std::to_string(instances_->chosen()), std::nullopt};
+        request_.shortest = false;
         startJob();
     });
     connect(deadline_, &QuestionPage::answered, this, [this] {
-        request_.reading.deadline = deadline_->deadline();
+        request_.shortest = deadline_->isEmpty();
+        request_.reading.deadline = request_.shortest ? std::nullopt : std::optional(deadline_->deadline());
+        // What is switched off stays so under the new deadline.
+        const Changes& changes = variations_.current().changes;
+        const Changes kept = request_.shortest ? Changes() : Changes{changes.switchedOff, changes.limits};
+        forgetVariations();
+        variations_ = VariationHistory({kept});
         request_.ignoreSaved = true;
         startJob();
     });
-    connect(sudoku_, &QuestionPage::answered, this, &MainWindow::startJob);
+    connect(sudoku_, &QuestionPage::answered, this, [this] {
+        forgetVariations();
+        startJob();
+    });
     connect(sudoku_->editor(), &SudokuEditor::changed, this, [this] {
         sudoku_->allowBack(hasAnswerPage_ && request_.grid == editedGrid());
         enableActions();
@@ -135,6 +145,8 @@ void MainWindow::reload() {
             return;
         dropGrid();
     }
+    // The constraints may have other ids by now.
+    forgetVariations();
     startJob();
 }
 
@@ -148,6 +160,10 @@ void MainWindow::forgetInput() {
 
 void MainWindow::receiveInput(std::shared_ptr<const Input> input) {
     input_ = std::move(input);
+    if (!variations_.current().empty()) {
+        basis_ = input_;
+        describeVariation();
+    }
     for (const SourceFile& source : input_->sources)
         watch_->add(QFile::decodeName(source.path.c_str()));
     // Undoing all edits reads the file again, and they can then still be redone.
@@ -194,9 +210,16 @@ void MainWindow::editGrid() {
 }
 
 void MainWindow::stepThroughEdits(bool forwards) {
+    if (!isAsking() && variations_.canStep(forwards)) {
+        variations_.step(forwards);
+        showVariation();
+        return;
+    }
     forwards ? sudoku_->editor()->redo() : sudoku_->editor()->undo();
-    if (!isAsking())
+    if (!isAsking()) {
+        forgetVariations();
         startJob();
+    }
 }
 
 std::optional<Sudoku> MainWindow::editedGrid() const {
@@ -208,6 +231,7 @@ std::optional<Sudoku> MainWindow::editedGrid() const {
 void MainWindow::dropGrid() {
     savedGrid_ = {};
     sudoku_->editor()->setGrid({});
+    forgetVariations();
 }
 
 bool MainWindow::hasUnsavedGrid() const {
@@ -225,15 +249,17 @@ bool MainWindow::mayDropGrid() {
 bool MainWindow::saveModel() {
     const std::optional<Sudoku> grid = editedGrid();
     // Held here, since a job may end while the dialog is open.
-    const std::shared_ptr<const Input> input = input_;
+    const std::shared_ptr<const Input> input = shown_ ? shown_->basis : input_;
+    const Changes changes = isAsking() ? Changes() : variations_.current().changes;
     const QString path = askWhereToSaveModel(this, request_.paths);
     if (path.isEmpty())
         return false;
     const QFileInfo file(path);
     try {
-        saveFile(QFile::encodeName(path).toStdString(),
-                 grid ? writeModelJson(sudokuModel(*grid, file.completeBaseName().toStdString()))
-                      : writeModelJson(input->model));
+        saveFile(
+            QFile::encodeName(path).toStdString(),
+            writeModelJson(changed(
+                grid ? sudokuModel(*grid, file.completeBaseName().toStdString()) : input->model, changes)));
     } catch (const OutputError& error) {
         tellSaveFailed(this, QString::fromUtf8(error.what()));
         return false;
@@ -248,9 +274,9 @@ void MainWindow::enableInputActions() {
     const bool hasGrid = !editor->grid().cells.empty();
     const bool editable = hasGrid && (!isAsking() || pages_->currentWidget() == sudoku_);
     editGrid_->setEnabled(editable);
-    undo_->setEnabled(editable && editor->canUndo());
-    redo_->setEnabled(editable && editor->canRedo());
-    save_->setEnabled(hasGrid || (input_ && !input_->model.variables.empty()));
+    undo_->setEnabled((editable && editor->canUndo()) || (!isAsking() && variations_.canStep(false)));
+    redo_->setEnabled((editable && editor->canRedo()) || (!isAsking() && variations_.canStep(true)));
+    save_->setEnabled(hasGrid || shown_ || (input_ && !input_->model.variables.empty()));
 
     const std::size_t count = input_ ? input_->instances.names.size() : 0;
     chooseInstance_->setEnabled(count > 1);
@@ -260,7 +286,9 @@ void MainWindow::enableInputActions() {
                 ? tr("%L1 instances…").arg(count)
                 : tr("Instance %L1 of %L2…").arg(input_->instances.taken + 1).arg(count));
     }
-    const std::optional<Value> deadline = input_ ? deadlineOf(input_->model) : std::nullopt;
+    const std::optional<Value> deadline = shown_   ? deadlineOf(shown_->model)
+                                          : input_ ? deadlineOf(input_->model)
+                                                   : std::nullopt;
     changeDeadline_->setEnabled(input_ && (deadline || input_->jobShop) &&
                                 pages_->currentWidget() != instances_);
     changeDeadline_->setIconText(deadline ? tr("Deadline: %1…").arg(*deadline) : tr("Deadline…"));

@@ -1,11 +1,14 @@
 // The commands of the main window: its menus, and the bar that shows the most needed of them.
 #include "app/window/appearance.hpp"
+#include "app/window/asker.hpp"
 #include "app/window/document_tabs.hpp"
 #include "app/window/explanation_page.hpp"
+#include "app/window/exporter.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/method_menu.hpp"
 #include "app/window/notice_strip.hpp"
 #include "app/window/recent_menu.hpp"
+#include "app/window/repair_page.hpp"
 #include "widgets/action_button.hpp"
 
 #include <QBoxLayout>
@@ -40,7 +43,10 @@ void MainWindow::addFileMenu() {
     addCommand(menu, tr("New &Sudoku"), Qt::CTRL | Qt::Key_N, [this] { newSudoku(); });
     addCommand(menu, tr("&Open…"), QKeySequence::Open, [this] { chooseFiles(); });
     menu->addMenu(recent_);
+    menu->addSeparator();
     save_ = addCommand(menu, tr("Save model &as…"), Qt::CTRL | Qt::Key_S, [this] { saveModel(); });
+    addExportActions(menu);
+    menu->addSeparator();
     reload_ = addCommand(menu, tr("&Reload"), Qt::Key_F5, [this] { reload(); });
     cancel_ = addCommand(menu, tr("Ca&ncel the work"), Qt::Key_Escape, [this] { cancelJob(); });
     close_ = addCommand(menu, tr("&Close"), Qt::CTRL | Qt::Key_W, [this] {
@@ -51,11 +57,38 @@ void MainWindow::addFileMenu() {
     addCommand(menu, tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { close(); });
 }
 
+void MainWindow::addExportActions(QMenu* menu) {
+    const auto add = [&](const QString& text, const QKeySequence& key, Exporter::Kind kind) {
+        exports_ << addCommand(menu, text, key, [this, kind] {
+            exporter_->askAndWrite(kind, tabs_->snapshot(), QStringList(request_.paths));
+        });
+    };
+    add(tr("Save &explanation as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, Exporter::Kind::Explanation);
+    add(tr("Export a &web page…"), Qt::CTRL | Qt::SHIFT | Qt::Key_H, Exporter::Kind::Html);
+    add(tr("Export a &PDF handout…"), Qt::CTRL | Qt::Key_P, Exporter::Kind::Pdf);
+    add(tr("Export this p&icture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_P, Exporter::Kind::Picture);
+}
+
+void MainWindow::addAskMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Ask"));
+    addGroups(menu, {explanation_->askActions(), tabs_->repairs()->commands()});
+    restore_ =
+        addCommand(menu, tr("&Restore the model"), Qt::CTRL | Qt::SHIFT | Qt::Key_U, [this] { change({}); });
+}
+
+void MainWindow::addTeachMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Teach"));
+    lessons_ << addCommand(menu, tr("&Present"), Qt::Key_F9, [this] { teach(false); })
+             << addCommand(menu, tr("&Quiz"), Qt::CTRL | Qt::Key_F9, [this] { teach(true); });
+}
+
 void MainWindow::addEditMenu() {
     QMenu* menu = menuBar()->addMenu(tr("E&dit"));
     undo_ = addCommand(menu, tr("&Undo"), Qt::CTRL | Qt::Key_Z, [this] { stepThroughEdits(false); });
     redo_ =
         addCommand(menu, tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z, [this] { stepThroughEdits(true); });
+    menu->addSeparator();
+    menu->addActions(explanation_->copyActions());
     addCommand(menu, tr("&Paste a model"), QKeySequence::Paste, [this] { paste(); });
     menu->addSeparator();
     const auto add = [&](const QString& text, Qt::Key key, void (MainWindow::*slot)()) {
@@ -111,7 +144,9 @@ void MainWindow::addViewMenu() {
     menu->addSeparator();
     addGroups(menu, explanation_->viewActions());
     addCommand(menu, tr("Group tasks by &job"), Qt::CTRL | Qt::Key_J, [this](bool byJob) {
-        explanation_->setGrouping(byJob ? Grouping::ByJob : Grouping::ByResource);
+        const Grouping grouping = byJob ? Grouping::ByJob : Grouping::ByResource;
+        explanation_->setGrouping(grouping);
+        tabs_->repairs()->setGrouping(grouping);
     })->setCheckable(true);
     addCommand(menu, tr("&Full screen"), Qt::Key_F11,
                [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
@@ -150,8 +185,10 @@ QWidget* MainWindow::makeTopBar(QMenu* examples) {
     };
     connect(methods_, &MethodMenu::methodChanged, method, nameMethod);
     nameMethod();
-    for (QAction* action : {chooseInstance_, changeDeadline_, editGrid_}) {
+    for (QAction* action : {chooseInstance_, changeDeadline_, editGrid_, explanation_->asker()->askAction(),
+                            explanation_->asker()->solveAction()}) {
         QToolButton* button = makeButton(bar, action);
+        button->setVisible(action->isEnabled());
         layout->addWidget(button);
         connect(action, &QAction::enabledChanged, button, &QWidget::setVisible);
     }

@@ -19,7 +19,7 @@
 
 namespace proofwalk {
 
-StepDisplay::StepDisplay(QAction* breakDown, QWidget* strip, QWidget* parent)
+StepDisplay::StepDisplay(QAction* breakDown, const QList<QWidget*>& strips, QWidget* parent)
     : QWidget(parent),
       showGraph_(makeAction(this, tr("&Graph of the steps"), Qt::CTRL | Qt::Key_G, tr("Graph of steps"))),
       banner_(new CaseBanner(this)), views_(new QStackedWidget(this)), picture_(new PictureView(this)),
@@ -40,7 +40,8 @@ StepDisplay::StepDisplay(QAction* breakDown, QWidget* strip, QWidget* parent)
     layout->addWidget(banner_);
     layout->addWidget(views_, 1);
     layout->addWidget(legend_);
-    layout->addWidget(strip);
+    for (QWidget* strip : strips)
+        layout->addWidget(strip);
     layout->addWidget(card_);
 }
 
@@ -78,6 +79,8 @@ QString StepDisplay::showTrail(const Levels& levels) {
     legend_->setShowsAssumed(inside);
     if (inside)
         return tr("%1, broken down").arg(trail.back());
+    if (document_->explanation.optimum)
+        return tr("The optimum: %1").arg(*document_->explanation.optimum);
     return document_->explanation.status == Status::Satisfiable ? tr("A solution") : tr("The problem");
 }
 
@@ -94,8 +97,14 @@ void StepDisplay::showPlace(const Levels& levels) {
             stepScene(model_, model_->declaredDomains(), document_->explanation.steps, row.number - 1));
     }
     if (row.step != nullptr)
-        showStep();
+        showStep(*row.step);
     showPictureOrGraph();
+}
+
+void StepDisplay::showReason(const Step& reason, int number, int count) {
+    picture_->setScene(stepScene(model_, picture_->scene().before, {&reason, 1}, 0));
+    showStep(reason);
+    card_->numberReason(number, count);
 }
 
 void StepDisplay::setFocusMark(const Focus& focus) {
@@ -103,18 +112,18 @@ void StepDisplay::setFocusMark(const Focus& focus) {
     card_->sentence()->setFocusMark(focus);
 }
 
-void StepDisplay::showStep() {
+void StepDisplay::showStep(const Step& step) {
     const Explanation& explanation = document_->explanation;
     const Outline::Row& row = level_.row();
     // A contradiction speaks for itself, but the last step towards a bound looks like any other.
     const bool reachesGoal =
         explanation.status == Status::Proved && level_.opened() == nullptr && row.number == row.count;
     card_->showStep(
-        *model_, *row.step, row.number, row.count,
+        *model_, step, row.number, row.count,
         reachesGoal
             ? tr("That proves that %1.").arg(QString::fromStdString(claimText(*model_, explanation.goal)))
             : QString());
-    parts_->showStep(model_, *row.step, [level = level_](const Atoms& facts) {
+    parts_->showStep(model_, step, [level = level_](const Atoms& facts) {
         std::vector<int> sources = level.rows->sourcesOf(facts, level.place);
         for (int& source : sources)
             source = level.rows->at(source).number;
@@ -127,9 +136,8 @@ void StepDisplay::showInsideBreakdown() {
     const Outline::Row& row = level_.row();
     if (row.branch == nullptr) {
         picture_->setScene(isolatedScene(model_, opened));
-        card_->showSummary(
-            tr("To show: %1").arg(QString::fromStdString(conclusionText(*model_, opened))),
-            tr("%1 Press → to follow it.").arg(QString::fromStdString(splitText(*model_, opened))));
+        card_->showSummary(tr("To show: %1").arg(QString::fromStdString(conclusionText(*model_, opened))),
+                           QString::fromStdString(splitText(*model_, opened)), tr("Press → to follow it."));
         parts_->showStep(model_, opened);
     } else if (row.step == nullptr) {
         picture_->setScene(caseScene(model_, opened, *row.branch, std::nullopt));
@@ -167,23 +175,40 @@ void StepDisplay::showBanner(const Levels& levels) {
 void StepDisplay::showOpening() {
     const Explanation& explanation = document_->explanation;
     const QString summary = QString::fromStdString(document_->summary);
-    if (explanation.status == Status::Satisfiable && explanation.solution) {
-        picture_->setScene(solutionScene(model_, *explanation.solution));
-        card_->showSummary(tr("A solution"), summary);
-        parts_->showConstraints(model_, tr("Constraints, all met"), firstIndices(model_->constraints.size()));
-        return;
-    }
+    if (explanation.solution && (explanation.status == Status::Satisfiable || explanation.optimum))
+        return showSolution();
     Scene scene = openingScene(model_);
     for (const int place : level_.rows->outline().givens())
         applyAll(level_.rows->at(place).step->derives, scene.before);
     scene.after = scene.before;
     picture_->setScene(std::move(scene));
     card_->showSummary(model_->name.empty() ? tr("The problem") : QString::fromStdString(model_->name),
-                       explanation.steps.empty() ? summary : tr("%1 Press → to see why.").arg(summary));
+                       summary, explanation.steps.empty() ? QString() : tr("Press → to see why."));
     parts_->showConstraints(model_,
                             explanation.status == Status::Unsatisfiable ? tr("Constraints that clash")
                                                                         : tr("Constraints used"),
                             used_);
+}
+
+void StepDisplay::showSolution() {
+    const Explanation& explanation = document_->explanation;
+    const ShownSolution solution = solutionsOf(*model_, explanation).front();
+    Scene scene = solutionScene(solution);
+    if (const std::optional<Question>& question = document_->variation.question;
+        question && question->kind != Question::Kind::Solve)
+        scene.assumedAtoms = {question->kind == Question::Kind::Why ? question->atom.negated()
+                                                                    : question->atom};
+    picture_->setScene(std::move(scene));
+    const QString heading = QString::fromStdString(solution.heading);
+    if (explanation.optimum) {
+        card_->showSummary(heading, QString::fromStdString(solution.sentence),
+                           tr("Press → to see why nothing is better."));
+        parts_->showConstraints(model_, tr("Constraints that allow nothing better"), used_);
+    } else {
+        card_->showSummary(heading, QString::fromStdString(document_->summary),
+                           tr("Click a value to ask why, or why not another."));
+        parts_->showConstraints(model_, tr("Constraints, all met"), firstIndices(model_->constraints.size()));
+    }
 }
 
 void StepDisplay::showPictureOrGraph() {

@@ -22,13 +22,15 @@ class StepDisplay : public QWidget {
     Q_OBJECT
 
 public:
-    /// `strip` goes between the legend and the sentence.
-    StepDisplay(QAction* breakDown, QWidget* strip, QWidget* parent);
+    /// The strips go between the legend and the sentence.
+    StepDisplay(QAction* breakDown, const QList<QWidget*>& strips, QWidget* parent);
 
     void setDocument(std::shared_ptr<const Document> document);
     /// Returns the title of the opening row.
     QString showTrail(const Levels& levels);
     void showPlace(const Levels& levels);
+    /// In place of the current step of the top level, which has the same conclusions.
+    void showReason(const Step& reason, int number, int count);
     void setFocusMark(const Focus& focus);
     CaseBanner* banner() const { return banner_; }
     PictureView* picture() const { return picture_; }
@@ -49,10 +51,11 @@ protected:
 private:
     void addViewActions();
     void enableActions();
-    void showStep();
+    void showStep(const Step& step);
     void showInsideBreakdown();
     void showBanner(const Levels& levels);
     void showOpening();
+    void showSolution();
     void showPictureOrGraph();
 
     std::shared_ptr<const Document> document_;

@@ -162,6 +162,20 @@ private:
 
 } // namespace
 
+std::string writeStepText(const Model& model, const Step& step, const std::string& heading) {
+    std::string text = printable(heading) + '\n' + printable(step.text) + '\n';
+    for (const ConstraintId id : step.constraints)
+        text += "Constraint: " + printable(citation(model, id)) + '\n';
+    for (const std::string& fact : claims(model, step.facts))
+        text += "Known: " + printable(fact) + '\n';
+    for (const Expr& comparison : step.comparisons)
+        text += "Supposed: " + printable(comparisonText(model, comparison)) + '\n';
+    for (const std::string& conclusion :
+         step.isContradiction() ? Phrases{"a contradiction"} : claims(model, step.derives))
+        text += "So: " + printable(conclusion) + '\n';
+    return text;
+}
+
 std::string writeExplanationText(const Model& model, const Explanation& explanation, const TextStyle& style,
                                  bool suggestBreakdown, const std::string& summary) {
     if (explanation.assumed.empty())

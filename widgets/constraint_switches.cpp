@@ -65,6 +65,8 @@ public:
         };
         if (role == Qt::BackgroundRole && marked.contains(id))
             return Theme::of(owner_->palette()).tint(Role::Conflict);
+        if (role == Qt::SizeHintRole)
+            return QSize(0, owner_->fontMetrics().height() + 10);
         if (role == Qt::AccessibleTextRole)
             return title();
         if (index.column() != Title) {

@@ -153,8 +153,8 @@ void GanttPicture::layOutColumns(const PictureStyle& style) {
             longestName = view_.tasks[task].name;
         const TaskState& state = schedule_.tasks[task];
         // A solution needs no room for the windows that it started from.
-        const bool placed =
-            !scene_.step && !scene_.assumes() && scene_.after[view_.tasks[task].start].fixed();
+        const bool placed = scene_.isSolution || (!scene_.step && !scene_.assumes() &&
+                                                  scene_.after[view_.tasks[task].start].fixed());
         time_.low = std::min(time_.low, state.declared.opens);
         const Value shownEnd = saturate(Wide{state.shownStart} + view_.tasks[task].duration);
         time_.high = std::max({time_.high, shownEnd, placed ? shownEnd : state.declared.closes});
@@ -174,7 +174,8 @@ void GanttPicture::layOutColumns(const PictureStyle& style) {
 
 LegendKeys GanttPicture::keys() const {
     LegendKeys keys = commonKeys(scene_);
-    keys.insert(LegendKey::Window);
+    if (!scene_.isSolution)
+        keys.insert(LegendKey::Window);
     if (!schedule_.orderings.empty())
         keys.insert(LegendKey::Order);
     if (!schedule_.orderings.empty() && scene_.isContradiction())

@@ -348,7 +348,7 @@ void GridPicture::paintDigit(QPainter& painter, const Cell& cell) const {
         drawLabel(painter, corner, valueLabel(variable, given->second), sizedFont(font_, side_ * 0.28, true),
                   theme_.ink);
         if (!scene_.waived.empty())
-            drawStrike(painter, inset(corner, side_ * 0.04), theme_.colour(Role::Conflict));
+            drawStrike(painter, corner, theme_.colour(Role::Conflict));
     }
 }
 

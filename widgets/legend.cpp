@@ -58,6 +58,8 @@ QString textOf(LegendKey key) {
         return Legend::tr("true, 0 false");
     case LegendKey::Feeds:
         return Legend::tr("gives a fact to");
+    case LegendKey::Solution:
+        return {};
     case LegendKey::Waived:
         return Legend::tr("in a constraint that gives way");
     case LegendKey::Assumed:
@@ -84,16 +86,21 @@ std::vector<Line> linesOf(double width, const QFont& font, const LegendKeys& key
         lines.back().entries.push_back({mark, text, swatch, whole});
         lines.back().width += betweenEntries + whole;
     };
-    add(Role::Known, Legend::tr("already known"), false);
-    add(Role::Used, Legend::tr("used by this step"), false);
-    add(Role::Derived, Legend::tr("newly derived"), true);
-    add(Role::Conflict, Legend::tr("conflict"), false);
+    const bool solved = keys.contains(LegendKey::Solution);
+    if (!solved) {
+        add(Role::Known, Legend::tr("already known"), false);
+        add(Role::Used, Legend::tr("used by this step"), false);
+        add(Role::Derived, Legend::tr("newly derived"), true);
+        add(Role::Conflict, Legend::tr("conflict"), false);
+    }
     if (keys.contains(LegendKey::Assumed))
         add(LegendKey::Assumed, textOf(LegendKey::Assumed), false);
-    if (keys.size() > keys.count(LegendKey::Assumed))
+    if (!solved && keys.size() > keys.count(LegendKey::Assumed))
         lines.emplace_back();
     for (const LegendKey key : keys) {
-        if (key != LegendKey::Assumed)
+        if (solved && key == LegendKey::Found)
+            add(key, Legend::tr("filled in"), false);
+        else if (key != LegendKey::Assumed && key != LegendKey::Solution)
             add(key, textOf(key),
                 key == LegendKey::Window || key == LegendKey::Order || key == LegendKey::Hole ||
                     key == LegendKey::Feeds || key == LegendKey::Candidates);
@@ -155,6 +162,8 @@ void paintSwatch(QPainter& painter, const QRectF& box, LegendKey key, const Them
         return drawAssumed(painter, box, theme);
     case LegendKey::Waived:
         return drawWaived(painter, box, theme);
+    case LegendKey::Solution:
+        return;
     }
 }
 

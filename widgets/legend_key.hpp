@@ -24,6 +24,8 @@ enum class LegendKey : std::uint8_t {
     Feeds,
     Assumed,
     Waived,
+    /// No mark: the picture is of a solution, in which nothing has a role.
+    Solution,
 };
 
 using LegendKeys = std::set<LegendKey>;

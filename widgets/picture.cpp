@@ -85,6 +85,8 @@ LegendKeys Picture::commonKeys(const Scene& scene, bool shades) {
         keys.insert(scene.isContradiction() ? LegendKey::ShadedClash : LegendKey::Shaded);
     if (scene.assumes())
         keys.insert(LegendKey::Assumed);
+    if (scene.isSolution)
+        keys.insert(LegendKey::Solution);
     if (!scene.waived.empty())
         keys.insert(LegendKey::Waived);
     return keys;

@@ -54,7 +54,7 @@ Scene solutionScene(std::shared_ptr<const Model> model, const Assignment& soluti
     values.reserve(solution.size());
     for (const Value value : solution)
         values.emplace_back(value, value);
-    return {std::move(model), values, values};
+    return {.model = std::move(model), .before = values, .after = values, .isSolution = true};
 }
 
 Scene solutionScene(const ShownSolution& solution) {

@@ -32,6 +32,7 @@ struct Scene {
     /// What the enclosing cases suppose. The domains already reflect the atoms.
     Atoms assumedAtoms;
     std::vector<Expr> assumedComparisons;
+    bool isSolution = false;
     /// In a solution: the constraints that were dropped or eased to allow it.
     std::vector<ConstraintId> waived;
 

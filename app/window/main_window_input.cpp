@@ -255,6 +255,11 @@ bool MainWindow::saveModel() {
     if (path.isEmpty())
         return false;
     const QFileInfo file(path);
+    if (!changes.empty() && isAmong(path, request_.paths, input->sources)) {
+        tellSaveFailed(this, tr("%1 is the model as you wrote it. Save the changed one under another name.")
+                                 .arg(file.fileName()));
+        return false;
+    }
     try {
         saveFile(
             QFile::encodeName(path).toStdString(),

@@ -30,14 +30,15 @@ constexpr std::size_t repairsAtATime = 5;
 } // namespace
 
 RepairPage::RepairPage(QWidget* parent)
-    : QWidget(parent), try_(makeAction(this, tr("&Try this repair"), Qt::Key_Return, tr("Try it"))),
+    : QWidget(parent),
+      try_(makeAction(this, tr("&Try this repair"), Qt::CTRL | Qt::Key_Return, tr("Try it"))),
       lock_(makeAction(this, tr("&Lock its constraints, and look again"), Qt::CTRL | Qt::SHIFT | Qt::Key_L,
                        tr("Lock instead"))),
       more_(makeAction(this, tr("Find &more repairs"), Qt::CTRL | Qt::SHIFT | Qt::Key_R, tr("Find more"))),
       heading_(makePlainLabel(this, 1, true)), list_(new QListWidget(this)), picture_(new PictureView(this)),
       card_(new StepCard(nullptr, this)), switches_(new ConstraintSwitches(this)),
       work_(new WorkStrip(QStringLiteral("repair"), this)) {
-    try_->setShortcuts({Qt::Key_Return, Qt::Key_Enter});
+    try_->setShortcuts({Qt::CTRL | Qt::Key_Return, Qt::CTRL | Qt::Key_Enter});
     connect(try_, &QAction::triggered, this, &RepairPage::tryChosen);
     connect(lock_, &QAction::triggered, this, [this] { setLocked(idsOf(chosen()->marked), true); });
     connect(more_, &QAction::triggered, this,

@@ -80,7 +80,7 @@ std::string repairText(const Model& model, const Explanation& explanation, const
     const Phrases corrected = corrections(model, repair);
     return opening(explanation) + "without " +
            listed(citations(model, repair.drop), "and", repair.drop.size()) + "." +
-           (corrected.empty() ? "" : " There " + listed(corrected) + ".");
+           (corrected.empty() ? "" : " In it, " + listed(corrected) + ".");
 }
 
 std::string relaxationText(const Model& model, const Explanation& explanation, const Relaxation& move) {

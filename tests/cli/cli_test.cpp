@@ -156,6 +156,29 @@ private slots:
                  *std::get<ScheduleView>(saved.model.view).deadline + 1);
     }
 
+    void theDigitThatLeavesOneSolutionComesFirst() {
+        const QString grid = qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/resources/examples/sudoku.json";
+        QVERIFY(run({"explain", grid, "--repairs", "1"}).out.contains("without “the given 4 in r3c3”"));
+    }
+
+    void findsTheOptimum() {
+        const QString shop = write("shop.txt", "2 2\n0 3 1 2\n0 2 1 4\n");
+        const Input shortest =
+            parsed(run({"explain", shop, "--format", "json", "--repairs", "1", "--keep", "order_1_1"}).out);
+        QCOMPARE(shortest.explanation->optimum, 8);
+        QCOMPARE(std::get<ScheduleView>(shortest.model.view).deadline, 7);
+        QVERIFY(run({"explain", shop}).out.contains("The shortest schedule takes 8. None ends by 7."));
+        QCOMPARE(run({"explain", shop, "--why", "J1.1=0"}).status, 2);
+        const Outcome hurried = run({"explain", shop, "--time-limit", "0"});
+        QVERIFY(hurried.err.contains("not known to be optimal") && !hurried.out.contains("shortest"));
+
+        const QString model = write("best.fzn", "var 0..9: x; constraint int_le(3, x); solve minimize x;");
+        QCOMPARE(parsed(run({"explain", model, "--format", "json"}).out).explanation->optimum, 3);
+        QVERIFY(
+            parsed(run({"explain", model, "--format", "json", "--any-solution"}).out).explanation->status ==
+            Status::Satisfiable);
+    }
+
     void spellsOutAnEasedLimit() {
         const QString model =
             write("eased.fzn", "var 0..10: x; constraint int_le(9, x) :: mzn_constraint_name(\"x>8\"); "

@@ -90,7 +90,11 @@ def test_auxiliaries_stay_with_their_constraint(tmp_path):
 
 
 def test_objective():
-    assert proofwalk.explain(cp.Model(x + 3 <= y, minimize=y)).solution[y] == 3
+    model = cp.Model(x + 3 <= y, minimize=y)
+    assert proofwalk.explain(model).status == "satisfiable"
+    best = proofwalk.explain(model, optimise=True)
+    assert best.optimum == best.solution[y] == 3
+    assert_sound(best.steps)
 
 
 @pytest.mark.parametrize(

@@ -53,18 +53,6 @@ class OpeningTest : public WindowFixture {
     bool isSolved() { return explains() && page().lastPlace() == 0; }
     bool asks(const QString& name) { return workEnds() && child<QLabel>(name + "Heading").isVisible(); }
     int givenIn(int cell) { return child<SudokuEditor>().grid().cells[cell].given; }
-    static QByteArray contentOf(const QString& path) {
-        QFile file(path);
-        return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-    }
-    /// For the dialog that the next key opens.
-    template <typename Dialog, typename Action>
-    void answer(Action action) {
-        QTimer::singleShot(10, this, [this, action] {
-            auto* dialog = window_->findChild<Dialog*>();
-            dialog != nullptr ? action(*dialog) : answer<Dialog>(action);
-        });
-    }
 
 private slots:
     void init() { QVERIFY(makeWindow(loadDocument)); }
@@ -142,8 +130,10 @@ private slots:
         QVERIFY(isSolved());
     }
 
-    void aJobShopAsksForItsDeadline() {
+    void aJobShopTakesADeadline() {
         drop(write("shop.txt", "2 2\n0 3 1 2\n0 2 1 4\n"));
+        QVERIFY(isRefuted());
+        press(Qt::Key_D, Qt::ControlModifier);
         QVERIFY(asks("deadline"));
         type("3");
         QCOMPARE(text("deadlineFault"), "The longest operation alone takes 4.");
@@ -157,6 +147,11 @@ private slots:
         type("8");
         press(Qt::Key_Return);
         QVERIFY(isSolved());
+        press(Qt::Key_D, Qt::ControlModifier);
+        press(Qt::Key_Backspace);
+        press(Qt::Key_Return);
+        QVERIFY(explains());
+        QCOMPARE(text("heading"), "A shortest schedule");
     }
 
     void dataJoinsItsModel() {

@@ -12,6 +12,8 @@
 #include <QTest>
 #include <QWindow>
 
+#include <algorithm>
+
 namespace proofwalk {
 
 /// Only bounds the wait on a broken build; nothing here depends on how long work takes.
@@ -26,9 +28,14 @@ protected:
         return qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/resources/examples/" + name + ".json";
     }
 
+    /// Pages have parts of the same kind and name, so one that is in sight comes first.
     template <typename Child>
     Child& child(const QString& name = {}) {
         auto* found = window_->findChild<Child*>(name);
+        if constexpr (std::is_base_of_v<QWidget, Child>) {
+            for (Child* other : window_->findChildren<Child*>(name))
+                found = found->isVisible() || !other->isVisible() ? found : other;
+        }
         if (!found)
             qFatal("the window has no %s %s", Child::staticMetaObject.className(), qPrintable(name));
         return *found;
@@ -60,6 +67,29 @@ protected:
     }
     bool workEnds() {
         return QTest::qWaitFor([this] { return child<JobRunner>().workerCount() == 0; }, patience);
+    }
+    /// Side jobs too, such as the search for repairs.
+    bool allWorkEnds() {
+        const auto idle = [](const JobRunner* runner) { return runner->workerCount() == 0; };
+        return QTest::qWaitFor([&] { return std::ranges::all_of(window_->findChildren<JobRunner*>(), idle); },
+                               patience);
+    }
+    /// Without a window manager, nobody hands it back after a dialog.
+    bool regainsFocus() {
+        window_->activateWindow();
+        return QTest::qWaitForWindowActive(window_.get());
+    }
+    static QByteArray contentOf(const QString& path) {
+        QFile file(path);
+        return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    }
+    /// For the dialog that the next key opens.
+    template <typename Dialog, typename Action>
+    void answer(Action action) {
+        QTimer::singleShot(10, this, [this, action] {
+            auto* dialog = window_->findChild<Dialog*>();
+            dialog != nullptr && dialog->isVisible() ? action(*dialog) : answer<Dialog>(action);
+        });
     }
     bool explains() { return workEnds() && child<ExplanationPage>().isVisible(); }
     QString text(const QString& label) { return child<QLabel>(label).text(); }

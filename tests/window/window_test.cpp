@@ -140,7 +140,7 @@ private slots:
         }
     }
 
-    void everyExampleEndsInAContradictionOnASmallScreen() {
+    void everyExampleIsAnsweredOnASmallScreen() {
         for (const Example& example : bundledExamples()) {
             if (example.path.endsWith(".mzn") && QStandardPaths::findExecutable("minizinc").isEmpty())
                 continue;
@@ -149,7 +149,7 @@ private slots:
             QTest::mouseClick(&child<QPushButton>(example.path), Qt::LeftButton);
             QVERIFY2(explains(), qPrintable(example.path));
             press(Qt::Key_End);
-            QVERIFY2(scene().isContradiction(), qPrintable(example.path));
+            QVERIFY2(scene().isContradiction() != example.path.contains("sound"), qPrintable(example.path));
             QVERIFY(QSize(1280, 680).expandedTo(window_->minimumSizeHint()) == QSize(1280, 680));
         }
     }

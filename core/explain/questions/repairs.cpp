@@ -18,6 +18,7 @@ namespace {
 /// A least move is a bonus; one that needs a harder search than this is left out.
 constexpr std::int64_t conflictsForMove = 50'000;
 constexpr std::size_t mostMoves = 8;
+constexpr std::int64_t conflictsForUniqueness = 2000;
 
 ConstraintIds allBut(const Model& model, const ConstraintIds& sorted) {
     ConstraintIds rest = firstIndices(model.constraints.size());
@@ -25,8 +26,10 @@ ConstraintIds allBut(const Model& model, const ConstraintIds& sorted) {
     return rest;
 }
 
-void findDrops(Oracle& oracle, const ConstraintIds& kept, std::size_t count, Explanation& explanation,
-               const std::function<void()>& announce) {
+/// Hands repairs to `take`, smallest first, for as long as `wants` says yes to the size that is next.
+/// False if there can be none.
+bool findDrops(Oracle& oracle, const ConstraintIds& kept, const std::function<bool(std::size_t)>& wants,
+               const std::function<void(Repair)>& take) {
     const std::size_t droppable = oracle.model().constraints.size() - kept.size();
     HittingSets cores;
     const auto addCore = [&](ConstraintIds core) {
@@ -36,8 +39,7 @@ void findDrops(Oracle& oracle, const ConstraintIds& kept, std::size_t count, Exp
         cores.add(core);
         return !core.empty();
     };
-    for (std::size_t size = 1; size <= droppable && explanation.repairs.size() < count;) {
-        oracle.budget().report("looking for repairs", explanation.repairs.size(), count);
+    for (std::size_t size = 1; size <= droppable && wants(size);) {
         std::optional<ConstraintIds> drop = cores.find(size, oracle.budget());
         if (!drop) {
             ++size;
@@ -46,14 +48,45 @@ void findDrops(Oracle& oracle, const ConstraintIds& kept, std::size_t count, Exp
         sortUnique(*drop);
         if (oracle.solve(allBut(oracle.model(), *drop), oracle.declared()) == Answer::Satisfiable) {
             cores.forbid(*drop);
-            explanation.repairs.push_back({std::move(*drop), oracle.witness()});
-            announce();
+            take({std::move(*drop), oracle.witness()});
         } else if (!addCore(oracle.core())) {
-            explanation.warnings.emplace_back(
-                "the constraints that are kept clash among themselves, so there is no repair");
-            return;
+            return false;
         }
     }
+    return droppable > 0;
+}
+
+bool leavesOneSolution(Oracle& oracle, const Repair& repair) {
+    Expr differs = Expr::call(Op::Or, {});
+    for (VarId var = 0; var < std::ssize(repair.solution); ++var)
+        differs.args.push_back(toExpr({var, Relation::NotEqual, repair.solution[var]}));
+    ConstraintIds rest = allBut(oracle.model(), repair.drop);
+    rest.push_back(oracle.addExtra(differs));
+    return oracle.solve(rest, oracle.declared(), conflictsForUniqueness) == Answer::Unsatisfiable;
+}
+
+/// A Sudoku was meant to have one solution. Dropping the digit that is really wrong often leaves just one,
+/// and dropping a right digit seldom does, so among single digits those come first.
+void addDrops(Oracle& oracle, const ConstraintIds& kept, std::size_t count, Explanation& explanation,
+              const std::function<void()>& announce) {
+    std::vector<Repair>& repairs = explanation.repairs;
+    const bool isPuzzle = sudokuOf(oracle.model()).has_value();
+    std::size_t likely = 0;
+    const auto wants = [&](std::size_t size) {
+        oracle.budget().report("looking for repairs", repairs.size(), count);
+        return (isPuzzle && size == 1 ? likely : repairs.size()) < count;
+    };
+    const auto take = [&](Repair repair) {
+        const bool first = isPuzzle && repair.drop.size() == 1 && leavesOneSolution(oracle, repair);
+        repairs.insert(first ? repairs.begin() + static_cast<std::ptrdiff_t>(likely++) : repairs.end(),
+                       std::move(repair));
+        repairs.resize(std::min(repairs.size(), count));
+        if (first || !isPuzzle)
+            announce();
+    };
+    if (!findDrops(oracle, kept, wants, take))
+        explanation.warnings.emplace_back(
+            "the constraints that are kept clash among themselves, so there is no repair");
 }
 
 std::optional<Relaxation> moveLimit(Oracle& oracle, ConstraintId id) {
@@ -140,7 +173,7 @@ void addRepairs(const Model& model, Explanation& explanation, const RepairOption
     }
     try {
         Oracle oracle(whole, budget.share(0.95));
-        findDrops(oracle, kept, options.count, explanation, announce);
+        addDrops(oracle, kept, options.count, explanation, announce);
         for (const ConstraintId id : constraintsUsed(explanation.steps)) {
             if (containsSorted(kept, id) || explanation.relaxations.size() >= mostMoves)
                 continue;

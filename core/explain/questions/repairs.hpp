@@ -8,7 +8,7 @@ struct RepairOptions {
     std::size_t count = 3;
     /// Constraints that no repair may drop or move.
     std::vector<ConstraintId> keep;
-    /// If set, it is handed the explanation, re-checked, each time that has gained a repair or a relaxation.
+    /// If set, it is handed the explanation, re-checked, as it gains repairs and relaxations.
     std::function<void(const Explanation&)> onFound;
 };
 

@@ -10,7 +10,8 @@
 #include <QCheckBox>
 #include <QHeaderView>
 #include <QLineEdit>
-#include <QScrollBar>
+#include <QPainter>
+#include <QStyledItemDelegate>
 #include <QTreeView>
 
 #include <algorithm>
@@ -124,6 +125,30 @@ private:
     std::vector<ConstraintId> shown_;
 };
 
+namespace {
+
+/// In a dark palette, the style draws an empty box in the colour of its ground.
+class OutlinedBoxes final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        QStyledItemDelegate::paint(painter, option, index);
+        const Theme theme = Theme::of(option.palette);
+        if (!theme.isDark() || index.column() == SwitchRows::Title)
+            return;
+        QStyleOptionViewItem item = option;
+        initStyleOption(&item, index);
+        painter->setPen(theme.muted());
+        painter->drawRect(option.widget->style()
+                              ->subElementRect(QStyle::SE_ItemViewItemCheckIndicator, &item, option.widget)
+                              .adjusted(0, 0, -1, -1));
+    }
+};
+
+} // namespace
+
 ConstraintSwitches::ConstraintSwitches(QWidget* parent)
     : QWidget(parent), rows_(new SwitchRows(this)), search_(new QLineEdit(this)),
       all_(new QCheckBox(tr("List all"), this)), table_(new QTreeView(this)) {
@@ -134,6 +159,7 @@ ConstraintSwitches::ConstraintSwitches(QWidget* parent)
     table_->setObjectName("switches");
     table_->setAccessibleName(tr("Switches and locks of the constraints"));
     table_->setModel(rows_);
+    table_->setItemDelegate(new OutlinedBoxes(this));
     table_->setFrameShape(QFrame::NoFrame);
     table_->setRootIsDecorated(false);
     table_->setUniformRowHeights(true);

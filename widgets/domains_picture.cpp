@@ -252,7 +252,7 @@ LegendKeys DomainsPicture::keys() const {
             continue;
         if (scene_.after[var] != scene_.before[var])
             keys.insert(LegendKey::Struck);
-        if (scene_.before[var] != variable.domain)
+        if (scene_.before[var] != variable.domain && !scene_.isSolution)
             keys.insert(LegendKey::Gone);
     }
     return keys;

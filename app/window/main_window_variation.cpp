@@ -92,6 +92,7 @@ void MainWindow::teach(bool quiz) {
             explanation_->goToTop(place);
     });
     lesson->show();
+    lesson->activateWindow();
 }
 
 void MainWindow::beginAwaitedLesson() {

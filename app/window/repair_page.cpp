@@ -168,9 +168,6 @@ void RepairPage::list(std::shared_ptr<const Explanation> explanation) {
     const QSignalBlocker quiet(list_);
     explanation_ = std::move(explanation);
     solutions_ = solutionsOf(document_->model, *explanation_);
-    // A shortest schedule is listed already, as the deadline that it meets.
-    if (solutions_.size() > 1 && solutions_[0].kind == Kind::Optimum && !document_->model.objective)
-        solutions_.erase(solutions_.begin());
     list_->clear();
     std::vector<ConstraintId> involved = constraintsUsed(explanation_->steps);
     for (const ShownSolution& solution : solutions_) {

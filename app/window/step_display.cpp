@@ -121,7 +121,7 @@ void StepDisplay::showStep(const Step& step) {
     card_->showStep(
         *model_, step, row.number, row.count,
         reachesGoal
-            ? tr("That proves that %1.").arg(QString::fromStdString(claimText(*model_, explanation.goal)))
+            ? tr("That proves that %1.").arg(QString::fromStdString(goalText(*model_, explanation.goal)))
             : QString());
     parts_->showStep(model_, step, [level = level_](const Atoms& facts) {
         std::vector<int> sources = level.rows->sourcesOf(facts, level.place);
@@ -192,7 +192,7 @@ void StepDisplay::showOpening() {
 
 void StepDisplay::showSolution() {
     const Explanation& explanation = document_->explanation;
-    const ShownSolution solution = solutionsOf(*model_, explanation).front();
+    const ShownSolution solution = ownSolutionOf(*model_, explanation);
     Scene scene = solutionScene(solution);
     if (const std::optional<Question>& question = document_->variation.question;
         question && question->kind != Question::Kind::Solve)

@@ -93,7 +93,10 @@ Assignment quickSchedule(const JobShop& shop) {
 }
 
 Value makespanUpperBound(const JobShop& shop) {
-    const Assignment starts = quickSchedule(shop);
+    return makespanOf(shop, quickSchedule(shop));
+}
+
+Value makespanOf(const JobShop& shop, const Assignment& starts) {
     auto start = starts.begin();
     Value makespan = 0;
     for (const Job& job : shop.jobs) {

@@ -45,6 +45,7 @@ Value makespanLowerBound(const JobShop& shop);
 Assignment quickSchedule(const JobShop& shop);
 /// The length of that schedule.
 Value makespanUpperBound(const JobShop& shop);
+Value makespanOf(const JobShop& shop, const Assignment& starts);
 
 /// A start variable for each operation, job by job. `deadline` is at least `longestOperation(shop)`.
 Model jobShopModel(const JobShop& shop, Value deadline, const std::string& name);

@@ -99,6 +99,10 @@ std::string optimumText(const Model& model, const Explanation& explanation) {
            briefText(model, model.objective->expr) + " is " + optimum + ".";
 }
 
+ShownSolution ownSolutionOf(const Model& model, const Explanation& explanation) {
+    return ownSolution(std::make_shared<const Model>(model), explanation);
+}
+
 std::vector<ShownSolution> solutionsOf(const Model& model, const Explanation& explanation) {
     const bool hasOwn =
         explanation.solution && (explanation.status == Status::Satisfiable || explanation.optimum);
@@ -108,8 +112,12 @@ std::vector<ShownSolution> solutionsOf(const Model& model, const Explanation& ex
     shown.reserve(1 + explanation.relaxations.size() + explanation.repairs.size());
     if (hasOwn)
         shown.push_back(ownSolution(shared, explanation));
-    for (const Relaxation& move : explanation.relaxations)
+    for (const Relaxation& move : explanation.relaxations) {
+        // It shows the shortest schedule, and says more than that alone.
+        if (!move.limit && explanation.optimum == move.to && !model.objective)
+            std::erase_if(shown, [](const ShownSolution& other) { return other.kind == Kind::Optimum; });
         shown.push_back(relaxedSolution(model, explanation, move));
+    }
     for (const Repair& repair : explanation.repairs) {
         Phrases names;
         for (const ConstraintId id : repair.drop)

@@ -27,6 +27,8 @@ struct ShownSolution {
 /// Its own solution, if it has one; then the relaxations; then the repairs. The explanation has passed
 /// `checkSolutions`, and `model` includes any assumed constraints, here and below.
 std::vector<ShownSolution> solutionsOf(const Model& model, const Explanation& explanation);
+/// The first of those alone. The status is `Satisfiable`, or there is an optimum.
+ShownSolution ownSolutionOf(const Model& model, const Explanation& explanation);
 
 std::string repairText(const Model& model, const Explanation& explanation, const Repair& repair);
 std::string relaxationText(const Model& model, const Explanation& explanation, const Relaxation& move);

@@ -1,5 +1,6 @@
 #include "core/wording/wording.hpp"
 
+#include "core/model/evaluate.hpp"
 #include "core/model/infer_view.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
@@ -84,7 +85,7 @@ std::string clashText(const Model& model, const Explanation& explanation) {
                               : total == 2 ? "both constraints"
                                            : "all " + counted(total, "constraint");
     if (explanation.status == Status::Proved)
-        return "It follows that " + claimText(model, explanation.goal) + ", " +
+        return "It follows that " + goalText(model, explanation.goal) + ", " +
                (used.empty() ? "from " + domainsText(model, variablesUsed(model, explanation)) + " alone"
                              : "in " + counted(explanation.steps.size(), "step") + " from " + share) +
                ".";
@@ -117,6 +118,14 @@ std::string clashText(const Model& model, const Explanation& explanation) {
     return subject + " clash, among them " + listed(last) + ".";
 }
 
+/// What the solution makes of the objective, or else the deadline that it meets.
+std::optional<Value> resultOf(const Model& model, const Explanation& explanation) {
+    if (model.objective && explanation.solution)
+        return evaluate(model.objective->expr, *explanation.solution);
+    const auto* schedule = std::get_if<ScheduleView>(&model.view);
+    return schedule != nullptr ? schedule->deadline : std::nullopt;
+}
+
 std::string verdictText(const Model& model, const Explanation& explanation) {
     Phrases assumptions;
     for (std::size_t id = model.constraints.size() - explanation.assumed.size();
@@ -135,6 +144,8 @@ std::string verdictText(const Model& model, const Explanation& explanation) {
         return (assumptions.empty() ? "" : "Assume " + listed(assumptions) + ". ") +
                clashText(model, explanation);
     case Status::Satisfiable:
+        if (const std::optional<Value> result = resultOf(model, explanation); result && explanation.cutShort)
+            return "This solution reaches " + numberText(*result) + ", and is not known to be the best.";
         return "The model has a solution" + condition + ", so there is nothing to refute.";
     case Status::Unknown:
         break;
@@ -161,6 +172,17 @@ std::string conclusionText(const Model& model, const Step& step) {
     }
     const std::size_t rest = byVariable.size() - shown.size();
     return joined(shown, ", ") + (rest > 0 ? " and " + std::to_string(rest) + " more" : "");
+}
+
+std::string goalText(const Model& model, const Atoms& goal) {
+    constexpr std::size_t mostNamed = 6;
+    if (goal.size() <= mostNamed ||
+        std::ranges::count(goal, Relation::Equal, &Atom::relation) != std::ssize(goal))
+        return claimText(model, goal);
+    const auto total =
+        static_cast<std::size_t>(std::ranges::count(model.variables, false, &Variable::auxiliary));
+    return (goal.size() == total ? "all " : std::to_string(goal.size()) + " of the ") +
+           counted(total, "variable") + " have only one possible value";
 }
 
 std::string summaryText(const Model& model, const Explanation& explanation) {

@@ -26,6 +26,8 @@ std::string splitText(const Model& model, const Step& step);
 std::string constraintTitle(const Model& model, ConstraintId constraint);
 /// A few words for a row of a list: what the step derives, or "contradiction".
 std::string conclusionText(const Model& model, const Step& step);
+/// What an explanation of the status `Proved` shows, as a clause. Many values are counted, not listed.
+std::string goalText(const Model& model, const Atoms& goal);
 /// One or two sentences on the whole answer, such as how many constraints of how many clash.
 std::string summaryText(const Model& model, const Explanation& explanation);
 

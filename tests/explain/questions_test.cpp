@@ -7,6 +7,8 @@
 #include "core/model/operators.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/sudoku.hpp"
+#include "core/solve/random.hpp"
+#include "core/solve/schedule_search.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_models.hpp"
 #include "tests/support/small_models.hpp"
@@ -177,6 +179,23 @@ private slots:
         QCOMPARE(faultOf(answer.model, answer.explanation), "");
         answer.explanation.optimum = 13;
         QVERIFY(!faultOf(answer.model, answer.explanation).empty());
+    }
+
+    // Machines recur within a job and some operations take no time, which could tie the orders into a cycle.
+    void shortSchedulesAreSchedules() {
+        for (std::uint64_t seed = 0; seed < seedCount(200); ++seed) {
+            Random random(seed);
+            JobShop shop = numberedJobShop(4, 3);
+            for (Job& job : shop.jobs) {
+                for (Value left = random.between(1, 4); left > 0; --left)
+                    job.operations.push_back({static_cast<int>(random.below(3)), random.between(0, 5)});
+            }
+            Explanation found{Status::Satisfiable};
+            found.solution = shortSchedule(shop, seed, Budget());
+            const Value length = makespanOf(shop, *found.solution);
+            QVERIFY(length <= makespanUpperBound(shop));
+            QCOMPARE(faultOf(jobShopModel(shop, length, ""), found), "");
+        }
     }
 
     void repairsAreAllOfThemSmallestFirst() {

@@ -5,6 +5,7 @@
 #include "core/model/evaluate.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
+#include "core/solve/schedule_search.hpp"
 
 namespace proofwalk {
 namespace {
@@ -167,20 +168,25 @@ ShortestSchedule explainShortestSchedule(const JobShop& shop, const std::string&
                                          const ExplainOptions& options, const Budget& budget,
                                          const std::function<void(const ShortestSchedule&)>& onEarly) {
     const Stopwatch watch;
-    const Model open = jobShopModel(shop, makespanUpperBound(shop), name);
+    budget.report("looking for a short schedule");
+    const Assignment first = shortSchedule(shop, options.seed, budget.share(0.3));
+    const Value firstLength = makespanOf(shop, first);
+    const Model open = jobShopModel(shop, firstLength, name);
     const Objective makespan = makespanOf(std::get<ScheduleView>(open.view));
     const auto scheduled = [&](const Assignment& starts) {
-        ShortestSchedule answer{jobShopModel(shop, *evaluate(makespan.expr, starts), name)};
+        ShortestSchedule answer{jobShopModel(shop, makespanOf(shop, starts), name)};
         answer.explanation = solved(answer.model, starts, options);
         return answer;
     };
-    const Search search = searchOptimum(open, makespan, quickSchedule(shop), options.seed, budget.share(0.6),
-                                        [&](const Assignment& found) {
-                                            if (onEarly)
-                                                onEarly(scheduled(found));
-                                        });
+    const Search search = firstLength == makespanLowerBound(shop)
+                              ? Search{first, true}
+                              : searchOptimum(open, makespan, first, options.seed, budget.share(0.6),
+                                              [&](const Assignment& found) {
+                                                  if (onEarly)
+                                                      onEarly(scheduled(found));
+                                              });
     ShortestSchedule answer = scheduled(search.best.value());
-    const Value length = *evaluate(makespan.expr, *search.best);
+    const Value length = makespanOf(shop, *search.best);
     if (length == longestOperation(shop)) {
         // There is no model with a shorter deadline to refute.
         answer.explanation.warnings.emplace_back("no schedule is shorter, as one task alone takes this long");

@@ -10,6 +10,7 @@
 #include "core/model/sorted.hpp"
 #include "core/model/sudoku.hpp"
 #include "core/solve/hitting_set.hpp"
+#include "core/solve/schedule_search.hpp"
 #include "core/solve/subsets.hpp"
 
 namespace proofwalk {
@@ -114,6 +115,10 @@ std::optional<Relaxation> moveDeadline(const Model& model, const Explanation& ex
         return Relaxation{std::nullopt, *explanation.optimum, explanation.solution.value()};
     const ConstraintIds all = firstIndices(model.constraints.size());
     std::optional<Relaxation> found;
+    if (const std::optional<JobShop> shop = jobShopOf(model)) {
+        Assignment starts = shortSchedule(*shop, 0, budget.share(0.5));
+        found = {std::nullopt, makespanOf(*shop, starts), std::move(starts)};
+    }
     Value tooEarly = *schedule->deadline;
     for (Value stride = 1; found ? found->to > tooEarly + 1 : tooEarly + stride <= longestTime;
          stride *= found ? 1 : 2) {

@@ -13,6 +13,13 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 option(PROOFWALK_TESTS "Build the test suites" ON)
 option(PROOFWALK_WERROR "Treat compiler warnings as errors" OFF)
+set(PROOFWALK_SANITIZE "" CACHE STRING "What follows -fsanitize=, such as address,undefined or thread")
+
+if(PROOFWALK_SANITIZE)
+    add_compile_options(-fsanitize=${PROOFWALK_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -O1)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=${PROOFWALK_SANITIZE})
+endif()
 
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
 if(PROOFWALK_WERROR)

@@ -13,6 +13,12 @@ target_link_libraries(proofwalk_core
     PUBLIC Threads::Threads
     PRIVATE ${CADICAL_LIBRARY} nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
+if(PROOFWALK_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    # So that the same build serves libFuzzer, which steers by the branches that the readers take.
+    file(GLOB_RECURSE reader_sources formats/*.cpp model/*.cpp compare/*.cpp)
+    set_source_files_properties(${reader_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+endif()
+
 # Our MiniZinc solver library is compiled in, so that the program needs nothing from the checkout.
 file(GLOB minizinc_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/minizinc/*)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${minizinc_files})
@@ -23,4 +29,4 @@ foreach(path IN LISTS minizinc_files)
     string(APPEND minizinc_library "{\"${name}\", R\"library(${text})library\"},\n")
 endforeach()
 file(CONFIGURE OUTPUT generated/minizinc_library.inc CONTENT "@minizinc_library@" @ONLY)
-set_source_files_properties(external/minizinc.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
+set_source_files_properties(formats/minizinc/compiler.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)

@@ -148,6 +148,12 @@ std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& inp
         printMessage("warning: " + warning);
     if (input.explanation->status == Status::Unknown && budget.cancelled())
         return ExitStatus::Cancelled;
+    if (const std::string exceeded = budget.exceededText(); !exceeded.empty()) {
+        if (input.explanation->status == Status::Unknown)
+            throw InputError(InputError::Kind::Limit, arguments.files.front(), 0, exceeded);
+        if (input.explanation->cutShort)
+            printMessage("warning: " + exceeded);
+    }
     // Saved sentences are made anew too, since the check says nothing about them.
     addWords(input.model, *input.explanation);
     return std::nullopt;

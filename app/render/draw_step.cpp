@@ -1,7 +1,7 @@
 #include "app/render/draw_step.hpp"
 
 #include "app/render/offscreen.hpp"
-#include "widgets/sheet.hpp"
+#include "widgets/handout/sheet.hpp"
 
 namespace proofwalk {
 

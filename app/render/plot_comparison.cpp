@@ -2,8 +2,8 @@
 
 #include "app/render/offscreen.hpp"
 #include "core/compare/summary.hpp"
-#include "widgets/compare_plots.hpp"
-#include "widgets/plot_view.hpp"
+#include "widgets/compare/compare_plots.hpp"
+#include "widgets/compare/plot_view.hpp"
 
 namespace proofwalk {
 

@@ -1,7 +1,7 @@
 #include "app/render/write_handout.hpp"
 
 #include "app/render/offscreen.hpp"
-#include "widgets/handout.hpp"
+#include "widgets/handout/handout.hpp"
 
 namespace proofwalk {
 

@@ -1,14 +1,14 @@
 #include "app/window/document_tabs.hpp"
 
-#include "app/window/answer_text.hpp"
-#include "app/window/compare_page.hpp"
-#include "app/window/explanation_page.hpp"
-#include "app/window/exporter.hpp"
-#include "app/window/notice_strip.hpp"
-#include "app/window/proof_page.hpp"
-#include "app/window/repair_page.hpp"
-#include "widgets/picture_view.hpp"
-#include "widgets/step_card.hpp"
+#include "app/window/compare/compare_page.hpp"
+#include "app/window/document/answer_text.hpp"
+#include "app/window/document/exporter.hpp"
+#include "app/window/explanation/explanation_page.hpp"
+#include "app/window/jobs/notice_strip.hpp"
+#include "app/window/pages/proof_page.hpp"
+#include "app/window/pages/repair_page.hpp"
+#include "widgets/pictures/picture_view.hpp"
+#include "widgets/steps/step_card.hpp"
 
 #include <QAction>
 #include <QBoxLayout>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/document.hpp"
+#include "app/window/document/document.hpp"
 
 #include <QWidget>
 

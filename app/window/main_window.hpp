@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/window/document.hpp"
-#include "app/window/examples.hpp"
-#include "app/window/job_runner.hpp"
+#include "app/window/document/document.hpp"
+#include "app/window/document/examples.hpp"
+#include "app/window/jobs/job_runner.hpp"
 
 #include <QMainWindow>
 

@@ -1,14 +1,14 @@
 // The commands of the main window: its menus, and the bar that shows the most needed of them.
 #include "app/window/appearance.hpp"
-#include "app/window/asker.hpp"
+#include "app/window/document/exporter.hpp"
 #include "app/window/document_tabs.hpp"
-#include "app/window/explanation_page.hpp"
-#include "app/window/exporter.hpp"
+#include "app/window/explanation/asker.hpp"
+#include "app/window/explanation/explanation_page.hpp"
+#include "app/window/jobs/notice_strip.hpp"
 #include "app/window/main_window.hpp"
 #include "app/window/method_menu.hpp"
-#include "app/window/notice_strip.hpp"
+#include "app/window/pages/repair_page.hpp"
 #include "app/window/recent_menu.hpp"
-#include "app/window/repair_page.hpp"
 #include "widgets/action_button.hpp"
 
 #include <QBoxLayout>

@@ -1,12 +1,12 @@
 // What the user tries out on the open model: questions and changes, with their undo and redo, and lessons.
-#include "app/window/asker.hpp"
 #include "app/window/document_tabs.hpp"
-#include "app/window/explanation_page.hpp"
+#include "app/window/explanation/asker.hpp"
+#include "app/window/explanation/explanation_page.hpp"
+#include "app/window/jobs/notice_strip.hpp"
 #include "app/window/lesson/lesson_window.hpp"
 #include "app/window/main_window.hpp"
-#include "app/window/notice_strip.hpp"
-#include "app/window/repair_page.hpp"
-#include "widgets/picture_view.hpp"
+#include "app/window/pages/repair_page.hpp"
+#include "widgets/pictures/picture_view.hpp"
 
 #include <QStatusBar>
 

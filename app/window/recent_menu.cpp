@@ -1,6 +1,6 @@
 #include "app/window/recent_menu.hpp"
 
-#include "app/window/document.hpp"
+#include "app/window/document/document.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QFileInfo>

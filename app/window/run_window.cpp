@@ -1,6 +1,6 @@
 #include "app/window/run_window.hpp"
 
-#include "app/window/compare_page.hpp"
+#include "app/window/compare/compare_page.hpp"
 #include "app/window/main_window.hpp"
 
 #include <QApplication>

@@ -2,8 +2,8 @@
 
 #include "core/compare/csv.hpp"
 #include "core/compare/listing.hpp"
-#include "core/external/process.hpp"
 #include "core/formats/output.hpp"
+#include "core/process/process.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>

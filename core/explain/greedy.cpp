@@ -20,7 +20,7 @@ Plan greedyPlan(Planner& planner) {
         if (ending == Ending::Conflict)
             return plan;
         if (plan.size() > mostMoves)
-            throw Interrupted();
+            planner.oracle().budget().exceed("a million steps of the method greedy");
         if (ending == Ending::Creeping)
             continue;
         const Move* move = nullptr;

@@ -18,7 +18,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-std::string_view trimmed(std::string_view text) {
+std::string_view withoutBlanks(std::string_view text) {
     text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
     return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
@@ -55,8 +55,8 @@ std::optional<std::string> firstLine(const InputFile& file) {
     std::optional<std::string> found;
     try {
         forEachLine(file, [&](int /*number*/, std::string_view line) {
-            if (!trimmed(line).empty())
-                found = trimmed(line);
+            if (!withoutBlanks(line).empty())
+                found = withoutBlanks(line);
             return !found;
         });
     } catch (const InputError&) {
@@ -83,7 +83,7 @@ public:
         const std::size_t close = inside.find(']');
         if (number <= 0 || !text.starts_with('[') || close == std::string_view::npos)
             throw BadLine("an atom is written NUMBER [NAME OP VALUE], and this one is not, or is cut off");
-        const std::string_view written = trimmed(inside.substr(0, close));
+        const std::string_view written = withoutBlanks(inside.substr(0, close));
         Atom atom{0, relationOf(symbol), written == "true" ? 1 : written == "false" ? 0 : numberIn(written)};
         const Expr subject = subjectOf(name);
         atom.var = subject.var();
@@ -226,7 +226,7 @@ bool looksLikeLits(const InputFile& file) {
 bool needsLits(const InputFile& proof) {
     bool needs = false;
     forEachLine(proof, [&](int /*number*/, std::string_view text) {
-        text = trimmed(text);
+        text = withoutBlanks(text);
         const std::string_view kind = takeField(text);
         if (kind == "i" || kind == "n") {
             takeField(text);
@@ -253,7 +253,7 @@ SolverProof readDrcp(const InputFile& proof, const InputFile* lits, std::shared_
                 throw InputError(InputError::Kind::Limit, file.name, number,
                                  "the proof is longer than the limit of 10 million lines or 100 million "
                                  "literals and hints");
-            if (text = trimmed(text); text.empty())
+            if (text = withoutBlanks(text); text.empty())
                 return true;
             last = number;
             atomsOnly ? reader.define(text) : reader.read(number, text);

@@ -1,6 +1,7 @@
 #include "core/formats/typed_atom.hpp"
 
 #include "core/formats/input_error.hpp"
+#include "core/formats/plain_text.hpp"
 
 #include <algorithm>
 #include <array>
@@ -29,10 +30,7 @@ constexpr auto symbols = std::to_array<Symbol>({{"==", Relation::Equal},
                                                 {"<", Relation::AtMost, -1},
                                                 {">", Relation::AtLeast, 1}});
 
-std::string_view trimmed(std::string_view text) {
-    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t")));
-    return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
+using plain::trimmed;
 
 /// Without blanks and capitals, so that "x[1, 2]" finds x[1,2] and "R3C1" finds r3c1.
 std::string loosely(std::string_view text) {

@@ -14,6 +14,16 @@ Budget::Budget(std::optional<double> seconds, std::stop_token stop, Listener lis
     }
 }
 
+void Budget::exceed(const char* limit) const {
+    exceeded_->store(limit);
+    throw Interrupted();
+}
+
+std::string Budget::exceededText() const {
+    const char* const limit = exceeded_->load();
+    return limit == nullptr ? "" : std::string("solving this model needs more than the limit of ") + limit;
+}
+
 Budget Budget::share(double fraction) const {
     Budget part = *this;
     const Clock::time_point now = Clock::now();

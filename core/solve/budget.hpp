@@ -1,8 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <exception>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <stop_token>
 #include <string>
@@ -40,6 +42,11 @@ public:
         if (spent())
             throw Interrupted();
     }
+    /// Ends work that has outgrown a limit on its size as if time had run out, so that any answer found by
+    /// then is kept. `limit` is a literal such as "16 million clauses".
+    [[noreturn]] void exceed(const char* limit) const;
+    /// A sentence that names the limit, if this budget or a copy has met one; else empty.
+    std::string exceededText() const;
     /// The same budget with only this share of the time that is left.
     Budget share(double fraction) const;
     /// The same budget, but spent within so many seconds from now.
@@ -53,6 +60,7 @@ private:
     std::stop_token stop_;
     std::stop_token otherStop_;
     Listener listener_;
+    std::shared_ptr<std::atomic<const char*>> exceeded_ = std::make_shared<std::atomic<const char*>>(nullptr);
 };
 
 class Stopwatch {

@@ -3,8 +3,8 @@
 #include "core/model/infer_view.hpp"
 #include "core/model/shapes.hpp"
 #include "core/wording/claims.hpp"
-#include "core/wording/house.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/rules/house.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>

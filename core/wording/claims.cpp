@@ -1,8 +1,8 @@
 #include "core/wording/claims.hpp"
 
 #include "core/model/shapes.hpp"
-#include "core/wording/demands.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/rules/demands.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "core/model/operators.hpp"
 #include "core/wording/phrases.hpp"
-#include "core/wording/positions.hpp"
+#include "core/wording/rules/positions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <limits>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/wording/rules.hpp"
+#include "core/wording/rules/rules.hpp"
 
 // Sentences that lead from an explanation back to the source of a compiled model.
 namespace proofwalk {

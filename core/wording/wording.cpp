@@ -5,7 +5,7 @@
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/origins.hpp"
-#include "core/wording/rules.hpp"
+#include "core/wording/rules/rules.hpp"
 #include "core/wording/solutions.hpp"
 #include "core/wording/source_notes.hpp"
 

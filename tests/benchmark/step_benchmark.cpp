@@ -1,7 +1,7 @@
 // Times the move to every step of each model or saved explanation given: scene, layout and paint at 1280x720.
-#include "app/window/explanation_page.hpp"
-#include "widgets/graph_view.hpp"
-#include "widgets/picture_view.hpp"
+#include "app/window/explanation/explanation_page.hpp"
+#include "widgets/pictures/graph_view.hpp"
+#include "widgets/pictures/picture_view.hpp"
 
 #include <QApplication>
 #include <QImage>

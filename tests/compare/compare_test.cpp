@@ -2,10 +2,10 @@
 #include "core/compare/listing.hpp"
 #include "core/compare/runner.hpp"
 #include "core/compare/summary.hpp"
-#include "core/external/process.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/output.hpp"
 #include "core/generate/generate.hpp"
+#include "core/process/process.hpp"
 
 #include <QProcess>
 #include <QTest>

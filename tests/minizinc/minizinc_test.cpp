@@ -1,7 +1,7 @@
-#include "core/external/process.hpp"
 #include "core/formats/input.hpp"
 #include "core/formats/output.hpp"
 #include "core/model/evaluate.hpp"
+#include "core/process/process.hpp"
 #include "core/wording/origins.hpp"
 #include "core/wording/source_notes.hpp"
 

@@ -1,6 +1,6 @@
 #include "core/formats/output.hpp"
 #include "tests/widgets/browser.hpp"
-#include "widgets/handout.hpp"
+#include "widgets/handout/handout.hpp"
 
 #include <QRegularExpression>
 #include <QTest>

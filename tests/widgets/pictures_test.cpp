@@ -1,8 +1,8 @@
 #include "core/explain/dependencies.hpp"
-#include "widgets/array_shape.hpp"
-#include "widgets/graph_view.hpp"
-#include "widgets/load_profile.hpp"
-#include "widgets/picture_view.hpp"
+#include "widgets/pictures/array_shape.hpp"
+#include "widgets/pictures/graph_view.hpp"
+#include "widgets/pictures/load_profile.hpp"
+#include "widgets/pictures/picture_view.hpp"
 
 #include <QProcess>
 #include <QScrollBar>

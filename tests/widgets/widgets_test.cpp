@@ -1,10 +1,10 @@
 #include "core/wording/wording.hpp"
-#include "widgets/parts_list.hpp"
-#include "widgets/picture_view.hpp"
+#include "widgets/pictures/picture_view.hpp"
+#include "widgets/pictures/schedule_scene.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/scale.hpp"
-#include "widgets/schedule_scene.hpp"
-#include "widgets/step_list_model.hpp"
+#include "widgets/steps/parts_list.hpp"
+#include "widgets/steps/step_list_model.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QPainter>

@@ -1,10 +1,10 @@
-#include "app/window/compare_page.hpp"
+#include "app/window/compare/compare_page.hpp"
 #include "core/compare/csv.hpp"
 #include "tests/window/window_fixture.hpp"
-#include "widgets/compare_plots.hpp"
-#include "widgets/compare_table.hpp"
-#include "widgets/plot_marker.hpp"
-#include "widgets/plot_view.hpp"
+#include "widgets/compare/compare_plots.hpp"
+#include "widgets/compare/compare_table.hpp"
+#include "widgets/compare/plot_marker.hpp"
+#include "widgets/compare/plot_view.hpp"
 
 #include <QCheckBox>
 #include <QProcess>

@@ -1,4 +1,4 @@
-#include "app/window/job_runner.hpp"
+#include "app/window/jobs/job_runner.hpp"
 #include "app/window/lesson/large_picture.hpp"
 #include "app/window/lesson/lesson_window.hpp"
 #include "core/explain/check.hpp"

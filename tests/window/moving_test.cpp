@@ -1,11 +1,11 @@
 #include "tests/window/window_fixture.hpp"
-#include "widgets/constraint_list.hpp"
-#include "widgets/difficulty_profile.hpp"
-#include "widgets/graph_view.hpp"
-#include "widgets/parts_list.hpp"
-#include "widgets/sentence_label.hpp"
-#include "widgets/step_list_model.hpp"
-#include "widgets/step_list_view.hpp"
+#include "widgets/model/constraint_list.hpp"
+#include "widgets/pictures/graph_view.hpp"
+#include "widgets/steps/difficulty_profile.hpp"
+#include "widgets/steps/parts_list.hpp"
+#include "widgets/steps/sentence_label.hpp"
+#include "widgets/steps/step_list_model.hpp"
+#include "widgets/steps/step_list_view.hpp"
 
 #include <QAction>
 #include <QApplication>

@@ -1,8 +1,8 @@
-#include "app/window/data_pairing.hpp"
+#include "app/window/document/data_pairing.hpp"
 #include "tests/window/window_fixture.hpp"
-#include "widgets/constraint_list.hpp"
-#include "widgets/source_view.hpp"
-#include "widgets/sudoku_editor.hpp"
+#include "widgets/model/constraint_list.hpp"
+#include "widgets/model/source_view.hpp"
+#include "widgets/model/sudoku_editor.hpp"
 
 #include <QClipboard>
 #include <QComboBox>

@@ -1,9 +1,9 @@
-#include "app/window/proof_page.hpp"
+#include "app/window/pages/proof_page.hpp"
 #include "core/external/pumpkin.hpp"
 #include "tests/window/window_fixture.hpp"
-#include "widgets/proof_lines_model.hpp"
-#include "widgets/proof_steps_model.hpp"
-#include "widgets/stage_list.hpp"
+#include "widgets/proof/proof_lines_model.hpp"
+#include "widgets/proof/proof_steps_model.hpp"
+#include "widgets/proof/stage_list.hpp"
 
 #include <QAbstractItemModelTester>
 #include <QAction>

@@ -1,9 +1,9 @@
-#include "app/window/exporter.hpp"
+#include "app/window/document/exporter.hpp"
 #include "app/window/lesson/lesson_window.hpp"
-#include "app/window/repair_page.hpp"
+#include "app/window/pages/repair_page.hpp"
 #include "core/model/evaluate.hpp"
 #include "tests/window/window_fixture.hpp"
-#include "widgets/constraint_list.hpp"
+#include "widgets/model/constraint_list.hpp"
 
 #include <QClipboard>
 #include <QDialog>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/window/explanation_page.hpp"
+#include "app/window/explanation/explanation_page.hpp"
 #include "app/window/main_window.hpp"
-#include "widgets/picture_view.hpp"
+#include "widgets/pictures/picture_view.hpp"
 
 #include <QDropEvent>
 #include <QLabel>

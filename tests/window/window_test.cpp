@@ -1,4 +1,4 @@
-#include "app/window/breakdown_finder.hpp"
+#include "app/window/explanation/breakdown_finder.hpp"
 #include "tests/window/window_fixture.hpp"
 
 #include <QAction>

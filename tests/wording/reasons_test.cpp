@@ -2,7 +2,7 @@
 #include "core/model/evaluate.hpp"
 #include "core/model/operators.hpp"
 #include "core/wording/mentions.hpp"
-#include "core/wording/reckoner.hpp"
+#include "core/wording/rules/reckoner.hpp"
 #include "tests/support/random_models.hpp"
 #include "tests/wording/sentences.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/picture.hpp"
+#include "widgets/pictures/picture.hpp"
 
 #include <QWidget>
 

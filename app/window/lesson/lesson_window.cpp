@@ -1,13 +1,13 @@
 #include "app/window/lesson/lesson_window.hpp"
 
-#include "app/window/job_runner.hpp"
+#include "app/window/jobs/job_runner.hpp"
 #include "app/window/lesson/answer_bar.hpp"
 #include "app/window/lesson/fitted_label.hpp"
 #include "app/window/lesson/large_picture.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/constraint_text.hpp"
-#include "widgets/legend.hpp"
+#include "widgets/pictures/legend.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QBoxLayout>

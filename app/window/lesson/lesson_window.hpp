@@ -1,9 +1,9 @@
 #pragma once
 
-#include "app/window/document.hpp"
+#include "app/window/document/document.hpp"
 #include "app/window/lesson/presentation.hpp"
 #include "app/window/lesson/quiz.hpp"
-#include "widgets/picture.hpp"
+#include "widgets/pictures/picture.hpp"
 
 #include <QWidget>
 

@@ -3,7 +3,7 @@
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/wording.hpp"
-#include "widgets/outline.hpp"
+#include "widgets/steps/outline.hpp"
 
 #include <QCoreApplication>
 

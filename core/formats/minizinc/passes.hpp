@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/external/minizinc.hpp"
 #include "core/formats/minizinc/compiled.hpp"
+#include "core/formats/minizinc/compiler.hpp"
 #include "core/formats/minizinc/rewrite.hpp"
 
 namespace proofwalk::minizinc {

@@ -76,7 +76,7 @@ void SatSolver::add(std::span<const Lit> clause) {
     if (++clauses_ % 4096 == 0)
         budget_.check();
     if (clauses_ > mostClauses)
-        throw Interrupted();
+        budget_.exceed("16 million clauses");
     if (log_ != nullptr) {
         log_->given.emplace_back(clause.begin(), clause.end());
         std::erase(log_->given.back(), falseLit);

@@ -99,8 +99,10 @@ std::vector<NodeId> TermGraph::nodesUnder(const Truths& roots) const {
 
 NodeId TermGraph::store(Node node, Domain range) {
     constexpr std::size_t mostNodes = 8'000'000;
-    if (nodes_.size() % 256 == 255 && (budget_.spent() || nodes_.size() > mostNodes))
-        throw Interrupted();
+    if (nodes_.size() % 256 == 255)
+        budget_.check();
+    if (nodes_.size() > mostNodes)
+        budget_.exceed("8 million terms");
     nodes_.push_back(std::move(node));
     ranges_.push_back(std::move(range));
     return static_cast<NodeId>(nodes_.size()) - 1;

@@ -1,0 +1,67 @@
+#include "app/window/compare/compare_files.hpp"
+
+#include "core/compare/csv.hpp"
+#include "core/formats/model_json.hpp"
+#include "core/formats/output.hpp"
+
+#include <QDir>
+#include <QFile>
+#include <QFileInfo>
+
+#include <algorithm>
+
+namespace proofwalk {
+
+bool isForComparing(const QStringList& paths) {
+    return std::ranges::any_of(paths, [](const QString& path) {
+        const QFileInfo info(path);
+        if (path.startsWith(u':') || !info.isFile())
+            return !path.startsWith(u':') && info.isDir();
+        // A job shop can be a CSV too, so the name does not tell.
+        QFile file(path);
+        return file.open(QIODevice::ReadOnly) && looksLikeResultsCsv(file.read(4096).toStdString());
+    });
+}
+
+bool asksForSameModel(const Request& one, const Request& other) {
+    return one.paths == other.paths && one.pasted == other.pasted && one.grid == other.grid &&
+           one.reading.instance == other.reading.instance && one.reading.deadline == other.reading.deadline;
+}
+
+ComparedModel comparedModelOf(const Request& request, const QString& scratch) {
+    ComparedModel model{subjectOf(request).toStdString()};
+    const auto addCopy = [&](const QString& name, std::string_view bytes) {
+        QDir().mkpath(scratch);
+        model.files.push_back(QFile::encodeName(QDir(scratch).filePath(name)).toStdString());
+        saveFile(model.files.back(), bytes);
+    };
+    if (request.grid) {
+        addCopy(QStringLiteral("sudoku.json"), writeModelJson(sudokuModel(*request.grid, model.name)));
+        return model;
+    }
+    for (const QString& path : request.paths) {
+        const QFileInfo info(path);
+        if (path == pastedPath())
+            addCopy(info.fileName(), request.pasted.toStdString());
+        else if (QFile bundled(path); path.startsWith(u':') && bundled.open(QIODevice::ReadOnly))
+            addCopy(info.fileName(), bundled.readAll().toStdString());
+        else
+            model.files.push_back(QFile::encodeName(info.absoluteFilePath()).toStdString());
+    }
+    model.pick = request.reading.instance;
+    model.deadline = request.reading.deadline;
+    if (!model.pick.empty())
+        model.name += '#' + model.pick;
+    return model;
+}
+
+Request requestOf(const ComparedModel& model) {
+    Request request;
+    for (const std::string& file : model.files)
+        request.paths << QFile::decodeName(file.c_str());
+    request.reading.instance = model.pick;
+    request.reading.deadline = model.deadline;
+    return request;
+}
+
+} // namespace proofwalk

@@ -1,0 +1,91 @@
+#include "app/window/document/data_pairing.hpp"
+
+#include "core/formats/decode_text.hpp"
+
+#include <QFile>
+#include <QFileInfo>
+#include <QRegularExpression>
+
+#include <algorithm>
+
+namespace proofwalk {
+namespace {
+
+/// Without its comments. Empty if it cannot be read, which reading the whole file will report.
+QString headOf(const QString& path, const Request& request) {
+    constexpr qint64 headBytes = 1 << 18;
+    QByteArray bytes = path == pastedPath() ? request.pasted.left(headBytes) : QByteArray();
+    // A pipe would block, and would lose what is read here.
+    if (QFile file(path); QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly))
+        bytes = file.read(headBytes);
+    try {
+        static const QRegularExpression comment(QStringLiteral(R"(%[^\n]*|/\*[\s\S]*?\*/)"));
+        return QString::fromStdString(decodeText(bytes.toStdString(), {})).remove(comment);
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+bool isModel(const QString& path, const Request& request) {
+    static const QRegularExpression item(QStringLiteral(R"((^|;)\s*(constraint|solve|include)\b)"));
+    return path.endsWith(u".mzn", Qt::CaseInsensitive) ||
+           (!path.endsWith(u".fzn", Qt::CaseInsensitive) && headOf(path, request).contains(item));
+}
+
+QString modelOf(const Request& request) {
+    const auto found =
+        std::ranges::find_if(request.paths, [&](const QString& path) { return isModel(path, request); });
+    return found == request.paths.end() ? QString() : *found;
+}
+
+/// The first name that a data file sets; empty for any other text.
+QString firstName(const QString& text) {
+    static const QRegularExpression setting(
+        QStringLiteral(R"re(^\s*(?|(\w+)\s*=[^;]*(?:;|$)|\{\s*"(\w+)"\s*:))re"));
+    return text.contains(u"\"proofwalk-") ? QString() : setting.match(text).captured(1);
+}
+
+bool matches(const QString& text, const char* pattern, const QString& name) {
+    return !name.isEmpty() && text.contains(QRegularExpression(QString::fromLatin1(pattern).arg(name)));
+}
+
+/// Other formats are JSON too, so the model must know the name.
+bool isDataOf(const QString& modelText, const QString& path, const Request& request) {
+    return path.endsWith(u".dzn", Qt::CaseInsensitive) ||
+           matches(modelText, R"(\b%1\b)", firstName(headOf(path, request)));
+}
+
+} // namespace
+
+Request pairData(Request arrived, const Request& open) {
+    const QString newModel = modelOf(arrived);
+    const QString oldModel = modelOf(open);
+    if (newModel.isEmpty() ? oldModel.isEmpty()
+                           : arrived.paths.size() > 1 || !(oldModel.isEmpty() || oldModel == newModel))
+        return arrived;
+    const QString modelText = newModel.isEmpty() ? headOf(oldModel, open) : headOf(newModel, arrived);
+    QStringList newNames;
+    for (const QString& path : newModel.isEmpty() ? arrived.paths : QStringList()) {
+        if (!isDataOf(modelText, path, arrived))
+            return arrived;
+        newNames << firstName(headOf(path, arrived));
+    }
+    QStringList kept;
+    for (const QString& path : open.paths) {
+        const QString text = headOf(path, open);
+        const auto sets = [&](const QString& name) { return matches(text, R"(\b%1(\s*=|"\s*:))", name); };
+        if (!arrived.paths.contains(path) &&
+            (path == oldModel || (isDataOf(modelText, path, open) && std::ranges::none_of(newNames, sets))))
+            kept << path;
+    }
+    if (kept.contains(pastedPath()))
+        arrived.pasted = open.pasted;
+    arrived.paths = newModel.isEmpty() ? kept + arrived.paths : arrived.paths + kept;
+    return arrived;
+}
+
+bool includesMiniZinc(const Request& request) {
+    return !modelOf(request).isEmpty();
+}
+
+} // namespace proofwalk

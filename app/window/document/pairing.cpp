@@ -1,0 +1,104 @@
+#include "app/window/document/pairing.hpp"
+
+#include "core/formats/drcp_reader.hpp"
+#include "core/formats/flatzinc/parser.hpp"
+
+#include <QDir>
+#include <QFileInfo>
+
+#include <algorithm>
+
+namespace proofwalk {
+namespace {
+
+enum class FileKind : std::uint8_t { FlatZinc, Proof, Literals, Other };
+
+FileKind kindOf(const QString& path) {
+    constexpr qint64 headBytes = 1 << 16;
+    QFile file(path);
+    // A pipe would block, and would lose what is read here.
+    if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly))
+        return FileKind::Other;
+    const InputFile head{path.toStdString(), file.read(headBytes).toStdString()};
+    try {
+        if (looksLikeDrcp(head))
+            return FileKind::Proof;
+        if (looksLikeLits(head))
+            return FileKind::Literals;
+        return path.endsWith(u".fzn") || flatzinc::looksLikeFlatZinc(head.bytes) ? FileKind::FlatZinc
+                                                                                 : FileKind::Other;
+    } catch (const InputError&) {
+        // Reading the whole file reports what is wrong with it.
+        return FileKind::Other;
+    }
+}
+
+struct Trio {
+    QString model;
+    QString proof;
+    QString literals;
+};
+
+/// Nothing if a file is of another kind, or two are of the same.
+std::optional<Trio> trioOf(const QStringList& paths) {
+    Trio trio;
+    for (const QString& path : paths) {
+        const FileKind kind = kindOf(path);
+        QString& place = kind == FileKind::FlatZinc ? trio.model
+                         : kind == FileKind::Proof  ? trio.proof
+                                                    : trio.literals;
+        if (kind == FileKind::Other || !place.isEmpty())
+            return std::nullopt;
+        place = path;
+    }
+    return trio;
+}
+
+/// NAME.fzn for NAME.drcp or NAME.drcp.gz, whether or not it exists.
+QFileInfo modelBeside(const QString& proof) {
+    const QFileInfo unpacked(proof.endsWith(u".gz") ? proof.chopped(3) : proof);
+    return QFileInfo(unpacked.dir(), unpacked.completeBaseName() + QStringLiteral(".fzn"));
+}
+
+bool wantsModel(const Trio& open, const QString& model) {
+    if (open.proof.isEmpty())
+        return false;
+    if (open.model.isEmpty() || QFileInfo(open.model) == QFileInfo(model))
+        return true;
+    // The right model, after a wrong one was given.
+    const QFileInfo own = modelBeside(open.proof);
+    return own.isFile() ? own == QFileInfo(model) : own.fileName() == QFileInfo(model).fileName();
+}
+
+} // namespace
+
+QStringList pairFiles(const QStringList& arrived, const QStringList& open) {
+    std::optional<Trio> files = trioOf(arrived);
+    if (!files || arrived.isEmpty())
+        return arrived;
+    const bool openIsBundled = !open.isEmpty() && open.front().startsWith(u':');
+    const Trio before = openIsBundled ? Trio() : trioOf(open).value_or(Trio());
+    const auto fill = [](QString& place, const QString& path) {
+        if (place.isEmpty())
+            place = path;
+    };
+    if (!files->proof.isEmpty()) {
+        const QFileInfo own = modelBeside(files->proof);
+        fill(files->model, own.isFile() ? own.filePath() : before.model);
+        if (before.proof.isEmpty())
+            fill(files->literals, before.literals);
+    } else if (files->model.isEmpty() || wantsModel(before, files->model)) {
+        fill(files->model, before.model);
+        fill(files->proof, before.proof);
+        fill(files->literals, before.literals);
+    }
+    QStringList paths{files->model, files->proof, files->literals};
+    paths.removeAll(QString());
+    return paths;
+}
+
+bool includesProof(const QStringList& paths) {
+    return std::ranges::any_of(paths, [](const QString& path) { return kindOf(path) == FileKind::Proof; });
+}
+
+} // namespace proofwalk

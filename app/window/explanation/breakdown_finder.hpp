@@ -1,0 +1,39 @@
+#pragma once
+
+#include "app/window/jobs/work_strip.hpp"
+#include "core/explain/explain.hpp"
+
+#include <memory>
+
+namespace proofwalk {
+
+/// Breaks steps down on a worker thread and remembers the results. As a strip, it shows the work and says so
+/// if that comes to nothing.
+class BreakdownFinder : public WorkStrip {
+    Q_OBJECT
+
+public:
+    using StepPointer = std::shared_ptr<const Step>;
+
+    explicit BreakdownFinder(QWidget* parent);
+
+    /// Forgets the steps of the model before.
+    void setModel(std::shared_ptr<const Model> model);
+    void setOptions(const ExplainOptions& options) { options_ = options; }
+    /// The step with its breakdown, if it came with one or one has been found; else null.
+    StepPointer opened(const StepPointer& step) const;
+    /// `number` is what messages call the step.
+    void find(const StepPointer& step, int number);
+
+signals:
+    void found(const proofwalk::Step* step);
+
+private:
+    void finish(const StepPointer& step, const std::optional<Step>& result, int number);
+
+    std::shared_ptr<const Model> model_;
+    ExplainOptions options_;
+    std::map<StepPointer, StepPointer> found_;
+};
+
+} // namespace proofwalk

@@ -1,0 +1,56 @@
+#include "app/window/explanation/reason_finder.hpp"
+
+#include "core/explain/questions/reasons.hpp"
+#include "core/wording/wording.hpp"
+
+namespace proofwalk {
+namespace {
+
+constexpr std::size_t mostOtherReasons = 5;
+
+std::vector<Step> reasonsFor(const Model& model, std::span<const Step> steps, const Budget& budget) {
+    Domains known = model.declaredDomains();
+    for (const Step& earlier : steps.first(steps.size() - 1))
+        applyAll(earlier.derives, known);
+    std::vector<Step> reasons = otherReasons(model, known, steps.back(), mostOtherReasons, budget);
+    for (Step& reason : reasons)
+        addWords(model, reason);
+    reasons.insert(reasons.begin(), steps.back());
+    return reasons;
+}
+
+} // namespace
+
+ReasonFinder::ReasonFinder(QWidget* parent) : WorkStrip(QStringLiteral("reason"), parent) {}
+
+void ReasonFinder::setModel(std::shared_ptr<const Model> model) {
+    reset();
+    model_ = std::move(model);
+    reasons_.clear();
+}
+
+void ReasonFinder::reset() {
+    cancel();
+    page_ = 0;
+}
+
+void ReasonFinder::turnPage(const Level& level) {
+    const auto known = reasons_.find(level.place);
+    if (known == reasons_.end()) {
+        start(tr("Looking for other reasons"), [this, model = model_, level](const Budget& budget,
+                                                                             const JobRunner::Send&) {
+            const std::span<const Step> steps = level.rows->stepsAt(level.place).first(level.row().number);
+            return [this, level, found = reasonsFor(*model, steps, budget)] {
+                reasons_[level.place] = found;
+                turnPage(level);
+            };
+        });
+    } else if (const std::vector<Step>& reasons = known->second; reasons.size() == 1) {
+        tell(tr("No other reason for step %1 was found.").arg(level.row().number));
+    } else {
+        page_ = (page_ + 1) % reasons.size();
+        emit turned(reasons[page_], static_cast<int>(page_) + 1, static_cast<int>(reasons.size()));
+    }
+}
+
+} // namespace proofwalk

@@ -1,0 +1,104 @@
+#include "app/window/jobs/job_runner.hpp"
+
+#include "core/formats/input.hpp"
+
+#include <mutex>
+#include <thread>
+#include <utility>
+
+namespace proofwalk {
+
+struct JobRunner::Job {
+    std::mutex mutex;
+    /// Guarded by the mutex; absent once passed on.
+    std::optional<Progress> progress;
+    /// The worker's alone until it has been joined.
+    Delivery result;
+    QString error;
+    /// Last, so that it is joined before the members that it writes are destroyed.
+    std::jthread worker;
+};
+
+JobRunner::JobRunner(QObject* parent) : QObject(parent) {
+    progressTimer_.setInterval(100);
+    connect(&progressTimer_, &QTimer::timeout, this, &JobRunner::passOnProgress);
+}
+
+JobRunner::~JobRunner() = default;
+
+std::size_t JobRunner::workerCount() const {
+    return jobs_.size();
+}
+
+void JobRunner::start(Work work) {
+    cancel();
+    Job& job = jobs_.emplace_back();
+    job.worker = std::jthread(
+        [this, &job, work = std::move(work)](const std::stop_token& stop) { run(job, work, stop); });
+    current_ = &job;
+    progressTimer_.start();
+}
+
+void JobRunner::cancel() {
+    if (Job* job = std::exchange(current_, nullptr))
+        job->worker.request_stop();
+    progressTimer_.stop();
+}
+
+void JobRunner::run(Job& job, const Work& work, const std::stop_token& stop) {
+    const Budget budget(std::nullopt, stop, [&job](const Progress& progress) {
+        const std::scoped_lock lock(job.mutex);
+        job.progress = progress;
+    });
+    // Queued calls keep their order, so these run before `collect` removes the job.
+    const Send send = [this, &job](Delivery early) {
+        QMetaObject::invokeMethod(
+            this,
+            [this, &job, early = std::move(early)] {
+                if (&job == current_)
+                    early();
+            },
+            Qt::QueuedConnection);
+    };
+    try {
+        job.result = work(budget, send);
+    } catch (const InputError& error) {
+        job.error = QString::fromUtf8(error.what());
+    } catch (const std::bad_alloc&) {
+        job.error = tr("There is not enough memory for this model. Another method may need less.");
+    } catch (const std::exception& error) {
+        job.error =
+            tr("Proofwalk failed: %1\n\nAnother method may succeed.").arg(QString::fromUtf8(error.what()));
+    } catch (...) {
+        job.error = tr("Proofwalk failed for an unknown reason.");
+    }
+    // If the runner is being destroyed, it is waiting for this thread, and Qt then discards the call.
+    QMetaObject::invokeMethod(
+        this, [this, &job] { collect(job); }, Qt::QueuedConnection);
+}
+
+void JobRunner::collect(Job& job) {
+    job.worker.join();
+    const bool wanted = &job == current_;
+    if (wanted)
+        cancel();
+    const Delivery result = std::move(job.result);
+    const QString error = job.error;
+    jobs_.remove_if([&job](const Job& other) { return &other == &job; });
+    if (wanted && result)
+        result();
+    else if (wanted)
+        emit failed(error);
+}
+
+void JobRunner::passOnProgress() {
+    std::optional<Progress> latest;
+    {
+        const std::scoped_lock lock(current_->mutex);
+        latest.swap(current_->progress);
+    }
+    if (latest)
+        emit progressed(*latest);
+}
+
+} // namespace proofwalk

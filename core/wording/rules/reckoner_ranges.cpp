@@ -1,0 +1,201 @@
+// The values of a term: one by one while they are few, which shows parity and gaps, and by bounds beyond
+// that.
+#include "core/model/operators.hpp"
+#include "core/wording/claims.hpp"
+#include "core/wording/notation.hpp"
+#include "core/wording/phrases.hpp"
+#include "core/wording/rules/reckoner.hpp"
+#include "core/wording/wording.hpp"
+
+#include <algorithm>
+
+namespace proofwalk::wording {
+namespace {
+
+constexpr Wide mostPairs = 256;
+
+Domain anyValue() {
+    return {-valueLimit, valueLimit};
+}
+
+/// For the operators that are monotone in each argument, so that their extremes lie at corners.
+std::optional<Wide> applied(Op op, Wide a, Wide b) {
+    switch (op) {
+    case Op::Add:
+        return a + b;
+    case Op::Subtract:
+        return a - b;
+    case Op::Multiply:
+        return a * b;
+    case Op::Min:
+        return std::min(a, b);
+    case Op::Max:
+        return std::max(a, b);
+    default:
+        return b == 0 ? std::nullopt : std::optional(op == Op::Div ? a / b : a % b);
+    }
+}
+
+std::optional<Wide> power(Wide base, Wide exponent) {
+    if (exponent < 0)
+        return std::nullopt;
+    if (magnitude(base) <= 1 && exponent > 2)
+        exponent = 2 - exponent % 2;
+    Wide result = 1;
+    for (; exponent > 0 && magnitude(result) <= valueLimit; --exponent)
+        result *= base;
+    return result;
+}
+
+Domain remainders(const Domain& top, const Domain& bottom) {
+    const Value most = std::max<Value>(std::max(-bottom.min(), bottom.max()) - 1, 0);
+    return {std::clamp<Value>(top.min(), -most, 0), std::clamp<Value>(top.max(), 0, most)};
+}
+
+/// Nothing if a result leaves the range of values.
+std::optional<Domain> combined(Op op, const Domain& a, const Domain& b) {
+    if (a.empty() || b.empty())
+        return Domain();
+    const bool few = Wide{a.size()} * b.size() <= mostPairs;
+    if (!few && op == Op::Mod)
+        return remainders(a, b);
+    if (!few && op == Op::Pow && (a.min() < 1 || b.min() < 0))
+        return std::nullopt;
+    const std::vector<Value> lefts = few ? a.values() : std::vector{a.min(), a.max()};
+    std::vector<Value> rights = few ? b.values() : std::vector{b.min(), b.max()};
+    for (const Value unit : {-1, 1}) {
+        // A quotient is greatest where the divisor is nearest to 0.
+        if (!few && op == Op::Div && b.min() <= unit && unit <= b.max())
+            rights.push_back(unit);
+    }
+    std::vector<Value> results;
+    for (const Value left : lefts) {
+        for (const Value right : rights) {
+            const std::optional<Wide> result = op == Op::Pow ? power(left, right) : applied(op, left, right);
+            if (result && magnitude(*result) > valueLimit)
+                return std::nullopt;
+            if (result)
+                results.push_back(static_cast<Value>(*result));
+        }
+    }
+    if (few || results.empty())
+        return Domain::ofValues(results);
+    return Domain(std::ranges::min(results), std::ranges::max(results));
+}
+
+std::string nounOf(const Expr& term) {
+    switch (term.op) {
+    case Op::Multiply:
+        return "the product";
+    case Op::Div:
+        return "the quotient";
+    case Op::Mod:
+        return "the remainder";
+    case Op::Pow:
+        return "the power";
+    case Op::Abs:
+        return term.args[0].op == Op::Subtract && term.args[0].args.size() == 2 ? "the distance" : "";
+    default:
+        return "";
+    }
+}
+
+} // namespace
+
+const Domain& Reckoner::range(const Expr& term) {
+    const auto known = ranges_.find(&term);
+    return known != ranges_.end() ? known->second : ranges_.emplace(&term, computeRange(term)).first->second;
+}
+
+Domain Reckoner::computeRange(const Expr& term) {
+    const std::vector<Expr>& args = term.args;
+    if (term.isConstant())
+        return {term.value, term.value};
+    if (term.isVariable())
+        return supposed_.contains(term.var()) ? supposed_.at(term.var()) : scene_.domain(term.var());
+    if (isTruthValued(term.op))
+        return {surely(term, true) ? 1 : 0, surely(term, false) ? 0 : 1};
+    Domain all;
+    if (term.op == Op::Abs) {
+        all = range(args[0]).unitedWith(range(args[0]).mapped(-1, 0));
+        all.removeBelow(0);
+    } else if (term.op == Op::If) {
+        all = surely(args[0], false) ? Domain() : range(args[1]);
+        all = surely(args[0], true) ? all : all.unitedWith(range(args[2]));
+    } else if (term.op == Op::Element) {
+        for (std::size_t i = 0; i < args[0].args.size(); ++i) {
+            if (range(args[1]).contains(static_cast<Value>(i)))
+                all = all.unitedWith(range(args[0].args[i]));
+        }
+    } else if (term.op == Op::Subtract && args.size() == 1) {
+        all = range(args[0]).mapped(-1, 0);
+    } else {
+        all = args.empty() ? Domain(0, 0) : range(args[0]);
+        for (std::size_t i = 1; i < args.size(); ++i) {
+            std::optional<Domain> next = combined(term.op, all, range(args[i]));
+            if (!next)
+                return anyValue();
+            all = std::move(*next);
+        }
+    }
+    return all;
+}
+
+bool Reckoner::alwaysDefined(const Expr& term) {
+    if (term.args.empty() || (term.op != Op::List && isTruthValued(term.op)))
+        return true;
+    if (!std::ranges::all_of(term.args, [this](const Expr& arg) { return alwaysDefined(arg); }))
+        return false;
+    if (term.op == Op::Div || term.op == Op::Mod)
+        return !range(term.args[1]).contains(0);
+    if (term.op == Op::Element)
+        return range(term.args[1]).subsetOf({0, static_cast<Value>(term.args[0].args.size()) - 1});
+    return term.op != Op::Pow || range(term.args[1]).min() >= 0;
+}
+
+std::string Reckoner::name(const Expr& term) const {
+    constexpr std::size_t longest = 50;
+    const std::string notation = briefText(model(), term);
+    if (term.isConstant())
+        return numberText(term.value);
+    if (term.isVariable())
+        return model().variables[term.var()].name;
+    if (term.op == Op::Element)
+        return variablesIn(term.args[1]).empty()
+                   ? notation
+                   : "the entry picked by " + listed(variableNames(model(), variablesIn(term.args[1])));
+    if (term.op == Op::If || isTruthValued(term.op))
+        return "the value of (" + notation + ')';
+    const std::string noun = nounOf(term);
+    if (notation.size() > longest && term.op == Op::Add)
+        return "the sum " + briefText(model(), term.args.front()) + " + …";
+    return noun.empty() ? notation : noun + ' ' + notation;
+}
+
+std::string Reckoner::value(const Expr& term, Value number) const {
+    if (term.isVariable() && model().variables[term.var()].boolean &&
+        model().variables[term.var()].labels.empty() && (number == 0 || number == 1))
+        return number == 1 ? "true" : "false";
+    return term.isVariable() ? valueText(model().variables[term.var()], number) : numberText(number);
+}
+
+std::string Reckoner::rangeText(const Expr& term) {
+    const Domain& values = range(term);
+    if (values.empty())
+        return briefText(model(), term) + " is undefined";
+    const Variable plain;
+    const Variable& variable = term.isVariable() ? model().variables[term.var()] : plain;
+    if (variable.boolean && values.fixed())
+        return atomText(model(), {term.var(), Relation::Equal, values.min()});
+    return name(term) + (values.fixed() ? " is " : " can only be ") + valuesText(variable, values, "or");
+}
+
+std::string Reckoner::boundText(const Expr& term, bool lower) {
+    const Domain& values = range(term);
+    if (values.fixed() || values.empty())
+        return rangeText(term);
+    return name(term) + (lower ? " is at least " : " is at most ") +
+           value(term, lower ? values.min() : values.max());
+}
+
+} // namespace proofwalk::wording

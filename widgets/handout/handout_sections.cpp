@@ -1,0 +1,214 @@
+#include "widgets/handout/handout_sections.hpp"
+
+#include "core/explain/dependencies.hpp"
+#include "core/wording/claims.hpp"
+#include "core/wording/solutions.hpp"
+#include "core/wording/wording.hpp"
+#include "widgets/constraint_text.hpp"
+#include "widgets/handout/sheet.hpp"
+
+#include <QPainter>
+
+#include <algorithm>
+#include <map>
+
+namespace proofwalk {
+namespace {
+
+using Kind = HandoutSection::Kind;
+
+/// Narrow enough to be read on a phone, or beside its sentence on paper.
+constexpr QSizeF usualRoom(620, 388);
+constexpr double tallestStep = 1400;
+/// Enough for a schedule of 300 tasks.
+constexpr double tallestSolution = 6000;
+
+QSizeF roomFor(const Model& model) {
+    const auto* grid = std::get_if<GridView>(&model.view);
+    if (grid == nullptr || grid->cells.empty())
+        return usualRoom;
+    const auto side = [](std::size_t cells) {
+        return std::clamp(44.0 * static_cast<double>(cells + 1), 300.0, 900.0);
+    };
+    return {std::max(440.0, side(grid->cells.front().size())), side(grid->cells.size())};
+}
+
+void addList(HandoutSection& section, HandoutList list) {
+    if (!list.items.empty())
+        section.lists.push_back(std::move(list));
+}
+
+std::vector<HandoutItem> constraintItems(const Model& model, const std::vector<ConstraintId>& constraints) {
+    std::vector<HandoutItem> items;
+    items.reserve(constraints.size());
+    for (const ConstraintId id : constraints)
+        items.push_back({handoutLine(constraintTitle(model, id)),
+                         handoutLine(constraintDetail(model, id).toStdString())});
+    return items;
+}
+
+/// One item a variable. `sourceOf` gives the step, from 1, by which an atom held.
+std::vector<HandoutItem> atomItems(const Model& model, const Atoms& atoms,
+                                   const std::function<std::size_t(const Atom&)>& sourceOf) {
+    std::map<VarId, std::pair<Atoms, std::size_t>> groups;
+    for (const Atom& atom : atoms) {
+        auto& [own, latest] = groups[atom.var];
+        own.push_back(atom);
+        latest = std::max(latest, sourceOf(atom));
+    }
+    std::vector<HandoutItem> items;
+    items.reserve(groups.size());
+    for (const auto& [var, group] : groups)
+        items.push_back({handoutLine(claimText(model, group.first)), {}, group.second});
+    return items;
+}
+
+HandoutSection openingOf(const Handout& handout) {
+    const Explanation& explanation = *handout.explanation;
+    const bool refuted = explanation.status == Status::Unsatisfiable;
+    HandoutSection section;
+    section.label = section.heading = HandoutText::tr("Summary");
+    section.sentence =
+        handoutLine(handout.summary.empty() ? summaryText(*handout.model, explanation) : handout.summary);
+    if (explanation.steps.size() > mostStepPictures + 1)
+        section.remark =
+            HandoutText::tr("To keep this file small, only the first %1 steps and the last have a "
+                            "picture. Every step is here in words.")
+                .arg(mostStepPictures);
+    addList(section,
+            {refuted ? HandoutText::tr("Constraints that clash") : HandoutText::tr("Constraints used"),
+             refuted ? Role::Conflict : Role::Used,
+             constraintItems(*handout.model, constraintsUsed(explanation.steps))});
+    // A solution alone is picture enough.
+    if (explanation.status != Status::Satisfiable)
+        section.scene = openingScene(handout.model);
+    return section;
+}
+
+HandoutSection sectionOfStep(const Model& model, const std::vector<Step>& steps, std::size_t index,
+                             const Dependencies& dependencies) {
+    const Step& step = steps[index];
+    HandoutSection section{.kind = Kind::Step,
+                           .number = index + 1,
+                           .label = handoutLine(conclusionText(model, step)),
+                           .heading = stepHeading(steps, index),
+                           .sentence = handoutLine(step.text),
+                           .step = &step};
+    const Role used = step.isContradiction() ? Role::Conflict : Role::Used;
+    addList(section, {HandoutText::tr("Constraints used"), used, constraintItems(model, step.constraints)});
+    addList(section,
+            {HandoutText::tr("Facts used"), used, atomItems(model, step.facts, [&](const Atom& fact) {
+                 const std::vector<std::size_t> sources = dependencies.sourcesOf(fact, index);
+                 return sources.empty() ? 0 : sources.back() + 1;
+             })});
+    addList(section, {HandoutText::tr("This step derives"), Role::Derived,
+                      atomItems(model, step.derives, [](const Atom&) { return 0; })});
+    return section;
+}
+
+HandoutSection sectionOfSolution(const ShownSolution& shown, std::size_t number) {
+    const Model& model = *shown.model;
+    Phrases values;
+    for (std::size_t var = 0; var < shown.values.size(); ++var) {
+        if (const Variable& variable = model.variables[var]; !variable.auxiliary)
+            values.push_back(variable.name + " = " + valueText(variable, shown.values[var]));
+    }
+    return {.kind = Kind::Solution,
+            .number = number,
+            .label = handoutLine(shown.heading),
+            .heading = handoutLine(shown.heading),
+            .sentence = handoutLine(shown.sentence),
+            .values = handoutLine(joined(values, ", ")),
+            .scene = solutionScene(shown)};
+}
+
+} // namespace
+
+QString handoutLine(const std::string& text) {
+    return QString::fromStdString(printable(text));
+}
+
+QString handoutTitle(const Handout& handout) {
+    return handout.model->name.empty() ? HandoutText::tr("Explanation") : handoutLine(handout.model->name);
+}
+
+QString verdictLabel(const Step& step) {
+    return step.checked ? HandoutText::tr("✓ checked") : HandoutText::tr("⚠ not checked");
+}
+
+QString citationLine(const Model& model, const Step& step) {
+    Phrases titles;
+    titles.reserve(step.constraints.size());
+    for (const ConstraintId id : step.constraints)
+        titles.push_back(constraintTitle(model, id));
+    return titles.empty() ? QString() : HandoutText::tr("Uses: %1").arg(handoutLine(joined(titles, "; ")));
+}
+
+QString splitLine(const Model& model, const Step& step) {
+    const std::string split = splitText(model, step);
+    return step.text.find(split) == std::string::npos ? handoutLine(split) : QString();
+}
+
+QString caseHeading(const Model& model, const Breakdown& breakdown, std::size_t index) {
+    const QString supposed = handoutLine(caseText(model, breakdown.cases[index]));
+    return breakdown.cases.size() == 1
+               ? supposed
+               : HandoutText::tr("Case %1: %2").arg(QString::number(index + 1), supposed);
+}
+
+void forEachSection(const Handout& handout, const Budget& budget,
+                    const std::function<void(const HandoutSection&)>& visit) {
+    budget.check();
+    const Model& model = *handout.model;
+    const std::vector<Step>& steps = handout.explanation->steps;
+    const std::vector<ShownSolution> solutions = solutionsOf(model, *handout.explanation);
+    std::size_t done = 0;
+    const auto give = [&](const HandoutSection& section) {
+        visit(section);
+        budget.report("drawing the steps", ++done, 1 + steps.size() + solutions.size());
+        budget.check();
+    };
+    give(openingOf(handout));
+    // Carried along, so that no step replays those before it.
+    Domains known = model.declaredDomains();
+    const Dependencies dependencies(known, steps);
+    for (std::size_t index = 0; index < steps.size(); ++index) {
+        HandoutSection section = sectionOfStep(model, steps, index, dependencies);
+        if (index < mostStepPictures || index + 1 == steps.size())
+            section.scene = stepScene(handout.model, known, {&steps[index], 1}, 0);
+        give(section);
+        applyAll(steps[index].derives, known);
+    }
+    for (std::size_t index = 0; index < solutions.size(); ++index) {
+        HandoutSection section = sectionOfSolution(solutions[index], index + 1);
+        // The summary stands right above it.
+        if (solutions[index].kind == ShownSolution::Kind::Plain && steps.empty())
+            section.sentence.clear();
+        give(section);
+    }
+}
+
+HandoutFigure::HandoutFigure(const Scene& scene, Kind kind, const Handout& handout, SvgDrawings& drawings) {
+    const QSizeF room = roomFor(*scene.model);
+    picture_ =
+        makePicture(scene, {Theme::light(), scalableFont(handout.style.font), handout.style.grouping}, room);
+    const double tallest = kind == Kind::Solution ? tallestSolution : tallestStep;
+    box_ = QRectF(0, 0, room.width(), std::min(picture_->height(), tallest));
+    if (scene.step || !scene.waived.empty())
+        keys_ = picture_->keys();
+    if (picture_->height() > tallest)
+        cutRemark_ = HandoutText::tr("The picture is cut short; the window shows all of it.");
+    SvgDrawings::Drawing drawing = drawings.draw([this](QPainter& painter) { paint(painter, box_); });
+    svg_ = std::move(drawing.elements);
+    if (!drawing.ink.isEmpty()) {
+        box_.setBottom(std::min(box_.bottom(), drawing.ink.bottom() + 4));
+        box_.setTop(std::max(0.0, drawing.ink.top() - 4));
+    }
+}
+
+void HandoutFigure::paint(QPainter& painter, const QRectF& part) const {
+    // Only a band further down has scrolled, and gets the time axis again at its top.
+    picture_->paint(painter, part.top() > box_.top() ? part : QRectF(QPointF(), part.bottomRight()));
+}
+
+} // namespace proofwalk

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "widgets/handout/handout.hpp"
+#include "widgets/handout/handout_svg.hpp"
+
+#include <QCoreApplication>
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+// What a handout says, whatever its format. All text is plain and on one line.
+namespace proofwalk {
+
+class HandoutText {
+    Q_DECLARE_TR_FUNCTIONS(proofwalk::Handout)
+};
+
+struct HandoutItem {
+    QString text;
+    /// The notation and the place in the source, for a constraint.
+    QString detail;
+    /// For a fact, the step that gave it, from 1; 0 if none did.
+    std::size_t step = 0;
+};
+
+struct HandoutList {
+    QString heading;
+    Role role = Role::Known;
+    std::vector<HandoutItem> items;
+};
+
+struct HandoutSection {
+    enum class Kind : std::uint8_t { Opening, Step, Solution };
+
+    Kind kind = Kind::Opening;
+    /// From 1, among those of its kind.
+    std::size_t number = 0;
+    /// A few words for a table of contents.
+    QString label;
+    QString heading;
+    QString sentence;
+    /// What the reader should know about the handout itself.
+    QString remark;
+    std::vector<HandoutList> lists;
+    /// A solution in words.
+    QString values;
+    const Step* step = nullptr;
+    /// Absent if the section has no picture.
+    std::optional<Scene> scene;
+};
+
+/// Beyond this many steps only the last has a picture.
+constexpr std::size_t mostStepPictures = 500;
+
+QString handoutLine(const std::string& text);
+QString handoutTitle(const Handout& handout);
+/// "checked" or "not checked", with its sign.
+QString verdictLabel(const Step& step);
+/// The constraints of a step inside a case, or nothing if it has none.
+QString citationLine(const Model& model, const Step& step);
+/// What the cases of a step are, unless its sentence has said so.
+QString splitLine(const Model& model, const Step& step);
+/// The heading of case `index`, from 0.
+QString caseHeading(const Model& model, const Breakdown& breakdown, std::size_t index);
+
+/// The opening, the steps and the solutions, in order and one at a time, since each scene holds the domains
+/// of the whole model. Reports progress, and throws `Interrupted`.
+void forEachSection(const Handout& handout, const Budget& budget,
+                    const std::function<void(const HandoutSection&)>& visit);
+
+/// A scene laid out for a page, without the blank paper above and below it.
+class HandoutFigure {
+public:
+    /// The drawing goes into `drawings`.
+    HandoutFigure(const Scene& scene, HandoutSection::Kind kind, const Handout& handout,
+                  SvgDrawings& drawings);
+
+    const QRectF& box() const { return box_; }
+    const QString& svg() const { return svg_; }
+    /// Absent if nothing is marked, so that no legend is needed.
+    const std::optional<LegendKeys>& keys() const { return keys_; }
+    /// Says so if the picture was too tall to show whole; else empty.
+    const QString& cutRemark() const { return cutRemark_; }
+    /// `part` is the box or a band of it.
+    void paint(QPainter& painter, const QRectF& part) const;
+
+private:
+    std::unique_ptr<Picture> picture_;
+    QRectF box_;
+    std::optional<LegendKeys> keys_;
+    QString svg_;
+    QString cutRemark_;
+};
+
+} // namespace proofwalk

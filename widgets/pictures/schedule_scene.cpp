@@ -1,0 +1,219 @@
+#include "widgets/pictures/schedule_scene.hpp"
+
+#include "core/model/sorted.hpp"
+
+#include <algorithm>
+
+namespace proofwalk {
+namespace {
+
+using Tasks = std::vector<ScheduleTask>;
+using TaskIndex = std::map<VarId, std::size_t>;
+
+TimeWindow narrowed(TimeWindow window, const ScheduleTask& task, const Domains& domains) {
+    const auto meet = [&](const Domain& domain, Value toStart, Value toEnd) {
+        if (domain.empty())
+            return;
+        window.opens = std::max(window.opens, saturate(Wide{domain.min()} + toStart));
+        window.closes = std::min(window.closes, saturate(Wide{domain.max()} + toEnd));
+    };
+    meet(domains[task.start], 0, task.duration);
+    if (task.end)
+        meet(domains[*task.end], -task.duration, 0);
+    return window;
+}
+
+/// The task of a term such as `start`, `end` or `start + 3`.
+std::optional<std::size_t> taskIn(const Expr& term, const TaskIndex& index) {
+    const Expr* time = &term;
+    if (term.op == Op::Add && term.args.size() == 2) {
+        if (term.args[1].isConstant())
+            time = &term.args.front();
+        else if (term.args[0].isConstant())
+            time = &term.args.back();
+    }
+    const auto found = time->isVariable() ? index.find(time->var()) : index.end();
+    return found == index.end() ? std::nullopt : std::optional(found->second);
+}
+
+void addStatedOrderings(const Expr& expr, const TaskIndex& index, std::vector<Ordering>& orderings) {
+    if (expr.op == Op::And) {
+        for (const Expr& part : expr.args)
+            addStatedOrderings(part, index, orderings);
+    }
+    const bool rising = expr.op == Op::LessEqual || expr.op == Op::Less;
+    if (!rising && expr.op != Op::GreaterEqual && expr.op != Op::Greater)
+        return;
+    const auto first = taskIn(expr.args[rising ? 0 : 1], index);
+    const auto second = taskIn(expr.args[rising ? 1 : 0], index);
+    if (first && second && *first != *second)
+        orderings.push_back({*first, *second});
+}
+
+/// Whether no two of the constraint's tasks may run at once.
+bool isMachine(const Expr& expr) {
+    const auto isOne = [](const Expr& term) { return term == Expr::constant(1); };
+    return expr.op == Op::NoOverlap || (expr.op == Op::Cumulative && isOne(expr.args[3]) &&
+                                        std::ranges::all_of(expr.args[2].args, isOne));
+}
+
+/// On a machine: pairs that fit in one order only, where that order accounts exactly for a new bound.
+void addForcedOrderings(const Expr& machine, const TaskIndex& index, const Tasks& tasks,
+                        ScheduleScene& scene) {
+    std::vector<std::size_t> members;
+    for (const Expr& start : machine.args.front().args) {
+        if (const auto task = taskIn(start, index))
+            members.push_back(*task);
+    }
+    for (const std::size_t first : members) {
+        for (const std::size_t second : members) {
+            const TaskState& early = scene.tasks[first];
+            const TaskState& late = scene.tasks[second];
+            const Wide both = Wide{tasks[first].duration} + tasks[second].duration;
+            if (first == second || late.before.opens + both <= early.before.closes)
+                continue;
+            const bool pushes = late.after.opens > late.before.opens &&
+                                late.after.opens == Wide{early.before.opens} + tasks[first].duration;
+            const bool pulls = early.after.closes < early.before.closes &&
+                               early.after.closes == Wide{late.before.closes} - tasks[second].duration;
+            if (pushes || pulls)
+                scene.orderings.push_back({first, second});
+        }
+    }
+}
+
+TaskIndex indexOf(const Tasks& tasks) {
+    TaskIndex index;
+    for (std::size_t task = 0; task < tasks.size(); ++task) {
+        index.emplace(tasks[task].start, task);
+        if (const std::optional<VarId> end = tasks[task].end)
+            index.emplace(*end, task);
+    }
+    return index;
+}
+
+void findOrderings(const Model& model, const Step& step, const Tasks& tasks, ScheduleScene& scene) {
+    const TaskIndex index = indexOf(tasks);
+    for (const ConstraintId cited : step.constraints) {
+        const Expr& expr = model.constraints[cited].expr;
+        if (isMachine(expr))
+            addForcedOrderings(expr, index, tasks, scene);
+        else
+            addStatedOrderings(expr, index, scene.orderings);
+    }
+    for (const Expr& comparison : step.comparisons)
+        addStatedOrderings(comparison, index, scene.orderings);
+    sortUnique(scene.orderings);
+}
+
+/// Tasks sit as early as they can, unless the step argues backwards from latest ends. In a contradiction the
+/// last task of a chain sits as late as it can, which shows that even this is too early.
+void placeTasks(const Tasks& tasks, bool contradiction, ScheduleScene& scene) {
+    bool pushes = false;
+    bool pulls = false;
+    for (const TaskState& state : scene.tasks) {
+        pushes |= state.after.opens > state.before.opens;
+        pulls |= state.after.closes < state.before.closes;
+    }
+    for (std::size_t task = 0; task < tasks.size(); ++task) {
+        TaskState& state = scene.tasks[task];
+        const bool leads = std::ranges::count(scene.orderings, task, &Ordering::first) > 0;
+        const bool follows = std::ranges::count(scene.orderings, task, &Ordering::second) > 0;
+        const bool onlyPulled =
+            state.after.closes < state.before.closes && state.after.opens == state.before.opens;
+        // An order that narrows both of its tasks is drawn forwards, or its arrow would point back in time.
+        const bool late =
+            contradiction ? follows && !leads : (onlyPulled && !(leads && pushes)) || (pulls && !pushes);
+        state.shownStart = state.concerned && late ? saturate(Wide{state.after.closes} - tasks[task].duration)
+                                                   : state.after.opens;
+    }
+}
+
+/// Moves tasks within their windows so that arrows do not point backwards in time. A task stays if the step
+/// narrows it, or if it is at an end of one of the `pinned` orders.
+void straighten(const std::vector<Ordering>& arrows, const std::vector<Ordering>& pinned, const Tasks& tasks,
+                ScheduleScene& scene) {
+    const auto movable = [&](std::size_t task) {
+        return scene.tasks[task].role <= Role::Used &&
+               std::ranges::none_of(pinned, [&](const Ordering& order) {
+                   return order.first == task || order.second == task;
+               });
+    };
+    for (const auto& [first, second] : arrows) {
+        TaskState& early = scene.tasks[first];
+        TaskState& late = scene.tasks[second];
+        if (movable(second)) {
+            const Wide wanted = std::min(Wide{early.shownStart} + tasks[first].duration,
+                                         Wide{late.after.closes} - tasks[second].duration);
+            late.shownStart = std::max(late.shownStart, saturate(wanted));
+        }
+        if (movable(first)) {
+            const Value wanted = saturate(Wide{late.shownStart} - tasks[first].duration);
+            early.shownStart = std::min(early.shownStart, std::max(wanted, early.after.opens));
+        }
+    }
+}
+
+/// If the clashing tasks of a machine are more work than their windows hold, lays them end to end, so that
+/// the last one sticks out.
+void stackOverload(const Tasks& tasks, ScheduleScene& scene) {
+    std::vector<std::size_t> clashing;
+    TimeWindow hull{valueLimit, -valueLimit};
+    Wide work = 0;
+    for (std::size_t task = 0; task < tasks.size(); ++task) {
+        const TaskState& state = scene.tasks[task];
+        if (state.role == Role::Conflict) {
+            clashing.push_back(task);
+            hull = {std::min(hull.opens, state.after.opens), std::max(hull.closes, state.after.closes)};
+            work += tasks[task].duration;
+        }
+    }
+    if (work <= Wide{hull.closes} - hull.opens)
+        return;
+    std::ranges::stable_sort(clashing, {}, [&](std::size_t task) { return scene.tasks[task].after.opens; });
+    Value time = hull.opens;
+    for (const std::size_t task : clashing) {
+        TaskState& state = scene.tasks[task];
+        state.shownStart = std::max(time, state.after.opens);
+        time = saturate(Wide{state.shownStart} + tasks[task].duration);
+    }
+}
+
+} // namespace
+
+ScheduleScene scheduleSceneOf(const Scene& scene) {
+    const Tasks& tasks = std::get<ScheduleView>(scene.model->view).tasks;
+    const Domains declared = scene.model->declaredDomains();
+    ScheduleScene result;
+    for (const ScheduleTask& task : tasks) {
+        TaskState state;
+        state.declared = narrowed({-valueLimit, valueLimit}, task, declared);
+        state.before = narrowed(state.declared, task, scene.before);
+        state.after = narrowed(state.before, task, scene.after);
+        const VarId end = task.end.value_or(task.start);
+        state.concerned = scene.concerns(task.start) || scene.concerns(end);
+        state.role = std::max(scene.roleOf(task.start), scene.roleOf(end));
+        result.tasks.push_back(state);
+    }
+    if (scene.step)
+        findOrderings(*scene.model, *scene.step, tasks, result);
+    for (const Ordering& ordering : result.orderings) {
+        for (const std::size_t task : {ordering.first, ordering.second}) {
+            if (result.tasks[task].role == Role::Known)
+                result.tasks[task].role = scene.factRole();
+        }
+    }
+    placeTasks(tasks, scene.isContradiction(), result);
+    if (scene.step && scene.step->isContradiction() && scene.step->constraints.size() == 1 &&
+        isMachine(scene.model->constraints[scene.step->constraints.front()].expr))
+        stackOverload(tasks, result);
+    for (const Expr& comparison : scene.assumedComparisons)
+        addStatedOrderings(comparison, indexOf(tasks), result.assumed);
+    // A step of several constraints argues from no one end of a window.
+    if (scene.step && scene.step->constraints.size() > 1)
+        straighten(result.orderings, {}, tasks, result);
+    straighten(result.assumed, result.orderings, tasks, result);
+    return result;
+}
+
+} // namespace proofwalk

@@ -44,6 +44,7 @@ set(standard_headers <algorithm> <chrono> <filesystem> <functional> <map> <memor
 add_subdirectory(core)
 add_subdirectory(widgets)
 add_subdirectory(app)
+add_subdirectory(packaging)
 
 if(PROOFWALK_TESTS)
     enable_testing()

@@ -7,11 +7,11 @@ find_library(CADICAL_LIBRARY cadical REQUIRED)
 # No Qt here: the build itself guards that boundary.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
 add_library(proofwalk_core STATIC ${core_sources})
-target_include_directories(proofwalk_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(proofwalk_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_include_directories(proofwalk_core SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
 target_link_libraries(proofwalk_core
     PUBLIC Threads::Threads
-    PRIVATE ${CADICAL_LIBRARY} nlohmann_json::nlohmann_json ZLIB::ZLIB)
+    PRIVATE $<BUILD_INTERFACE:${CADICAL_LIBRARY}> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ZLIB::ZLIB)
 
 if(PROOFWALK_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
     # So that the same build serves libFuzzer, which steers by the branches that the readers take.

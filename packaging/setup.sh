@@ -11,11 +11,13 @@ build_packages=(
     libqcustomplot-dev libqcustomplot2.1-qt6
     nlohmann-json3-dev libcli11-dev libcadical-dev zlib1g-dev
     minizinc
+    # For cpack, which finds the dependencies of the Debian package with them.
+    dpkg-dev file
 )
 
 # The tests run the shards of a comparison under GNU parallel, step through an exported page in Chromium,
-# and read a PDF with pdftotext.
-test_packages=(parallel chromium poppler-utils)
+# read a PDF with pdftotext, and validate the installed desktop files.
+test_packages=(parallel chromium poppler-utils appstream desktop-file-utils libglib2.0-bin)
 
 die() {
     printf '%s\n' "$@" >&2
@@ -42,11 +44,15 @@ install_missing() {
         grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0
+    echo "Missing packages: ${missing[*]}" >&2
     if ((EUID != 0)); then
-        has sudo || die "Some packages are missing. As root, run:" "  apt-get install ${missing[*]}"
+        # Having sudo is not the same as being allowed to use it.
+        if ! has sudo || ! sudo apt-get --version >/dev/null </dev/null; then
+            die "Installing them needs root. As root, run this, and then try again:" \
+                "  apt-get update; apt-get install --no-install-recommends ${missing[*]}"
+        fi
         as_root=(sudo)
     fi
-    echo "Installing ${missing[*]}" >&2
     # One unreachable source fails the update, though the others may have all that is needed.
     "${as_root[@]}" apt-get update >&2 </dev/null || true
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \

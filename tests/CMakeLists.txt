@@ -49,3 +49,8 @@ target_compile_definitions(compare_window_test PRIVATE PROOFWALK_PROGRAM="$<TARG
 
 add_test(NAME python_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/python/run $<TARGET_FILE:proofwalk>)
 set_tests_properties(python_test PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+
+foreach(part program shell desktop library)
+    add_test(NAME install_${part}_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/run ${part} ${PROJECT_BINARY_DIR})
+    set_tests_properties(install_${part}_test PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+endforeach()

@@ -3,6 +3,7 @@
 #include "core/formats/output.hpp"
 #include "core/wording/phrases.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <utility>
@@ -29,6 +30,21 @@ void printNotes(const Input& input, bool chosen) {
 }
 
 } // namespace
+
+std::vector<std::string> Option::spellings() const {
+    const std::size_t comma = names.find(',');
+    if (comma == std::string::npos)
+        return {names};
+    return {names.substr(0, comma), names.substr(comma + 1)};
+}
+
+std::string Option::helpWithDefault() const {
+    std::string text = help;
+    // A list of choices under the first line would otherwise end up with the default after it.
+    if (!fallback.empty())
+        text.insert(std::min(text.find('\n'), text.size()), " (default: " + fallback + ")");
+    return text;
+}
 
 Option outputOption() {
     return {"-o,--output", "OUT", "Write to this file instead of standard output"};

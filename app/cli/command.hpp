@@ -30,6 +30,10 @@ struct Option {
     std::string fallback;
     /// Every value is then in `Arguments::repeated`.
     bool repeatable = false;
+
+    /// Each of `names`.
+    std::vector<std::string> spellings() const;
+    std::string helpWithDefault() const;
 };
 
 /// What the user typed after a subcommand's name. The accessors throw `UsageError` for a malformed value.
@@ -64,6 +68,8 @@ struct Command {
     std::function<ExitStatus(const Arguments&)> run;
     /// What the help calls the words that are no options.
     std::string filesName = "FILE";
+    /// What those words may be, if they name no files.
+    std::vector<std::string> kinds;
 };
 
 Option outputOption();

@@ -1,6 +1,8 @@
 #include "app/cli/command_line.hpp"
 
 #include "app/cli/command.hpp"
+#include "app/cli/completion.hpp"
+#include "app/cli/manual_page.hpp"
 #include "app/cli/signals.hpp"
 #include "core/compare/single_run.hpp"
 #include "core/formats/output.hpp"
@@ -34,12 +36,9 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
             parser->add_flag(option.names)->description(option.help)->disable_flag_override();
             continue;
         }
-        const std::string fallback = option.fallback.empty() ? "" : " (default: " + option.fallback + ")";
-        // A list of choices under the first line would otherwise end up with the default after it.
-        std::string help = option.help;
-        help.insert(std::min(help.find('\n'), help.size()), fallback);
-        CLI::Option* declared =
-            parser->add_option(option.names)->description(help)->type_name(option.placeholder);
+        CLI::Option* declared = parser->add_option(option.names)
+                                    ->description(option.helpWithDefault())
+                                    ->type_name(option.placeholder);
         if (option.repeatable)
             declared->take_all();
     }
@@ -98,6 +97,11 @@ int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDr
                                         renderCommand(drawStep),
                                         compareCommand(plot),
                                         generateCommand()};
+    if (argc > 1 && (argv[1] == completeArgument || argv[1] == manualArgument)) {
+        writeStandardOutput(argv[1] == manualArgument ? manualSections(commands)
+                                                      : completions(commands, {argv + 2, argv + argc}));
+        return 0;
+    }
     CLI::App app(description, "proofwalk");
     app.set_version_flag("--version", "Proofwalk " PROOFWALK_VERSION);
     app.footer(footer);

@@ -70,7 +70,8 @@ Command generateCommand() {
                         {"--seed", "N", "The same seed gives the same models", {}, "0"},
                         {"-o,--output", "FOLDER", "Where to write them; it is made if need be"}},
             .run = runGenerate,
-            .filesName = "KIND"};
+            .filesName = "KIND",
+            .kinds = {"sudoku", "jobshop"}};
 }
 
 } // namespace proofwalk::cli

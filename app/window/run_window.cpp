@@ -12,6 +12,8 @@ int runWindow(int argc, char** argv, const std::vector<std::string>& files) {
     const QApplication application(argc, argv);
     QApplication::setOrganizationName(QStringLiteral("proofwalk"));
     QApplication::setApplicationName(QStringLiteral("proofwalk"));
+    // Desktops find the icon and the launcher of a window by this.
+    QApplication::setDesktopFileName(QStringLiteral("proofwalk"));
 
     MainWindow window;
     window.findChild<ComparePage*>()->setProgram("/proc/self/exe");

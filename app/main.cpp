@@ -1,9 +1,12 @@
 #include "app/cli/command_line.hpp"
 #include "app/cli/console.hpp"
+#include "app/cli/last_resort.hpp"
+#include "app/cli/signals.hpp"
 #include "app/render/draw_step.hpp"
 #include "app/render/plot_comparison.hpp"
 #include "app/render/write_handout.hpp"
 #include "app/window/run_window.hpp"
+#include "core/process/process.hpp"
 
 #include <QString>
 #include <QtGlobal>
@@ -22,10 +25,13 @@ QtMessageHandler usualHandler = nullptr;
     std::_Exit(static_cast<int>(cli::ExitStatus::BadInput));
 }
 
-/// Qt aborts if it cannot reach a display, and offers no way to ask beforehand.
-void interceptMissingDisplay(QtMsgType type, const QMessageLogContext& context, const QString& message) {
+/// Qt aborts if it cannot reach a display, and waits for ever for a thread that it could not start. A message
+/// is the only sign of either.
+void interceptQtFailures(QtMsgType type, const QMessageLogContext& context, const QString& message) {
     if (type == QtFatalMsg && message.contains(QLatin1String("platform plugin")))
         exitForWantOfDisplay("the display cannot be reached");
+    if (message.startsWith(QLatin1String("QThread::start: Thread creation error")))
+        cli::exitAtOnce(cli::ExitStatus::Failed, threadFailure);
     usualHandler(type, context, message);
 }
 
@@ -35,16 +41,18 @@ void requireDisplay() {
         qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         exitForWantOfDisplay("there is no display");
 #endif
-    usualHandler = qInstallMessageHandler(interceptMissingDisplay);
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
+    usualHandler = qInstallMessageHandler(interceptQtFailures);
     const auto openWindow = [argv](const std::vector<std::string>& files) {
         requireDisplay();
+        const cli::InterruptWatch interrupts;
         // The arguments are spent, and Qt must not mistake a file's name for one of its own options.
-        return runWindow(1, argv, files);
+        const int status = runWindow(1, argv, files, interrupts.token());
+        return interrupts.token().stop_requested() ? static_cast<int>(interrupts.reportStop()) : status;
     };
     return cli::runCommandLine(argc, argv, openWindow, drawStep, plotComparison, writeHandout);
 }

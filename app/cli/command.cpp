@@ -1,6 +1,7 @@
 #include "app/cli/command.hpp"
 
 #include "core/formats/output.hpp"
+#include "core/process/process.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -81,9 +82,16 @@ double Arguments::seconds(const std::string& option) const {
 }
 
 Budget Arguments::budget(Budget::Listener listener) const {
+    // A log has no progress line, and should still tell a helper that hangs from work of ours.
+    Budget::Listener telling = [listener = std::move(listener)](const Progress& progress) {
+        if (progress.stage.starts_with(waitingStage))
+            printMessage(progress.stage + "; Ctrl-C stops it");
+        if (listener)
+            listener(progress);
+    };
     if (!has("--time-limit"))
-        return Budget(std::nullopt, stop, std::move(listener));
-    return Budget(seconds("--time-limit") - clock.seconds(), stop, std::move(listener));
+        return Budget(std::nullopt, stop, std::move(telling));
+    return Budget(seconds("--time-limit") - clock.seconds(), stop, std::move(telling));
 }
 
 Input Arguments::readFiles(bool mayLackDeadline) const {

@@ -2,17 +2,17 @@
 
 #include "app/cli/command.hpp"
 #include "app/cli/completion.hpp"
+#include "app/cli/last_resort.hpp"
 #include "app/cli/manual_page.hpp"
 #include "app/cli/signals.hpp"
 #include "core/compare/single_run.hpp"
 #include "core/formats/output.hpp"
+#include "core/process/process.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-
-#include <cstdio>
 
 namespace proofwalk::cli {
 namespace {
@@ -79,11 +79,18 @@ void refuseUnknownSubcommand(const std::vector<std::string>& files, const std::v
 ExitStatus run(const Command& command, Arguments& arguments) {
     const InterruptWatch interrupts;
     arguments.stop = interrupts.token();
-    const ExitStatus status = command.run(arguments);
-    if (!arguments.stop.stop_requested())
-        return status;
-    printMessage("cancelled");
-    return ExitStatus::Cancelled;
+    try {
+        const ExitStatus status = command.run(arguments);
+        if (!arguments.stop.stop_requested())
+            return status;
+    } catch (const OutputError&) {
+        throw;
+    } catch (const std::exception&) {
+        // Ctrl-C also ends the program that feeds us, and half a model is then no fault of the user's.
+        if (!arguments.stop.stop_requested())
+            throw;
+    }
+    return interrupts.reportStop();
 }
 
 int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
@@ -148,6 +155,7 @@ int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const 
 int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
                    const ComparisonPlotter& plot, const HandoutWriter& writeHandout) {
     reportWriteFailures();
+    prepareForTheWorst();
     try {
         return dispatch(argc, argv, openWindow, drawStep, plot, writeHandout);
     } catch (const UsageError& error) {
@@ -155,14 +163,14 @@ int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const 
     } catch (const InputError& error) {
         return fail(ExitStatus::BadInput, error.what());
     } catch (const Interrupted&) {
-        return fail(ExitStatus::OutOfTime, "the work was stopped before there was an answer");
+        return fail(ExitStatus::OutOfTime, "time ran out before there was an answer");
     } catch (const OutputError& error) {
         return fail(ExitStatus::BadInput, error.what());
     } catch (const std::bad_alloc&) {
-        std::fputs("proofwalk: out of memory\n", stderr);
+        printLastMessage("out of memory");
         return static_cast<int>(ExitStatus::Failed);
     } catch (const std::system_error& error) {
-        return fail(ExitStatus::Failed, error.what());
+        return fail(ExitStatus::Failed, causeOf(error));
     } catch (const std::exception& error) {
         return fail(ExitStatus::Failed, std::string("internal error: ") + error.what());
     }

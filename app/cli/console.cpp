@@ -2,9 +2,11 @@
 
 #include "core/wording/phrases.hpp"
 
+#include <atomic>
 #include <condition_variable>
 #include <cstdio>
 #include <cstdlib>
+#include <system_error>
 
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -14,7 +16,7 @@ namespace {
 
 /// Messages and the progress line come from different threads, and share one row of the screen.
 std::mutex errorStreamMutex;
-bool progressShown = false;
+std::atomic<bool> progressShown = false;
 
 std::string_view environment(const char* name) {
     const char* const value = std::getenv(name); // NOLINT(concurrency-mt-unsafe): nothing sets variables
@@ -46,6 +48,10 @@ void printMessage(std::string_view message) {
     std::fprintf(stderr, "proofwalk: %s\n", printable(message).c_str());
 }
 
+void printLastMessage(const char* message) noexcept {
+    std::fprintf(stderr, "%sproofwalk: %s\n", progressShown ? "\r\x1B[K" : "", message);
+}
+
 TextStyle standardOutputStyle() {
     if (::isatty(STDOUT_FILENO) != 1)
         return {};
@@ -54,8 +60,14 @@ TextStyle standardOutputStyle() {
 }
 
 ProgressLine::ProgressLine(std::string stage) : latest_{std::move(stage)} {
-    if (takesEscapes(STDERR_FILENO))
+    if (!takesEscapes(STDERR_FILENO))
+        return;
+    try {
         painter_ = std::jthread([this](const std::stop_token& stop) { paintUntil(stop); });
+    } catch (const std::system_error&) {
+        // The work can do without the line.
+        return;
+    }
 }
 
 Budget::Listener ProgressLine::listener() {

@@ -18,12 +18,17 @@ enum class ExitStatus : std::uint8_t {
     OutOfTime = 3,
     /// Out of memory, or a defect in this program.
     Failed = 4,
-    /// What a shell reports after Ctrl-C.
+    /// What a shell reports after SIGHUP, Ctrl-C and SIGTERM.
+    HungUp = 129,
     Cancelled = 130,
+    Terminated = 143,
 };
 
 /// One line on standard error, under the program's name and safe for a terminal.
 void printMessage(std::string_view message);
+
+/// The same for text of our own, without taking memory or waiting for another thread.
+void printLastMessage(const char* message) noexcept;
 
 /// Wrapped if standard output is a terminal, and coloured too unless NO_COLOR or TERM=dumb forbids it.
 TextStyle standardOutputStyle();

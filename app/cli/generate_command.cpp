@@ -51,6 +51,10 @@ ExitStatus runGenerate(const Arguments& arguments) {
         try {
             saveNew(folder / (prefix + name).append(".json"),
                     writeModelJson(generate(kind, random, name, budget)));
+        } catch (const OutputError& failure) {
+            throw OutputError(
+                failure.what() +
+                (made == 0 ? "" : "; the " + counted(made, "model") + " before it can be used"));
         } catch (const Interrupted&) {
             return ExitStatus::Cancelled;
         }

@@ -1,14 +1,15 @@
 #include "app/cli/signals.hpp"
 
-#include "app/cli/console.hpp"
+#include "app/cli/last_resort.hpp"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
-#include <cstdlib>
 #include <system_error>
 
+#include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -20,50 +21,85 @@ constexpr int graceMilliseconds = 2000;
 std::atomic<int> writeEnd = -1;
 
 /// A stop request takes locks, which a signal handler must not.
-void wakeWatcher(int /*signal*/) {
+void wakeWatcher(int signal) {
     const int saved = errno;
-    [[maybe_unused]] const ssize_t written = ::write(writeEnd, "!", 1);
+    const auto byte = static_cast<char>(signal);
+    [[maybe_unused]] const ssize_t written = ::write(writeEnd, &byte, 1);
     errno = saved;
 }
 
-/// Whether the pipe was closed, rather than a byte arriving or the time passing.
-bool dismissed(int readEnd, int milliseconds) {
+/// Under nohup, SIGHUP stays ignored.
+void handleSignals(void (*handler)(int)) {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        struct sigaction before {};
+        if (::sigaction(signal, nullptr, &before) == 0 && (signal == SIGINT || before.sa_handler != SIG_IGN))
+            std::signal(signal, handler);
+    }
+}
+
+constexpr int dismissed = 0;
+constexpr int timePassed = -1;
+
+/// The number of a signal, or one of those two.
+int nextSignal(int readEnd, int milliseconds) {
     pollfd request{readEnd, POLLIN, 0};
     int ready = 0;
     do {
         ready = ::poll(&request, 1, milliseconds);
     } while (ready < 0 && errno == EINTR);
     char byte = 0;
-    return ready != 0 && ::read(readEnd, &byte, 1) <= 0;
+    return ready == 0 ? timePassed : ::read(readEnd, &byte, 1) == 1 ? byte : dismissed;
+}
+
+ExitStatus statusAfter(int signal) {
+    return signal == SIGINT    ? ExitStatus::Cancelled
+           : signal == SIGTERM ? ExitStatus::Terminated
+                               : ExitStatus::HungUp;
+}
+
+const char* messageAfter(int signal) {
+    return signal == SIGINT ? "cancelled" : signal == SIGTERM ? "stopped by SIGTERM" : "stopped by SIGHUP";
 }
 
 } // namespace
 
 InterruptWatch::InterruptWatch() {
     std::array<int, 2> ends{};
-    if (::pipe(ends.data()) != 0)
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0)
         throw std::system_error(errno, std::generic_category(), "cannot watch for Ctrl-C");
     readEnd_ = ends[0];
     writeEnd = ends[1];
     watcher_ = std::thread([this] { watch(); });
-    std::signal(SIGINT, wakeWatcher);
+    handleSignals(wakeWatcher);
 }
 
 InterruptWatch::~InterruptWatch() {
-    std::signal(SIGINT, SIG_DFL);
+    // After a stop the program is about to end, and a second signal must not change its status.
+    handleSignals(signal_ != 0 ? SIG_IGN : SIG_DFL);
     ::close(writeEnd.exchange(-1));
     watcher_.join();
     ::close(readEnd_);
 }
 
+ExitStatus InterruptWatch::reportStop() const {
+    printMessage(messageAfter(signal_));
+    return statusAfter(signal_);
+}
+
 void InterruptWatch::watch() {
-    if (dismissed(readEnd_, -1))
+    signal_ = nextSignal(readEnd_, -1);
+    if (signal_ == dismissed)
         return;
     interrupted_.request_stop();
-    if (dismissed(readEnd_, graceMilliseconds))
-        return;
-    printMessage("cancelled");
-    std::_Exit(static_cast<int>(ExitStatus::Cancelled));
+    const Stopwatch grace;
+    // Only a person repeats a signal out of impatience: `timeout` and a closing terminal always send two.
+    for (int next = 0; next != SIGINT && next != timePassed;) {
+        next =
+            nextSignal(readEnd_, std::max(0, graceMilliseconds - static_cast<int>(grace.seconds() * 1000)));
+        if (next == dismissed)
+            return;
+    }
+    exitAtOnce(statusAfter(signal_), messageAfter(signal_));
 }
 
 void reportWriteFailures() {

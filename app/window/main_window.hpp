@@ -39,6 +39,9 @@ public:
     /// Reads the files together, in place of whatever is open or under way, unless they complete it:
     /// see `pairFiles` and `pairData`.
     void open(const QStringList& paths);
+    /// Puts unsaved digits in a new file among the user's data, and that among the recent files. Returns a
+    /// line on where they went, which is empty if there are none.
+    QString rescueGrid();
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;

@@ -14,17 +14,21 @@
 #include "app/window/pages/instance_page.hpp"
 #include "app/window/pages/notice_page.hpp"
 #include "app/window/pages/sudoku_page.hpp"
+#include "app/window/recent_menu.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/output.hpp"
 #include "widgets/model/sudoku_editor.hpp"
 
 #include <QAction>
 #include <QClipboard>
+#include <QDateTime>
+#include <QDir>
 #include <QDropEvent>
 #include <QFileInfo>
 #include <QGuiApplication>
 #include <QMimeData>
 #include <QStackedWidget>
+#include <QStandardPaths>
 #include <QStatusBar>
 
 namespace proofwalk {
@@ -244,6 +248,25 @@ bool MainWindow::mayDropGrid() {
         return true;
     const Unsaved choice = askAboutUnsavedGrid(this);
     return choice == Unsaved::Discard || (choice == Unsaved::Save && saveModel());
+}
+
+QString MainWindow::rescueGrid() {
+    if (!hasUnsavedGrid())
+        return {};
+    const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation));
+    folder.mkpath(QStringLiteral("."));
+    const QString path =
+        folder.filePath(QStringLiteral("unsaved-sudoku-%1-%2.json")
+                            .arg(QDateTime::currentDateTime().toString(QStringLiteral("yyyyMMdd-HHmmss")))
+                            .arg(QCoreApplication::applicationPid()));
+    try {
+        saveFile(QFile::encodeName(path).toStdString(),
+                 writeModelJson(sudokuModel(sudoku_->editor()->grid(), tr("Unsaved Sudoku").toStdString())));
+    } catch (const OutputError& error) {
+        return tr("the digits that you typed are lost: %1").arg(QString::fromUtf8(error.what()));
+    }
+    recent_->add({path});
+    return tr("the digits that you typed are in %1").arg(path);
 }
 
 bool MainWindow::saveModel() {

@@ -2,13 +2,14 @@
 
 #include "app/window/compare/compare_page.hpp"
 #include "app/window/main_window.hpp"
+#include "app/window/run_until_stopped.hpp"
 
 #include <QApplication>
 #include <QFile>
 
 namespace proofwalk {
 
-int runWindow(int argc, char** argv, const std::vector<std::string>& files) {
+int runWindow(int argc, char** argv, const std::vector<std::string>& files, const std::stop_token& stop) {
     const QApplication application(argc, argv);
     QApplication::setOrganizationName(QStringLiteral("proofwalk"));
     QApplication::setApplicationName(QStringLiteral("proofwalk"));
@@ -23,7 +24,7 @@ int runWindow(int argc, char** argv, const std::vector<std::string>& files) {
         paths << QFile::decodeName(file.c_str());
     if (!paths.isEmpty())
         window.open(paths);
-    return QApplication::exec();
+    return runUntilStopped(window, stop);
 }
 
 } // namespace proofwalk

@@ -21,6 +21,8 @@ ResultsFile::ResultsFile(const std::filesystem::path& path, bool resume)
     : path_(path), stream_(std::fopen(path.c_str(), "abe"), std::fclose) {
     if (!stream_)
         fail(lastError());
+    // A buffer would keep the rest of a row that failed, and write it on closing.
+    std::setvbuf(stream_.get(), nullptr, _IONBF, 0);
     std::error_code ignored;
     const bool regular = std::filesystem::is_regular_file(path, ignored);
     // Some network file systems have no locks, which is no reason to refuse them.
@@ -50,9 +52,12 @@ void ResultsFile::takeUp(const std::string& bytes) {
 }
 
 void ResultsFile::write(std::string_view bytes) {
-    if (std::fwrite(bytes.data(), 1, bytes.size(), stream_.get()) != bytes.size() ||
-        std::fflush(stream_.get()) != 0)
-        fail(lastError());
+    const off_t whole = lseek(fileno(stream_.get()), 0, SEEK_END);
+    if (std::fwrite(bytes.data(), 1, bytes.size(), stream_.get()) == bytes.size())
+        return;
+    const std::string cause = lastError();
+    const bool kept = whole >= 0 && ftruncate(fileno(stream_.get()), whole) == 0 && whole > 0;
+    fail(kept ? cause + "; the finished rows are kept, and the same command with --resume goes on" : cause);
 }
 
 void ResultsFile::fail(const std::string& cause) const {

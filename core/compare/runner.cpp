@@ -6,6 +6,7 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 
 namespace proofwalk {
@@ -47,25 +48,40 @@ void runComparison(const std::vector<ResultRow>& plan, const CompareOptions& opt
     std::mutex mutex;
     std::exception_ptr failure;
     const auto work = [&] {
-        for (std::size_t position = next++; position < plan.size() && !ending.stop_requested();
-             position = next++) {
-            const ResultRow row =
-                options.program.empty()
-                    ? runInThisProcess(plan[position], options.timeLimit, ending.get_token())
-                    : runInOwnProcess(plan[position], options, ending.get_token());
-            const std::scoped_lock lock(mutex);
-            try {
-                if (!ending.stop_requested())
+        try {
+            for (std::size_t position = next++; position < plan.size() && !ending.stop_requested();
+                 position = next++) {
+                const ResultRow row =
+                    options.program.empty()
+                        ? runInThisProcess(plan[position], options.timeLimit, ending.get_token())
+                        : runInOwnProcess(plan[position], options, ending.get_token());
+                const std::scoped_lock lock(mutex);
+                if (ending.stop_requested())
+                    return;
+                try {
                     onRow(row);
-            } catch (...) {
-                failure = std::current_exception();
-                ending.request_stop();
+                } catch (...) {
+                    // Under the lock, so that no other row follows the failure.
+                    ending.request_stop();
+                    throw;
+                }
             }
+        } catch (...) {
+            const std::scoped_lock lock(mutex);
+            failure = std::current_exception();
+            ending.request_stop();
         }
     };
-    std::vector<std::jthread> workers(std::min(std::max<std::size_t>(options.jobs, 1), plan.size()));
-    for (std::jthread& worker : workers)
-        worker = std::jthread(work);
+    std::vector<std::jthread> workers(std::max<std::size_t>(std::min(options.jobs, plan.size()), 1) - 1);
+    for (std::jthread& worker : workers) {
+        try {
+            worker = std::jthread(work);
+        } catch (const std::system_error&) {
+            // Those that have started make all the runs.
+            break;
+        }
+    }
+    work();
     workers.clear();
     if (failure)
         std::rethrow_exception(failure);

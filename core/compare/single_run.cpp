@@ -65,8 +65,13 @@ void record(const Explanation& explanation, ResultRow& row) {
 ResultRow run(ResultRow row, double timeLimit, const std::stop_token& stop,
               const std::function<void()>& onRead) {
     Stopwatch watch;
+    std::string waiting;
     try {
-        const Input input = readCompared(row.model, Budget(readingLimit(timeLimit), stop));
+        const auto listener = [&](const Progress& progress) {
+            if (progress.stage.starts_with(waitingStage))
+                waiting = ", " + progress.stage;
+        };
+        const Input input = readCompared(row.model, Budget(readingLimit(timeLimit), stop, listener));
         ExplainOptions options = explainOptionsOf(row, input);
         options.onEarlyAnswer = [&](const Explanation& early) { row.trace.push_back(pointOf(early)); };
         onRead();
@@ -75,9 +80,11 @@ ResultRow run(ResultRow row, double timeLimit, const std::stop_token& stop,
         return row;
     } catch (const Interrupted&) {
         return failed(std::move(row), RunOutcome::Timeout, watch.seconds(),
-                      "reading the model took too long");
+                      "reading the model took too long" + waiting);
     } catch (const std::bad_alloc&) {
         return failed(std::move(row), RunOutcome::OutOfMemory, watch.seconds());
+    } catch (const std::system_error& error) {
+        return failed(std::move(row), RunOutcome::Error, watch.seconds(), causeOf(error));
     } catch (const std::exception& error) {
         return failed(std::move(row), RunOutcome::Error, watch.seconds(), error.what());
     }
@@ -101,6 +108,7 @@ std::size_t mebibytesInUse() {
     while (ending.test_and_set())
         std::this_thread::sleep_for(1s);
     writeStandardOutput(writeResultsCsv({row}));
+    Leftover::clearAll();
     std::_Exit(0);
 }
 
@@ -115,11 +123,20 @@ ResultRow runInOwnProcess(ResultRow row, const CompareOptions& options, const st
                                                        : mebibytesIn(sysconf(_SC_PHYS_PAGES)) * 3 / 4 /
                                                              std::max<std::size_t>(options.jobs, 1);
     const Stopwatch watch;
+    // The run's temporary files go here, since a run that is killed cannot remove them.
+    std::optional<TemporaryFolder> scratch;
+    std::string scratchPath;
+    try {
+        scratchPath = scratch.emplace().path();
+    } catch (const std::system_error&) {
+        // Most runs need none, and one that does will say so.
+        scratchPath.clear();
+    }
     try {
         const ProcessResult result =
             runProcess(options.program,
                        {std::string(singleRunArgument), writeResultsCsv({row}),
-                        std::to_string(options.timeLimit), std::to_string(memory)},
+                        std::to_string(options.timeLimit), std::to_string(memory), scratchPath},
                        ".", Budget(hardLimit(readingLimit(options.timeLimit) + options.timeLimit), stop));
         if (result.succeeded())
             return readResultsCsv({{"the run's answer", result.output}}).rows.at(0);
@@ -137,10 +154,14 @@ ResultRow runInOwnProcess(ResultRow row, const CompareOptions& options, const st
 
 void serveSingleRun(const std::vector<std::string>& arguments) {
     const std::string name(singleRunArgument);
-    const std::vector<ResultRow> rows =
-        arguments.size() == 3 ? readResultsCsv({{name, arguments[0]}}).rows : std::vector<ResultRow>();
+    const std::vector<ResultRow> rows = arguments.size() == 3 || arguments.size() == 4
+                                            ? readResultsCsv({{name, arguments[0]}}).rows
+                                            : std::vector<ResultRow>();
     if (rows.size() != 1)
         throw InputError(InputError::Kind::Invalid, name, 0, "this is for \"proofwalk compare\" to call");
+    keepProgramsInThisGroup();
+    if (arguments.size() == 4 && !arguments[3].empty())
+        setenv("TMPDIR", arguments[3].c_str(), 1); // NOLINT(concurrency-mt-unsafe): no thread has started
     const double timeLimit = std::strtod(arguments[1].c_str(), nullptr);
     const std::size_t memory = std::strtoull(arguments[2].c_str(), nullptr, 10);
     const Stopwatch watch;

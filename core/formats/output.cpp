@@ -1,5 +1,7 @@
 #include "core/formats/output.hpp"
 
+#include "core/process/leftover.hpp"
+
 #include <atomic>
 #include <cerrno>
 #include <string>
@@ -54,6 +56,7 @@ int replace(const fs::path& path, const struct stat* old, std::string_view bytes
     } while (descriptor < 0 && errno == EEXIST);
     if (descriptor < 0)
         return errno;
+    const Leftover unfinished(temporary);
     // Some file systems have no permissions to keep, which is no reason to fail.
     if (old != nullptr)
         ::fchmod(descriptor, old->st_mode & 0777);

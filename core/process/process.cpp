@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -22,6 +23,9 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t mostOutputBytes = std::size_t{256} << 20;
 constexpr int pollMilliseconds = 10;
+constexpr double quietSeconds = 5;
+
+std::atomic<bool> groupIsShared = false;
 
 [[noreturn]] void fail(const std::string& what, int code = errno) {
     throw std::system_error(code, std::generic_category(), what);
@@ -66,7 +70,7 @@ private:
 
 class Child {
 public:
-    explicit Child(pid_t id) : id_(id) {}
+    explicit Child(pid_t id) : id_(id), leftover_(std::in_place, id) {}
     ~Child() { finish(); }
     Child(const Child&) = delete;
     Child& operator=(const Child&) = delete;
@@ -83,6 +87,7 @@ public:
         if (id_ > 0) {
             kill(-id_, SIGKILL);
             kill(id_, SIGKILL);
+            leftover_.reset();
             while (waitpid(id_, &status_, 0) < 0 && errno == EINTR) {
             }
             id_ = 0;
@@ -92,13 +97,15 @@ public:
 
 private:
     pid_t id_;
+    std::optional<Leftover> leftover_;
     int status_ = 0;
 };
 
 /// Runs between `fork` and `exec`, where nothing may allocate or lock.
 [[noreturn]] void become(char* const* words, const char* folder, const Pipe& output, const Pipe& errors,
                          const Pipe& failure) {
-    setpgid(0, 0);
+    if (!groupIsShared)
+        setpgid(0, 0);
     // Outside our group it would otherwise outlive us if we were killed.
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     sigset_t none;
@@ -124,18 +131,33 @@ bool collect(Pipe& output, Pipe& errors, ProcessResult& result, int milliseconds
     return true;
 }
 
-} // namespace
-
-TemporaryFolder::TemporaryFolder() {
-    std::string pattern = fs::absolute(fs::temp_directory_path() / "proofwalk-XXXXXX").string();
-    if (mkdtemp(pattern.data()) == nullptr)
-        fail("cannot make a temporary folder");
-    path_ = pattern;
+fs::path makeFolder() {
+    const char* const chosen = std::getenv("TMPDIR");
+    const fs::path parent = fs::absolute(chosen != nullptr && *chosen != 0 ? chosen : "/tmp");
+    std::string pattern = (parent / "proofwalk-XXXXXX").string();
+    if (mkdtemp(pattern.data()) == nullptr) {
+        const int code = errno;
+        fail("cannot make a temporary folder in " + parent.string() + " (TMPDIR chooses the place)", code);
+    }
+    return pattern;
 }
 
+} // namespace
+
+TemporaryFolder::TemporaryFolder() : path_(makeFolder()) {}
+
 TemporaryFolder::~TemporaryFolder() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
+    removeQuietly(path_);
+}
+
+void keepProgramsInThisGroup() {
+    groupIsShared = true;
+}
+
+std::string causeOf(const std::system_error& error) {
+    const bool isOfThread =
+        error.code() == std::errc::resource_unavailable_try_again && error.what() == error.code().message();
+    return isOfThread ? threadFailure : error.what();
 }
 
 std::string ProcessResult::endingText() const {
@@ -199,7 +221,11 @@ ProcessResult runProcess(const fs::path& program, const std::vector<std::string>
     using enum ProcessResult::Ending;
     ProcessResult result;
     const auto overflows = [&] { return result.output.size() + result.errors.size() > mostOutputBytes; };
+    const Stopwatch watch;
+    bool reported = false;
     while (!child.hasEnded()) {
+        if (watch.seconds() > quietSeconds && !std::exchange(reported, true))
+            budget.report(std::string(waitingStage) + program.filename().string());
         if (budget.spent() || overflows()) {
             result.ending = budget.cancelled() ? Cancelled : overflows() ? TooMuchOutput : TimedOut;
             return result;

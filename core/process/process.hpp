@@ -1,8 +1,11 @@
 #pragma once
 
+#include "core/process/leftover.hpp"
 #include "core/solve/budget.hpp"
 
 #include <filesystem>
+#include <string_view>
+#include <system_error>
 #include <vector>
 
 namespace proofwalk {
@@ -20,6 +23,7 @@ public:
 
 private:
     std::filesystem::path path_;
+    Leftover leftover_{path_};
 };
 
 struct ProcessResult {
@@ -39,6 +43,18 @@ struct ProcessResult {
 /// The absolute path of an executable on the PATH, or else in one of `otherFolders`.
 std::optional<std::filesystem::path> findProgram(const std::string& name,
                                                  const std::vector<std::filesystem::path>& otherFolders = {});
+
+/// Begins the stage that `runProcess` reports, once, when a program has run for five seconds.
+inline constexpr std::string_view waitingStage = "still waiting for ";
+
+/// For a process that was itself started by `runProcess`: the programs that it runs stay in its group, so
+/// that they are killed with it.
+void keepProgramsInThisGroup();
+
+inline constexpr const char* threadFailure = "cannot start a thread: out of memory, or too many processes";
+
+/// The message of the error; but one from a thread that could not start says only "try again" by itself.
+std::string causeOf(const std::system_error& error);
 
 /// Runs a program in `folder`, without a shell or any input, until it ends or the budget is spent. It gets a
 /// process group of its own, all of which is killed before this returns. Throws `std::system_error` if it

@@ -28,6 +28,11 @@ bool asksForSameModel(const Request& one, const Request& other) {
            one.reading.instance == other.reading.instance && one.reading.deadline == other.reading.deadline;
 }
 
+bool needsCopies(const Request& request) {
+    return request.grid ||
+           std::ranges::any_of(request.paths, [](const QString& path) { return path.startsWith(u':'); });
+}
+
 ComparedModel comparedModelOf(const Request& request, const QString& scratch) {
     ComparedModel model{subjectOf(request).toStdString()};
     const auto addCopy = [&](const QString& name, std::string_view bytes) {

@@ -10,6 +10,8 @@ namespace proofwalk {
 bool isForComparing(const QStringList& paths);
 
 bool asksForSameModel(const Request& one, const Request& other);
+/// Whether some of the model is in no file on disk, so that `comparedModelOf` needs its scratch folder.
+bool needsCopies(const Request& request);
 
 /// Runs read their model from disk, so what has no file there is written to `scratch`, a folder that this
 /// makes. Throws `OutputError`.

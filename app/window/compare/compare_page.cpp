@@ -52,7 +52,17 @@ void ComparePage::run() {
         open(folders_);
         return;
     }
-    const QString scratch = scratch_.filePath(QString::number(++scratchCount_));
+    QString scratch;
+    try {
+        if (needsCopies(openModel_)) {
+            const TemporaryFolder& folder = scratch_ ? *scratch_ : scratch_.emplace();
+            scratch = QFile::decodeName((folder.path() / std::to_string(++scratchCount_)).c_str());
+        }
+    } catch (const std::system_error& error) {
+        finish(tr("Not compared: %1").arg(QString::fromUtf8(error.what())));
+        emit wanted();
+        return;
+    }
     start(subjectOf(openModel_), openModel_,
           [request = openModel_, scratch](const Budget&, const JobRunner::Send&) {
               return std::vector{comparedModelOf(request, scratch)};

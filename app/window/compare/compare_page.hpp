@@ -3,8 +3,8 @@
 #include "app/window/document/document.hpp"
 #include "app/window/jobs/job_runner.hpp"
 #include "core/compare/runner.hpp"
+#include "core/process/process.hpp"
 
-#include <QTemporaryDir>
 #include <QWidget>
 
 #include <stop_token>
@@ -83,7 +83,7 @@ private:
     std::vector<ResultRow> rows_;
     std::size_t planned_ = 0;
     QString remark_;
-    QTemporaryDir scratch_;
+    std::optional<TemporaryFolder> scratch_;
     int scratchCount_ = 0;
     std::stop_source stopRuns_;
     /// Rows can arrive far faster than plots are drawn.

@@ -1,12 +1,20 @@
 #include "app/window/jobs/job_runner.hpp"
 
 #include "core/formats/input.hpp"
+#include "core/process/process.hpp"
 
 #include <mutex>
 #include <thread>
 #include <utility>
 
 namespace proofwalk {
+namespace {
+
+QString refusalOf(const std::system_error& error) {
+    return JobRunner::tr("The system refused the work: %1.").arg(QString::fromStdString(causeOf(error)));
+}
+
+} // namespace
 
 struct JobRunner::Job {
     std::mutex mutex;
@@ -33,8 +41,15 @@ std::size_t JobRunner::workerCount() const {
 void JobRunner::start(Work work) {
     cancel();
     Job& job = jobs_.emplace_back();
-    job.worker = std::jthread(
-        [this, &job, work = std::move(work)](const std::stop_token& stop) { run(job, work, stop); });
+    try {
+        job.worker = std::jthread(
+            [this, &job, work = std::move(work)](const std::stop_token& stop) { run(job, work, stop); });
+    } catch (const std::system_error& error) {
+        job.error = refusalOf(error);
+        // Later, like any other ending: the caller has yet to show that work has begun.
+        QMetaObject::invokeMethod(
+            this, [this, &job] { collect(job); }, Qt::QueuedConnection);
+    }
     current_ = &job;
     progressTimer_.start();
 }
@@ -66,6 +81,8 @@ void JobRunner::run(Job& job, const Work& work, const std::stop_token& stop) {
         job.error = QString::fromUtf8(error.what());
     } catch (const std::bad_alloc&) {
         job.error = tr("There is not enough memory for this model. Another method may need less.");
+    } catch (const std::system_error& error) {
+        job.error = refusalOf(error);
     } catch (const std::exception& error) {
         job.error =
             tr("Proofwalk failed: %1\n\nAnother method may succeed.").arg(QString::fromUtf8(error.what()));
@@ -78,7 +95,8 @@ void JobRunner::run(Job& job, const Work& work, const std::stop_token& stop) {
 }
 
 void JobRunner::collect(Job& job) {
-    job.worker.join();
+    if (job.worker.joinable())
+        job.worker.join();
     const bool wanted = &job == current_;
     if (wanted)
         cancel();

@@ -6,6 +6,7 @@
 
 #include <climits>
 #include <mutex>
+#include <tuple>
 #include <utility>
 
 namespace proofwalk {
@@ -39,6 +40,13 @@ public:
         solver->connect_learner(this);
     }
 
+    /// CaDiCaL is not safe against exceptions: after one from inside it, its destructor frees the wrong
+    /// addresses. Losing its memory is the lesser harm.
+    ~Backend() override {
+        if (busy)
+            std::ignore = solver.release();
+    }
+
     bool terminate() override { return budget_.spent(); }
 
     bool learning(int /*size*/) override {
@@ -55,6 +63,8 @@ public:
 
     std::unique_ptr<CaDiCaL::Solver> solver = makeSolver();
     std::uint64_t conflicts = 0;
+    /// Set around the calls that allocate, so it stays set if one throws.
+    bool busy = false;
 
 private:
     const Budget& budget_;
@@ -81,17 +91,20 @@ void SatSolver::add(std::span<const Lit> clause) {
         log_->given.emplace_back(clause.begin(), clause.end());
         std::erase(log_->given.back(), falseLit);
     }
+    backend_->busy = true;
     for (const Lit lit : clause) {
         if (lit != falseLit)
             backend_->solver->add(lit);
     }
     backend_->solver->add(0);
+    backend_->busy = false;
     work_ += 30;
 }
 
 Answer SatSolver::solve(std::span<const Lit> assumptions, std::int64_t conflictLimit) {
     budget_.check();
     CaDiCaL::Solver& solver = *backend_->solver;
+    backend_->busy = true;
     if (solver.vars() < variables_)
         solver.reserve(variables_);
     for (const Lit lit : assumptions)
@@ -100,6 +113,7 @@ Answer SatSolver::solve(std::span<const Lit> assumptions, std::int64_t conflictL
         solver.limit("conflicts", static_cast<int>(std::min<std::int64_t>(conflictLimit, INT_MAX)));
     backend_->conflicts = 0;
     const int status = solver.solve();
+    backend_->busy = false;
     const std::uint64_t size = variables_ + clauses_ / 16;
     work_ += 200 + size * (status == 10 ? 10 : 2) + backend_->conflicts * (1200 + size / 8);
 

@@ -32,12 +32,11 @@
     <sub-class-of type="application/xml"/>
     <glob pattern="*.opensudoku"/>
   </mime-type>
-  <!-- The light glob makes desktops look at the content of a JSON file, and never wins by itself. -->
+  <!-- By content alone: given a glob for *.json, however light, Qt takes all JSON for ours. -->
   <mime-type type="application/x-proofwalk-model+json">
     <comment>Proofwalk model</comment>
     <sub-class-of type="application/json"/>
     <icon name="proofwalk"/>
-    <glob pattern="*.json" weight="10"/>
     <magic priority="80">
       <match type="string" offset="0" value="{">
         <match type="string" offset="1:256" value="&quot;format&quot;: &quot;proofwalk-model&quot;"/>
@@ -50,7 +49,6 @@
     <comment>Proofwalk explanation</comment>
     <sub-class-of type="application/json"/>
     <icon name="proofwalk"/>
-    <glob pattern="*.json" weight="10"/>
     <magic priority="81">
       <match type="string" offset="0" value="{">
         <match type="string" offset="1:256" value="&quot;format&quot;: &quot;proofwalk-explanation&quot;"/>

@@ -47,6 +47,7 @@ proofwalk_add_suites(window proofwalk_window)
 add_dependencies(compare_window_test proofwalk)
 target_compile_definitions(compare_window_test PRIVATE PROOFWALK_PROGRAM="$<TARGET_FILE:proofwalk>")
 
+add_test(NAME layers_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers)
 add_test(NAME python_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/python/run $<TARGET_FILE:proofwalk>)
 set_tests_properties(python_test PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 

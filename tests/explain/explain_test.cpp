@@ -1,5 +1,6 @@
 #include "core/explain/check.hpp"
 #include "core/explain/explain.hpp"
+#include "core/wording/wording.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_models.hpp"
 #include "tests/support/small_models.hpp"
@@ -51,10 +52,16 @@ class ExplainTest : public QObject {
 private slots:
     void everyMethodAgreesWithBruteForce() {
         std::size_t longest = 0;
+        int refuted = 0;
         for (std::uint64_t seed = 0; seed < seedCount(150); ++seed) {
             const Model model = randomModel(seed);
+            refuted += isSatisfiable(model) ? 0 : 1;
             for (const MethodInfo& method : methods()) {
-                const Explanation explanation = explainWith(model, method.name);
+                const ExplainOptions options{.method = std::string(method.name), .seed = seed % 7,
+                                             .maxStep = seed % 5 == 0 ? 2U : 1U, .breakdown = seed % 2 == 1};
+                Explanation explanation = explain(model, options, Budget());
+                addWords(model, explanation);
+                QVERIFY(std::ranges::none_of(explanation.steps, &std::string::empty, &Step::text));
                 const std::string fault = bruteForceFault(model, explanation);
                 QVERIFY2(fault.empty() && allChecked(explanation),
                          ("seed " + std::to_string(seed) + ", " + std::string(method.name) + ": " + fault)
@@ -62,7 +69,8 @@ private slots:
                 longest = std::max(longest, explanation.steps.size());
             }
         }
-        QVERIFY(longest >= 5);
+        qInfo("%d of the models have no solution", refuted);
+ QVERIFY(longest >= 5);
     }
 
     void explainsThePapersExample() {

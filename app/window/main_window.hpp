@@ -87,7 +87,7 @@ private:
     bool hasUnsavedGrid() const;
     /// Offers to save what would be lost. False if the user would rather stay.
     bool mayDropGrid();
-    bool saveModel();
+    bool saveModel(const Changes& changes);
 
     void connectVariations();
     void change(const Changes& changes);

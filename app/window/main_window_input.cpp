@@ -163,6 +163,9 @@ void MainWindow::forgetInput() {
 }
 
 void MainWindow::receiveInput(std::shared_ptr<const Input> input) {
+    // Changes that could be redone speak of the model as it was.
+    if (variations_.current().empty() && input_ && input_->model != input->model)
+        forgetVariations();
     input_ = std::move(input);
     if (!variations_.current().empty()) {
         basis_ = input_;
@@ -247,7 +250,7 @@ bool MainWindow::mayDropGrid() {
     if (!hasUnsavedGrid())
         return true;
     const Unsaved choice = askAboutUnsavedGrid(this);
-    return choice == Unsaved::Discard || (choice == Unsaved::Save && saveModel());
+    return choice == Unsaved::Discard || (choice == Unsaved::Save && saveModel({}));
 }
 
 QString MainWindow::rescueGrid() {
@@ -269,16 +272,18 @@ QString MainWindow::rescueGrid() {
     return tr("the digits that you typed are in %1").arg(path);
 }
 
-bool MainWindow::saveModel() {
+bool MainWindow::saveModel(const Changes& changes) {
     const std::optional<Sudoku> grid = editedGrid();
     // Held here, since a job may end while the dialog is open.
-    const std::shared_ptr<const Input> input = shown_ ? shown_->basis : input_;
-    const Changes changes = isAsking() ? Changes() : variations_.current().changes;
+    const std::shared_ptr<const Input> input = shown_ ? shown_->basis : basis_ ? basis_ : input_;
+    if (!grid && !input)
+        return false;
     const QString path = askWhereToSaveModel(this, request_.paths);
     if (path.isEmpty())
         return false;
     const QFileInfo file(path);
-    if (!changes.empty() && isAmong(path, request_.paths, input->sources)) {
+    if (!changes.empty() &&
+        isAmong(path, request_.paths, input ? input->sources : std::vector<SourceFile>())) {
         tellSaveFailed(this, tr("%1 is the model as you wrote it. Save the changed one under another name.")
                                  .arg(file.fileName()));
         return false;
@@ -292,7 +297,8 @@ bool MainWindow::saveModel() {
         tellSaveFailed(this, QString::fromUtf8(error.what()));
         return false;
     }
-    savedGrid_ = grid.value_or(Sudoku());
+    if (changes.empty())
+        savedGrid_ = grid.value_or(Sudoku());
     statusBar()->showMessage(tr("Saved %1.").arg(file.fileName()), 4000);
     return true;
 }

@@ -44,7 +44,9 @@ void MainWindow::addFileMenu() {
     addCommand(menu, tr("&Open…"), QKeySequence::Open, [this] { chooseFiles(); });
     menu->addMenu(recent_);
     menu->addSeparator();
-    save_ = addCommand(menu, tr("Save model &as…"), Qt::CTRL | Qt::Key_S, [this] { saveModel(); });
+    save_ = addCommand(menu, tr("Save model &as…"), Qt::CTRL | Qt::Key_S, [this] {
+        saveModel(isAsking() ? Changes() : Changes(variations_.current().changes));
+    });
     addExportActions(menu);
     menu->addSeparator();
     reload_ = addCommand(menu, tr("&Reload"), Qt::Key_F5, [this] { reload(); });

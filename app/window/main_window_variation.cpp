@@ -34,9 +34,9 @@ void MainWindow::connectVariations() {
 }
 
 void MainWindow::change(const Changes& changes) {
-    Variation next = variations_.current();
-    next.changes = changes;
-    vary(std::move(next));
+    // The changed model may have another optimum, so a question about the old one lapses.
+    const Variation& now = variations_.current();
+    vary({changes, now.optimum ? std::nullopt : now.question});
 }
 
 void MainWindow::vary(Variation next) {
@@ -66,7 +66,8 @@ void MainWindow::describeVariation() {
     if (variation.empty() || !basis_)
         varied_->hide();
     else
-        varied_->showMessage(describe(variation, basis_->model),
+        varied_->showMessage(describe(variation, basis_->model) +
+                                 (variation.changes.empty() ? QString() : tr(" Your file is unchanged.")),
                              variation.question ? tr("Back to the solution") : tr("Restore the model"));
 }
 

@@ -55,8 +55,11 @@ public:
         need(explanation.status != Status::Unknown, "the explanation", "holds no answer");
         if (const std::optional<std::string> fault = checkSolutions(model_, explanation).fault)
             throw Fault(*fault);
+        need(explanation.status == Status::Unsatisfiable ||
+                 (explanation.repairs.empty() && explanation.relaxations.empty()),
+             "the explanation", "offers repairs, but ends in no contradiction");
         if (explanation.status == Status::Satisfiable)
-            return;
+            return need(explanation.steps.empty(), "the explanation", "gives steps as well as a solution");
         Context context{model_.declaredDomains(), {}, firstIndices(constraints_.size()), "step "};
         checkSequence(explanation.steps, context);
         if (explanation.status == Status::Proved) {

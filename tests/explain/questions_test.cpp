@@ -181,6 +181,24 @@ private slots:
         QVERIFY(!faultOf(answer.model, answer.explanation).empty());
     }
 
+    void aSolutionVouchesForNothingElse() {
+        const Model model = jobShopModel(twoByTwo(), 12, "shop");
+        const Explanation solved = explain(model, {}, Budget());
+        QCOMPARE(faultOf(model, solved), "");
+        Explanation spoiled = solved;
+        spoiled.steps = {Step{{0}}};
+        QVERIFY(faultOf(model, spoiled).ends_with("gives steps as well as a solution"));
+        spoiled = solved;
+        spoiled.repairs = {{{0}, *solved.solution}};
+        QVERIFY(faultOf(model, spoiled).ends_with("ends in no contradiction"));
+
+        // The view's deadline is far beyond what the domains allow.
+        ShortestSchedule shortest = explainShortestSchedule(twoByTwo(), "shop", {}, Budget());
+        std::get<ScheduleView>(shortest.model.view).deadline = 19;
+        shortest.explanation.optimum = 20;
+        QCOMPARE(faultOf(shortest.model, shortest.explanation), "the schedule's length is not the optimum");
+    }
+
     // Machines recur within a job and some operations take no time, which could tie the orders into a cycle.
     void shortSchedulesAreSchedules() {
         for (std::uint64_t seed = 0; seed < seedCount(200); ++seed) {

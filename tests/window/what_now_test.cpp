@@ -196,6 +196,9 @@ private slots:
         QVERIFY(clickAndAsk(0, "Why a = 1?"));
         press(Qt::Key_End);
         QVERIFY(text("sentence").endsWith("That proves that a = 1."));
+        QVERIFY(showsRepairs() && tick("3·a", 0));
+        QVERIFY(!text("variationText").contains("optimum"));
+        QVERIFY(text("sentence").contains(" is 24."));
     }
 
     void aClickAsksWhyNot() {
@@ -282,6 +285,12 @@ private slots:
         const Qt::KeyboardModifiers both = Qt::ControlModifier | Qt::ShiftModifier;
         QVERIFY(saves(Qt::Key_H, both, folder_.filePath("page")));
         QVERIFY(contentOf(folder_.filePath("page.html")).contains("7 units of work"));
+        QVERIFY(showsRepairs() && tick("machine M1", 0));
+        QVERIFY(saves(Qt::Key_H, both, folder_.filePath("changed.html")));
+        QVERIFY(contentOf(folder_.filePath("changed.html")).contains("Switched off: "));
+        press(Qt::Key_Z, Qt::ControlModifier);
+        press(Qt::Key_1, Qt::ControlModifier);
+        QVERIFY(isRefuted());
         QVERIFY(saves(Qt::Key_P, Qt::ControlModifier, folder_.filePath("handout.pdf")));
         QVERIFY(contentOf(folder_.filePath("handout.pdf")).startsWith("%PDF"));
         QVERIFY(saves(Qt::Key_P, both, folder_.filePath("step.svg")));

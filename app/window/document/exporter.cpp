@@ -28,8 +28,10 @@ std::string bytesOf(Kind kind, const Snapshot& snapshot, bool svg, const Picture
                           snapshot.sentence, style);
         return (svg ? sheet.toSvg(pictureWidth) : sheet.toPng(pictureWidth)).toStdString();
     }
-    const Handout handout{
-        {snapshot.document, &document.model}, snapshot.explanation, document.summary, style};
+    std::string summary = document.summary;
+    if (!document.variation.empty())
+        summary = describe(document.variation, document.basis->model).toStdString() + ' ' + summary;
+    const Handout handout{{snapshot.document, &document.model}, snapshot.explanation, summary, style};
     return (kind == Kind::Html ? handoutHtml(handout, budget) : handoutPdf(handout, budget)).toStdString();
 }
 

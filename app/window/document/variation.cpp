@@ -44,8 +44,6 @@ QString describe(const Variation& variation, const Model& model) {
         parts << VariationText::tr("Eased: %1.").arg(plain(listed(eased, "and", mostNamed)));
     if (changes.deadline)
         parts << VariationText::tr("The deadline is moved to %1.").arg(*changes.deadline);
-    if (!changes.empty())
-        parts << VariationText::tr("Your file is unchanged.");
     return parts.join(u' ');
 }
 

@@ -15,6 +15,8 @@
 #include <QMenu>
 #include <QPushButton>
 
+#include <algorithm>
+
 namespace proofwalk {
 namespace {
 
@@ -51,7 +53,13 @@ Asker::Asker(QWidget* parent)
 
 void Asker::setDocument(std::shared_ptr<const Document> document) {
     // An open menu or box speaks of the variables of the document that it was made for.
-    if (document != document_) {
+    const auto namesOf = [](const std::shared_ptr<const Document>& of) {
+        Phrases names(of ? of->model.variables.size() : 0);
+        if (of)
+            std::ranges::transform(of->model.variables, names.begin(), &Variable::name);
+        return names;
+    };
+    if (document != document_ && namesOf(document) != namesOf(document_)) {
         for (QWidget* open :
              owner_->findChildren<QWidget*>(QStringLiteral("ask"), Qt::FindDirectChildrenOnly))
             open->close();
@@ -62,8 +70,9 @@ void Asker::setDocument(std::shared_ptr<const Document> document) {
 }
 
 bool Asker::canAsk() const {
-    return document_ && (document_->explanation.solution || document_->variation.question ||
-                         document_->explanation.status == Status::Proved);
+    return document_ &&
+           (document_->explanation.solution || document_->variation.question ||
+            !document_->explanation.assumed.empty() || document_->explanation.status == Status::Proved);
 }
 
 void Asker::offer(const Focus& focus, QPoint point) {

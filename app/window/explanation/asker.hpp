@@ -19,7 +19,7 @@ public:
 
     /// Null while no document is in sight.
     void setDocument(std::shared_ptr<const Document> document);
-    /// Whether the model is known to have a solution.
+    /// Whether the model has a solution, or has been asked about.
     bool canAsk() const;
     /// Opens a menu at a point of the screen, if there is anything to offer.
     void offer(const Focus& focus, QPoint point);

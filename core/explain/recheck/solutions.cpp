@@ -33,7 +33,12 @@ Complaint optimumFault(const Model& model, const Explanation& explanation) {
         const std::optional<Model> moved = relaxed(model, std::nullopt, optimum);
         if (!moved || !explanation.assumed.empty() || schedule->deadline != optimum - 1)
             return "the optimum is of a model that has neither an objective nor a deadline one below it";
-        return solutionFault(*moved, *explanation.solution, {}, "the solution");
+        if (Complaint fault = solutionFault(*moved, *explanation.solution, {}, "the solution"))
+            return fault;
+        Wide length = 0;
+        for (const ScheduleTask& task : schedule->tasks)
+            length = std::max(length, Wide{(*explanation.solution)[task.start]} + task.duration);
+        return length == optimum ? Complaint() : "the schedule's length is not the optimum";
     }
     const Objective& objective = *model.objective;
     const Expr better =

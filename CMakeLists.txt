@@ -37,6 +37,10 @@ endif()
 # in those sources is hot enough to need more than -O1.
 function(proofwalk_compile_quickly target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)
+    if(PROOFWALK_SANITIZE)
+        # Optimising instrumented code takes far longer than it saves here.
+        target_compile_options(${target} PRIVATE -O0)
+    endif()
     target_precompile_headers(${target} ${ARGN})
 endfunction()
 set(standard_headers <algorithm> <chrono> <filesystem> <functional> <map> <memory> <set> <stop_token> <thread>)

@@ -139,3 +139,14 @@ build_with_tests() {
     configure -DPROOFWALK_TESTS=ON -DPROOFWALK_WERROR=ON
     compile --target all
 }
+
+# Runs ctest without a display. The first argument multiplies the time after which a suite counts as hung, and
+# the others go to ctest.
+run_suites() {
+    local seconds=$((600 * $1 * ${PROOFWALK_TEST_SCALE:-1}))
+    shift
+    unset DISPLAY WAYLAND_DISPLAY
+    export QTEST_FUNCTION_TIMEOUT=$((seconds < 2000000 ? seconds * 1000 : 2000000000))
+    exec ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$(job_count)" \
+        --timeout "$seconds" "$@"
+}

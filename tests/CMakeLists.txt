@@ -22,8 +22,7 @@ function(proofwalk_add_suites folder)
         endif()
         add_test(NAME ${name} COMMAND ${name})
         set_tests_properties(${name} PROPERTIES
-            ENVIRONMENT "QT_QPA_PLATFORM=offscreen;PROOFWALK_SOURCE_DIR=${PROJECT_SOURCE_DIR}"
-            TIMEOUT 600)
+            ENVIRONMENT "QT_QPA_PLATFORM=offscreen;PROOFWALK_SOURCE_DIR=${PROJECT_SOURCE_DIR}")
     endforeach()
 endfunction()
 
@@ -49,9 +48,9 @@ target_compile_definitions(compare_window_test PRIVATE PROOFWALK_PROGRAM="$<TARG
 
 add_test(NAME layers_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers)
 add_test(NAME python_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/python/run $<TARGET_FILE:proofwalk>)
-set_tests_properties(python_test PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+set_tests_properties(python_test PROPERTIES SKIP_RETURN_CODE 77)
 
 foreach(part program shell desktop library)
     add_test(NAME install_${part}_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/run ${part} ${PROJECT_BINARY_DIR})
-    set_tests_properties(install_${part}_test PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+    set_tests_properties(install_${part}_test PROPERTIES SKIP_RETURN_CODE 77)
 endforeach()

@@ -30,6 +30,12 @@ foreach(folder model solve proof explain wording formats external minizinc)
     proofwalk_add_suites(${folder})
 endforeach()
 
+find_package(ZLIB REQUIRED)
+target_link_libraries(limits_test PRIVATE ZLIB::ZLIB)
+add_subdirectory(fuzz)
+proofwalk_add_suites(fuzz)
+target_link_libraries(replay_test PRIVATE proofwalk_fuzz_targets)
+
 proofwalk_add_suites(cli)
 add_dependencies(cli_test proofwalk)
 target_compile_definitions(cli_test PRIVATE PROOFWALK_PROGRAM="$<TARGET_FILE:proofwalk>")

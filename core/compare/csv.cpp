@@ -1,6 +1,7 @@
 #include "core/compare/csv.hpp"
 
 #include "core/formats/decode_text.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -204,6 +205,9 @@ private:
 
 /// Whether a last line that lacks its newline has all its cells, as when an editor dropped the newline.
 bool isWhole(std::string_view bytes, std::size_t lastLine) {
+    // Lines past the limit are left for the reader to refuse.
+    if (std::max(bytes.find('\n'), bytes.size() - lastLine) > limits::textLineBytes.most)
+        return true;
     const std::optional<Cells> header = cellsOf(bytes.substr(0, bytes.find('\n')));
     const std::optional<Cells> cells = cellsOf(bytes.substr(lastLine));
     return header && cells && cells->size() == header->size() && isUtf8(bytes.substr(lastLine));
@@ -221,7 +225,9 @@ void readFile(const InputFile& file, Results& results) {
     }
     Cells header;
     int number = 0;
-    for (const std::string& line : split(decodeText(bytes, file.name), '\n')) {
+    const std::string text = decodeText(bytes, file.name);
+    requireModestText(text, file.name);
+    for (const std::string& line : split(text, '\n')) {
         ++number;
         if (line.empty())
             continue;

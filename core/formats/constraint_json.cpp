@@ -1,6 +1,7 @@
 #include "core/formats/constraint_json.hpp"
 
 #include "core/formats/json_text.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/validate.hpp"
 
@@ -8,9 +9,6 @@
 
 namespace proofwalk {
 namespace {
-
-/// Everything that handles expressions recurses over them, on threads with ordinary stacks.
-constexpr int deepestExpression = 500;
 
 constexpr std::array<std::pair<std::string_view, int SourceSpan::*>, 4> spanNumbers{{
     {"line", &SourceSpan::line},
@@ -75,9 +73,10 @@ Expr ConstraintReader::expr(const Json& json, const JsonPlace& place) const {
 }
 
 Expr ConstraintReader::node(const Json& json, const JsonPlace& place, int depth) const {
-    if (depth > deepestExpression)
-        place.fail(json, "the expression is nested more than " + std::to_string(deepestExpression) + " deep",
-                   InputError::Kind::Limit);
+    if (depth > limits::deepestExpression)
+        place.fail(
+            json, "the expression is nested more than " + std::to_string(limits::deepestExpression) + " deep",
+            InputError::Kind::Limit);
     switch (json.type) {
     case Json::Type::Null:
         place.fail(json, "expected an expression, not null");

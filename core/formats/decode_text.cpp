@@ -1,5 +1,6 @@
 #include "core/formats/decode_text.hpp"
 
+#include "core/formats/gzip.hpp"
 #include "core/formats/input_error.hpp"
 
 #include <algorithm>
@@ -160,6 +161,9 @@ void unifyLineEnds(std::string& text) {
 } // namespace
 
 std::string decodeText(std::string_view bytes, const std::string& file, std::vector<std::string>* warnings) {
+    if (isGzip(bytes))
+        throw InputError(InputError::Kind::Encoding, file, 0,
+                         "this is packed with gzip and is no proof, or is damaged; unpack it first");
     const Encoding encoding = encodingOf(bytes);
     bytes.remove_prefix(encoding.mark.size());
     std::string text = encoding.unitSize == 1 ? std::string(bytes) : fromWideUnits(bytes, encoding, file);

@@ -1,6 +1,8 @@
 #include "core/formats/drcp_reader.hpp"
 
+#include "core/formats/gzip.hpp"
 #include "core/formats/line_stream.hpp"
+#include "core/formats/size_limits.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -9,8 +11,6 @@
 namespace proofwalk {
 namespace {
 
-constexpr std::size_t mostLines = 10'000'000;
-constexpr std::size_t mostNumbers = 100'000'000;
 constexpr std::string_view blanks = " \t\r";
 
 class BadLine : public std::runtime_error {
@@ -60,6 +60,9 @@ std::optional<std::string> firstLine(const InputFile& file) {
             return !found;
         });
     } catch (const InputError&) {
+        // The limits on a proof do not bind other formats, but none of those may be packed.
+        if (isGzip(file.bytes))
+            throw;
         return "";
     }
     return found;
@@ -105,9 +108,7 @@ public:
             throw BadLine("a line starts with a, i, n, d or c, not with " + inQuotes(kind));
     }
 
-    bool overLimit() const {
-        return proof_.lines.size() + atoms_.size() > mostLines || numbers_ > mostNumbers;
-    }
+    std::size_t numbers() const { return numbers_; }
 
 private:
     static Relation relationOf(std::string_view symbol) {
@@ -175,6 +176,7 @@ private:
             else if (afterZero > 1)
                 throw BadLine("an inference has at most one literal after its 0");
         }
+        line.clause.shrink_to_fit();
         positions_[id] = static_cast<int>(proof_.lines.size());
         proof_.lines.push_back(std::move(line));
     }
@@ -249,14 +251,11 @@ SolverProof readDrcp(const InputFile& proof, const InputFile* lits, std::shared_
         return forEachLine(file, [&](int number, std::string_view text) {
             if (number % 4096 == 0)
                 budget.check();
-            if (reader.overLimit())
-                throw InputError(InputError::Kind::Limit, file.name, number,
-                                 "the proof is longer than the limit of 10 million lines or 100 million "
-                                 "literals and hints");
             if (text = withoutBlanks(text); text.empty())
                 return true;
             last = number;
             atomsOnly ? reader.define(text) : reader.read(number, text);
+            limits::proofNumbers.require(reader.numbers(), file.name, number);
             return !result.conclusion;
         });
     };

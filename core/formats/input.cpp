@@ -8,6 +8,7 @@
 #include "core/formats/minizinc/reader.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/proof_files.hpp"
+#include "core/formats/size_limits.hpp"
 
 #include <algorithm>
 #include <array>
@@ -15,13 +16,12 @@
 #include <cstdio>
 #include <memory>
 #include <system_error>
+#include <unordered_set>
 
 namespace proofwalk {
 namespace {
 
 using Kind = InputError::Kind;
-
-constexpr std::size_t mostMebibytes = 256;
 
 /// A decoded file. JSON is parsed once, since several formats are told apart by its keys.
 struct Document {
@@ -97,12 +97,27 @@ constexpr auto formats = std::to_array<Format>({
      readExplanationFile},
 });
 
+std::unordered_set<std::string> keysOf(const Json& object) {
+    std::unordered_set<std::string> keys;
+    for (const Json& member : object.items) {
+        if (member.type != Json::Type::Null)
+            keys.insert(member.key);
+    }
+    return keys;
+}
+
 /// Our keys, operators and kinds are in lower case, however they were typed. The keys of a solution are the
 /// user's names, and stay as they are.
 void foldKeywords(Json& json) {
+    // Filled only for an object that has a key to fold.
+    std::unordered_set<std::string> keys;
     for (Json& item : json.items) {
-        if (std::string key = plain::lowerCase(item.key); key != item.key && json.find(key) == nullptr)
-            item.key = std::move(key);
+        if (std::string key = plain::lowerCase(item.key); key != item.key) {
+            if (keys.empty())
+                keys = keysOf(json);
+            if (keys.insert(key).second)
+                item.key = std::move(key);
+        }
         if (item.key == "format" || item.key == "type" || item.key == "kind" || item.key == "status")
             item.text = plain::lowerCase(plain::trimmed(item.text));
         if (item.key != "solution")
@@ -129,7 +144,7 @@ void blankWrapping(std::string& text) {
             blank(at, text.find('\n', at));
     }
     const std::size_t object = text.find("\n{");
-    if (object == std::string::npos)
+    if (object > limits::textLineBytes.most)
         return;
     const auto isTitle = [](const plain::Line& line) {
         return plain::isComment(line.text) || line.text.find_first_of("{[;=|") == std::string_view::npos;
@@ -157,6 +172,8 @@ Document decode(const InputFile& file, std::vector<std::string>& warnings) {
         if (document.text[first] == '{' || document.text[first] == '[')
             document.json = parseJson(document.text, file.name);
     } catch (const InputError& error) {
+        if (error.kind() == Kind::Limit)
+            throw;
         // In East Asian code pages, half a character can look like a backslash.
         if (document.text[first] == '{' && warnings.size() > earlierWarnings)
             throw InputError(error.kind(), file.name, error.line(),
@@ -204,10 +221,7 @@ InputFile loadFile(const std::filesystem::path& path) {
     InputFile file{path.string(), {}};
     std::array<char, 1 << 16> piece;
     while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), stream.get())) {
-        if (file.bytes.size() + count > mostMebibytes << 20)
-            throw InputError(Kind::Limit, file.name, 0,
-                             "the file is larger than the limit of " + std::to_string(mostMebibytes) +
-                                 " MiB");
+        limits::fileBytes.require(file.bytes.size() + count, file.name);
         file.bytes.append(piece.data(), count);
     }
     if (std::ferror(stream.get()) != 0)
@@ -221,6 +235,8 @@ Input readInput(const std::vector<InputFile>& files, const Budget& budget, const
     std::vector<std::pair<const Format*, Document>> recognised;
     Reading reading;
     reading.options = options;
+    for (const InputFile& file : files)
+        limits::fileBytes.require(file.bytes.size(), file.name);
     const ProofFiles proofFiles(files);
     std::vector<const InputFile*> others = proofFiles.others();
     reading.hasModel = readMiniZinc(others, budget, reading);

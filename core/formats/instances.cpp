@@ -1,5 +1,6 @@
 #include "core/formats/instances.hpp"
 
+#include "core/formats/size_limits.hpp"
 #include "core/formats/sudoku/reader.hpp"
 #include "core/model/validate.hpp"
 #include "core/wording/phrases.hpp"
@@ -52,6 +53,7 @@ Puzzle readChosen(const std::vector<plain::Instance<Puzzle>>& found, const std::
 } // namespace
 
 Collection findCollection(std::string_view text, const Json* json, const std::string& file) {
+    requireModestText(text, file, json != nullptr);
     Collection collection;
     collection.jobShops = json != nullptr ? findJobTables(*json, file) : findJobTables(text, file);
     if (collection.empty() && json == nullptr)
@@ -72,6 +74,10 @@ void readInstance(const Collection& collection, const std::string& file, const R
     }
     const JobShop& shop =
         input.jobShop.emplace(readChosen(collection.jobShops, "job shop", "Job shop", file, options, input));
+    std::size_t operations = 0;
+    for (const Job& job : shop.jobs)
+        operations += job.operations.size();
+    limits::variables.require(operations, file);
     if (options.deadline && *options.deadline >= longestOperation(shop)) {
         input.model = jobShopModel(shop, *options.deadline, input.model.name);
         return;
@@ -100,6 +106,9 @@ void applyOptions(const std::string& file, const ReadOptions& options, Model& mo
     const std::string deadline = "the deadline " + numberText(*options.deadline);
     if (!moved)
         throw InputError(Kind::Invalid, file, 0, deadline + " leaves a task no time at which it could start");
+    // Such a domain is saved value by value.
+    for (const Variable& variable : moved->variables)
+        limits::listedDomain.require(variable.domain.hasHoles() ? variable.domain.size() : 0, file);
     const auto fits = [&](const Expr& expr) { return boundsOf(expr, moved->variables).has_value(); };
     if (!std::ranges::all_of(moved->constraints, fits, &Constraint::expr) ||
         (moved->objective && !fits(moved->objective->expr)))

@@ -3,18 +3,17 @@
 #include "core/formats/json.hpp"
 
 #include "core/formats/input_error.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <deque>
 #include <limits>
 
 namespace proofwalk {
 namespace {
-
-/// Readers recurse over the tree. An operator takes two levels, so this lets the deepest expression through.
-constexpr std::size_t deepestNesting = 1100;
 
 /// Shares its position with the builder, as the parser's events do not say where they are.
 struct Cursor {
@@ -92,15 +91,14 @@ private:
     }
 
     bool add(Json::Type type, std::int64_t integer = 0, const std::string& text = {}) {
+        limits::jsonValues.require(++count_, file_, line());
         values_.push_back({type, line(), integer, text, std::move(key_), {}});
         key_.clear();
         return true;
     }
 
     bool open(Json::Type type) {
-        if (opened_.size() == deepestNesting)
-            throw InputError(InputError::Kind::Limit, file_, line(),
-                             "brackets are nested more than " + std::to_string(deepestNesting) + " deep");
+        limits::jsonNesting.require(opened_.size() + 1, file_, line());
         opened_.push_back(values_.size());
         return add(type);
     }
@@ -130,9 +128,11 @@ private:
     const char* end_;
     const char* counted_;
     int line_ = 1;
+    std::size_t count_ = 0;
     std::string key_;
     /// Each open container, followed by its items so far. They move into it in one allocation when it closes.
-    std::vector<Json> values_;
+    /// A vector would need three times the room as it grows.
+    std::deque<Json> values_;
     std::vector<std::size_t> opened_;
     std::vector<std::pair<std::string_view, int>> keys_;
 };

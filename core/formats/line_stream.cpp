@@ -2,12 +2,11 @@
 
 #include "core/formats/decode_text.hpp"
 #include "core/formats/gzip.hpp"
+#include "core/formats/size_limits.hpp"
 
 namespace proofwalk {
 
 bool forEachLine(const InputFile& file, const std::function<bool(int, std::string_view)>& take) {
-    constexpr std::size_t longestLine = std::size_t{16} << 20;
-    constexpr std::size_t mostUnpacked = std::size_t{1} << 30;
     int number = 0;
     std::size_t total = 0;
     std::string pending;
@@ -16,14 +15,17 @@ bool forEachLine(const InputFile& file, const std::function<bool(int, std::strin
         total += piece.size();
         for (std::size_t end = 0; wanted && (end = piece.find('\n')) != std::string_view::npos;
              piece.remove_prefix(end + 1)) {
+            limits::proofLines.require(number + 1, file.name);
+            limits::proofLineBytes.require(pending.size() + end, file.name, number + 1);
             wanted =
                 take(++number, pending.empty() ? piece.substr(0, end) : pending.append(piece.substr(0, end)));
             pending.clear();
         }
-        if (wanted && (pending.append(piece).size() > longestLine || total > mostUnpacked))
-            throw InputError(InputError::Kind::Limit, file.name, number + 1,
-                             total > mostUnpacked ? "the file unpacks to more than the limit of 1 GiB"
-                                                  : "the line is longer than the limit of 16 MiB");
+        if (wanted) {
+            limits::unpackedBytes.require(total, file.name, number + 1);
+            limits::proofLineBytes.require(pending.size() + piece.size(), file.name, number + 1);
+            pending += piece;
+        }
         return wanted;
     };
     bool whole = true;

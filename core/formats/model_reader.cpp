@@ -1,5 +1,6 @@
 #include "core/formats/constraint_json.hpp"
 #include "core/formats/model_json.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <charconv>
@@ -176,9 +177,13 @@ Model readModel(const Json& json, const std::string& file) {
     place.requireFormat(json, modelFormat);
     Model model;
     model.name = place.optionalString(json, "name");
-    model.variables = readVariables(place.array(place.member(json, "variables")), place);
+    const Json& variables = place.member(json, "variables");
+    limits::variables.require(variables.items.size(), file, variables.line);
+    model.variables = readVariables(place.array(variables), place);
+    const Json& constraints = place.member(json, "constraints");
+    limits::constraints.require(constraints.items.size(), file, constraints.line);
     ConstraintReader reader(model, InputError::Kind::Invalid);
-    for (const Json& constraint : place.array(place.member(json, "constraints")))
+    for (const Json& constraint : place.array(constraints))
         model.constraints.push_back(reader.nextConstraint(constraint, place));
     if (const Json* objective = json.find("objective"))
         model.objective = readObjective(*objective, reader, place.inside("the objective"));

@@ -75,15 +75,26 @@ char delimiterOf(std::string_view text) {
 std::vector<std::string> fieldsOf(std::string_view text, char delimiter) {
     std::vector<std::string> fields(1);
     bool quoted = false;
+    // Each part of a cell is looked at once, however many quotes follow it.
+    std::size_t seen = 0;
+    bool blank = true;
+    const auto isBlankSoFar = [&] {
+        blank = blank && trimmed(std::string_view(fields.back()).substr(seen)).empty();
+        seen = fields.back().size();
+        return blank;
+    };
     for (std::size_t i = 0; i < text.size(); ++i) {
-        if (quoted && text.substr(i).starts_with("\"\""))
+        if (quoted && text.substr(i).starts_with("\"\"")) {
             fields.back() += text[i++];
-        else if (text[i] == '"' && (quoted || trimmed(fields.back()).empty()))
+        } else if (text[i] == '"' && (quoted || isBlankSoFar())) {
             quoted = !quoted;
-        else if (text[i] == delimiter && !quoted)
+        } else if (text[i] == delimiter && !quoted) {
             fields.emplace_back();
-        else
+            seen = 0;
+            blank = true;
+        } else {
             fields.back() += text[i];
+        }
     }
     for (std::string& field : fields)
         field = std::string(trimmed(field));

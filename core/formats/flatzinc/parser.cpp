@@ -1,6 +1,7 @@
 #include "core/formats/flatzinc/parser.hpp"
 
 #include "core/formats/flatzinc/lexer.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/wording/origins.hpp"
 
 #include <algorithm>
@@ -10,10 +11,6 @@ namespace proofwalk::flatzinc {
 namespace {
 
 using Fault = InputError::Kind;
-
-constexpr int deepestTerm = 100;
-/// Naming an array costs a few bytes and its whole length, so the size of the file alone limits nothing.
-constexpr std::size_t mostRepeatedItems = 10'000'000;
 
 Term compound(Term::Kind kind, std::vector<Term> items, std::string_view name = {}) {
     return {kind, 0, name, std::make_shared<const std::vector<Term>>(std::move(items))};
@@ -34,10 +31,7 @@ struct Type {
 
 class Parser {
 public:
-    Parser(std::string_view text, const std::string& file)
-        : lexer_(text, file), itemsLeft_(mostRepeatedItems + text.size()) {
-        program_.file = file;
-    }
+    Parser(std::string_view text, const std::string& file) : lexer_(text, file) { program_.file = file; }
 
     Program run() {
         while (!lexer_.accept("solve")) {
@@ -75,6 +69,7 @@ private:
 
     void constraint() {
         const Token name = lexer_.expect(Token::Kind::Word, "the name of a predicate");
+        limits::constraints.require(program_.constraints.size() + 1, program_.file, name.line);
         lexer_.expect("(");
         ConstraintItem item{name.text, termsBefore(")", 0, false), {}, name.line};
         item.text = {name.text.data(), lexer_.take().text.data() + 1};
@@ -172,6 +167,9 @@ private:
             narrow(value, only, name);
         }
         symbols_.emplace(name.text, value);
+        limits::variables.require(program_.variables.size(), program_.file, name.line);
+        // Another name for a variable costs about as much as a new one.
+        limits::variables.require(program_.declarations.size() / 2, program_.file, name.line);
         if (declared.variable)
             program_.declarations.push_back({name.text, name.line, std::move(value), std::move(notes)});
     }
@@ -214,6 +212,7 @@ private:
     Annotations annotations() {
         Annotations found;
         while (lexer_.accept("::")) {
+            spend(1, lexer_.peek().line);
             if (lexer_.peek().kind == Token::Kind::Word)
                 found.push_back(call(lexer_.take(), 0));
             else
@@ -243,9 +242,8 @@ private:
 
     Term term(int depth, bool inAnnotation) {
         const Token next = lexer_.peek();
-        if (depth > deepestTerm)
-            lexer_.fail(Fault::Limit, next.line,
-                        "brackets are nested more than " + std::to_string(deepestTerm) + " deep");
+        limits::flatZincNesting.require(depth, program_.file, next.line);
+        spend(1, next.line);
         if (next.kind == Token::Kind::Word)
             return named(lexer_.take(), depth, inAnnotation);
         if (next.kind == Token::Kind::String)
@@ -272,13 +270,16 @@ private:
         if (!lexer_.accept(".."))
             return first;
         const Value high = lexer_.expect(Token::Kind::Integer, "the end of the range").value;
+        spend(2, low.line);
         return compound(Term::Kind::Set, {first, {Term::Kind::Integer, high}});
     }
 
     Term listedSet(int line, int depth) {
+        const std::vector<Term> members = termsBefore("}", depth + 1, false);
         std::vector<Term> ends;
+        ends.reserve(2 * members.size());
         bool floats = false;
-        for (const Term& member : termsBefore("}", depth + 1, false)) {
+        for (const Term& member : members) {
             floats = floats || member.kind == Term::Kind::Float;
             if (!floats && member.kind != Term::Kind::Integer)
                 lexer_.fail(Fault::Invalid, line, "a set may list only numbers");
@@ -311,15 +312,12 @@ private:
     }
 
     void spend(std::size_t items, int line) {
-        if (items > itemsLeft_)
-            lexer_.fail(Fault::Limit, line,
-                        "the model is too large: written out, its arrays and sets hold more than " +
-                            std::to_string(mostRepeatedItems) + " items");
-        itemsLeft_ -= items;
+        values_ += items;
+        limits::flatZincValues.require(values_, program_.file, line);
     }
 
     Lexer lexer_;
-    std::size_t itemsLeft_;
+    std::size_t values_ = 0;
     Program program_;
     std::vector<bool> bounded_;
     std::unordered_map<std::string_view, Term> symbols_;
@@ -367,6 +365,7 @@ bool holdsItems(std::string_view text) {
     if (!looksLikeFlatZinc(text))
         return false;
     for (std::size_t end = text.find(';'); end != std::string_view::npos; end = text.find(';', end + 1)) {
+        end += blankLength(text.substr(end + 1));
         if (looksLikeFlatZinc(text.substr(end + 1)))
             return true;
     }

@@ -1,5 +1,6 @@
 #include "core/formats/input_error.hpp"
 #include "core/formats/jobshop/reader.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -8,9 +9,8 @@
 namespace proofwalk {
 namespace {
 
+using limits::mostMachines;
 using plain::wholeNumber;
-
-constexpr Value mostMachines = 100'000;
 
 struct NumberRow {
     int line = 0;

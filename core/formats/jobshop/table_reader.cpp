@@ -1,5 +1,6 @@
 #include "core/formats/input_error.hpp"
 #include "core/formats/jobshop/reader.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -55,13 +56,21 @@ std::string headingKey(std::string_view heading) {
 
 /// The positions of the headings that name this column, best first.
 std::vector<std::size_t> positionsOf(Column column, const Record& header) {
-    std::vector<std::size_t> positions;
-    for (const std::string& key : plain::wordsOf(headings.at(column))) {
-        for (std::size_t k = 0; k < header.cells.size(); ++k) {
-            if (headingKey(header.cells[k]) == key)
-                positions.push_back(k);
-        }
+    static const auto keysByColumn = [] {
+        std::array<Phrases, ColumnCount> all;
+        std::ranges::transform(headings, all.begin(),
+                               [](std::string_view text) { return plain::wordsOf(text); });
+        return all;
+    }();
+    const Phrases& keys = keysByColumn.at(column);
+    std::vector<std::vector<std::size_t>> byKey(keys.size());
+    for (std::size_t k = 0; k < header.cells.size(); ++k) {
+        if (const auto key = std::ranges::find(keys, headingKey(header.cells[k])); key != keys.end())
+            byKey[key - keys.begin()].push_back(k);
     }
+    std::vector<std::size_t> positions;
+    for (const std::vector<std::size_t>& found : byKey)
+        positions.insert(positions.end(), found.begin(), found.end());
     return positions;
 }
 
@@ -284,20 +293,23 @@ void findRecords(const Json& json, const std::string& name, const std::string& f
         for (const Json& member : json.items[0].items)
             table.header.cells.push_back(member.key);
     }
-    if (neededColumnsIn(table.header) < 3) {
+    if (table.header.cells.size() < 3 || neededColumnsIn(table.header) < 3) {
         const Json* own = json.find("instance") != nullptr ? json.find("instance") : json.find("name");
         for (const Json& item : json.items)
             findRecords(item, own != nullptr ? own->text : json.key, file, shops);
         return;
     }
+    limits::textCells.require(json.items.size() * table.header.cells.size(), file, json.line);
+    std::map<std::string, std::size_t> columns;
+    for (std::size_t k = 0; k < table.header.cells.size(); ++k)
+        columns.emplace(lowerCase(table.header.cells[k]), k);
     for (const Json& item : json.items) {
         Record& record = table.records.emplace_back(Record{item.line, Phrases(table.header.cells.size())});
         for (const Json& member : item.items) {
-            const auto column = std::ranges::find(table.header.cells, lowerCase(member.key), lowerCase);
-            if (column != table.header.cells.end())
-                record.cells[column - table.header.cells.begin()] =
-                    member.type == Json::Type::Integer ? std::to_string(member.integer)
-                                                       : std::string(plain::trimmed(member.text));
+            if (const auto column = columns.find(lowerCase(member.key)); column != columns.end())
+                record.cells[column->second] = member.type == Json::Type::Integer
+                                                   ? std::to_string(member.integer)
+                                                   : std::string(plain::trimmed(member.text));
         }
     }
     shops.push_back(instanceOf(name, std::move(table), file));
@@ -315,9 +327,11 @@ JobShops findJobTables(std::string_view text, const std::string& file) {
                 Table table{recordOf(lines[first], delimiter), {}};
                 const bool prose = delimiter == ' ' && (wanted < 3 || table.header.cells.size() > 5 ||
                                                         plain::isComment(lines[first].text));
-                if (prose || neededColumnsIn(table.header) < wanted ||
-                    (wanted < 3 && !findNumericJobShops(text, file).empty()))
+                if (prose || std::ssize(table.header.cells) < wanted ||
+                    neededColumnsIn(table.header) < wanted)
                     continue;
+                if (wanted < 3 && !findNumericJobShops(text, file).empty())
+                    return {};
                 for (std::size_t k = first + 1; k < lines.size(); ++k) {
                     const plain::Line row = takeRow(lines, k, delimiter);
                     Record record = recordOf(row, delimiter);

@@ -3,6 +3,8 @@
 #include "core/formats/flatzinc/builtins.hpp"
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
+#include "core/formats/input_error.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -22,6 +24,26 @@ std::vector<std::string> stringsOf(const Term& array) {
     return strings;
 }
 
+/// Whether an item of our own predicates is as resources/minizinc/proofwalk.mzn declares it, which a model
+/// that uses their names may have spoilt.
+bool isWellFormed(const ConstraintItem& item) {
+    using enum Term::Kind;
+    const auto startsWith = [&](Term::Kind first, std::size_t count) {
+        return item.args.size() == count && item.args[0].kind == first && item.args[1].kind == Array;
+    };
+    if (item.predicate == "pw_enum")
+        return startsWith(String, 2);
+    if (item.predicate == "pw_ints" || item.predicate == "pw_bools" || item.predicate == "pw_mark_terms")
+        return startsWith(Integer, 3) && item.args[2].kind == Array;
+    return item.predicate != "pw_mark" || (startsWith(Integer, 3) && !item.args[1].items().empty());
+}
+
+[[noreturn]] void refuseMisuse(const ConstraintItem& item) {
+    throw InputError(InputError::Kind::Invalid, "", 0,
+                     inQuotes(item.predicate) +
+                         " has wrong arguments; names that start with pw_ are reserved");
+}
+
 class Reader {
 public:
     Reader(const flatzinc::Program& program, const Declarations& declarations)
@@ -30,8 +52,12 @@ public:
         for (const VarId var : program.unbounded)
             assumed_[var] = true;
         for (const ConstraintItem& item : program.constraints) {
-            if (item.predicate == "pw_ints" || item.predicate == "pw_bools")
-                cells_.at(item.args.at(0).value) = &item;
+            const bool declares = item.predicate == "pw_ints" || item.predicate == "pw_bools";
+            if (!isWellFormed(item) ||
+                (declares && static_cast<std::size_t>(item.args[0].value) >= cells_.size()))
+                refuseMisuse(item);
+            if (declares)
+                cells_[item.args[0].value] = &item;
             else if (item.predicate == "pw_enum")
                 enums_[flatzinc::unquoted(item.args.at(0).text)] = stringsOf(item.args.at(1));
         }
@@ -75,8 +101,14 @@ private:
         result_.starts.push_back(static_cast<VarId>(result_.variables.size()));
         std::vector<Interval>& ranges = result_.indices.emplace_back();
         const std::span<const Term> ends = item.args.at(1).items();
-        for (std::size_t i = 0; i + 1 < ends.size(); i += 2)
+        Wide count = 1;
+        for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
             ranges.push_back({ends[i].value, ends[i + 1].value});
+            count = saturate(count * std::max<Wide>(Wide{ends[i + 1].value} - ends[i].value + 1, 0));
+        }
+        if (ranges.size() != declared.indexEnums.size() || count != std::ssize(item.args[2].items()))
+            refuseMisuse(item);
+        limits::variables.require(result_.variables.size() + item.args[2].items().size(), "");
         for (const Term& cell : item.args.at(2).items()) {
             const auto id = static_cast<VarId>(result_.variables.size());
             const bool open = cell.kind == Term::Kind::Variable;
@@ -158,8 +190,8 @@ private:
     }
 
     void addConstraint(const ConstraintItem& item) {
-        if (item.predicate == "bool_eq" && item.args.at(0).kind == Term::Kind::Integer &&
-            item.args.at(1).kind == Term::Kind::Integer) {
+        if (item.predicate == "bool_eq" && item.args.size() == 2 &&
+            item.args.at(0).kind == Term::Kind::Integer && item.args.at(1).kind == Term::Kind::Integer) {
             result_.items.push_back({Expr::constant(item.args[0].value == item.args[1].value ? 1 : 0)});
             return;
         }

@@ -1,10 +1,9 @@
 #include "core/formats/minizinc/compiler.hpp"
 
 #include "core/formats/input.hpp"
-#include "core/formats/json.hpp"
+#include "core/formats/minizinc/messages.hpp"
 #include "core/wording/phrases.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
@@ -39,54 +38,6 @@ void writeEmptyFiles(const std::filesystem::path& folder, std::string_view list)
         else
             writeFile(folder / name, "");
     }
-}
-
-std::optional<MiniZinc::Place> placeOf(const Json& holder, const std::vector<MiniZinc::File>& files) {
-    const Json* location = holder.find("location");
-    const Json* path = location != nullptr ? location->find("filename") : nullptr;
-    const Json* line = location != nullptr ? location->find("firstLine") : nullptr;
-    if (path == nullptr || line == nullptr)
-        return std::nullopt;
-    const auto file = std::ranges::find(files, std::filesystem::path(path->text).filename().string(),
-                                        &MiniZinc::File::name);
-    if (file == files.end())
-        return std::nullopt;
-    return MiniZinc::Place{static_cast<std::size_t>(file - files.begin()), static_cast<int>(line->integer)};
-}
-
-MiniZinc::Message messageOf(const Json& json, const std::vector<MiniZinc::File>& files) {
-    const Json* text = json.find("message");
-    const Json* kind = json.find("what");
-    MiniZinc::Message message{text != nullptr ? text->text : "", placeOf(json, files)};
-    if (kind != nullptr && !message.text.starts_with(kind->text))
-        message.text = kind->text + (message.text.empty() ? "" : ": ") + message.text;
-    if (const Json* stack = json.find("stack")) {
-        for (auto frame = stack->items.rbegin(); frame != stack->items.rend() && !message.place; ++frame)
-            message.place = placeOf(*frame, files);
-    }
-    return message;
-}
-
-/// Each message is a line of JSON. Some versions leave a string in one unescaped, and then the line is all we
-/// have.
-void addLine(const std::string& line, const std::vector<MiniZinc::File>& files, MiniZinc::Result& result) {
-    const bool isError = line.starts_with(R"({"type": "error")");
-    if (!isError && !line.starts_with(R"({"type": "warning")")) {
-        // Other messages, such as the time taken, are of no use.
-        if (!line.starts_with(R"({"type": ")"))
-            result.output += line + '\n';
-        return;
-    }
-    MiniZinc::Message message{line};
-    try {
-        message = messageOf(parseJson(line, ""), files);
-    } catch (const InputError&) {
-        message.text = shortened(line, 400);
-    }
-    if (!isError)
-        result.warnings.push_back(std::move(message));
-    else if (!result.error)
-        result.error = std::move(message);
 }
 
 } // namespace
@@ -136,10 +87,7 @@ MiniZinc::Result MiniZinc::run(const std::vector<File>& files, std::vector<std::
     if (process.ending == ProcessResult::Ending::TimedOut ||
         process.ending == ProcessResult::Ending::Cancelled)
         throw Interrupted();
-    Result result;
-    std::istringstream lines(process.output);
-    for (std::string line; std::getline(lines, line);)
-        addLine(line, files, result);
+    Result result = minizinc::readMessages(process.output, files);
     if (!process.succeeded() && !result.error)
         result.error = {"minizinc " + process.endingText() + (process.errors.empty() ? "" : ": ") +
                         shortened(process.errors, 400)};

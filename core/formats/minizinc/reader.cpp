@@ -14,7 +14,14 @@ using Kind = InputError::Kind;
 
 bool isModel(const InputFile& file) {
     SourceFile source = sourceOf(file);
-    return mayBeModel(source.text) && Script(std::move(source)).isModel();
+    if (!mayBeModel(source.text))
+        return false;
+    // Large FlatZinc must not fall under the limit on MiniZinc, so other files are judged by their first
+    // items.
+    constexpr std::size_t judgedBytes = 4 << 20;
+    if (source.text.size() > judgedBytes && !file.name.ends_with(".mzn"))
+        source.text.resize(source.text.rfind(';', judgedBytes) + 1);
+    return Script(std::move(source)).isModel();
 }
 
 /// The "format" of one of our own files, or nothing. Parsing also gives a fault its line, which MiniZinc does

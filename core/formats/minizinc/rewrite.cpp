@@ -50,7 +50,15 @@ private:
 
     void write(const std::string& text) { copy_.text += text; }
 
+    /// The compiler has judged the syntax, but its versions differ in what they let through.
+    void requireSyntax(bool holds) const {
+        if (!holds)
+            throw InputError(InputError::Kind::Syntax, script_.file.name, tokens_[item_->range.begin].line,
+                             "this item is incomplete");
+    }
+
     void write(Range range) {
+        requireSyntax(range.end <= item_->range.end);
         for (std::size_t at = range.begin; at < range.end; ++at) {
             const Token& token = tokens_[at];
             if (token.line != copy_.lines.back().line)
@@ -139,6 +147,7 @@ private:
 
     /// A site has lines of its own, so that the compiler's messages can be traced to it.
     void openSite(Site site) {
+        requireSyntax(!site.range.empty());
         site_ = result_.sites.size();
         startLine(tokens_[site.range.begin].line);
         result_.sites.push_back(std::move(site));
@@ -184,6 +193,7 @@ private:
         Range body{item.range.begin + 1, item.range.end};
         Scope scope;
         if (tokens_.is(body.begin, {"::"})) {
+            requireSyntax(body.begin + 1 < body.end);
             scope.name = tokens_[body.begin + 1].text;
             body.begin += 2;
         }

@@ -3,6 +3,7 @@
 #include "core/formats/decode_text.hpp"
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/flatzinc/parser.hpp"
+#include "core/formats/size_limits.hpp"
 
 #include <algorithm>
 
@@ -99,6 +100,7 @@ std::optional<std::size_t> resolve(std::vector<Script>& scripts, std::size_t fro
 Script::Script(SourceFile source)
     : file(std::move(source)), isJson(startsAsJson(file.text)),
       tokens(isJson ? std::string_view() : file.text) {
+    limits::miniZincTokens.require(tokens.all().end, file.name);
     const std::vector<Range> ranges = tokens.split(tokens.all(), {";"});
     items.reserve(ranges.size());
     for (const Range range : ranges)

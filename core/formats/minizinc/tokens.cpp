@@ -1,6 +1,7 @@
 #include "core/formats/minizinc/tokens.hpp"
 
 #include "core/formats/flatzinc/lexer.hpp"
+#include "core/formats/size_limits.hpp"
 
 #include <algorithm>
 #include <array>
@@ -113,7 +114,8 @@ Tokens::Tokens(std::string_view text) {
         }
         at += length;
     };
-    while (at < text.size()) {
+    // `Script` refuses a text that goes past the limit.
+    while (at < text.size() && tokens_.size() <= limits::miniZincTokens.most) {
         if (const std::size_t gap = gapLength(text.substr(at))) {
             pass(gap);
             continue;

@@ -1,6 +1,7 @@
 #include "core/formats/sudoku/grid.hpp"
 
 #include "core/formats/input_error.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -153,6 +154,12 @@ Layout layoutOf(std::span<const Row> rows) {
 }
 
 Sudoku readGrid(std::vector<Row> rows, const std::string& file, plain::Warnings& warnings) {
+    std::size_t characters = 0;
+    for (const Row& row : rows) {
+        for (const std::string& piece : row.pieces)
+            characters += piece.size();
+    }
+    limits::gridBytes.require(characters, file, rows.front().line);
     Layout layout = layoutOf(rows);
     if (layout.byCharacter)
         std::ranges::for_each(rows, splitIntoCharacters);

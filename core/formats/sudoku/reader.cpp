@@ -86,7 +86,10 @@ private:
                !row.doubtful;
     }
 
-    void endParagraph() { paragraphEnds_.push_back(rows_.size()); }
+    void endParagraph() {
+        if (paragraphEnds_.empty() || paragraphEnds_.back() != rows_.size())
+            paragraphEnds_.push_back(rows_.size());
+    }
 
     std::span<const Row> between(std::size_t start, std::size_t end) const {
         return std::span(rows_).subspan(start, end - start);

@@ -1,0 +1,71 @@
+#include "core/formats/minizinc/messages.hpp"
+
+#include "core/formats/input_error.hpp"
+#include "core/formats/json.hpp"
+#include "core/wording/phrases.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+namespace proofwalk::minizinc {
+namespace {
+
+std::optional<MiniZinc::Place> placeOf(const Json& holder, const std::vector<MiniZinc::File>& files) {
+    const Json* location = holder.find("location");
+    const Json* path = location != nullptr ? location->find("filename") : nullptr;
+    const Json* line = location != nullptr ? location->find("firstLine") : nullptr;
+    if (path == nullptr || line == nullptr)
+        return std::nullopt;
+    const auto file = std::ranges::find(files, std::filesystem::path(path->text).filename().string(),
+                                        &MiniZinc::File::name);
+    if (file == files.end())
+        return std::nullopt;
+    return MiniZinc::Place{static_cast<std::size_t>(file - files.begin()), static_cast<int>(line->integer)};
+}
+
+MiniZinc::Message messageOf(const Json& json, const std::vector<MiniZinc::File>& files) {
+    const Json* text = json.find("message");
+    const Json* kind = json.find("what");
+    MiniZinc::Message message{text != nullptr ? text->text : "", placeOf(json, files)};
+    if (kind != nullptr && !message.text.starts_with(kind->text))
+        message.text = kind->text + (message.text.empty() ? "" : ": ") + message.text;
+    if (const Json* stack = json.find("stack")) {
+        for (auto frame = stack->items.rbegin(); frame != stack->items.rend() && !message.place; ++frame)
+            message.place = placeOf(*frame, files);
+    }
+    return message;
+}
+
+/// Each message is a line of JSON. Some versions leave a string in one unescaped, and then the line is all we
+/// have.
+void addLine(const std::string& line, const std::vector<MiniZinc::File>& files, MiniZinc::Result& result) {
+    const bool isError = line.starts_with(R"({"type": "error")");
+    if (!isError && !line.starts_with(R"({"type": "warning")")) {
+        // Other messages, such as the time taken, are of no use.
+        if (!line.starts_with(R"({"type": ")"))
+            result.output += line + '\n';
+        return;
+    }
+    MiniZinc::Message message{line};
+    try {
+        message = messageOf(parseJson(line, ""), files);
+    } catch (const InputError&) {
+        message.text = shortened(line, 400);
+    }
+    if (!isError)
+        result.warnings.push_back(std::move(message));
+    else if (!result.error)
+        result.error = std::move(message);
+}
+
+} // namespace
+
+MiniZinc::Result readMessages(const std::string& output, const std::vector<MiniZinc::File>& files) {
+    MiniZinc::Result result;
+    std::istringstream lines(output);
+    for (std::string line; std::getline(lines, line);)
+        addLine(line, files, result);
+    return result;
+}
+
+} // namespace proofwalk::minizinc

@@ -1,0 +1,10 @@
+add_library(proofwalk_fuzz_targets STATIC promises.cpp targets.cpp)
+set_target_properties(proofwalk_fuzz_targets PROPERTIES AUTOMOC OFF)
+target_link_libraries(proofwalk_fuzz_targets PUBLIC proofwalk_core)
+
+if(PROOFWALK_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+    add_executable(proofwalk_fuzz EXCLUDE_FROM_ALL fuzzer.cpp)
+    set_target_properties(proofwalk_fuzz PROPERTIES AUTOMOC OFF)
+    target_link_libraries(proofwalk_fuzz PRIVATE proofwalk_fuzz_targets)
+    target_link_options(proofwalk_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

@@ -1,5 +1,6 @@
 // Runs the real program, as scripts do.
 #include "core/explain/explain.hpp"
+#include "tests/cli/program.hpp"
 #include "tests/formats/samples.hpp"
 
 #include <QFile>
@@ -10,7 +11,6 @@
 
 #include <array>
 #include <cerrno>
-#include <csignal>
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
@@ -18,36 +18,10 @@
 #include <unistd.h>
 
 using namespace proofwalk;
+using namespace proofwalk::program;
 using namespace proofwalk::samples;
 
 namespace {
-
-struct Outcome {
-    /// -1 after a crash.
-    int status = -1;
-    QString out;
-    QString err;
-};
-
-void start(QProcess& process, const QStringList& arguments) {
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
-        environment.remove(name);
-    process.setProcessEnvironment(environment);
-    process.start(PROOFWALK_PROGRAM, arguments);
-}
-
-Outcome finish(QProcess& process) {
-    const bool exited = process.waitForFinished(120'000) && process.exitStatus() == QProcess::NormalExit;
-    return {exited ? process.exitCode() : -1, QString::fromUtf8(process.readAllStandardOutput()),
-            QString::fromUtf8(process.readAllStandardError())};
-}
-
-Outcome run(const QStringList& arguments) {
-    QProcess process;
-    start(process, arguments);
-    return finish(process);
-}
 
 /// What a terminal of 50 columns receives on one of the program's streams, until the program ends or `enough`
 /// appears.
@@ -79,33 +53,14 @@ QString onTerminal(int stream, const QStringList& arguments, const QStringList& 
     return QString::fromUtf8(received).replace("\r\n", "\n");
 }
 
-QString data(const char* name) {
-    return QString::fromStdString(dataPath(name));
-}
-
-QString contents(const QString& path) {
-    return QString::fromStdString(loadFile(path.toStdString()).bytes);
-}
-
 Input parsed(const QString& text) {
     return readInput({{"output", text.toStdString()}});
 }
 
 } // namespace
 
-class CliTest : public QObject {
+class CliTest : public ProgramFixture {
     Q_OBJECT
-
-    QTemporaryDir scratch_;
-    QString model_ = data("two-jobs.json");
-    QString steps_ = data("two-jobs.explanation.json");
-
-    QString write(const QString& name, const QString& text) {
-        QFile file(scratch_.filePath(name));
-        if (file.open(QIODevice::WriteOnly))
-            file.write(text.toUtf8());
-        return file.fileName();
-    }
 
 private slots:
     void describesItself() {
@@ -342,34 +297,6 @@ private slots:
         QCOMPARE(outcome.out, "");
         QVERIFY2(outcome.err.startsWith("proofwalk: ") && outcome.err.contains(words),
                  qPrintable(outcome.err));
-    }
-
-    void reportsAClosedPipe() {
-        QProcess process;
-        process.setChildProcessModifier([] {
-            std::array<int, 2> ends{};
-            if (::pipe(ends.data()) == 0 && ::close(ends[0]) == 0)
-                ::dup2(ends[1], STDOUT_FILENO);
-        });
-        start(process, {"convert", model_, "--to", "json"});
-        const Outcome outcome = finish(process);
-        QCOMPARE(outcome.status, 2);
-        QVERIFY(outcome.err.contains("cannot write to standard output"));
-    }
-
-    void endsOnCtrlCEvenWhileWaitingForInput() {
-        const QString fifo = scratch_.filePath("fifo");
-        QCOMPARE(::mkfifo(qPrintable(fifo), 0600), 0);
-        QProcess process;
-        start(process, {"explain", fifo});
-        QVERIFY(process.waitForStarted());
-        // This returns once the program has opened the other end, by when it is watching for Ctrl-C.
-        QFile feed(fifo);
-        QVERIFY(feed.open(QIODevice::WriteOnly));
-        ::kill(static_cast<pid_t>(process.processId()), SIGINT);
-        const Outcome outcome = finish(process);
-        QCOMPARE(outcome.status, 130);
-        QCOMPARE(outcome.err, "proofwalk: cancelled\n");
     }
 };
 

@@ -1,7 +1,9 @@
-// The window when the world lets it down.
+// The window when the world lets it down, and what the monkey has found.
 #include "app/window/explanation/asker.hpp"
+#include "app/window/pages/deadline_page.hpp"
 #include "app/window/recent_menu.hpp"
 #include "app/window/run_until_stopped.hpp"
+#include "core/formats/explanation_json.hpp"
 #include "tests/support/address_cap.hpp"
 #include "tests/window/window_fixture.hpp"
 
@@ -147,6 +149,21 @@ private slots:
         answer<QFileDialog>([&](QFileDialog& dialog) { choose(dialog, path); });
         press(Qt::Key_S, Qt::ControlModifier);
         QCOMPARE(readInput({loadFile(path.toStdString())}).model.constraints.size(), count - 1);
+    }
+
+    void movesTheDeadlineOfASavedExplanation() {
+        const Model model = readInput({loadFile(example("job-shop").toStdString())}).model;
+        const Explanation steps = explain(model, {.method = "trim"}, Budget());
+        drop(write("saved.json", QString::fromStdString(writeExplanationJson(model, steps))));
+        QVERIFY(explains());
+        press(Qt::Key_D, Qt::ControlModifier);
+        auto& field = child<QLineEdit>();
+        field.selectAll();
+        QTest::keyClicks(&field, "200");
+        press(Qt::Key_Return);
+        QVERIFY(explains());
+        QCOMPARE(deadlineOf(*scene().model), 200);
+        QVERIFY(scene().isSolution);
     }
 
     // Last, since no event loop runs after it.

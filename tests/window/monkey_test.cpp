@@ -72,7 +72,8 @@ class MonkeyTest : public Monkey {
         if (!shown->summary.ends_with(stampOf(title, child<MethodMenu>().options().method)))
             return "under " + title + " stands " + QString::fromStdString(shown->summary);
         const auto& strip = child<QLabel>("variationText");
-        if (describe(shown->variation, shown->basis->model) != (strip.isVisible() ? strip.text() : QString()))
+        if (describe(shown->variation, shown->basis->model) !=
+            (strip.isVisible() ? strip.text().remove(" Your file is unchanged.") : QString()))
             return "the answer is to another variation than: " + strip.text();
         ++answersSeen_;
         variationsSeen_ += shown->variation.empty() ? 0 : 1;

@@ -4,6 +4,7 @@
 #include "core/explain/questions/optimum.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/decode_text.hpp"
+#include "core/formats/instances.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/questions.hpp"
@@ -60,6 +61,16 @@ public:
                 return error.input();
             announce(request, std::make_shared<const Input>(error.input()));
             throw;
+        } catch (const InputError& error) {
+            if (!request.reading.deadline || error.kind() != InputError::Kind::Invalid)
+                throw;
+            // A saved explanation holds for its own deadline only, but its model can be given another.
+            Input input = readInput(files, budget, {request.reading.instance, std::nullopt});
+            if (!input.explanation)
+                throw;
+            input.explanation.reset();
+            applyOptions(fileNames(request).toStdString(), request.reading, input.model);
+            return input;
         }
     }
 

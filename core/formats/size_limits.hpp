@@ -40,6 +40,8 @@ inline constexpr SizeLimit flatZincNesting{100, "brackets are nested deeper", "1
 inline constexpr SizeLimit flatZincValues{
     10'000'000, "with its arrays and sets written out, the model holds more", "10 million values"};
 inline constexpr SizeLimit miniZincTokens{10'000'000, "the file has more", "10 million words and symbols"};
+/// For the MiniZinc compiler, whose parameters can ask for any amount.
+inline constexpr std::size_t compilerGibibytes = 4;
 
 // Sudokus, job shops and the results of a comparison.
 inline constexpr SizeLimit textLines{2'000'000, "the file has more", "2 million lines"};

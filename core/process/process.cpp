@@ -13,6 +13,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -119,6 +120,15 @@ private:
     _exit(write(failure.writer(), &code, 1) == 1 ? 127 : 126);
 }
 
+/// A lower limit that is already in force stays.
+void limitMemory(std::size_t bytes) {
+    rlimit limit{};
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && bytes < limit.rlim_cur) {
+        limit.rlim_cur = bytes;
+        setrlimit(RLIMIT_AS, &limit);
+    }
+}
+
 /// Whether either pipe had anything to say.
 bool collect(Pipe& output, Pipe& errors, ProcessResult& result, int milliseconds) {
     std::array<pollfd, 2> watched{{{output.reader(), POLLIN, 0}, {errors.reader(), POLLIN, 0}}};
@@ -195,7 +205,7 @@ std::optional<fs::path> findProgram(const std::string& name, const std::vector<f
 }
 
 ProcessResult runProcess(const fs::path& program, const std::vector<std::string>& arguments,
-                         const fs::path& folder, const Budget& budget) {
+                         const fs::path& folder, const Budget& budget, std::size_t mostMemory) {
     std::vector<std::string> words{fs::absolute(program).string()};
     words.insert(words.end(), arguments.begin(), arguments.end());
     std::vector<char*> pointers(words.size() + 1);
@@ -206,6 +216,8 @@ ProcessResult runProcess(const fs::path& program, const std::vector<std::string>
     const pid_t id = fork();
     if (id < 0)
         fail("cannot start " + words[0]);
+    if (id == 0 && mostMemory > 0)
+        limitMemory(mostMemory);
     if (id == 0)
         become(pointers.data(), folder.c_str(), output, errors, failure);
     Child child(id);

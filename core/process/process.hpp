@@ -58,8 +58,9 @@ std::string causeOf(const std::system_error& error);
 
 /// Runs a program in `folder`, without a shell or any input, until it ends or the budget is spent. It gets a
 /// process group of its own, all of which is killed before this returns. Throws `std::system_error` if it
-/// cannot be started.
+/// cannot be started. Unless `mostMemory` is 0, it gets no more bytes of address space than that.
 ProcessResult runProcess(const std::filesystem::path& program, const std::vector<std::string>& arguments,
-                         const std::filesystem::path& folder, const Budget& budget);
+                         const std::filesystem::path& folder, const Budget& budget,
+                         std::size_t mostMemory = 0);
 
 } // namespace proofwalk

@@ -1,5 +1,6 @@
 #include "core/compare/csv.hpp"
 #include "core/formats/size_limits.hpp"
+#include "core/process/process.hpp"
 #include "tests/formats/samples.hpp"
 
 #include <QTest>
@@ -102,6 +103,18 @@ private slots:
     void limitsMiniZinc() {
         verifyNames(refusalOf("var " + repeated("+ ", limits::miniZincTokens.most), "big.mzn"),
                     limits::miniZincTokens);
+    }
+
+    void limitsTheCompiler() {
+        if (!findProgram("minizinc"))
+            QSKIP("minizinc is not installed");
+        const QString refusal = refusalOf("enum D = {A, B};\narray[D, 1..500001] of var bool: x;", "big.mzn");
+        verifyNames(refusal, limits::variables);
+        QVERIFY(refusal.contains("line 2"));
+    }
+
+    void limitsTheMemoryOfAProgram() {
+        QCOMPARE(runProcess("/bin/sh", {"-c", "ulimit -v"}, "/", Budget(), 1 << 30).output, "1048576\n");
     }
 
     void limitsPlainText() {

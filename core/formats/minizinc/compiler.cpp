@@ -2,6 +2,7 @@
 
 #include "core/formats/input.hpp"
 #include "core/formats/minizinc/messages.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <array>
@@ -83,11 +84,15 @@ MiniZinc::Result MiniZinc::run(const std::vector<File>& files, std::vector<std::
         arguments.push_back(file.name);
     }
     arguments.emplace_back("lib/proofwalk.mzn");
-    const ProcessResult process = runProcess(program_, arguments, folder_.path(), budget_);
+    const ProcessResult process =
+        runProcess(program_, arguments, folder_.path(), budget_, limits::compilerGibibytes << 30);
     if (process.ending == ProcessResult::Ending::TimedOut ||
         process.ending == ProcessResult::Ending::Cancelled)
         throw Interrupted();
     Result result = minizinc::readMessages(process.output, files);
+    if (!process.succeeded() && (process.errors + process.output).find("bad_alloc") != std::string::npos)
+        result.error = {"minizinc ran out of memory; its limit is " +
+                        std::to_string(limits::compilerGibibytes) + " GiB"};
     if (!process.succeeded() && !result.error)
         result.error = {"minizinc " + process.endingText() + (process.errors.empty() ? "" : ": ") +
                         shortened(process.errors, 400)};

@@ -1,4 +1,5 @@
 #include "core/formats/minizinc/passes.hpp"
+#include "core/formats/size_limits.hpp"
 
 #include <algorithm>
 
@@ -97,6 +98,8 @@ Remark Passes::traced(const MiniZinc::Message& message, const Rewritten& rewritt
 
 /// The fault may be the user's, and then it is best told of the source as it is.
 void Passes::refuseCopy(const Remark& error) const {
+    if (error.text.find(tooManyCells) != std::string::npos)
+        limits::variables.refuse(error.script->file.name, error.origin.line);
     const Rewritten original = rewrite(scripts_, declarations_, {});
     if (const MiniZinc::Result result = compiler_.compile(filesOf(original)); result.error)
         refuse(traced(*result.error, original));

@@ -1,5 +1,6 @@
 #include "core/formats/minizinc/rewrite.hpp"
 
+#include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -93,6 +94,8 @@ private:
 
     void variableItem(const Item& item, const Declared& variable) {
         const bool inPlace = plan_.pass == Pass::Survey && variable.infers();
+        if (item.kind == Item::Kind::Declaration && !keepsConstraints())
+            limitSize(variable);
         if (inPlace) {
             emit(item.range, ";");
         } else if (item.kind == Item::Kind::Declaration) {
@@ -103,6 +106,20 @@ private:
             markCells(variable);
         if (!item.value.empty() && keepsConstraints())
             definition(item, variable);
+    }
+
+    /// The compiler makes the cells of every array before it evaluates anything else, so the test of an
+    /// array's size has to be the index set of an empty one before it.
+    void limitSize(const Declared& variable) {
+        const std::size_t first = variable.item->type.begin;
+        if (!tokens_.is(first, {"array"}) || tokens_.has(tokens_.inside(first + 1), {"int", "_", "in", ":"}))
+            return;
+        emit("array[1..assert(1");
+        for (const Range indices : tokens_.split(tokens_.inside(first + 1), {","}))
+            emit(" * card(", indices, ")");
+        emit(" <= " + std::to_string(limits::variables.most) + ", \"" + std::string(tooManyCells) +
+             "\", 0)] of var bool: pw_size_" + std::to_string(&variable - declarations_.variables.data()) +
+             "; ");
     }
 
     void declaredType(const Declared& variable) {

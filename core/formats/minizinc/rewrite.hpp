@@ -65,6 +65,9 @@ struct Rewritten {
     std::set<const Item*> unfixedLoops;
 };
 
+/// The assertion that fails in a copy if an array is past the limit on variables.
+inline constexpr std::string_view tooManyCells = "pw_too_many_cells";
+
 /// The scripts must be free of syntax errors, except for the original pass.
 Rewritten rewrite(const std::vector<Script>& scripts, const Declarations& declarations, const Plan& plan);
 

@@ -21,11 +21,8 @@ QString constraintDetail(const Model& model, ConstraintId id) {
     const Constraint& constraint = model.constraints[id];
     QString detail =
         QString::fromStdString(constraint.name.empty() ? constraint.id : briefText(model, constraint.expr));
-    if (!constraint.source || constraint.source->line == 0)
-        return detail;
-    return QStringLiteral("%1:%2  %3")
-        .arg(QString::fromStdString(constraint.source->file).section(u'/', -1),
-             QString::number(constraint.source->line), detail);
+    const std::string place = sourcePlace(model, id);
+    return place.empty() ? detail : QString::fromStdString(place) + QStringLiteral("  ") + detail;
 }
 
 QString searchTextOf(const Model& model, ConstraintId id) {

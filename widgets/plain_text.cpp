@@ -1,5 +1,6 @@
 #include "widgets/plain_text.hpp"
 
+#include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 
 #include <QCoreApplication>
@@ -26,6 +27,14 @@ QString plainToolTip(const QString& text) {
     constexpr qsizetype longest = 600;
     const QString shown = text.size() > longest ? text.left(longest) + u'…' : text;
     return QStringLiteral("<p style=\"white-space:pre-wrap\">%1</p>").arg(shown.toHtmlEscaped());
+}
+
+QString plainLine(const std::string& text) {
+    return QString::fromStdString(printable(text));
+}
+
+QString withoutMnemonics(QString text) {
+    return text.replace(u'&', QStringLiteral("&&"));
 }
 
 QString durationLabel(double seconds) {
@@ -61,10 +70,12 @@ QString domainLabel(const Variable& variable, const Domain& domain) {
     return parts.join(QStringLiteral(", "));
 }
 
+QString relationSign(Relation relation) {
+    return QStringLiteral("=≠≤≥").mid(static_cast<int>(relation), 1);
+}
+
 QString relationLabel(const Variable& variable, const Atom& atom) {
-    static constexpr std::array symbols{u'=', u'≠', u'≤', u'≥'};
-    return QString(QChar(symbols.at(static_cast<std::size_t>(atom.relation)))) + u' ' +
-           valueLabel(variable, atom.value);
+    return relationSign(atom.relation) + u' ' + valueLabel(variable, atom.value);
 }
 
 } // namespace proofwalk

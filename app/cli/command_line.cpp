@@ -22,7 +22,8 @@ constexpr const char* description =
     "Without a subcommand it opens the window.\n";
 constexpr const char* footer =
     "Exit status: 0 answered, 1 check found a fault, 2 bad input or usage,\n"
-    "3 time ran out with no answer, 4 out of memory or internal error, 130 cancelled.";
+    "3 time ran out with no answer, 4 out of memory or internal error, 130 cancelled,\n"
+ "129 or 143 ended by SIGHUP or SIGTERM.";
 
 std::string keyOf(const Option& option) {
     return option.names.substr(option.names.rfind(',') + 1);
@@ -98,12 +99,9 @@ int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDr
     if (argc > 1 && argv[1] == singleRunArgument)
         serveSingleRun({argv + 2, argv + argc});
     Arguments arguments;
-    const std::vector<Command> commands{writeHandout ? explainCommand(writeHandout) : explainCommand(),
-                                        convertCommand(),
-                                        checkCommand(),
-                                        renderCommand(drawStep),
-                                        compareCommand(plot),
-                                        generateCommand()};
+    const std::vector<Command> commands{
+        explainCommand(writeHandout), convertCommand(),     checkCommand(),
+        renderCommand(drawStep),      compareCommand(plot), generateCommand()};
     if (argc > 1 && (argv[1] == completeArgument || argv[1] == manualArgument)) {
         writeStandardOutput(argv[1] == manualArgument ? manualSections(commands)
                                                       : completions(commands, {argv + 2, argv + argc}));
@@ -146,11 +144,6 @@ int fail(ExitStatus status, const std::string& message) {
 }
 
 } // namespace
-
-int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
-                   const ComparisonPlotter& plot) {
-    return runCommandLine(argc, argv, openWindow, drawStep, plot, {});
-}
 
 int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
                    const ComparisonPlotter& plot, const HandoutWriter& writeHandout) {

@@ -4,10 +4,10 @@
 #include "core/compare/runner.hpp"
 #include "core/compare/summary.hpp"
 #include "core/formats/output.hpp"
+#include "core/formats/plain_text.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <cstdio>
 #include <set>
 
@@ -177,9 +177,7 @@ std::string plotFormat(const Arguments& arguments) {
     if (!arguments.has("--plot"))
         return {};
     const std::filesystem::path path = arguments.values.at("--plot");
-    std::string extension = path.extension().string();
-    std::ranges::transform(extension, extension.begin(),
-                           [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); });
+    const std::string extension = plain::lowerCase(path.extension().string());
     if (extension != ".png" && extension != ".svg" && extension != ".pdf")
         throw UsageError("--plot takes a file that ends in .png, .svg or .pdf, not " +
                          inQuotes(path.string()));

@@ -1,8 +1,8 @@
 #include "app/cli/explain_command.hpp"
+#include "core/formats/plain_text.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 
 namespace proofwalk::cli {
@@ -12,9 +12,7 @@ constexpr std::uint64_t narrowest = 100;
 constexpr std::uint64_t widest = 8000;
 
 bool asksForSvg(const std::string& output) {
-    std::string extension = std::filesystem::path(output).extension().string();
-    std::ranges::transform(extension, extension.begin(),
-                           [](unsigned char letter) { return std::tolower(letter); });
+    const std::string extension = plain::lowerCase(std::filesystem::path(output).extension().string());
     if (extension != ".png" && extension != ".svg")
         throw UsageError("the name after -o must end in .png or .svg, unlike " + inQuotes(output));
     return extension == ".svg";

@@ -27,7 +27,7 @@ QString RecentMenu::labelOf(const QStringList& paths) {
     QString names = fileNames({paths}).simplified();
     if (names.size() > longest)
         names = names.left(longest / 2) + u'…' + names.right(longest / 2);
-    return names.replace(u'&', QStringLiteral("&&"));
+    return withoutMnemonics(names);
 }
 
 void RecentMenu::add(const QStringList& paths) {

@@ -3,9 +3,9 @@
 #include "core/compare/csv.hpp"
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/model_json.hpp"
+#include "core/formats/plain_text.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <fstream>
 #include <map>
 #include <set>
@@ -51,9 +51,7 @@ Sort sortOf(const fs::path& path) {
                                                          {".dzn", Sort::Data},
                                                          {".drcp", Sort::Proof},
                                                          {".lits", Sort::Literals}};
-    std::string extension = unpacked(path).extension();
-    std::ranges::transform(extension, extension.begin(),
-                           [](unsigned char letter) { return std::tolower(letter); });
+    const std::string extension = plain::lowerCase(unpacked(path).extension().string());
     if (const auto known = byExtension.find(extension); known != byExtension.end())
         return known->second;
     std::string start(4096, ' ');

@@ -3,6 +3,8 @@
 #include "widgets/handout/sheet.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/pictures/legend.hpp"
+#include "widgets/plain_text.hpp"
+#include "widgets/steps/step_text.hpp"
 
 #include <QCryptographicHash>
 #include <QFile>
@@ -216,12 +218,12 @@ private:
         budget_.check();
         const Model& model = *handout_.model;
         const Step& step = branch.steps[index];
-        QString markup = QStringLiteral("<li>") + element("span", "words", handoutLine(step.text)) + u' ' +
+        QString markup = QStringLiteral("<li>") + element("span", "words", plainLine(step.text)) + u' ' +
                          verdictOf(step) + element("span", "detail", citationLine(model, step));
         if (++casePictures_ <= mostCasePictures && drawn_ < mostDrawn / 2) {
             markup += folded(HandoutText::tr("Picture"),
                              figureOf(caseScene(handout_.model, opened, branch, index), Kind::Step,
-                                      handoutLine(conclusionText(model, step))));
+                                      plainLine(conclusionText(model, step))));
         } else if (!std::exchange(casePicturesEnded_, true)) {
             markup +=
                 element("p", "remark",

@@ -1,6 +1,8 @@
 #include "widgets/handout/handout_pages.hpp"
 #include "widgets/handout/sheet.hpp"
 #include "widgets/marks.hpp"
+#include "widgets/plain_text.hpp"
+#include "widgets/steps/step_text.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -180,7 +182,7 @@ private:
             for (const Step& step : breakdown.cases[index].steps) {
                 budget_.check();
                 const QString doubt = step.checked ? QString() : u' ' + verdictLabel(step);
-                pages_.write({handoutLine(step.text) + doubt, type, theme_.ink, inner, 3,
+                pages_.write({plainLine(step.text) + doubt, type, theme_.ink, inner, 3,
                               QStringLiteral("%1.").arg(++number)});
                 Paragraph cited = note(citationLine(model, step));
                 cited.spaceAbove = 0;

@@ -6,6 +6,8 @@
 #include "core/wording/wording.hpp"
 #include "widgets/constraint_text.hpp"
 #include "widgets/handout/sheet.hpp"
+#include "widgets/plain_text.hpp"
+#include "widgets/steps/step_text.hpp"
 
 #include <QPainter>
 
@@ -42,8 +44,8 @@ std::vector<HandoutItem> constraintItems(const Model& model, const std::vector<C
     std::vector<HandoutItem> items;
     items.reserve(constraints.size());
     for (const ConstraintId id : constraints)
-        items.push_back({handoutLine(constraintTitle(model, id)),
-                         handoutLine(constraintDetail(model, id).toStdString())});
+        items.push_back(
+            {plainLine(constraintTitle(model, id)), plainLine(constraintDetail(model, id).toStdString())});
     return items;
 }
 
@@ -59,7 +61,7 @@ std::vector<HandoutItem> atomItems(const Model& model, const Atoms& atoms,
     std::vector<HandoutItem> items;
     items.reserve(groups.size());
     for (const auto& [var, group] : groups)
-        items.push_back({handoutLine(claimText(model, group.first)), {}, group.second});
+        items.push_back({plainLine(claimText(model, group.first)), {}, group.second});
     return items;
 }
 
@@ -69,7 +71,7 @@ HandoutSection openingOf(const Handout& handout) {
     HandoutSection section;
     section.label = section.heading = HandoutText::tr("Summary");
     section.sentence =
-        handoutLine(handout.summary.empty() ? summaryText(*handout.model, explanation) : handout.summary);
+        plainLine(handout.summary.empty() ? summaryText(*handout.model, explanation) : handout.summary);
     if (explanation.steps.size() > mostStepPictures + 1)
         section.remark =
             HandoutText::tr("To keep this file small, only the first %1 steps and the last have a "
@@ -90,9 +92,9 @@ HandoutSection sectionOfStep(const Model& model, const std::vector<Step>& steps,
     const Step& step = steps[index];
     HandoutSection section{.kind = Kind::Step,
                            .number = index + 1,
-                           .label = handoutLine(conclusionText(model, step)),
-                           .heading = stepHeading(steps, index),
-                           .sentence = handoutLine(step.text),
+                           .label = plainLine(conclusionText(model, step)),
+                           .heading = stepHeading(steps[index], index + 1, steps.size()),
+                           .sentence = plainLine(step.text),
                            .step = &step};
     const Role used = step.isContradiction() ? Role::Conflict : Role::Used;
     addList(section, {HandoutText::tr("Constraints used"), used, constraintItems(model, step.constraints)});
@@ -115,25 +117,17 @@ HandoutSection sectionOfSolution(const ShownSolution& shown, std::size_t number)
     }
     return {.kind = Kind::Solution,
             .number = number,
-            .label = handoutLine(shown.heading),
-            .heading = handoutLine(shown.heading),
-            .sentence = handoutLine(shown.sentence),
-            .values = handoutLine(joined(values, ", ")),
+            .label = plainLine(shown.heading),
+            .heading = plainLine(shown.heading),
+            .sentence = plainLine(shown.sentence),
+            .values = plainLine(joined(values, ", ")),
             .scene = solutionScene(shown)};
 }
 
 } // namespace
 
-QString handoutLine(const std::string& text) {
-    return QString::fromStdString(printable(text));
-}
-
 QString handoutTitle(const Handout& handout) {
-    return handout.model->name.empty() ? HandoutText::tr("Explanation") : handoutLine(handout.model->name);
-}
-
-QString verdictLabel(const Step& step) {
-    return step.checked ? HandoutText::tr("✓ checked") : HandoutText::tr("⚠ not checked");
+    return handout.model->name.empty() ? HandoutText::tr("Explanation") : plainLine(handout.model->name);
 }
 
 QString citationLine(const Model& model, const Step& step) {
@@ -141,16 +135,16 @@ QString citationLine(const Model& model, const Step& step) {
     titles.reserve(step.constraints.size());
     for (const ConstraintId id : step.constraints)
         titles.push_back(constraintTitle(model, id));
-    return titles.empty() ? QString() : HandoutText::tr("Uses: %1").arg(handoutLine(joined(titles, "; ")));
+    return titles.empty() ? QString() : HandoutText::tr("Uses: %1").arg(plainLine(joined(titles, "; ")));
 }
 
 QString splitLine(const Model& model, const Step& step) {
     const std::string split = splitText(model, step);
-    return step.text.find(split) == std::string::npos ? handoutLine(split) : QString();
+    return step.text.find(split) == std::string::npos ? plainLine(split) : QString();
 }
 
 QString caseHeading(const Model& model, const Breakdown& breakdown, std::size_t index) {
-    const QString supposed = handoutLine(caseText(model, breakdown.cases[index]));
+    const QString supposed = plainLine(caseText(model, breakdown.cases[index]));
     return breakdown.cases.size() == 1
                ? supposed
                : HandoutText::tr("Case %1: %2").arg(QString::number(index + 1), supposed);

@@ -53,10 +53,7 @@ struct HandoutSection {
 /// Beyond this many steps only the last has a picture.
 constexpr std::size_t mostStepPictures = 500;
 
-QString handoutLine(const std::string& text);
 QString handoutTitle(const Handout& handout);
-/// "checked" or "not checked", with its sign.
-QString verdictLabel(const Step& step);
 /// The constraints of a step inside a case, or nothing if it has none.
 QString citationLine(const Model& model, const Step& step);
 /// What the cases of a step are, unless its sentence has said so.

@@ -2,6 +2,7 @@
 
 #include "widgets/marks.hpp"
 #include "widgets/pictures/legend.hpp"
+#include "widgets/steps/step_text.hpp"
 
 #include <QBuffer>
 #include <QCoreApplication>
@@ -32,15 +33,6 @@ QFont scalableFont(QFont font) {
     font.setHintingPreference(QFont::PreferNoHinting);
     font.setStyleStrategy(QFont::NoSubpixelAntialias);
     return font;
-}
-
-QString stepHeading(std::span<const Step> steps, std::size_t index) {
-    QString heading = SheetText::tr("Step %1 of %2").arg(index + 1).arg(steps.size());
-    if (steps[index].isContradiction())
-        heading += QStringLiteral("  ·  ") + SheetText::tr("Contradiction");
-    if (const QString technique = QString::fromStdString(steps[index].technique); !technique.isEmpty())
-        heading += QStringLiteral("  ·  ") + technique.left(1).toUpper() + technique.mid(1);
-    return heading;
 }
 
 Sheet::Sheet(const Scene& scene, QString title, QString heading, const QString& sentence,
@@ -76,7 +68,7 @@ Sheet::Sheet(const Scene& scene, QString title, QString heading, const QString& 
 Sheet Sheet::ofStep(const std::shared_ptr<const Model>& model, std::span<const Step> steps, std::size_t index,
                     const PictureStyle& style) {
     const Step& step = steps[index];
-    QString heading = stepHeading(steps, index);
+    QString heading = stepHeading(steps[index], index + 1, steps.size());
     if (!step.checked)
         heading += SheetText::tr("  ·  not checked");
     return {stepScene(model, model->declaredDomains(), steps, index), QString::fromStdString(model->name),

@@ -10,8 +10,6 @@ namespace proofwalk {
 
 /// Without hinting, under which letters would not keep their widths when a drawing is scaled.
 QFont scalableFont(QFont font);
-/// Such as "Step 3 of 9  ·  Naked single", for `index` from 0.
-QString stepHeading(std::span<const Step> steps, std::size_t index);
 
 /// A picture with its legend, a heading and a sentence, for anything that a `QPainter` paints on. It needs a
 /// `QGuiApplication` for the fonts, but no display.

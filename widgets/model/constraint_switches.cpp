@@ -1,6 +1,5 @@
 #include "widgets/model/constraint_switches.hpp"
 
-#include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/constraint_text.hpp"
 #include "widgets/plain_text.hpp"
@@ -61,9 +60,7 @@ public:
             return {};
         const ConstraintId constraint = shown_[index.row()];
         const std::string& id = idAt(index.row());
-        const auto title = [&] {
-            return QString::fromStdString(printable(constraintTitle(*model, constraint)));
-        };
+        const auto title = [&] { return plainLine(constraintTitle(*model, constraint)); };
         if (role == Qt::BackgroundRole && marked.contains(id))
             return Theme::of(owner_->palette()).tint(Role::Conflict);
         if (role == Qt::SizeHintRole)

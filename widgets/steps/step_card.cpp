@@ -2,6 +2,7 @@
 
 #include "widgets/plain_text.hpp"
 #include "widgets/steps/sentence_label.hpp"
+#include "widgets/steps/step_text.hpp"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -61,18 +62,11 @@ void StepCard::addButton(QAction* action, const QString& name) {
 }
 
 void StepCard::showStep(const Model& model, const Step& step, int number, int count, const QString& remark) {
-    QString heading = tr("Step %1 of %2").arg(number).arg(count);
-    if (step.isContradiction())
-        heading += QStringLiteral("  ·  ") + tr("Contradiction");
-    if (QString technique = QString::fromStdString(step.technique); !technique.isEmpty()) {
-        technique.front() = technique.front().toUpper();
-        heading += QStringLiteral("  ·  ") + technique;
-    }
-    heading_->setText(heading);
+    heading_->setText(stepHeading(step, number, count));
     hintLength_ = 0;
     sentence_->showStep(model, step, remark);
     fitSentence();
-    verdict_->setText(step.checked ? tr("✓ checked") : tr("⚠ not checked"));
+    verdict_->setText(verdictLabel(step));
     verdict_->setToolTip(
         step.checked ? tr("A separate check confirmed that this follows from its constraints and facts.")
                      : tr("The separate check could neither confirm nor refute this step."));

@@ -1,5 +1,6 @@
 #include "app/window/compare/compare_files.hpp"
 
+#include "app/window/document/file_head.hpp"
 #include "core/compare/csv.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/output.hpp"
@@ -18,8 +19,7 @@ bool isForComparing(const QStringList& paths) {
         if (path.startsWith(u':') || !info.isFile())
             return !path.startsWith(u':') && info.isDir();
         // A job shop can be a CSV too, so the name does not tell.
-        QFile file(path);
-        return file.open(QIODevice::ReadOnly) && looksLikeResultsCsv(file.read(4096).toStdString());
+        return looksLikeResultsCsv(fileHead(path, 4096));
     });
 }
 

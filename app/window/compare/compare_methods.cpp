@@ -1,6 +1,7 @@
 #include "app/window/compare/compare_methods.hpp"
 
 #include "core/explain/explain.hpp"
+#include "widgets/plain_text.hpp"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -23,7 +24,7 @@ QCheckBox* CompareMethods::boxOf(const Contender& contender) {
     }
     const QString label = QString::fromStdString(contender.label());
     auto* line = new QWidget(this);
-    auto* box = new QCheckBox(QString(label).replace(u'&', QStringLiteral("&&")), line);
+    auto* box = new QCheckBox(withoutMnemonics(label), line);
     box->setObjectName(QStringLiteral("compare ") + label);
     connect(box, &QCheckBox::clicked, this, &CompareMethods::choiceChanged);
     auto* layout = new QHBoxLayout(line);

@@ -1,5 +1,6 @@
 #include "app/window/document/data_pairing.hpp"
 
+#include "app/window/document/file_head.hpp"
 #include "core/formats/decode_text.hpp"
 
 #include <QFile>
@@ -14,13 +15,11 @@ namespace {
 /// Without its comments. Empty if it cannot be read, which reading the whole file will report.
 QString headOf(const QString& path, const Request& request) {
     constexpr qint64 headBytes = 1 << 18;
-    QByteArray bytes = path == pastedPath() ? request.pasted.left(headBytes) : QByteArray();
-    // A pipe would block, and would lose what is read here.
-    if (QFile file(path); QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly))
-        bytes = file.read(headBytes);
+    const std::string bytes =
+        path == pastedPath() ? request.pasted.left(headBytes).toStdString() : fileHead(path, headBytes);
     try {
         static const QRegularExpression comment(QStringLiteral(R"(%[^\n]*|/\*[\s\S]*?\*/)"));
-        return QString::fromStdString(decodeText(bytes.toStdString(), {})).remove(comment);
+        return QString::fromStdString(decodeText(bytes, {})).remove(comment);
     } catch (const InputError&) {
         return {};
     }

@@ -1,5 +1,6 @@
 #include "app/window/document/pairing.hpp"
 
+#include "app/window/document/file_head.hpp"
 #include "core/formats/drcp_reader.hpp"
 #include "core/formats/flatzinc/parser.hpp"
 
@@ -15,11 +16,7 @@ enum class FileKind : std::uint8_t { FlatZinc, Proof, Literals, Other };
 
 FileKind kindOf(const QString& path) {
     constexpr qint64 headBytes = 1 << 16;
-    QFile file(path);
-    // A pipe would block, and would lose what is read here.
-    if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly))
-        return FileKind::Other;
-    const InputFile head{path.toStdString(), file.read(headBytes).toStdString()};
+    const InputFile head{path.toStdString(), fileHead(path, headBytes)};
     try {
         if (looksLikeDrcp(head))
             return FileKind::Proof;

@@ -3,6 +3,7 @@
 #include "app/window/document/document.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/questions.hpp"
+#include "widgets/plain_text.hpp"
 
 #include <QCoreApplication>
 
@@ -14,10 +15,6 @@ namespace {
 class VariationText {
     Q_DECLARE_TR_FUNCTIONS(proofwalk::Variation)
 };
-
-QString plain(const std::string& text) {
-    return QString::fromStdString(printable(text));
-}
 
 } // namespace
 
@@ -34,14 +31,14 @@ QString describe(const Variation& variation, const Model& model) {
     constexpr std::size_t mostNamed = 4;
     QStringList parts;
     if (variation.question)
-        parts << plain(questionText(model, *variation.question));
+        parts << plainLine(questionText(model, *variation.question));
     if (variation.optimum)
         parts
             << VariationText::tr("Only solutions that reach the optimum, %1, count.").arg(*variation.optimum);
     if (!off.empty())
-        parts << VariationText::tr("Switched off: %1.").arg(plain(listed(off, "and", mostNamed)));
+        parts << VariationText::tr("Switched off: %1.").arg(plainLine(listed(off, "and", mostNamed)));
     if (!eased.empty())
-        parts << VariationText::tr("Eased: %1.").arg(plain(listed(eased, "and", mostNamed)));
+        parts << VariationText::tr("Eased: %1.").arg(plainLine(listed(eased, "and", mostNamed)));
     if (changes.deadline)
         parts << VariationText::tr("The deadline is moved to %1.").arg(*changes.deadline);
     return parts.join(u' ');

@@ -24,9 +24,8 @@ using Kind = Question::Kind;
 
 constexpr std::uint64_t mostValuesListed = 25;
 
-/// A menu reads an ampersand as the mark of a key.
 QString menuText(const std::string& text) {
-    return QString::fromStdString(shortened(printable(text), 90)).replace(u'&', QStringLiteral("&&"));
+    return withoutMnemonics(plainLine(shortened(text, 90)));
 }
 
 std::optional<Value> valueOf(VarId var, const Explanation& explanation) {

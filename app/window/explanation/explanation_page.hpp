@@ -56,8 +56,6 @@ public:
     QAction* breakDownAction() const { return breakDown_; }
     /// Cancels the search for a breakdown if there is one, else leaves the current breakdown.
     QAction* upAction() const { return up_; }
-    /// Asks for the proof behind the current step; inside a breakdown, behind the step that was opened.
-    QAction* proofAction() const { return showProof_; }
 
 signals:
     /// The step counts from 0.

@@ -21,11 +21,6 @@ namespace {
 /// Beyond this a list is no help, and the value is typed.
 constexpr std::uint64_t mostListed = 2000;
 
-/// In the order of `Relation`.
-QString signOf(int relation) {
-    return QStringLiteral("=≠≤≥").mid(relation, 1);
-}
-
 Relation usualRelation(const Model& model, VarId var) {
     return taskOf(model, var) != nullptr ? Relation::AtLeast : Relation::Equal;
 }
@@ -63,7 +58,7 @@ AnswerBar::AnswerBar(std::shared_ptr<const Model> model, bool narrow, QWidget* p
     auto* picking = new QHBoxLayout;
     for (int relation = 0; relation <= static_cast<int>(Relation::AtLeast); ++relation) {
         auto* button = new QToolButton(this);
-        button->setText(signOf(relation));
+        button->setText(relationSign(static_cast<Relation>(relation)));
         button->setCheckable(true);
         button->setFocusPolicy(Qt::NoFocus);
         button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
@@ -157,7 +152,8 @@ void AnswerBar::compose() {
     const bool complete = values_->currentIndex() >= 0;
     line_->setText(QStringLiteral("%1 %2 %3")
                        .arg(QString::fromStdString(taskName(*model_, *variable_)),
-                            signOf(relations_->checkedId()), complete ? values_->currentText() : QString()));
+                            relationSign(static_cast<Relation>(relations_->checkedId())),
+                            complete ? values_->currentText() : QString()));
     picked_.reset();
     if (complete)
         picked_ = {*variable_, static_cast<Relation>(relations_->checkedId()),

@@ -3,7 +3,6 @@
 #include "app/window/jobs/work_strip.hpp"
 #include "core/explain/questions/repairs.hpp"
 #include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 #include "widgets/action_button.hpp"
 #include "widgets/model/constraint_switches.hpp"
 #include "widgets/pictures/legend.hpp"
@@ -171,7 +170,7 @@ void RepairPage::list(std::shared_ptr<const Explanation> explanation) {
     list_->clear();
     std::vector<ConstraintId> involved = constraintsUsed(explanation_->steps);
     for (const ShownSolution& solution : solutions_) {
-        list_->addItem(QString::fromStdString(printable(solution.heading)));
+        list_->addItem(plainLine(solution.heading));
         append(involved, solution.marked);
     }
     const QList<QListWidgetItem*> same = list_->findItems(before, Qt::MatchExactly);
@@ -196,8 +195,7 @@ void RepairPage::showChosen() {
     switches_->setMarked(solution != nullptr ? idsOf(solution->marked) : std::vector<std::string>());
     if (solution != nullptr) {
         picture_->setScene(solutionScene(*solution));
-        card_->showSummary(QString::fromStdString(printable(solution->heading)),
-                           QString::fromStdString(solution->sentence));
+        card_->showSummary(plainLine(solution->heading), QString::fromStdString(solution->sentence));
         return;
     }
     picture_->setScene(openingScene({document_, &document_->model}));

@@ -3,8 +3,7 @@
 //
 //   1. Propagate single constraints. Most models fail here, within milliseconds.
 //   2. If not, glance for a solution or a conflict core. Then one worker widens from small sets upwards,
-//   while the
-//      other works down from the core.
+//      while the other works down from the core.
 //   3. If there is still no answer, SAT races against a search by cases.
 //   4. Both search for shorter sequences near the best.
 #include "core/explain/concise.hpp"

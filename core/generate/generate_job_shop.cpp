@@ -1,7 +1,7 @@
 #include "core/generate/generate.hpp"
-#include "core/solve/oracle.hpp"
 
-#include <numeric>
+#include "core/model/sorted.hpp"
+#include "core/solve/oracle.hpp"
 
 namespace proofwalk {
 namespace {
@@ -11,8 +11,7 @@ constexpr Value longestDuration = 9;
 
 bool fits(const JobShop& shop, Value deadline, const Budget& budget) {
     const Model model = jobShopModel(shop, deadline, "");
-    ConstraintIds all(model.constraints.size());
-    std::iota(all.begin(), all.end(), 0);
+    ConstraintIds all = firstIndices(model.constraints.size());
     Oracle oracle(model, budget);
     return oracle.solve(all, oracle.declared()) == Answer::Satisfiable;
 }
@@ -21,8 +20,7 @@ bool fits(const JobShop& shop, Value deadline, const Budget& budget) {
 
 SolvedJobShop generateJobShop(Random& random, const Budget& budget) {
     JobShop shop = numberedJobShop(size, size);
-    std::vector<int> route(size);
-    std::iota(route.begin(), route.end(), 0);
+    std::vector<int> route = firstIndices(size);
     for (Job& job : shop.jobs) {
         random.shuffle(route);
         for (const int machine : route)

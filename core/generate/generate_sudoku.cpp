@@ -1,8 +1,9 @@
 #include "core/generate/generate.hpp"
 
+#include "core/model/sorted.hpp"
+
 #include <array>
 #include <bit>
-#include <numeric>
 
 namespace proofwalk {
 namespace {
@@ -106,8 +107,7 @@ bool looksSound(const Grid& puzzle) {
 } // namespace
 
 SpoiledSudoku generateSudoku(Random& random, const Budget& budget) {
-    std::vector<int> cells(cellCount);
-    std::iota(cells.begin(), cells.end(), 0);
+    std::vector<int> cells = firstIndices(cellCount);
     while (true) {
         Grid solution;
         solution.complete(random);

@@ -3,11 +3,11 @@
 // proves an optimum well, but finds one slowly: on 300 operations it hardly betters the first schedule.
 #include "core/solve/schedule_search.hpp"
 
+#include "core/model/sorted.hpp"
 #include "core/solve/random.hpp"
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -35,8 +35,7 @@ public:
             }
         }
         const Assignment starts = quickSchedule(shop);
-        std::vector<int> byTime(tasks_.size());
-        std::iota(byTime.begin(), byTime.end(), 0);
+        std::vector<int> byTime = firstIndices(tasks_.size());
         std::ranges::sort(byTime, {},
                           [&](int at) { return std::tuple(starts[at], tasks_[at].duration > 0, at); });
         std::vector<int> last(shop.machines.size(), none);

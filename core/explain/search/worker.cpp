@@ -105,8 +105,7 @@ void Worker::tryOneStep(const std::vector<Step>& steps, double effort) {
     const std::size_t largest = ranking_.largestWinningStep(figuresOf(steps));
     const ConstraintIds used = constraintsUsed(steps);
     // A core rarely has far fewer constraints than a pruned explanation uses. Where the same few come up
-    // again and
-    // again, though, it is worth a long look.
+    // again and again, though, it is worth a long look.
     if (largest == 0 || used.size() > 4 * largest + 4)
         return;
     const SubsetQuestion question{

@@ -23,7 +23,7 @@ constexpr const char* description =
 constexpr const char* footer =
     "Exit status: 0 answered, 1 check found a fault, 2 bad input or usage,\n"
     "3 time ran out with no answer, 4 out of memory or internal error, 130 cancelled,\n"
- "129 or 143 ended by SIGHUP or SIGTERM.";
+    "129 or 143 ended by SIGHUP or SIGTERM.";
 
 std::string keyOf(const Option& option) {
     return option.names.substr(option.names.rfind(',') + 1);

@@ -57,8 +57,10 @@ private slots:
             const Model model = randomModel(seed);
             refuted += isSatisfiable(model) ? 0 : 1;
             for (const MethodInfo& method : methods()) {
-                const ExplainOptions options{.method = std::string(method.name), .seed = seed % 7,
-                                             .maxStep = seed % 5 == 0 ? 2U : 1U, .breakdown = seed % 2 == 1};
+                const ExplainOptions options{.method = std::string(method.name),
+                                             .seed = seed % 7,
+                                             .maxStep = seed % 5 == 0 ? 2U : 1U,
+                                             .breakdown = seed % 2 == 1};
                 Explanation explanation = explain(model, options, Budget());
                 addWords(model, explanation);
                 QVERIFY(std::ranges::none_of(explanation.steps, &std::string::empty, &Step::text));
@@ -70,7 +72,7 @@ private slots:
             }
         }
         qInfo("%d of the models have no solution", refuted);
- QVERIFY(longest >= 5);
+        QVERIFY(longest >= 5);
     }
 
     void explainsThePapersExample() {

@@ -136,7 +136,9 @@ install_python_packages() {
 
 build_with_tests() {
     install_missing "${build_packages[@]}" "${test_packages[@]}"
-    configure -DPROOFWALK_TESTS=ON -DPROOFWALK_WERROR=ON
+    # Changing the flags of a build that packaging/run has made would compile all of it again.
+    is_configured || configure -DPROOFWALK_WERROR=ON
+    configure -DPROOFWALK_TESTS=ON
     compile --target all
 }
 

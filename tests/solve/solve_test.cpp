@@ -97,6 +97,13 @@ class SolveTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aLimitOnSizeIsNamedToEveryCopyOfTheBudget() {
+        const Budget budget(60);
+        QCOMPARE(budget.exceededText(), "");
+        QVERIFY_THROWS_EXCEPTION(Interrupted, budget.share(0.5).exceed("3 things"));
+        QVERIFY(budget.exceededText().ends_with("the limit of 3 things"));
+    }
+
     void encodingsHaveExactlyTheSolutions() {
         for (std::uint64_t seed = 0; seed < seedCount(1500); ++seed) {
             const Model model = oneConstraint(seed);

@@ -66,11 +66,10 @@ Value DeadlinePage::deadline() const {
 void DeadlinePage::check() {
     bool whole = false;
     const Value value = field_->text().toLongLong(&whole);
-    if (mayBeEmpty_ && isEmpty())
-        fault_->clear();
-    else if (!whole || value < 0 || value > longestTime)
+    const bool waived = mayBeEmpty_ && isEmpty();
+    if (!waived && (!whole || value < 0 || value > longestTime))
         fault_->setText(tr("Type a whole number from %1 to %L2.").arg(least_).arg(longestTime));
-    else if (value < least_)
+    else if (!waived && value < least_)
         fault_->setText(tr("The longest operation alone takes %1.").arg(least_));
     else
         fault_->clear();

@@ -135,8 +135,9 @@ void MainWindow::addGoMenu() {
                             [this] { showDocument(offered_); });
     connect(offer_, &NoticeStrip::clicked, takeOffer_, &QAction::trigger);
     // Of two enabled actions with the same key, Qt triggers neither.
-    connect(explanation_->upAction(), &QAction::enabledChanged, this, [this](bool taken) {
-        cancel_->setShortcut(taken ? QKeySequence() : QKeySequence(Qt::Key_Escape));
+    // The page is also hidden while this window is being destroyed, so the slot must not use `this`.
+    connect(explanation_->upAction(), &QAction::enabledChanged, cancel_, [cancel = cancel_](bool taken) {
+        cancel->setShortcut(taken ? QKeySequence() : QKeySequence(Qt::Key_Escape));
     });
 }
 

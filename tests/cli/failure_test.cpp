@@ -132,8 +132,15 @@ private slots:
                 // Too little even to load the libraries.
                 if (outcome.status == 127)
                     continue;
+                // The model has solutions, and one thread can find one before the other fills the memory.
+                if (outcome.status == 0) {
+                    QVERIFY(contents(path("old.txt")).contains("\ny2999 = "));
+                    write("old.txt", "the old answer");
+                    continue;
+                }
                 QVERIFY2(outcome.status == 4 && outcome.err.contains("out of memory"),
                          qPrintable(QString::number(size) + outcome.err));
+                QCOMPARE(contents(path("old.txt")), "the old answer");
                 ++refusals;
             }
         }

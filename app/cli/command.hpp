@@ -77,8 +77,6 @@ Option instanceOption();
 Option deadlineOption();
 Option timeLimitOption();
 
-Command explainCommand();
-/// With the formats that need drawing as well.
 Command explainCommand(const HandoutWriter& write);
 Command convertCommand();
 Command checkCommand();

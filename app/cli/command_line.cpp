@@ -26,7 +26,7 @@ constexpr const char* footer =
     "129 or 143 ended by SIGHUP or SIGTERM.";
 
 std::string keyOf(const Option& option) {
-    return option.names.substr(option.names.rfind(',') + 1);
+    return option.spellings().back();
 }
 
 void declare(CLI::App& app, const Command& command, Arguments& arguments) {

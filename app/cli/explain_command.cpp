@@ -6,6 +6,7 @@
 #include "core/explain/questions/optimum.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/explanation_json.hpp"
+#include "core/formats/solver_limit.hpp"
 #include "core/formats/text_writer.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
@@ -131,7 +132,7 @@ std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& inp
     const Budget budget = arguments.budget(progress.listener());
     // The ids that --keep names are the same for any deadline.
     const std::optional<RepairOptions> repairs =
-        input.lacksDeadline()
+        input.lacksDeadline() && arguments.has("--repairs")
             ? repairOptionsOf(arguments, jobShopModel(*input.jobShop, makespanUpperBound(*input.jobShop), ""))
             : repairOptionsOf(arguments, input.model);
     if (input.explanation && !asksQuestion(arguments)) {
@@ -148,12 +149,8 @@ std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& inp
         printMessage("warning: " + warning);
     if (input.explanation->status == Status::Unknown && budget.cancelled())
         return ExitStatus::Cancelled;
-    if (const std::string exceeded = budget.exceededText(); !exceeded.empty()) {
-        if (input.explanation->status == Status::Unknown)
-            throw InputError(InputError::Kind::Limit, arguments.files.front(), 0, exceeded);
-        if (input.explanation->cutShort)
-            printMessage("warning: " + exceeded);
-    }
+    if (const auto warning = solverLimitWarning(*input.explanation, budget, arguments.files.front()))
+        printMessage("warning: " + *warning);
     // Saved sentences are made anew too, since the check says nothing about them.
     addWords(input.model, *input.explanation);
     return std::nullopt;
@@ -179,7 +176,7 @@ ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanat
     return answered ? ExitStatus::Answered : ExitStatus::OutOfTime;
 }
 
-Command explainCommand() {
+Command explainCommand(const HandoutWriter& write) {
     Command command{
         "explain",
         "Explain why a model has no solution, or give a solution",
@@ -191,7 +188,11 @@ Command explainCommand() {
           "Who writes the proof for a proof method: built-in or pumpkin",
           {"built-in", "pumpkin"},
           "built-in"},
-         {"--format", "F", "text or json", {"text", "json"}, "text"},
+         {"--format",
+          "F",
+          "text, json, html (one page that steps through the pictures) or pdf (a handout)",
+          {"text", "json", "html", "pdf"},
+          "text"},
          instanceOption(),
          deadlineOption(),
          outputOption(),
@@ -200,7 +201,10 @@ Command explainCommand() {
          {"--effort", "N", "Multiplies the work that concise and breakdowns may spend", {}, "1"},
          {"--max-step", "K", "Lets concise use up to K constraints in a step, to save steps", {}, "1"},
          {"--breakdown", "", "Open every step of more than one constraint into cases"}},
-        runExplain};
+        [write](const Arguments& arguments) {
+            const std::string& format = arguments.values.at("--format");
+            return format == "html" || format == "pdf" ? runHandout(arguments, write) : runExplain(arguments);
+        }};
     const std::vector<Option> questions = questionOptions();
     command.options.insert(command.options.end(), questions.begin(), questions.end());
     return command;

@@ -1,8 +1,6 @@
 #include "app/cli/explain_command.hpp"
 #include "app/cli/question_options.hpp"
 
-#include <algorithm>
-
 #include <unistd.h>
 
 namespace proofwalk::cli {
@@ -13,6 +11,8 @@ bool writesToTerminal(const Arguments& arguments) {
     return output == "/dev/tty" ||
            ((output == "-" || output == "/dev/stdout") && ::isatty(STDOUT_FILENO) == 1);
 }
+
+} // namespace
 
 ExitStatus runHandout(const Arguments& arguments, const HandoutWriter& write) {
     HandoutOrder order{.pdf = arguments.values.at("--format") == "pdf"};
@@ -40,20 +40,6 @@ ExitStatus runHandout(const Arguments& arguments, const HandoutWriter& write) {
     progress.finish();
     arguments.writeResult(bytes);
     return reportOutcome(arguments, *order.explanation);
-}
-
-} // namespace
-
-Command explainCommand(const HandoutWriter& write) {
-    Command command = explainCommand();
-    Option& format = *std::ranges::find(command.options, "--format", &Option::names);
-    format.help = "text, json, html (one page that steps through the pictures) or pdf (a handout)";
-    format.choices.insert(format.choices.end(), {"html", "pdf"});
-    command.run = [write, runPlain = command.run](const Arguments& arguments) {
-        const std::string& chosen = arguments.values.at("--format");
-        return chosen == "html" || chosen == "pdf" ? runHandout(arguments, write) : runPlain(arguments);
-    };
-    return command;
 }
 
 } // namespace proofwalk::cli

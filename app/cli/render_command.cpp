@@ -50,7 +50,7 @@ ExitStatus runRender(const Arguments& arguments, const StepDrawer& draw) {
 
 Command renderCommand(const StepDrawer& draw) {
     // With the options of explain, so that step N here is step N there.
-    Command command = explainCommand();
+    Command command = explainCommand(nullptr);
     command.name = "render";
     command.summary = "Draw one step, with its legend and sentence, as PNG or SVG";
     std::erase_if(command.options, [](const Option& option) {

@@ -1,6 +1,7 @@
 #include "core/compare/csv.hpp"
 
 #include "core/formats/decode_text.hpp"
+#include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -218,9 +219,9 @@ void readFile(const InputFile& file, Results& results) {
     const std::size_t lastLine = bytes.rfind('\n') + 1;
     // Before decoding, since the cut may fall inside a character.
     if (lastLine > 0 && lastLine < bytes.size() && bytes.back() != '\0' && !isWhole(bytes, lastLine)) {
-        results.warnings.push_back(file.name + ", line " +
-                                   std::to_string(std::ranges::count(bytes, '\n') + 1) +
-                                   ": the last line is half written, and was left out");
+        results.warnings.push_back(plain::located(file.name,
+                                                  static_cast<int>(std::ranges::count(bytes, '\n')) + 1,
+                                                  "the last line is half written, and was left out"));
         bytes = bytes.substr(0, lastLine);
     }
     Cells header;

@@ -5,6 +5,7 @@
 #include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/decode_text.hpp"
 #include "core/formats/instances.hpp"
+#include "core/formats/solver_limit.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/questions.hpp"
@@ -228,12 +229,8 @@ Document loadDocument(const Request& request, const Budget& budget, const EarlyD
     Explanation explanation = saved ? Loader::checked(model, std::move(*given), fileNames(request), budget)
                                     : answerTo(request, model, options, budget);
     budget.check();
-    if (const std::string exceeded = budget.exceededText(); !exceeded.empty()) {
-        if (explanation.status == Status::Unknown)
-            throw InputError(InputError::Kind::Limit, fileNames(request).toStdString(), 0, exceeded);
-        if (explanation.cutShort)
-            explanation.warnings.push_back(exceeded);
-    }
+    if (const auto warning = solverLimitWarning(explanation, budget, fileNames(request).toStdString()))
+        explanation.warnings.push_back(*warning);
     budget.report(Loader::tr("putting it into words").toStdString());
     return worder(model, std::move(explanation), saved);
 }

@@ -1,14 +1,14 @@
 #include "core/formats/flatzinc/lexer.hpp"
 
+#include "core/formats/plain_text.hpp"
+
 #include <algorithm>
 #include <charconv>
 
 namespace proofwalk::flatzinc {
 namespace {
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
+using plain::isDigit;
 
 } // namespace
 

@@ -1,6 +1,7 @@
 #include "core/formats/minizinc/tokens.hpp"
 
 #include "core/formats/flatzinc/lexer.hpp"
+#include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
 
 #include <algorithm>
@@ -31,9 +32,7 @@ bool continuesCharacter(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
 }
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
+using plain::isDigit;
 
 std::size_t lengthThrough(std::string_view rest, std::string_view closer, std::size_t from) {
     const std::size_t at = rest.find(closer, from);

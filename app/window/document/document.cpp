@@ -1,5 +1,6 @@
 #include "app/window/document/document.hpp"
 
+#include "app/window/jobs/freed_by_pool.hpp"
 #include "core/explain/check.hpp"
 #include "core/explain/questions/optimum.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
@@ -15,19 +16,12 @@
 #include <QDir>
 #include <QFile>
 #include <QFileInfo>
-#include <QThreadPool>
 
 #include <algorithm>
 #include <utility>
 
 namespace proofwalk {
 namespace {
-
-template <typename Large>
-std::shared_ptr<const Large> freedByPool(Large value) {
-    return {new Large(std::move(value)),
-            [](const Large* unused) { QThreadPool::globalInstance()->start([unused] { delete unused; }); }};
-}
 
 class Loader {
     Q_DECLARE_TR_FUNCTIONS(proofwalk::Loader)

@@ -3,7 +3,6 @@
 #include "core/formats/input.hpp"
 #include "core/process/process.hpp"
 
-#include <mutex>
 #include <thread>
 #include <utility>
 
@@ -30,6 +29,7 @@ struct JobRunner::Job {
 JobRunner::JobRunner(QObject* parent) : QObject(parent) {
     progressTimer_.setInterval(100);
     connect(&progressTimer_, &QTimer::timeout, this, &JobRunner::passOnProgress);
+    connect(this, &JobRunner::posted, this, &JobRunner::deliverNext, Qt::QueuedConnection);
 }
 
 JobRunner::~JobRunner() = default;
@@ -47,8 +47,7 @@ void JobRunner::start(Work work) {
     } catch (const std::system_error& error) {
         job.error = refusalOf(error);
         // Later, like any other ending: the caller has yet to show that work has begun.
-        QMetaObject::invokeMethod(
-            this, [this, &job] { collect(job); }, Qt::QueuedConnection);
+        post([this, &job] { collect(job); });
     }
     current_ = &job;
     progressTimer_.start();
@@ -65,15 +64,12 @@ void JobRunner::run(Job& job, const Work& work, const std::stop_token& stop) {
         const std::scoped_lock lock(job.mutex);
         job.progress = progress;
     });
-    // Queued calls keep their order, so these run before `collect` removes the job.
+    // The mail keeps its order, so these run before `collect` removes the job.
     const Send send = [this, &job](Delivery early) {
-        QMetaObject::invokeMethod(
-            this,
-            [this, &job, early = std::move(early)] {
-                if (&job == current_)
-                    early();
-            },
-            Qt::QueuedConnection);
+        post([this, &job, early = std::move(early)] {
+            if (&job == current_)
+                early();
+        });
     };
     try {
         job.result = work(budget, send);
@@ -89,9 +85,24 @@ void JobRunner::run(Job& job, const Work& work, const std::stop_token& stop) {
     } catch (...) {
         job.error = tr("Proofwalk failed for an unknown reason.");
     }
-    // If the runner is being destroyed, it is waiting for this thread, and Qt then discards the call.
-    QMetaObject::invokeMethod(
-        this, [this, &job] { collect(job); }, Qt::QueuedConnection);
+    // If the runner is being destroyed, it is waiting for this thread, and the mail goes unread.
+    post([this, &job] { collect(job); });
+}
+
+void JobRunner::post(Delivery delivery) {
+    {
+        const std::scoped_lock lock(mailMutex_);
+        mail_.push_back(std::move(delivery));
+    }
+    emit posted({});
+}
+
+void JobRunner::deliverNext() {
+    std::unique_lock lock(mailMutex_);
+    const Delivery delivery = std::move(mail_.front());
+    mail_.pop_front();
+    lock.unlock();
+    delivery();
 }
 
 void JobRunner::collect(Job& job) {

@@ -6,6 +6,7 @@
 #include <QTimer>
 
 #include <list>
+#include <mutex>
 
 namespace proofwalk {
 
@@ -37,14 +38,23 @@ signals:
     /// At most a few times a second, however often the work reports.
     void progressed(const proofwalk::Progress& progress);
     void failed(const QString& message);
+    /// Once for each piece of mail.
+    void posted(QPrivateSignal);
 
 private:
     struct Job;
 
     void run(Job& job, const Work& work, const std::stop_token& stop);
+    /// From any thread.
+    void post(Delivery delivery);
+    void deliverNext();
     void collect(Job& job);
     void passOnProgress();
 
+    /// Values cross threads here and not in Qt's queue, whose locks the thread sanitizer cannot see.
+    std::mutex mailMutex_;
+    std::list<Delivery> mail_;
+    /// After the mail, to which its workers write until they are joined.
     std::list<Job> jobs_;
     Job* current_ = nullptr;
     QTimer progressTimer_;

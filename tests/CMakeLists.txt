@@ -5,6 +5,9 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(proofwalk_test_support STATIC ${support_sources})
 set_target_properties(proofwalk_test_support PROPERTIES AUTOMOC OFF)
 target_link_libraries(proofwalk_test_support PUBLIC proofwalk_core)
+if(PROOFWALK_SANITIZE MATCHES "thread")
+    target_link_options(proofwalk_test_support INTERFACE LINKER:--defsym=clone=unwatchedClone)
+endif()
 
 # Every FOLDER/*_test.cpp is one Qt Test suite, linked with the libraries that follow.
 function(proofwalk_add_suites folder)

@@ -65,7 +65,12 @@ void readModelFile(const Document& document, Reading& reading) {
 }
 
 void readCollectionFile(const Document& document, Reading& reading) {
-    readInstance(document.collection, document.name, reading.options, reading);
+    try {
+        readInstance(document.collection, document.name, reading.options, reading);
+    } catch (const DeadlineNeeded&) {
+        if (!reading.options.mayLackDeadline)
+            throw;
+    }
 }
 
 void readFlatZincFile(const Document& document, Reading& reading) {
@@ -79,11 +84,12 @@ void readExplanationFile(const Document& document, Reading& reading) {
     if (!reading.hasModel) {
         const Model saved = reading.model = readEmbeddedModel(*document.json, document.name);
         applyOptions(document.name, reading.options, reading.model);
-        if (reading.model != saved)
+        if (!reading.options.skipExplanation && reading.model != saved)
             throw InputError(Kind::Invalid, document.name, 0,
                              "this explanation is for another deadline; convert it to a model first");
     }
-    reading.explanation = readExplanation(*document.json, document.name, reading.model);
+    if (!reading.options.skipExplanation)
+        reading.explanation = readExplanation(*document.json, document.name, reading.model);
 }
 
 /// Files are read in this order, so a format may rely on those above it.
@@ -235,6 +241,7 @@ Input readInput(const std::vector<InputFile>& files, const Budget& budget, const
     std::vector<std::pair<const Format*, Document>> recognised;
     Reading reading;
     reading.options = options;
+    reading.options.mayLackDeadline = options.mayLackDeadline && !options.deadline && files.size() == 1;
     for (const InputFile& file : files)
         limits::fileBytes.require(file.bytes.size(), file.name);
     const ProofFiles proofFiles(files);

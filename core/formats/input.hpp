@@ -38,6 +38,10 @@ struct ReadOptions {
     std::string instance;
     /// Closes a job shop, or moves the deadline of a model's schedule. From 0 to `longestTime`.
     std::optional<Value> deadline;
+    /// A job shop that comes alone, with no `deadline`, is no error: see `Input::lacksDeadline`.
+    bool mayLackDeadline = false;
+    /// Of a saved explanation, only the model is read. That can then be given another deadline.
+    bool skipExplanation = false;
 };
 
 /// The Sudokus or job shops of a file.
@@ -67,7 +71,7 @@ struct Input {
     /// For a MiniZinc model: the model first, then the user's includes, then the data. Otherwise empty.
     std::vector<SourceFile> sources;
 
-    /// Whether this is the input of a `DeadlineNeeded`: a job shop that has no model yet.
+    /// Whether this is a job shop that has no model yet, as in a `DeadlineNeeded`.
     bool lacksDeadline() const { return jobShop && model.variables.empty(); }
 };
 

@@ -118,14 +118,6 @@ std::string clashText(const Model& model, const Explanation& explanation) {
     return subject + " clash, among them " + listed(last) + ".";
 }
 
-/// What the solution makes of the objective, or else the deadline that it meets.
-std::optional<Value> resultOf(const Model& model, const Explanation& explanation) {
-    if (model.objective && explanation.solution)
-        return evaluate(model.objective->expr, *explanation.solution);
-    const auto* schedule = std::get_if<ScheduleView>(&model.view);
-    return schedule != nullptr ? schedule->deadline : std::nullopt;
-}
-
 std::string verdictText(const Model& model, const Explanation& explanation) {
     Phrases assumptions;
     for (std::size_t id = model.constraints.size() - explanation.assumed.size();
@@ -183,6 +175,13 @@ std::string goalText(const Model& model, const Atoms& goal) {
         static_cast<std::size_t>(std::ranges::count(model.variables, false, &Variable::auxiliary));
     return (goal.size() == total ? "all " : std::to_string(goal.size()) + " of the ") +
            counted(total, "variable") + " have only one possible value";
+}
+
+std::optional<Value> resultOf(const Model& model, const Explanation& explanation) {
+    if (model.objective && explanation.solution)
+        return evaluate(model.objective->expr, *explanation.solution);
+    const auto* schedule = std::get_if<ScheduleView>(&model.view);
+    return schedule != nullptr ? schedule->deadline : std::nullopt;
 }
 
 std::string summaryText(const Model& model, const Explanation& explanation) {

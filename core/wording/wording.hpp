@@ -2,9 +2,10 @@
 
 #include "core/explain/explanation.hpp"
 
+#include <optional>
 #include <string>
 
-// Everything here returns plain UTF-8 text, never markup. Functions that are given the explanation take its
+// All text here is plain UTF-8, never markup. Functions that are given the explanation take its
 // model with or without the assumed constraints.
 namespace proofwalk {
 
@@ -28,6 +29,8 @@ std::string constraintTitle(const Model& model, ConstraintId constraint);
 std::string conclusionText(const Model& model, const Step& step);
 /// What an explanation of the status `Proved` shows, as a clause. Many values are counted, not listed.
 std::string goalText(const Model& model, const Atoms& goal);
+/// What the solution makes of the objective, or else the deadline that it meets.
+std::optional<Value> resultOf(const Model& model, const Explanation& explanation);
 /// One or two sentences on the whole answer, such as how many constraints of how many clash.
 std::string summaryText(const Model& model, const Explanation& explanation);
 

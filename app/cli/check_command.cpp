@@ -46,8 +46,8 @@ ExitStatus runCheck(const Arguments& arguments) {
         return reportFault(arguments, *result.fault);
     if (result.undecided > 0) {
         if (!budget.cancelled())
-            printMessage("undecided: time ran out with " + counted(result.undecided, "claim") +
-                         " neither confirmed nor refuted");
+            printMessage("undecided: " + whyUndecided(budget) + " with " +
+                         counted(result.undecided, "claim") + " neither confirmed nor refuted");
         return ExitStatus::OutOfTime;
     }
     arguments.writeResult("Valid. " + printable(summaryText(input.model, *input.explanation)) + '\n');

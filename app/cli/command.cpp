@@ -21,8 +21,7 @@ std::optional<Number> parseNumber(const std::string& text) {
 }
 
 void printNotes(const Input& input, bool chosen) {
-    for (const std::string& warning : input.warnings)
-        printMessage("warning: " + warning);
+    printWarnings(input.warnings);
     const std::vector<std::string>& names = input.instances.names;
     if (names.size() > 1 && !chosen)
         printMessage("the file holds " + counted(names.size(), "instance") + "; taking the first, " +
@@ -64,14 +63,28 @@ Option timeLimitOption() {
     return {"--time-limit", "S", "Give up after S seconds, counted from the start (default: no limit)"};
 }
 
-std::uint64_t Arguments::wholeNumber(const std::string& option, std::uint64_t least,
-                                     std::uint64_t most) const {
-    const std::optional<std::uint64_t> number = parseNumber<std::uint64_t>(values.at(option));
+Option seedOption() {
+    return {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"};
+}
+
+std::string whyUndecided(const Budget& budget) {
+    const std::string exceeded = budget.exceededText();
+    return exceeded.empty() ? "time ran out" : exceeded + ", so the check ended";
+}
+
+std::uint64_t wholeNumberIn(const std::string& option, const std::string& text, std::uint64_t least,
+                            std::uint64_t most) {
+    const std::optional<std::uint64_t> number = parseNumber<std::uint64_t>(text);
     if (!number || *number < least || *number > most)
         throw UsageError(option + " takes a whole number from " + std::to_string(least) +
                          (most == UINT64_MAX ? " up" : " to " + std::to_string(most)) + ", not " +
-                         inQuotes(values.at(option)));
+                         inQuotes(text));
     return *number;
+}
+
+std::uint64_t Arguments::wholeNumber(const std::string& option, std::uint64_t least,
+                                     std::uint64_t most) const {
+    return wholeNumberIn(option, values.at(option), least, most);
 }
 
 double Arguments::seconds(const std::string& option) const {
@@ -79,6 +92,18 @@ double Arguments::seconds(const std::string& option) const {
     if (!number || !std::isfinite(*number) || *number < 0)
         throw UsageError(option + " takes a number of seconds from 0 up, not " + inQuotes(values.at(option)));
     return *number;
+}
+
+std::optional<Value> Arguments::deadline() const {
+    if (!has("--deadline"))
+        return std::nullopt;
+    return static_cast<Value>(wholeNumber("--deadline", 0, longestTime));
+}
+
+std::optional<std::string> Arguments::outputFile() const {
+    if (!has("--output") || values.at("--output") == "-")
+        return std::nullopt;
+    return values.at("--output");
 }
 
 Budget Arguments::budget(Budget::Listener listener) const {
@@ -95,39 +120,34 @@ Budget Arguments::budget(Budget::Listener listener) const {
 }
 
 Input Arguments::readFiles(bool mayLackDeadline) const {
-    const auto output = values.find("--output");
+    const std::optional<std::string> output = outputFile();
     std::vector<InputFile> loaded;
     for (const std::string& file : files) {
         std::error_code ignored;
-        if (output != values.end() && std::filesystem::is_regular_file(file, ignored) &&
-            std::filesystem::equivalent(file, output->second, ignored))
+        if (output && std::filesystem::is_regular_file(file, ignored) &&
+            std::filesystem::equivalent(file, *output, ignored))
             throw UsageError("the output would replace the input " + file + "; choose another name");
         loaded.push_back(file == "-" ? InputFile{"standard input", loadFile("/dev/stdin").bytes}
                                      : loadFile(file));
     }
-    ReadOptions options;
-    if (has("--instance"))
-        options.instance = values.at("--instance");
-    if (has("--deadline"))
-        options.deadline = static_cast<Value>(wholeNumber("--deadline", 0, longestTime));
+    const ReadOptions options{.instance = has("--instance") ? values.at("--instance") : "",
+                              .deadline = deadline(),
+                              .mayLackDeadline = mayLackDeadline};
     try {
         Input input = readInput(loaded, budget(), options);
         printNotes(input, has("--instance"));
         return input;
     } catch (const DeadlineNeeded& error) {
         printNotes(error.input(), has("--instance"));
-        if (mayLackDeadline && !options.deadline && files.size() == 1)
-            return error.input();
         throw InputError(error.kind(), "", 0, std::string(error.what()) + ". Choose one with --deadline N");
     }
 }
 
 void Arguments::writeResult(std::string_view bytes) const {
-    const auto output = values.find("--output");
-    if (output == values.end() || output->second == "-")
-        writeStandardOutput(bytes);
+    if (const std::optional<std::string> output = outputFile())
+        saveFile(*output, bytes);
     else
-        saveFile(output->second, bytes);
+        writeStandardOutput(bytes);
 }
 
 } // namespace proofwalk::cli

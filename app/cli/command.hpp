@@ -1,8 +1,7 @@
 #pragma once
 
-#include "app/cli/comparison_plotter.hpp"
 #include "app/cli/console.hpp"
-#include "app/cli/step_drawing.hpp"
+#include "app/cli/drawing.hpp"
 #include "core/formats/input.hpp"
 #include "core/solve/budget.hpp"
 
@@ -36,6 +35,10 @@ struct Option {
     std::string helpWithDefault() const;
 };
 
+/// `text` is a value of `option`, or a part of one. Throws `UsageError`.
+std::uint64_t wholeNumberIn(const std::string& option, const std::string& text, std::uint64_t least,
+                            std::uint64_t most);
+
 /// What the user typed after a subcommand's name. The accessors throw `UsageError` for a malformed value.
 struct Arguments {
     std::vector<std::string> files;
@@ -51,6 +54,9 @@ struct Arguments {
     std::uint64_t wholeNumber(const std::string& option, std::uint64_t least = 0,
                               std::uint64_t most = UINT64_MAX) const;
     double seconds(const std::string& option) const;
+    std::optional<Value> deadline() const;
+    /// Nothing if the result goes to standard output.
+    std::optional<std::string> outputFile() const;
     /// What is left of `--time-limit`.
     Budget budget(Budget::Listener listener = {}) const;
     /// Prints the warnings. With `mayLackDeadline`, a job shop may come without a deadline.
@@ -76,6 +82,10 @@ Option outputOption();
 Option instanceOption();
 Option deadlineOption();
 Option timeLimitOption();
+Option seedOption();
+
+/// Why a check under this budget left claims undecided, in words that "with 2 claims…" can follow.
+std::string whyUndecided(const Budget& budget);
 
 Command explainCommand(const HandoutWriter& write);
 Command convertCommand();

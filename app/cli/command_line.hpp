@@ -1,7 +1,6 @@
 #pragma once
 
-#include "app/cli/comparison_plotter.hpp"
-#include "app/cli/step_drawing.hpp"
+#include "app/cli/drawing.hpp"
 
 #include <functional>
 #include <string>

@@ -26,7 +26,7 @@ Phrases partsOf(const std::string& text, char separator) {
 }
 
 std::uint64_t numberIn(const std::string& option, const std::string& text, std::uint64_t most = 1'000'000) {
-    return Arguments{.values = {{option, text}}}.wholeNumber(option, 1, most);
+    return wholeNumberIn(option, text, 1, most);
 }
 
 std::vector<Contender> chosenContenders(const Arguments& arguments) {
@@ -77,9 +77,9 @@ Listing listInputs(const Arguments& arguments) {
     if (listing.models.empty() && listing.results.empty())
         throw InputError(InputError::Kind::Unrecognised, listed(arguments.files), 0,
                          "there is no model here, and no CSV of results");
-    if (arguments.has("--deadline")) {
+    if (const std::optional<Value> deadline = arguments.deadline()) {
         for (ComparedModel& model : listing.models)
-            model.deadline = static_cast<Value>(arguments.wholeNumber("--deadline", 0, longestTime));
+            model.deadline = deadline;
     }
     return listing;
 }
@@ -88,9 +88,9 @@ Listing listInputs(const Arguments& arguments) {
 class Record {
 public:
     explicit Record(const Arguments& arguments) {
-        if (arguments.has("--output") && arguments.values.at("--output") != "-") {
-            file_.emplace(arguments.values.at("--output"), arguments.has("--resume"));
-            warnOf(file_->earlier());
+        if (const std::optional<std::string> output = arguments.outputFile()) {
+            file_.emplace(*output, arguments.has("--resume"));
+            printWarnings(file_->earlier().warnings);
             rows_ = file_->earlier().rows;
             for (const ResultRow& row : rows_)
                 keys_.insert(row.key());
@@ -99,11 +99,6 @@ public:
         } else {
             writeStandardOutput(csvHeader());
         }
-    }
-
-    static void warnOf(const Results& results) {
-        for (const std::string& warning : results.warnings)
-            printMessage("warning: " + warning);
     }
 
     const std::vector<ResultRow>& rows() const { return rows_; }
@@ -131,7 +126,7 @@ Results readSaved(const std::vector<std::string>& paths) {
     for (const std::string& path : paths)
         files.push_back(loadFile(path));
     Results results = readResultsCsv(files);
-    Record::warnOf(results);
+    printWarnings(results.warnings);
     return results;
 }
 
@@ -145,7 +140,7 @@ void runMissing(std::vector<ResultRow> plan, const CompareOptions& options, cons
     const Budget shown(std::nullopt, {}, progress.listener());
     shown.report("comparing", done, total);
     // Rows on a terminal show the progress themselves.
-    if (!arguments.has("--output") && standardOutputStyle().width > 0)
+    if (!arguments.outputFile() && standardOutputStyle().width > 0)
         progress.finish();
     runComparison(
         plan, options,
@@ -155,7 +150,7 @@ void runMissing(std::vector<ResultRow> plan, const CompareOptions& options, cons
         },
         arguments.stop);
     progress.finish();
-    if (done < total && arguments.has("--output"))
+    if (done < total && arguments.outputFile())
         printMessage("stopped with " + counted(total - done, "run") +
                      " to go; the same command with --resume finishes");
 }
@@ -184,7 +179,7 @@ std::string plotFormat(const Arguments& arguments) {
     if (std::error_code ignored;
         path.has_parent_path() && !std::filesystem::is_directory(path.parent_path(), ignored))
         throw OutputError("cannot write " + path.string() + ": there is no such folder");
-    if (arguments.has("--output") && arguments.values.at("--output") == path)
+    if (const std::optional<std::string> output = arguments.outputFile(); output && *output == path)
         throw UsageError("--plot and --output name the same file");
     return extension.substr(1);
 }
@@ -234,7 +229,7 @@ Command compareCommand(const ComparisonPlotter& plot) {
          {"--plot", "FILE", "Also draw the plots of the Compare page, as .png, .svg or .pdf"},
          {"--resume", "", "Keep the rows that OUT.csv has, and make only the missing runs"},
          {"--max-step", "K,L", "Run concise with each of these settings", {}, "1"},
-         {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"},
+         seedOption(),
          {"--deadline", "N", "Closes every job shop at this time"}},
         [plot](const Arguments& arguments) { return runCompare(arguments, plot); }};
 }

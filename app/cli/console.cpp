@@ -48,6 +48,11 @@ void printMessage(std::string_view message) {
     std::fprintf(stderr, "proofwalk: %s\n", printable(message).c_str());
 }
 
+void printWarnings(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings)
+        printMessage("warning: " + warning);
+}
+
 void printLastMessage(const char* message) noexcept {
     std::fprintf(stderr, "%sproofwalk: %s\n", progressShown ? "\r\x1B[K" : "", message);
 }

@@ -7,6 +7,7 @@
 #include <mutex>
 #include <string_view>
 #include <thread>
+#include <vector>
 
 namespace proofwalk::cli {
 
@@ -26,8 +27,9 @@ enum class ExitStatus : std::uint8_t {
 
 /// One line on standard error, under the program's name and safe for a terminal.
 void printMessage(std::string_view message);
+void printWarnings(const std::vector<std::string>& warnings);
 
-/// The same for text of our own, without taking memory or waiting for another thread.
+/// As `printMessage`, for text of our own, without taking memory or waiting for another thread.
 void printLastMessage(const char* message) noexcept;
 
 /// Wrapped if standard output is a terminal, and coloured too unless NO_COLOR or TERM=dumb forbids it.

@@ -6,7 +6,7 @@ namespace proofwalk::cli {
 namespace {
 
 ExitStatus runConvert(const Arguments& arguments) {
-    if (!arguments.values.contains("--to"))
+    if (!arguments.has("--to"))
         throw UsageError("convert needs to know the format to write, as in --to json");
     const Model model = arguments.readFiles().model;
     arguments.writeResult(arguments.values.at("--to") == "fzn" ? flatten(model).text : writeModelJson(model));

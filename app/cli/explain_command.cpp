@@ -26,7 +26,7 @@ std::optional<ExitStatus> refuseSaved(const Model& model, Explanation& saved, co
     if (result.undecided == 0)
         return std::nullopt;
     if (!budget.cancelled())
-        printMessage("time ran out with " + counted(result.undecided, "claim") +
+        printMessage(whyUndecided(budget) + " with " + counted(result.undecided, "claim") +
                      " of the saved explanation unchecked");
     return ExitStatus::OutOfTime;
 }
@@ -88,20 +88,16 @@ Explanation explainInput(const Arguments& arguments, Input& input, ExplainOption
                                            : optimised(input.model, std::move(answer), options, budget);
 }
 
-TextStyle outputStyle(const Arguments& arguments) {
-    const bool toFile = arguments.has("--output") && arguments.values.at("--output") != "-";
-    return toFile ? TextStyle() : standardOutputStyle();
-}
-
 ExitStatus runExplain(const Arguments& arguments) {
-    Input input = readWithProgress(arguments);
+    Input input = readForExplaining(arguments);
     if (const std::optional<ExitStatus> status = findExplanation(arguments, input))
         return *status;
     const Explanation& explanation = *input.explanation;
+    const TextStyle style = arguments.outputFile() ? TextStyle() : standardOutputStyle();
     if (arguments.values.at("--format") == "json")
         arguments.writeResult(writeExplanationJson(input.model, explanation));
     else if (explanation.status != Status::Unknown)
-        arguments.writeResult(writeExplanationText(input.model, explanation, outputStyle(arguments),
+        arguments.writeResult(writeExplanationText(input.model, explanation, style,
                                                    !arguments.has("--breakdown"),
                                                    unforcedText(arguments, input.model, explanation)));
     return reportOutcome(arguments, explanation);
@@ -121,6 +117,10 @@ Option methodOption() {
 } // namespace
 
 Input readForExplaining(const Arguments& arguments) {
+    ProgressLine progress("reading");
+    // Not while a person may be typing the model.
+    if (std::ranges::count(arguments.files, "-") > 0)
+        progress.finish();
     // Without a deadline, there is only the shortest schedule to ask for.
     return arguments.readFiles(!asksQuestion(arguments) && !arguments.has("--any-solution") &&
                                arguments.values.at("--prover") == "built-in");
@@ -145,23 +145,14 @@ std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& inp
     }
     if (repairs)
         addRepairs(input.model, *input.explanation, *repairs, budget);
-    for (const std::string& warning : input.explanation->warnings)
-        printMessage("warning: " + warning);
+    printWarnings(input.explanation->warnings);
     if (input.explanation->status == Status::Unknown && budget.cancelled())
         return ExitStatus::Cancelled;
     if (const auto warning = solverLimitWarning(*input.explanation, budget, arguments.files.front()))
-        printMessage("warning: " + *warning);
+        printWarnings({*warning});
     // Saved sentences are made anew too, since the check says nothing about them.
     addWords(input.model, *input.explanation);
     return std::nullopt;
-}
-
-Input readWithProgress(const Arguments& arguments) {
-    ProgressLine progress("reading");
-    // Not while a person may be typing the model.
-    if (std::ranges::count(arguments.files, "-") > 0)
-        progress.finish();
-    return readForExplaining(arguments);
 }
 
 ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanation) {
@@ -197,7 +188,7 @@ Command explainCommand(const HandoutWriter& write) {
          deadlineOption(),
          outputOption(),
          timeLimitOption(),
-         {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"},
+         seedOption(),
          {"--effort", "N", "Multiplies the work that concise and breakdowns may spend", {}, "1"},
          {"--max-step", "K", "Lets concise use up to K constraints in a step, to save steps", {}, "1"},
          {"--breakdown", "", "Open every step of more than one constraint into cases"}},

@@ -5,11 +5,8 @@
 // What `explain` shares with the subcommands that show an explanation in another way.
 namespace proofwalk::cli {
 
-/// As `Arguments::readFiles`, but a job shop may lack its deadline where the options allow that.
+/// As `Arguments::readFiles`, with a progress line. A job shop may lack its deadline if the options allow.
 Input readForExplaining(const Arguments& arguments);
-
-/// As `Arguments::readFiles`, with a progress line.
-Input readWithProgress(const Arguments& arguments);
 /// Leaves in `input.explanation` the saved one, checked, or else a new one, with its words. Its status is
 /// `Unknown` if time ran out. If there is nothing to show, returns the status to end with.
 /// The arguments are those of `explainCommand`.

@@ -7,9 +7,8 @@ namespace proofwalk::cli {
 namespace {
 
 bool writesToTerminal(const Arguments& arguments) {
-    const std::string output = arguments.has("--output") ? arguments.values.at("--output") : "-";
-    return output == "/dev/tty" ||
-           ((output == "-" || output == "/dev/stdout") && ::isatty(STDOUT_FILENO) == 1);
+    const std::string output = arguments.outputFile().value_or("/dev/stdout");
+    return output == "/dev/tty" || (output == "/dev/stdout" && ::isatty(STDOUT_FILENO) == 1);
 }
 
 } // namespace
@@ -18,7 +17,7 @@ ExitStatus runHandout(const Arguments& arguments, const HandoutWriter& write) {
     HandoutOrder order{.pdf = arguments.values.at("--format") == "pdf"};
     if (order.pdf && writesToTerminal(arguments))
         throw UsageError("a PDF cannot be written to a terminal; add -o OUT.pdf");
-    Input input = readWithProgress(arguments);
+    Input input = readForExplaining(arguments);
     if (const std::optional<ExitStatus> status = findExplanation(arguments, input))
         return *status;
     if (input.explanation->status == Status::Unknown)

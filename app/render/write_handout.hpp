@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/cli/step_drawing.hpp"
+#include "app/cli/drawing.hpp"
 
 namespace proofwalk {
 

@@ -1,10 +1,13 @@
 #pragma once
 
+#include "core/compare/row.hpp"
 #include "core/explain/explanation.hpp"
 #include "core/solve/budget.hpp"
 
 #include <functional>
 
+// What the subcommands have drawn. Painting needs Qt, so the program supplies these functions, and each
+// returns the bytes of a file.
 namespace proofwalk::cli {
 
 struct StepDrawing {
@@ -19,7 +22,6 @@ struct StepDrawing {
     bool dark = false;
 };
 
-/// Returns the bytes of the file. Painting needs Qt, so the program supplies it.
 using StepDrawer = std::function<std::string(const StepDrawing&)>;
 
 struct HandoutOrder {
@@ -33,7 +35,11 @@ struct HandoutOrder {
     bool pdf = false;
 };
 
-/// Returns the bytes of the file, and throws `Interrupted`. The program supplies this too.
+/// Throws `Interrupted`.
 using HandoutWriter = std::function<std::string(const HandoutOrder&, const Budget&)>;
+
+/// The format is "png", "svg" or "pdf".
+using ComparisonPlotter =
+    std::function<std::string(const std::vector<ResultRow>&, const std::string& format)>;
 
 } // namespace proofwalk::cli

@@ -24,16 +24,6 @@ constexpr std::array<std::string_view, 7> lastColumns{"max_step_setting", "seed"
                                                       "deadline",         "trace", "message"};
 constexpr std::string_view hexDigits = "0123456789ABCDEF";
 
-Cells split(std::string_view text, char separator) {
-    Cells parts;
-    for (std::size_t start = 0; start < text.size();) {
-        const std::size_t end = std::min(text.find(separator, start), text.size());
-        parts.emplace_back(text.substr(start, end - start));
-        start = end + 1;
-    }
-    return parts;
-}
-
 bool isUtf8(std::string_view text) {
     try {
         return decodeText(text, "") == text;
@@ -85,9 +75,7 @@ std::string cellOf(const std::string& text) {
 }
 
 std::string secondsText(double seconds) {
-    std::array<char, 400> digits{};
-    return {digits.data(),
-            std::to_chars(digits.begin(), digits.end(), seconds, std::chars_format::fixed, 6).ptr};
+    return decimalText(seconds, 6);
 }
 
 /// Nothing if a quote is left open.
@@ -117,10 +105,10 @@ public:
             fail("the row has " + counted(cells_.size(), "cell") + ", but the header has " +
                  std::to_string(header_.size()));
         ResultRow row;
-        row.model = {decoded(needed("instance")), split(cell("files"), '|'), decoded(cell("pick")),
-                     std::nullopt};
-        for (std::string& file : row.model.files)
-            file = decoded(file);
+        row.model = {decoded(needed("instance")), {}, decoded(cell("pick")), std::nullopt};
+        const std::string files = cell("files");
+        for (const std::string_view file : plain::split(files, '|'))
+            row.model.files.push_back(decoded(file));
         if (!cell("deadline").empty())
             row.model.deadline = numberIn<Value>("deadline");
         row.contender.method = decoded(needed("method"));
@@ -139,7 +127,8 @@ public:
             for (const std::string_view stage : stageColumns)
                 row.stages.push_back(numberIn<std::size_t>(stage));
         }
-        for (const std::string& point : split(cell("trace"), '|'))
+        const std::string trace = cell("trace");
+        for (const std::string_view point : plain::split(trace, '|'))
             row.trace.push_back(tracePoint(point));
         row.message = decoded(cell("message"));
         return row;
@@ -166,15 +155,12 @@ private:
     }
 
     template <class Number>
-    Number number(const std::string& text, std::string_view column) const {
-        Number value{};
-        const char* const end = text.data() + text.size();
-        const auto [stop, error] = std::from_chars(text.data(), end, value);
-        if (error != std::errc() || stop != end || text.starts_with('-') ||
-            !std::isfinite(static_cast<double>(value)))
+    Number number(std::string_view text, std::string_view column) const {
+        const std::optional<Number> value = plain::exactNumber<Number>(text);
+        if (!value || text.starts_with('-') || !std::isfinite(static_cast<double>(*value)))
             fail("the column " + inQuotes(column) + " needs a " +
                  (std::is_integral_v<Number> ? "whole " : "") + "number from 0 up, not " + inQuotes(text));
-        return value;
+        return *value;
     }
 
     template <class Number>
@@ -190,8 +176,8 @@ private:
         return static_cast<RunOutcome>(found - runOutcomeNames.begin());
     }
 
-    TracePoint tracePoint(const std::string& text) const {
-        const Cells parts = split(text, ' ');
+    TracePoint tracePoint(std::string_view text) const {
+        const std::vector<std::string_view> parts = plain::split(text, ' ');
         if (parts.size() != 3)
             fail("a point of a trace is seconds, length and max_step, not " + inQuotes(text));
         return {number<double>(parts[0], "trace"), number<std::size_t>(parts[1], "trace"),
@@ -228,7 +214,7 @@ void readFile(const InputFile& file, Results& results) {
     int number = 0;
     const std::string text = decodeText(bytes, file.name);
     requireModestText(text, file.name);
-    for (const std::string& line : split(text, '\n')) {
+    for (const std::string_view line : plain::split(text, '\n')) {
         ++number;
         if (line.empty())
             continue;

@@ -4,7 +4,6 @@
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <map>
 #include <numeric>
 #include <tuple>
@@ -50,13 +49,7 @@ void markFront(std::vector<ContenderSummary>& lines, Average ContenderSummary::*
 }
 
 std::string averageText(const Average& average, int decimals) {
-    const auto text = [&](double value) {
-        std::array<char, 400> digits{};
-        return std::string(
-            digits.data(),
-            std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed, decimals).ptr);
-    };
-    return text(average.mean) + " (" + text(average.median) + ')';
+    return decimalText(average.mean, decimals) + " (" + decimalText(average.median, decimals) + ')';
 }
 
 /// The first and last columns hold words, and those between them numbers.

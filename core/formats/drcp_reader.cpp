@@ -2,10 +2,10 @@
 
 #include "core/formats/gzip.hpp"
 #include "core/formats/line_stream.hpp"
+#include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <variant>
 
 namespace proofwalk {
@@ -36,11 +36,8 @@ std::string_view takeField(std::string_view& text) {
 }
 
 std::optional<Value> toNumber(std::string_view text) {
-    Value number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    if (error != std::errc() || end != text.data() + text.size() || magnitude(number) >= valueLimit)
-        return std::nullopt;
-    return number;
+    const std::optional<Value> number = plain::exactNumber<Value>(text);
+    return number && magnitude(*number) < valueLimit ? number : std::nullopt;
 }
 
 Value numberIn(std::string_view field) {

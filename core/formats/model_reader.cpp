@@ -1,9 +1,8 @@
 #include "core/formats/constraint_json.hpp"
 #include "core/formats/model_json.hpp"
+#include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
-
-#include <charconv>
 
 namespace proofwalk {
 namespace {
@@ -48,13 +47,11 @@ Domain readDomain(const Json& json, bool boolean, const JsonPlace& place) {
 std::map<Value, std::string> readLabels(const Json& json, const JsonPlace& place) {
     std::map<Value, std::string> labels;
     for (const Json& label : place.object(json)) {
-        Value value = 0;
-        const char* const end = label.key.data() + label.key.size();
-        const auto [stop, error] = std::from_chars(label.key.data(), end, value);
-        if (error != std::errc() || stop != end)
+        const std::optional<Value> value = plain::exactNumber<Value>(label.key);
+        if (!value)
             place.fail(label, "the keys of \"labels\" must be integers, not " + inQuotes(label.key));
-        if (!labels.emplace(value, place.string(label)).second)
-            place.fail(label, "duplicate label for the value " + std::to_string(value));
+        if (!labels.emplace(*value, place.string(label)).second)
+            place.fail(label, "duplicate label for the value " + std::to_string(*value));
     }
     return labels;
 }

@@ -2,6 +2,7 @@
 
 #include "core/model/value.hpp"
 
+#include <charconv>
 #include <functional>
 #include <optional>
 #include <string>
@@ -38,6 +39,17 @@ inline bool isLetter(char character) {
     return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
 }
 
+/// Nothing unless the whole text is one number that fits, without blanks or a plus sign.
+template <class Number>
+std::optional<Number> exactNumber(std::string_view text) {
+    Number number{};
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number);
+    return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
+}
+
+/// The pieces between the separators. Empty ones are kept, except at the very end.
+std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<Line> linesOf(std::string_view text);
 /// Without the blanks at its ends, no-break spaces included.
 std::string_view trimmed(std::string_view text);

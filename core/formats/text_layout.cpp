@@ -13,7 +13,7 @@ std::size_t columnsOf(std::string_view text) {
     std::size_t columns = 0;
     for (const char character : text) {
         const auto byte = static_cast<unsigned char>(character);
-        if ((byte & 0xC0) != 0x80)
+        if (!continuesCharacter(character))
             columns += (byte >= 0xE3 && byte <= 0xED) || byte >= 0xF0 ? 2 : 1;
     }
     return columns;

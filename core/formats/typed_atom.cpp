@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 namespace proofwalk {
 namespace {
@@ -71,9 +70,8 @@ std::optional<VarId> findVariable(const Model& model, std::string_view wanted) {
 }
 
 std::optional<Value> findValue(const Variable& variable, std::string_view wanted) {
-    Value number = 0;
-    const auto [end, error] = std::from_chars(wanted.data(), wanted.data() + wanted.size(), number);
-    if (error == std::errc() && end == wanted.data() + wanted.size() && magnitude(number) < valueLimit)
+    if (const std::optional<Value> number = plain::exactNumber<Value>(wanted);
+        number && magnitude(*number) < valueLimit)
         return number;
     std::vector<std::pair<std::string_view, Value>> names;
     names.reserve(variable.labels.size() + 2);

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-// What expressions mean. The solving code shares nothing with this file and is tested against it.
+// What expressions mean. The propagators and encoders share nothing with it, and are tested against it.
 namespace proofwalk {
 
 /// Nothing if the term is undefined: a division by zero, a negative exponent or an index out of range.

@@ -2,6 +2,7 @@
 
 #include "core/model/shapes.hpp"
 #include "core/model/sorted.hpp"
+#include "core/model/sudoku.hpp"
 
 #include <iterator>
 
@@ -12,7 +13,7 @@ namespace {
 using Group = std::vector<VarId>;
 
 constexpr std::size_t smallestSide = 3;
-constexpr std::size_t largestSide = 25;
+constexpr std::size_t largestSide = largestSudokuSide;
 
 std::size_t visibleVariables(const Model& model) {
     return std::count_if(model.variables.begin(), model.variables.end(),

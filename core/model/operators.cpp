@@ -69,6 +69,10 @@ bool isComparison(Op op) {
     return op >= Op::Equal && op <= Op::GreaterEqual;
 }
 
+bool isPartial(Op op) {
+    return op == Op::Div || op == Op::Mod || op == Op::Pow || op == Op::Element;
+}
+
 std::optional<Op> chainComparison(Op op) {
     switch (op) {
     case Op::AllEqual:

@@ -27,6 +27,8 @@ const OperatorInfo* findOperator(std::string_view name);
 
 bool isTruthValued(Op op);
 bool isComparison(Op op);
+/// Whether the result can be undefined although all its arguments are defined.
+bool isPartial(Op op);
 /// The comparison between neighbours that `allequal`, `increasing` and their like stand for.
 std::optional<Op> chainComparison(Op op);
 

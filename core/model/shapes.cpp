@@ -34,11 +34,11 @@ bool addTerm(Sum& sum, const Expr& term, Wide weight) {
     }
 }
 
+} // namespace
+
 bool isAmount(const Expr& expr) {
     return expr.isConstant() && expr.value >= 0;
 }
-
-} // namespace
 
 std::optional<Sum> asSum(const Expr& term) {
     Sum sum;

@@ -28,6 +28,9 @@ struct Precedence {
 
 std::optional<Precedence> asPrecedence(const Expr& expr);
 
+/// A number from 0 up, as a duration, a demand or a capacity usually is.
+bool isAmount(const Expr& expr);
+
 /// A `nooverlap` or `cumulative` whose starts and ends are distinct variables, and all else numbers from 0
 /// up.
 struct Resource {

@@ -12,9 +12,8 @@ enum class Order : std::uint8_t {
     Random,
     /// Always the first constraint of the model that may narrow something.
     Listed,
-    /// Constraints join in random order, each once the others have settled. On a long chain this takes n log
-    /// n
-    /// narrowings where rounds can take n squared.
+    /// Constraints join in random order, each once the others have settled. On a long chain this takes
+    /// n log n narrowings where rounds can take n squared.
     Joining,
 };
 

@@ -1,6 +1,7 @@
 // Sentences are plain strings, so names are found in them again: whole words only, and the longest first.
 #include "core/wording/mentions.hpp"
 
+#include "core/model/constrained.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 
@@ -17,15 +18,13 @@ using Kind = TextMention::Kind;
 using Names = std::map<std::string, std::pair<Kind, int>, std::less<>>;
 
 std::vector<VarId> variablesOf(const Model& model, const Step& step) {
-    std::vector<VarId> vars;
+    std::vector<VarId> vars = constrainedBy(model, step.constraints);
     for (const Atoms* atoms : {&step.facts, &step.derives}) {
         for (const Atom& atom : *atoms)
             vars.push_back(atom.var);
     }
     for (const Expr& comparison : step.comparisons)
         append(vars, variablesIn(comparison));
-    for (const ConstraintId id : step.constraints)
-        append(vars, variablesIn(model.constraints[id].expr));
     sortUnique(vars);
     return vars;
 }

@@ -9,7 +9,8 @@
 // `var int`, and a compiler infers them for one that has a definition.
 namespace proofwalk {
 
-/// A domain that reaches exactly this far either way was assumed.
+/// A domain that reaches exactly this far either way was assumed. Pumpkin assumes the same, so its proofs
+/// start from our domains.
 inline constexpr Value assumedReach = 500'000'000;
 
 /// "as declared", "as assumed" or "by definition"; "at the outset" if the variables differ in that.

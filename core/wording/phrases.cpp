@@ -1,11 +1,10 @@
 #include "core/wording/phrases.hpp"
 
+#include <array>
+#include <charconv>
+
 namespace proofwalk {
 namespace {
-
-bool continuesCharacter(char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
-}
 
 /// The length in bytes of the control character that `text` starts with, or 0.
 std::size_t controlLength(std::string_view text) {
@@ -30,6 +29,12 @@ std::string numberText(Wide number) {
     if (number < 0)
         digits += '-';
     return {digits.rbegin(), digits.rend()};
+}
+
+std::string decimalText(double number, int decimals) {
+    std::array<char, 400> digits{};
+    return {digits.data(),
+            std::to_chars(digits.begin(), digits.end(), number, std::chars_format::fixed, decimals).ptr};
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

@@ -11,7 +11,14 @@ namespace proofwalk {
 
 using Phrases = std::vector<std::string>;
 
+/// Whether this byte of UTF-8 is any but the first of its character.
+inline bool continuesCharacter(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
+}
+
 std::string numberText(Wide number);
+/// With a point and at most 80 decimals, in any locale.
+std::string decimalText(double number, int decimals);
 /// "1 step", "2 steps".
 std::string counted(std::size_t count, std::string_view noun);
 std::string joined(const Phrases& parts, std::string_view separator);

@@ -1,6 +1,6 @@
 #include "core/wording/source_notes.hpp"
 
-#include "core/model/evaluate.hpp"
+#include "core/model/constrained.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 #include "core/solve/oracle.hpp"
@@ -18,12 +18,8 @@ using Cells = std::vector<VarId>;
 
 /// Those that a modeller may have drawn too tightly, which an enum or a yes-or-no is not.
 std::vector<Cells> declarationsOf(const Model& model, const std::vector<ConstraintId>& constraints) {
-    std::vector<VarId> vars;
-    for (const ConstraintId id : constraints)
-        append(vars, variablesIn(model.constraints[id].expr));
-    sortUnique(vars);
     std::vector<Cells> declarations;
-    for (const VarId var : vars) {
+    for (const VarId var : constrainedBy(model, constraints)) {
         const Variable& variable = model.variables[var];
         if (!variable.source || variable.boolean || !variable.labels.empty() ||
             variable.domain == Domain(0, 1))
@@ -95,24 +91,6 @@ std::string domainsSentence(const Model& model, const std::vector<ConstraintId>&
 }
 
 } // namespace
-
-bool isFalseByItself(const Expr& expr) {
-    if (expr.op == Op::NotEqual || expr.op == Op::Less || expr.op == Op::Greater) {
-        if (expr.args[0] == expr.args[1])
-            return true;
-    }
-    return variablesIn(expr).empty() && !holds(expr, {});
-}
-
-std::optional<wording::Words> wording::wordFalseByItself(const Scene& scene) {
-    const Expr* expr = scene.onlyConstraint();
-    if (expr == nullptr || !scene.step().isContradiction() || !isFalseByItself(*expr))
-        return std::nullopt;
-    const ConstraintId id = scene.step().constraints.front();
-    const bool restated = expr->isConstant() || scene.model().constraints[id].name.empty();
-    return Words{mention(scene.model(), id) + " is false by itself" +
-                 (restated ? "." : ": it comes to " + briefText(scene.model(), *expr) + ".")};
-}
 
 void addSourceNotes(const Model& model, Explanation& explanation) {
     std::set<std::string> told;

@@ -5,13 +5,6 @@
 // Sentences that lead from an explanation back to the source of a compiled model.
 namespace proofwalk {
 
-/// Whether it fails whatever the domains are: it is false of numbers alone, or sets a term apart from itself.
-bool isFalseByItself(const Expr& expr);
-
-namespace wording {
-std::optional<Words> wordFalseByItself(const Scene& scene);
-}
-
 /// Ends the first step that cites a constraint with its note, and the last step of a refutation with the
 /// declared domains that it cannot do without. The steps have their words already.
 void addSourceNotes(const Model& model, Explanation& explanation);

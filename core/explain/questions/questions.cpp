@@ -3,6 +3,7 @@
 #include "core/explain/finish.hpp"
 #include "core/explain/search/goal_search.hpp"
 #include "core/model/sorted.hpp"
+#include "core/model/unused_name.hpp"
 
 #include <stdexcept>
 
@@ -77,9 +78,7 @@ Atoms forcedValues(Oracle& oracle, const ConstraintIds& all) {
 } // namespace
 
 std::string unusedId(const Model& model, std::string wanted) {
-    while (std::ranges::count(model.constraints, wanted, &Constraint::id) > 0)
-        wanted += '_';
-    return wanted;
+    return unusedName(std::move(wanted), model.constraints, &Constraint::id);
 }
 
 Explanation explainWhy(const Model& model, const Atom& atom, const ExplainOptions& options,

@@ -22,7 +22,7 @@ void countOpposed(const Expr& expr, bool wanted, std::vector<int>& counts) {
 bool isAlwaysDefined(const Expr& term, const std::vector<Variable>& variables) {
     if (isTruthValued(term.op))
         return true;
-    if (term.op == Op::Div || term.op == Op::Mod || term.op == Op::Pow || term.op == Op::Element) {
+    if (isPartial(term.op)) {
         const Expr& second = term.args[1];
         const Interval range = *boundsOf(second, variables);
         const bool mayBeZero = second.isVariable() ? variables[second.var()].domain.contains(0)

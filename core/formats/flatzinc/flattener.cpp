@@ -4,11 +4,14 @@
 
 #include "core/formats/flatzinc/decompose.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/shapes.hpp"
 
 #include <algorithm>
 
 namespace proofwalk::flatzinc {
 namespace {
+
+using shapes::isAmount;
 
 /// `difference` compared with 0.
 struct Guard {
@@ -20,10 +23,6 @@ using Guards = std::vector<Guard>;
 
 bool isConnective(Op op) {
     return op >= Op::Not && op <= Op::Xor;
-}
-
-bool isAmount(const Expr& term) {
-    return term.isConstant() && term.value >= 0;
 }
 
 class Flattener {

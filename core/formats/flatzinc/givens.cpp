@@ -1,13 +1,14 @@
 #include "core/formats/flatzinc/givens.hpp"
 
 #include "core/formats/flatzinc/naming.hpp"
+#include "core/model/sudoku.hpp"
 
 #include <algorithm>
 
 namespace proofwalk::flatzinc {
 namespace {
 
-constexpr std::size_t largestSide = 25;
+constexpr std::size_t largestSide = largestSudokuSide;
 
 /// Positions in the array.
 using House = std::vector<std::size_t>;

@@ -1,6 +1,7 @@
 #include "core/formats/flatzinc/lexer.hpp"
 
 #include "core/formats/plain_text.hpp"
+#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -101,7 +102,7 @@ void Lexer::scan() {
         token_.kind = Token::Kind::Symbol;
         position_ += (first == ':' || first == '.') && at(start + 1) == first ? 2 : 1;
         // A message may quote the symbol, so a character of several bytes stays whole.
-        while ((static_cast<unsigned char>(at(position_)) & 0xC0) == 0x80)
+        while (continuesCharacter(at(position_)))
             ++position_;
     }
     token_.text = text_.substr(start, position_ - start);

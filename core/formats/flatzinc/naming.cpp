@@ -1,6 +1,7 @@
 #include "core/formats/flatzinc/naming.hpp"
 
 #include "core/formats/flatzinc/carried_model.hpp"
+#include "core/formats/plain_text.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -17,16 +18,6 @@ bool isGenerated(std::string_view identifier) {
     return identifier.starts_with("X_INTRODUCED_");
 }
 
-std::vector<std::string_view> split(std::string_view text, char separator) {
-    std::vector<std::string_view> parts;
-    for (std::size_t start = 0; start < text.size();) {
-        const std::size_t end = std::min(text.find(separator, start), text.size());
-        parts.push_back(text.substr(start, end - start));
-        start = end + 1;
-    }
-    return parts;
-}
-
 int positionIn(std::string_view text) {
     int number = 0;
     std::from_chars(text.data(), text.data() + text.size(), number);
@@ -38,8 +29,8 @@ int positionIn(std::string_view text) {
 Origin pathOrigin(std::string_view path) {
     Origin origin;
     std::size_t length = path.size();
-    for (const std::string_view frame : split(path, ';')) {
-        const std::vector<std::string_view> fields = split(frame, '|');
+    for (const std::string_view frame : plain::split(path, ';')) {
+        const std::vector<std::string_view> fields = plain::split(frame, '|');
         if (fields.size() < 5 || fields[0].empty() || (origin.source && origin.source->file != fields[0]))
             continue;
         origin.source = {std::string(fields[0]), positionIn(fields[1]), positionIn(fields[2]),

@@ -2,7 +2,6 @@
 
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/wording/origins.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -374,8 +373,6 @@ bool holdsItems(std::string_view text) {
     return end != std::string_view::npos && text.find_first_of(":(") < end &&
            blankLength(text.substr(end + 1)) == text.size() - end - 1;
 }
-
-static_assert(assumedBound == assumedReach, "sentences tell assumed bounds by their size");
 
 Program parse(std::string_view text, const std::string& file) {
     return Parser(text, file).run();

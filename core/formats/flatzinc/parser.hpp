@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/model.hpp"
+#include "core/wording/origins.hpp"
 
 #include <memory>
 #include <span>
@@ -74,8 +75,7 @@ struct Program {
     std::vector<VarId> unbounded;
 };
 
-/// The same as Pumpkin's, so that its proofs start from our domains.
-inline constexpr Value assumedBound = 500'000'000;
+inline constexpr Value assumedBound = assumedReach;
 
 /// Whether the text starts as FlatZinc does.
 bool looksLikeFlatZinc(std::string_view text);

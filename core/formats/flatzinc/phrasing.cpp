@@ -182,8 +182,7 @@ Expr substituted(const Expr& expr, const std::function<Expr(VarId)>& replacement
 }
 
 bool mayBeUndefined(const Expr& term) {
-    return term.op == Op::Div || term.op == Op::Mod || term.op == Op::Pow || term.op == Op::Element ||
-           std::ranges::any_of(term.args, mayBeUndefined);
+    return isPartial(term.op) || std::ranges::any_of(term.args, mayBeUndefined);
 }
 
 std::size_t nodeCount(const Expr& expr) {

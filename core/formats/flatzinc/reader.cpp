@@ -7,6 +7,7 @@
 #include "core/formats/flatzinc/naming.hpp"
 #include "core/formats/flatzinc/writer.hpp"
 #include "core/formats/input_error.hpp"
+#include "core/formats/plain_text.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -105,9 +106,10 @@ std::string unboundedWarning(const Program& program, const Model& model) {
     Phrases names;
     for (const VarId var : program.unbounded)
         names.push_back(shortened(model.variables[var].name, 60));
-    return printable(program.file + ": " + listed(names) + (names.size() == 1 ? " has" : " have") +
-                     " no bounds, so the answer holds only for values from " + std::to_string(-assumedBound) +
-                     " to " + std::to_string(assumedBound));
+    return plain::located(program.file, 0,
+                          listed(names) + (names.size() == 1 ? " has" : " have") +
+                              " no bounds, so the answer holds only for values from " +
+                              std::to_string(-assumedBound) + " to " + std::to_string(assumedBound));
 }
 
 /// FlatZinc keeps no trace of where an array's indices began, and a value 0 suggests that it was not at 1.
@@ -123,9 +125,10 @@ void warnOfIndexBases(const Program& program, std::vector<std::string>& warnings
     };
     if (const auto item = std::ranges::find_if(program.constraints, isDoubtful);
         item != program.constraints.end())
-        warnings.push_back(printable(
-            program.file + ", line " + std::to_string(item->line) + ": " + inQuotes(item->predicate) +
-            " is read with positions from 1, as in all FlatZinc, though its values include 0"));
+        warnings.push_back(plain::located(
+            program.file, item->line,
+            inQuotes(item->predicate) +
+                " is read with positions from 1, as in all FlatZinc, though its values include 0"));
 }
 
 FlatZincInput readItems(const Program& program, const Model& carried) {
@@ -164,8 +167,9 @@ FlatZincInput readFlatZinc(std::string_view text, const std::string& file) {
     }
     FlatZincInput input = readItems(program, carried);
     if (stale)
-        input.warnings.push_back(printable(file + ": it no longer matches the model in its annotations, so "
-                                                  "its constraints are read as they stand"));
+        input.warnings.push_back(plain::located(file, 0,
+                                                "it no longer matches the model in its annotations, so "
+                                                "its constraints are read as they stand"));
     return input;
 }
 

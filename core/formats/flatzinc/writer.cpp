@@ -5,6 +5,7 @@
 #include "core/formats/flatzinc/flattener.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
 #include "core/formats/input_error.hpp"
+#include "core/model/unused_name.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>
@@ -22,13 +23,6 @@ void onBehalfOf(const char* kind, std::string_view name, Work work) {
         throw InputError(InputError::Kind::Limit, "", 0,
                          "cannot write FlatZinc: " + (kind + (' ' + inQuotes(name))) + ' ' + fault.what());
     }
-}
-
-template <class Items, class Field>
-std::string unusedName(std::string name, const Items& items, Field field) {
-    while (std::ranges::find(items, name, field) != items.end())
-        name += '_';
-    return name;
 }
 
 /// A solver optimises one variable, and a bound that it proves speaks of that one.

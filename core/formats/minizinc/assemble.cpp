@@ -3,6 +3,7 @@
 #include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/minizinc/notes.hpp"
 #include "core/formats/minizinc/slice.hpp"
+#include "core/formats/plain_text.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/validate.hpp"
 #include "core/wording/phrases.hpp"
@@ -23,7 +24,7 @@ struct Probed {
 };
 
 void addWarning(Input& input, const Script& script, int line, const std::string& text) {
-    std::string warning = InputError(InputError::Kind::Invalid, script.file.name, line, text).what();
+    std::string warning = plain::located(script.file.name, line, text);
     if (std::ranges::count(input.warnings, warning) == 0)
         input.warnings.push_back(std::move(warning));
 }

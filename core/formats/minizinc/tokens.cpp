@@ -3,6 +3,7 @@
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
+#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <array>
@@ -27,10 +28,6 @@ constexpr auto unicodeSymbols = std::to_array<Spelling>({{"∧", "/\\"},
                                                          {"≤", "<="},
                                                          {"≥", ">="}});
 constexpr auto brackets = std::to_array<Spelling>({{"(", ")"}, {"[", "]"}, {"{", "}"}, {"if", "endif"}});
-
-bool continuesCharacter(char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0) == 0x80;
-}
 
 using plain::isDigit;
 

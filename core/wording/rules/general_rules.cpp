@@ -1,5 +1,6 @@
 // Wording that suits any constraint: suppose the opposite and show what breaks, list the few combinations
 // that remain, or, failing both, say no more than the step itself does.
+#include "core/model/constrained.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
@@ -90,14 +91,6 @@ struct Refutations {
     }
 };
 
-std::vector<VarId> variablesOf(const Scene& scene) {
-    std::vector<VarId> vars;
-    for (const ConstraintId id : scene.step().constraints)
-        append(vars, variablesIn(scene.model().constraints[id].expr));
-    sortUnique(vars);
-    return vars;
-}
-
 /// The combinations that satisfy the step's constraints, if they are few enough to read and to find.
 std::optional<std::string> combinationsLeft(const Scene& scene) {
     constexpr std::size_t mostOpen = 4;
@@ -107,7 +100,7 @@ std::optional<std::string> combinationsLeft(const Scene& scene) {
     Assignment values(model.variables.size());
     std::vector<VarId> open;
     Wide count = 1;
-    for (const VarId var : variablesOf(scene)) {
+    for (const VarId var : constrainedBy(scene.model(), scene.step().constraints)) {
         values[var] = scene.domain(var).min();
         count *= scene.domain(var).size();
         if (!scene.domain(var).fixed())
@@ -248,7 +241,8 @@ Words wordGenerally(const Scene& scene) {
     const bool drawn =
         several && (scene.grid() != nullptr || std::holds_alternative<ScheduleView>(scene.model().view));
     return {(several ? meetingText(scene) : scene.requirement() + ". ") +
-            recalling(scene, drawn ? std::vector<VarId>() : variablesOf(scene)) +
+            recalling(scene,
+                      drawn ? std::vector<VarId>() : constrainedBy(scene.model(), scene.step().constraints)) +
             (left ? *left : bareOutcome(scene))};
 }
 

@@ -56,6 +56,7 @@ struct Words {
     std::string technique;
 };
 
+std::optional<Words> wordFalseByItself(const Scene& scene);
 std::optional<Words> wordGiven(const Scene& scene);
 std::optional<Words> wordClause(const Scene& scene);
 std::optional<Words> wordImplication(const Scene& scene);
@@ -77,3 +78,10 @@ std::optional<Words> wordAssumedOrder(const Scene& scene);
 Words wordSplit(const Scene& scene);
 
 } // namespace proofwalk::wording
+
+namespace proofwalk {
+
+/// Whether it fails whatever the domains are: it is false of numbers alone, or sets a term apart from itself.
+bool isFalseByItself(const Expr& expr);
+
+} // namespace proofwalk

@@ -2,6 +2,7 @@
 
 #include "core/formats/gzip.hpp"
 #include "core/formats/input_error.hpp"
+#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <array>
@@ -55,12 +56,14 @@ int utf8Length(char32_t code) {
     return 1 + int{code >= 0x80} + int{code >= 0x800} + int{code >= 0x10000};
 }
 
-void appendUtf8(std::string& text, char32_t code) {
+/// Returns the end of what it wrote, which is at most four bytes.
+char* writeUtf8(char* out, char32_t code) {
     static constexpr std::array<char32_t, 4> leads{0x00, 0xC0, 0xE0, 0xF0};
     int rest = utf8Length(code) - 1;
-    text += static_cast<char>(leads.at(rest) | code >> (6 * rest));
+    *out++ = static_cast<char>(leads[rest] | code >> (6 * rest));
     while (rest-- > 0)
-        text += static_cast<char>(0x80 | (code >> (6 * rest) & 0x3F));
+        *out++ = static_cast<char>(0x80 | (code >> (6 * rest) & 0x3F));
+    return out;
 }
 
 std::string fromWideUnits(std::string_view bytes, const Encoding& encoding, const std::string& file) {
@@ -85,7 +88,9 @@ std::string fromWideUnits(std::string_view bytes, const Encoding& encoding, cons
         }
         if (!isCharacter(code))
             refuse(file, text, broken);
-        appendUtf8(text, code);
+        std::array<char, 4> character{};
+        for (const char byte : std::string_view(character.data(), writeUtf8(character.data(), code)))
+            text += byte;
     }
     return text;
 }
@@ -98,7 +103,7 @@ std::size_t sequenceLength(std::string_view text) {
         return 0;
     char32_t code = lead & (0x7F >> length);
     for (const char byte : text.substr(1, length - 1)) {
-        if ((byte & 0xC0) != 0x80)
+        if (!continuesCharacter(byte))
             return 0;
         code = code << 6 | (byte & 0x3F);
     }
@@ -130,18 +135,21 @@ bool isMostlyUtf8(std::string_view bytes) {
 std::string fromWindows1252(std::string_view bytes) {
     static constexpr std::u32string_view from0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
     static_assert(from0x80.size() == 32);
-    std::string text;
-    text.reserve(bytes.size());
+    // Sized beforehand, as the text can be hundreds of megabytes. A byte beyond ASCII becomes at most three.
+    const auto beyondAscii = std::ranges::count_if(bytes, [](char byte) { return (byte & 0x80) != 0; });
+    std::string text(bytes.size() + 2 * beyondAscii, '\0');
+    char* out = text.data();
     const bool mixed = isMostlyUtf8(bytes);
     while (!bytes.empty()) {
         const std::size_t valid = mixed ? validLength(bytes) : 0;
-        text += bytes.substr(0, valid);
+        out = std::copy_n(bytes.data(), valid, out);
         if (valid == bytes.size())
             break;
         const char32_t code = static_cast<unsigned char>(bytes[valid]);
         bytes.remove_prefix(valid + 1);
-        appendUtf8(text, code >= 0x80 && code < 0xA0 ? from0x80[code - 0x80] : code);
+        out = writeUtf8(out, code >= 0x80 && code < 0xA0 ? from0x80[code - 0x80] : code);
     }
+    text.resize(out - text.data());
     return text;
 }
 
@@ -159,6 +167,10 @@ void unifyLineEnds(std::string& text) {
 }
 
 } // namespace
+
+bool hasByteOrderMark(std::string_view bytes) {
+    return !encodingOf(bytes).mark.empty();
+}
 
 std::string decodeText(std::string_view bytes, const std::string& file, std::vector<std::string>* warnings) {
     if (isGzip(bytes))

@@ -31,7 +31,7 @@ bool forEachLine(const InputFile& file, const std::function<bool(int, std::strin
     bool whole = true;
     if (isGzip(file.bytes))
         whole = unpackGzip(file.bytes, split);
-    else if (!file.bytes.empty() && (file.bytes[0] & 0x80) == 0 && file.bytes.find('\0') == std::string::npos)
+    else if (!hasByteOrderMark(file.bytes) && file.bytes.find('\0') == std::string::npos)
         split(file.bytes);
     else // Only an editor would have given it a byte-order mark or another encoding.
         split(decodeText(file.bytes, file.name));

@@ -135,6 +135,12 @@ private slots:
         }
     }
 
+    void decodesWindows1252() {
+        QCOMPARE(decodeText("\x80\x80\x80", "f"), std::string("€€€"));
+        QCOMPARE(decodeText("caf\xE9 \x80 \x9F\xFF!", "f"), std::string("café € Ÿÿ!"));
+        QCOMPARE(decodeText("é≠😀 \x80 é", "f"), std::string("é≠😀 € é"));
+    }
+
     void textShowsCasesAndNoControlCharacters() {
         Input input = threeRooms();
         input.model.variables[0].name = "open\x1B[2J\ning";

@@ -95,6 +95,18 @@ private slots:
         QCOMPARE(countSolutions(model, values), solutions);
     }
 
+    void addsNoConditionForAWideDivisor() {
+        for (const std::string quotient : {"6 div y", "6 mod y", "6 div (y - 1)"}) {
+            const Input input = read("var -9999..9999: y; var 0..9: x; constraint x = " + quotient + ';');
+            QCOMPARE(input.warnings.size(), 0U);
+            QCOMPARE(input.model.constraints.size(), 1U);
+        }
+        const Model model = read("var int: y; var 0..9: x; constraint x = 6 div y;").model;
+        QCOMPARE(model.constraints.size(), 1U);
+        QVERIFY(holds(model.constraints[0].expr, {2, 3}));
+        QVERIFY(!holds(model.constraints[0].expr, {0, 6}));
+    }
+
     void saysWhyALineIsFalse() {
         const Model model = read("int: n = 7; array[1..2] of int: w = [1, 2]; var 1..3: x;\n"
                                  "constraint 3 = n / 2; constraint w[n] < x; constraint x > n;")

@@ -188,7 +188,19 @@ Expr Simplifier::foldedElement(Expr expr) const {
     return make(Op::Element, Expr::list(std::move(reached)), plus(Expr::variable(var), -domain.min()));
 }
 
+/// `(if t = 0 then 1 else t) != 0`, which the compiler states of a divisor that it has made safe.
+bool Simplifier::isSafeDivisor(const Expr& truth) const {
+    const Expr zero = Expr::constant(0);
+    if (truth.op != Op::NotEqual || truth.args[0].op != Op::If || truth.args[1] != zero)
+        return false;
+    const Exprs& choice = truth.args[0].args;
+    return choice[1] == Expr::constant(1) && !mayBeUndefined(choice[2]) &&
+           choice[0] == tidied(make(Op::Equal, choice[2], zero));
+}
+
 bool Simplifier::alwaysHolds(const Expr& truth) const {
+    if (isSafeDivisor(truth))
+        return true;
     constexpr Wide mostTried = 512;
     const std::vector<VarId> vars = variablesIn(truth);
     Wide count = 1;

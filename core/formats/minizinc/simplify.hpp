@@ -27,6 +27,7 @@ private:
     Expr foldedComparison(Expr expr) const;
     Expr foldedElement(Expr expr) const;
     bool isTruth(const Expr& expr) const;
+    bool isSafeDivisor(const Expr& truth) const;
 
     const std::vector<Variable>& variables_;
     mutable Assignment scratch_;

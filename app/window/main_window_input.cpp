@@ -138,7 +138,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 void MainWindow::reload() {
-    if (!request_.paths.front().startsWith(u':')) {
+    if (isOnDisk(request_.paths.front())) {
         if (!mayDropGrid())
             return;
         dropGrid();

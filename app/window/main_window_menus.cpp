@@ -1,4 +1,5 @@
 // The commands of the main window: its menus, and the bar that shows the most needed of them.
+#include "app/window/add_command.hpp"
 #include "app/window/appearance.hpp"
 #include "app/window/document/exporter.hpp"
 #include "app/window/document_tabs.hpp"
@@ -20,14 +21,6 @@
 
 namespace proofwalk {
 namespace {
-
-template <typename Slot>
-QAction* addCommand(QMenu* menu, const QString& text, const QKeySequence& key, Slot slot) {
-    QAction* action = menu->addAction(text);
-    action->setShortcut(key);
-    QObject::connect(action, &QAction::triggered, menu, std::move(slot));
-    return action;
-}
 
 void addGroups(QMenu* menu, const QList<QList<QAction*>>& groups) {
     for (const QList<QAction*>& group : groups) {
@@ -120,8 +113,10 @@ void MainWindow::addMethodMenu() {
         request_.ignoreSaved = true;
         startJob();
     });
+    // A point of a comparison changes the settings along with the method.
+    for (const auto signal : {&MethodMenu::methodChanged, &MethodMenu::settingChosen})
+        connect(methods_, signal, this, [this] { explanation_->setOptions(methods_->options()); });
     connect(methods_, &MethodMenu::settingChosen, this, [this] {
-        explanation_->setOptions(methods_->options());
         if (methods_->settingsApply() && !(shown_ && shown_->saved))
             startJob();
     });

@@ -1,6 +1,6 @@
 #include "app/window/recent_menu.hpp"
 
-#include "app/window/document/document.hpp"
+#include "app/window/document/request.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QFileInfo>
@@ -33,7 +33,7 @@ QString RecentMenu::labelOf(const QStringList& paths) {
 void RecentMenu::add(const QStringList& paths) {
     QStringList absolute;
     for (const QString& path : paths) {
-        if (path.startsWith(u':'))
+        if (!isOnDisk(path))
             return;
         absolute << QFileInfo(path).absoluteFilePath();
     }

@@ -29,11 +29,6 @@ const std::vector<ResultRow> savedRows{rowOf("a", "trim", 0.01, 10),  rowOf("a",
                                        rowOf("c", "trim", 0.06, 90),  rowOf("c", "greedy", 3, 9),
                                        rowOf("<b>d", "trim", 1, 280), rowOf("<b>d", "greedy", 60, 0)};
 
-QByteArray bytesOf(const QString& path) {
-    QFile file(path);
-    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-}
-
 } // namespace
 
 class CompareWindowTest : public WindowFixture {
@@ -134,8 +129,8 @@ private slots:
             comparison().exportTo(folder_.filePath("out." + extension));
         QCOMPARE(QImage(folder_.filePath("out.png")).width(), 2400);
         QVERIFY(QSvgRenderer(folder_.filePath("out.svg")).isValid());
-        QVERIFY(bytesOf(folder_.filePath("out.svg")).contains("Runtime and hardest step"));
-        QVERIFY(bytesOf(folder_.filePath("out.pdf")).startsWith("%PDF"));
+        QVERIFY(contentOf(folder_.filePath("out.svg")).contains("Runtime and hardest step"));
+        QVERIFY(contentOf(folder_.filePath("out.pdf")).startsWith("%PDF"));
         comparison().exportTo(folder_.filePath("missing/out.png"));
         QVERIFY(text("comparisonText").startsWith("Not saved"));
 
@@ -173,7 +168,7 @@ private slots:
         program.start(PROOFWALK_PROGRAM, {"compare", writeRows("all.csv", 0, 8), "--plot", plot});
         QVERIFY(program.waitForFinished(patience));
         QCOMPARE(program.exitCode(), 0);
-        QVERIFY(bytesOf(plot).contains("3 of 4 instances"));
+        QVERIFY(contentOf(plot).contains("3 of 4 instances"));
     }
 };
 

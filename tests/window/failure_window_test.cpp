@@ -166,6 +166,27 @@ private slots:
         QVERIFY(scene().isSolution);
     }
 
+    void namesTheLimitThatCutAShortestScheduleShort() {
+        const Budget budget(std::nullopt, {}, [&budget](const Progress& progress) {
+            if (progress.stage == "looking for a solution")
+                budget.exceed("3 things");
+        });
+        const Document document =
+            loadDocument({{QStringLiteral(":/examples/print-shop.csv")}}, budget, [](const Document&) {});
+        QVERIFY(document.explanation.cutShort);
+        QCOMPARE(document.warnings.back(), "solving this model needs more than the limit of 3 things");
+    }
+
+    void readsOnlyTheModelOfASavedExplanationThatIsIgnored() {
+        const Model model = readInput({loadFile(example("two-jobs").toStdString())}).model;
+        QString saved = QString::fromStdString(writeExplanationJson(model, explain(model, {}, Budget())));
+        Request request{{write("torn.json", saved.replace("\"derives\"", "\"torn\""))}};
+        const auto load = [&] { return loadDocument(request, Budget(), [](const Document&) {}); };
+        QVERIFY_THROWS_EXCEPTION(InputError, load());
+        request.ignoreSaved = true;
+        QCOMPARE(load().explanation.status, Status::Unsatisfiable);
+    }
+
     // Last, since no event loop runs after it.
     void aSignalKeepsTheTypedDigits() {
         const auto guard = withVariable("XDG_DATA_HOME", folder_.filePath("data"));

@@ -1,6 +1,6 @@
 #include "app/window/compare/compare_files.hpp"
 
-#include "app/window/document/file_head.hpp"
+#include "app/window/document/paths.hpp"
 #include "core/compare/csv.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/output.hpp"
@@ -15,11 +15,8 @@ namespace proofwalk {
 
 bool isForComparing(const QStringList& paths) {
     return std::ranges::any_of(paths, [](const QString& path) {
-        const QFileInfo info(path);
-        if (path.startsWith(u':') || !info.isFile())
-            return !path.startsWith(u':') && info.isDir();
         // A job shop can be a CSV too, so the name does not tell.
-        return looksLikeResultsCsv(fileHead(path, 4096));
+        return isOnDisk(path) && (QFileInfo(path).isDir() || looksLikeResultsCsv(fileHead(path, 4096)));
     });
 }
 
@@ -29,8 +26,7 @@ bool asksForSameModel(const Request& one, const Request& other) {
 }
 
 bool needsCopies(const Request& request) {
-    return request.grid ||
-           std::ranges::any_of(request.paths, [](const QString& path) { return path.startsWith(u':'); });
+    return request.grid || !std::ranges::all_of(request.paths, isOnDisk);
 }
 
 ComparedModel comparedModelOf(const Request& request, const QString& scratch) {
@@ -46,12 +42,10 @@ ComparedModel comparedModelOf(const Request& request, const QString& scratch) {
     }
     for (const QString& path : request.paths) {
         const QFileInfo info(path);
-        if (path == pastedPath())
-            addCopy(info.fileName(), request.pasted.toStdString());
-        else if (QFile bundled(path); path.startsWith(u':') && bundled.open(QIODevice::ReadOnly))
-            addCopy(info.fileName(), bundled.readAll().toStdString());
-        else
+        if (isOnDisk(path))
             model.files.push_back(QFile::encodeName(info.absoluteFilePath()).toStdString());
+        else
+            addCopy(info.fileName(), fileOf(path, request).bytes);
     }
     model.pick = request.reading.instance;
     model.deadline = request.reading.deadline;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/document/document.hpp"
+#include "app/window/document/request.hpp"
 #include "core/compare/row.hpp"
 
 // Between what the window opens and what a comparison runs.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/document/document.hpp"
+#include "app/window/document/request.hpp"
 #include "app/window/jobs/job_runner.hpp"
 #include "core/compare/runner.hpp"
 #include "core/process/process.hpp"
@@ -72,7 +72,7 @@ private:
     std::vector<Contender> shownContenders() const;
     void refresh();
     void enableActions();
-    void askToExport(const QString& extension, const QString& filter);
+    void askToExport(const QString& extension);
 
     std::filesystem::path program_;
     Request openModel_;

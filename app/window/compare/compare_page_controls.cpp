@@ -1,7 +1,9 @@
 // The widgets and commands of the Compare page.
+#include "app/window/add_command.hpp"
 #include "app/window/compare/compare_files.hpp"
 #include "app/window/compare/compare_methods.hpp"
 #include "app/window/compare/compare_page.hpp"
+#include "app/window/document/file_dialogs.hpp"
 #include "app/window/jobs/notice_strip.hpp"
 #include "widgets/compare/compare_plots.hpp"
 #include "widgets/compare/compare_table.hpp"
@@ -60,31 +62,24 @@ ComparePage::ComparePage(QWidget* parent)
 
 void ComparePage::makeMenu() {
     menu_ = new QMenu(tr("&Compare"), this);
-    const auto add = [this](QMenu* menu, const QString& text, const QKeySequence& key, auto slot) {
-        QAction* action = menu->addAction(text);
-        action->setShortcut(key);
-        connect(action, &QAction::triggered, this, slot);
-        return action;
-    };
-    add(menu_, tr("Show the &comparison"), Qt::CTRL | Qt::SHIFT | Qt::Key_M, [this] { emit wanted(); });
-    run_ = add(menu_, tr("&Run"), Qt::Key_F6, [this] { run(); });
-    stop_ = add(menu_, tr("&Stop"), Qt::SHIFT | Qt::Key_F6, [this] { stop(); });
+    addCommand(menu_, tr("Show the &comparison"), Qt::CTRL | Qt::SHIFT | Qt::Key_M,
+               [this] { emit wanted(); });
+    run_ = addCommand(menu_, tr("&Run"), Qt::Key_F6, [this] { run(); });
+    stop_ = addCommand(menu_, tr("&Stop"), Qt::SHIFT | Qt::Key_F6, [this] { stop(); });
     menu_->addMenu(methods_);
     menu_->addSeparator();
-    chooseFolder_ = add(menu_, tr("Run a &folder…"), Qt::CTRL | Qt::Key_F6, [this] {
+    chooseFolder_ = addCommand(menu_, tr("Run a &folder…"), Qt::CTRL | Qt::Key_F6, [this] {
         const QString folder = QFileDialog::getExistingDirectory(this, tr("Choose a folder of models"));
         if (!folder.isEmpty())
             open({folder});
     });
-    chooseResults_ = add(menu_, tr("&Open results…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, [this] {
+    chooseResults_ = addCommand(menu_, tr("&Open results…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, [this] {
         open(QFileDialog::getOpenFileNames(this, tr("Open results, or all the shards of a run"), {},
                                            tr("Results (*.csv);;All files (*)")));
     });
     exports_ = menu_->addMenu(tr("&Export"));
     const auto addExport = [&](const QString& text, const QString& extension) {
-        add(exports_, text, {}, [this, extension] {
-            askToExport(extension, tr("%1 files (*.%2)").arg(extension.toUpper(), extension));
-        });
+        addCommand(exports_, text, {}, [this, extension] { askToExport(extension); });
     };
     addExport(tr("Plots as &PNG…"), QStringLiteral("png"));
     addExport(tr("Plots as &SVG…"), QStringLiteral("svg"));
@@ -92,13 +87,13 @@ void ComparePage::makeMenu() {
     addExport(tr("Runs as &CSV…"), QStringLiteral("csv"));
 }
 
-void ComparePage::askToExport(const QString& extension, const QString& filter) {
-    QFileDialog dialog(this, tr("Export the comparison"), tr("comparison.%1").arg(extension), filter);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(extension);
-    if (dialog.exec() == QDialog::Accepted) {
+void ComparePage::askToExport(const QString& extension) {
+    const QString path =
+        askWhereToSave(this, {tr("comparison")}, tr("Export the comparison"), u'.' + extension,
+                       tr("%1 files (*.%2)").arg(extension.toUpper(), extension));
+    if (!path.isEmpty()) {
         emit wanted();
-        exportTo(dialog.selectedFiles().constFirst());
+        exportTo(path);
     }
 }
 

@@ -1,6 +1,6 @@
 #include "app/window/document/data_pairing.hpp"
 
-#include "app/window/document/file_head.hpp"
+#include "app/window/document/paths.hpp"
 #include "core/formats/decode_text.hpp"
 
 #include <QFile>

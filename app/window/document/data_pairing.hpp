@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/document/document.hpp"
+#include "app/window/document/request.hpp"
 
 // A MiniZinc model and its data may arrive one at a time. Only the heads of files are read here.
 namespace proofwalk {

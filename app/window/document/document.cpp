@@ -4,18 +4,13 @@
 #include "core/explain/check.hpp"
 #include "core/explain/questions/optimum.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
-#include "core/formats/decode_text.hpp"
-#include "core/formats/instances.hpp"
 #include "core/formats/solver_limit.hpp"
-#include "core/model/evaluate.hpp"
 #include "core/model/sorted.hpp"
+#include "core/wording/phrases.hpp"
 #include "core/wording/questions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <QCoreApplication>
-#include <QDir>
-#include <QFile>
-#include <QFileInfo>
 
 #include <algorithm>
 #include <utility>
@@ -27,15 +22,6 @@ class Loader {
     Q_DECLARE_TR_FUNCTIONS(proofwalk::Loader)
 
 public:
-    static InputFile load(const QString& path, const Request& request) {
-        const std::string name = QFileInfo(path).fileName().toStdString();
-        if (path == pastedPath())
-            return {name, request.pasted.toStdString()};
-        if (QFile bundled(path); path.startsWith(u':') && bundled.open(QIODevice::ReadOnly))
-            return {name, bundled.readAll().toStdString()};
-        return loadFile(QFile::encodeName(path).toStdString());
-    }
-
     static Input read(const Request& request, const Budget& budget) {
         budget.report(tr("reading").toStdString());
         if (request.grid) {
@@ -46,26 +32,17 @@ public:
         std::vector<InputFile> files;
         files.reserve(request.paths.size());
         for (const QString& path : request.paths) {
-            files.push_back(load(path, request));
+            files.push_back(fileOf(path, request));
             budget.check();
         }
+        ReadOptions options = request.reading;
+        options.mayLackDeadline = true;
+        options.skipExplanation = request.ignoreSaved;
         try {
-            return readInput(files, budget, request.reading);
+            return readInput(files, budget, options);
         } catch (const DeadlineNeeded& error) {
-            if (!request.reading.deadline && files.size() == 1)
-                return error.input();
             announce(request, std::make_shared<const Input>(error.input()));
             throw;
-        } catch (const InputError& error) {
-            if (!request.reading.deadline || error.kind() != InputError::Kind::Invalid)
-                throw;
-            // A saved explanation holds for its own deadline only, but its model can be given another.
-            Input input = readInput(files, budget, {request.reading.instance, std::nullopt});
-            if (!input.explanation)
-                throw;
-            input.explanation.reset();
-            applyOptions(fileNames(request).toStdString(), request.reading, input.model);
-            return input;
         }
     }
 
@@ -79,12 +56,18 @@ public:
     static Explanation checked(const Model& model, Explanation saved, const QString& name,
                                const Budget& budget) {
         budget.report(tr("checking the saved explanation").toStdString());
-        if (const std::optional<std::string> fault = checkExplanation(model, saved, budget).fault) {
+        const CheckResult result = checkExplanation(model, saved, budget);
+        if (result.fault) {
             const QString cause =
                 tr("the saved explanation is wrong: %1. Choose a method to explain the model afresh.");
             throw InputError(InputError::Kind::Mismatch, name.toStdString(), 0,
-                             cause.arg(QString::fromStdString(*fault)).toStdString());
+                             cause.arg(QString::fromStdString(*result.fault)).toStdString());
         }
+        if (const std::string exceeded = budget.exceededText(); result.undecided > 0 && !exceeded.empty())
+            saved.warnings.push_back(tr("%1, so the check left %2 of the saved explanation undecided")
+                                         .arg(QString::fromStdString(exceeded),
+                                              QString::fromStdString(counted(result.undecided, "claim")))
+                                         .toStdString());
         return saved;
     }
 
@@ -126,14 +109,20 @@ struct Worder {
     /// A solution that is bettered later is one on the way to an optimum.
     Document early(const Model& model, const Explanation& explanation) const {
         Document document = (*this)(model, explanation);
-        if (explanation.status == Status::Satisfiable) {
-            const Objective objective =
-                model.objective ? *model.objective : makespanOf(std::get<ScheduleView>(model.view));
+        if (explanation.status == Status::Satisfiable)
             document.summary = Loader::tr("This solution reaches %1. It is not known to be the best.")
-                                   .arg(evaluate(objective.expr, explanation.solution.value()).value())
+                                   .arg(resultOf(model, explanation).value())
                                    .toStdString();
-        }
         return document;
+    }
+
+    Document last(const Model& model, Explanation explanation, const Budget& budget,
+                  bool saved = false) const {
+        budget.check();
+        if (const auto warning = solverLimitWarning(explanation, budget, fileNames(request).toStdString()))
+            explanation.warnings.push_back(*warning);
+        budget.report(Loader::tr("putting it into words").toStdString());
+        return (*this)(model, std::move(explanation), saved);
     }
 };
 
@@ -149,8 +138,7 @@ Document shortestSchedule(const Worder& worder, const ExplainOptions& options, c
                                 [&](const ShortestSchedule& early) {
                                     onEarly(worderFor(early).early(early.model, early.explanation));
                                 });
-    budget.check();
-    return worderFor(answer)(answer.model, answer.explanation);
+    return worderFor(answer).last(answer.model, answer.explanation, budget);
 }
 
 Explanation answerTo(const Request& request, const Model& model, const ExplainOptions& options,
@@ -167,14 +155,6 @@ Explanation answerTo(const Request& request, const Model& model, const ExplainOp
 
 std::shared_ptr<const Document> share(Document document) {
     return freedByPool(std::move(document));
-}
-
-QString pastedPath() {
-    return QStringLiteral(":/") + Loader::tr("Pasted text");
-}
-
-QString typedPath() {
-    return QStringLiteral(":/") + Loader::tr("New Sudoku");
 }
 
 bool usesProof(const ExplainOptions& options) {
@@ -219,55 +199,10 @@ Document loadDocument(const Request& request, const Budget& budget, const EarlyD
     const Model& model = varied ? *varied : worder.basis->model;
     options.onEarlyAnswer = [&](const Explanation& early) { onEarly(worder.early(model, early)); };
     // A saved run that found no answer leaves nothing to show.
-    const bool saved = given && !request.ignoreSaved && given->status != Status::Unknown;
+    const bool saved = given && given->status != Status::Unknown;
     Explanation explanation = saved ? Loader::checked(model, std::move(*given), fileNames(request), budget)
                                     : answerTo(request, model, options, budget);
-    budget.check();
-    if (const auto warning = solverLimitWarning(explanation, budget, fileNames(request).toStdString()))
-        explanation.warnings.push_back(*warning);
-    budget.report(Loader::tr("putting it into words").toStdString());
-    return worder(model, std::move(explanation), saved);
-}
-
-QString faultyLine(const InputError& error, const Request& request) {
-    QString path = QFile::decodeName(error.file().c_str());
-    for (const QString& given : request.paths) {
-        if (QFileInfo(given).fileName() == path)
-            path = given;
-    }
-    if (error.line() < 1 || (path != pastedPath() && !QFileInfo(path).isFile()))
-        return {};
-    try {
-        const QString text =
-            QString::fromStdString(decodeText(Loader::load(path, request).bytes, error.file()));
-        const QString line = text.section(u'\n', error.line() - 1, error.line() - 1).simplified();
-        constexpr qsizetype longest = 160;
-        return line.isEmpty() ? line
-                              : Loader::tr("Line %1:  %2")
-                                    .arg(QString::number(error.line()),
-                                         line.size() > longest ? line.left(longest) + u'…' : line);
-    } catch (const InputError&) {
-        return {};
-    }
-}
-
-QString withoutFolders(const std::string& message, const QStringList& paths) {
-    QString text = QString::fromStdString(message);
-    for (const QString& path : paths)
-        text.replace(path, QFileInfo(path).fileName());
-    return text;
-}
-
-QString subjectOf(const Request& request) {
-    const bool edited = request.grid && !request.paths.contains(typedPath());
-    return edited ? Loader::tr("%1 (edited)").arg(fileNames(request)) : fileNames(request);
-}
-
-QString fileNames(const Request& request) {
-    QStringList names;
-    for (const QString& path : request.paths)
-        names << QFileInfo(QDir::cleanPath(path)).fileName();
-    return names.join(QStringLiteral(", "));
+    return worder.last(model, std::move(explanation), budget, saved);
 }
 
 } // namespace proofwalk

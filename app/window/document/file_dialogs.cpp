@@ -1,5 +1,7 @@
 #include "app/window/document/file_dialogs.hpp"
 
+#include "app/window/document/paths.hpp"
+
 #include <QCoreApplication>
 #include <QFileDialog>
 #include <QMessageBox>
@@ -14,7 +16,7 @@ class Dialogs {
 };
 
 QString folderOf(const QStringList& open) {
-    return open.isEmpty() || open.front().startsWith(u':') ? QString() : QFileInfo(open.front()).path();
+    return open.isEmpty() || !isOnDisk(open.front()) ? QString() : QFileInfo(open.front()).path();
 }
 
 } // namespace

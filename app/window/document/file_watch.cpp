@@ -1,5 +1,7 @@
 #include "app/window/document/file_watch.hpp"
 
+#include "app/window/document/paths.hpp"
+
 #include <QFileInfo>
 #include <QSignalBlocker>
 
@@ -11,7 +13,7 @@ FileWatch::FileWatch(QObject* parent) : QObject(parent) {
 }
 
 void FileWatch::add(const QString& path) {
-    if (const QFileInfo file(path); !path.startsWith(u':') && file.isFile())
+    if (const QFileInfo file(path); isOnDisk(path) && file.isFile())
         stamps_.try_emplace(file.absoluteFilePath(), file.lastModified(), file.size());
 }
 

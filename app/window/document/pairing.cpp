@@ -1,6 +1,6 @@
 #include "app/window/document/pairing.hpp"
 
-#include "app/window/document/file_head.hpp"
+#include "app/window/document/paths.hpp"
 #include "core/formats/drcp_reader.hpp"
 #include "core/formats/flatzinc/parser.hpp"
 
@@ -73,7 +73,7 @@ QStringList pairFiles(const QStringList& arrived, const QStringList& open) {
     std::optional<Trio> files = trioOf(arrived);
     if (!files || arrived.isEmpty())
         return arrived;
-    const bool openIsBundled = !open.isEmpty() && open.front().startsWith(u':');
+    const bool openIsBundled = !open.isEmpty() && !isOnDisk(open.front());
     const Trio before = openIsBundled ? Trio() : trioOf(open).value_or(Trio());
     const auto fill = [](QString& place, const QString& path) {
         if (place.isEmpty())

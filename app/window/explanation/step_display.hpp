@@ -34,7 +34,6 @@ public:
     void setFocusMark(const Focus& focus);
     CaseBanner* banner() const { return banner_; }
     PictureView* picture() const { return picture_; }
-    GraphView* graph() const { return graph_; }
     StepCard* card() const { return card_; }
     /// For the page to place.
     PartsList* parts() const { return parts_; }

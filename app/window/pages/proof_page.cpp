@@ -2,6 +2,7 @@
 
 #include "app/window/document/answer_text.hpp"
 #include "app/window/jobs/notice_strip.hpp"
+#include "app/window/pages/message_layout.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/proof/proof_lines_model.hpp"
@@ -105,16 +106,10 @@ QWidget* ProofPage::makeAbsence() {
     useProof_->setObjectName("useProof");
     useProof_->setText(tr("Explain by %1").arg(QString::fromStdString(std::string(defaultProofMethod()))));
     useProof_->setAutoDefault(true);
-    useProof_->setMinimumSize(useProof_->sizeHint() + QSize(24, 8));
     connect(useProof_, &QPushButton::clicked, this, &ProofPage::proofMethodRequested);
 
-    auto* column = new QVBoxLayout;
-    column->setSpacing(16);
-    column->addStretch(2);
-    column->addWidget(heading);
-    column->addWidget(absenceText_);
-    column->addWidget(useProof_, 0, Qt::AlignLeft);
-    column->addStretch(3);
+    QVBoxLayout* column = beginMessageColumn(heading, absenceText_);
+    endMessageColumn(column, {useProof_});
     auto* layout = new QHBoxLayout(page);
     layout->addStretch(1);
     layout->addLayout(column, 2);

@@ -1,0 +1,41 @@
+#include "app/window/document/paths.hpp"
+
+#include <QCoreApplication>
+#include <QFile>
+#include <QFileInfo>
+
+namespace proofwalk {
+namespace {
+
+class Paths {
+    Q_DECLARE_TR_FUNCTIONS(proofwalk::Paths)
+};
+
+} // namespace
+
+QString pastedPath() {
+    return QStringLiteral(":/") + Paths::tr("Pasted text");
+}
+
+QString typedPath() {
+    return QStringLiteral(":/") + Paths::tr("New Sudoku");
+}
+
+bool isOnDisk(const QString& path) {
+    return !path.startsWith(u':');
+}
+
+std::string fileHead(const QString& path, qint64 bytes) {
+    QFile file(path);
+    // A pipe would block, and would lose what is read here.
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) ? file.read(bytes).toStdString() : "";
+}
+
+QString withoutFolders(const std::string& message, const QStringList& paths) {
+    QString text = QString::fromStdString(message);
+    for (const QString& path : paths)
+        text.replace(path, QFileInfo(path).fileName());
+    return text;
+}
+
+} // namespace proofwalk

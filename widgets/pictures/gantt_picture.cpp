@@ -2,12 +2,11 @@
 
 #include "core/wording/wording.hpp"
 #include "widgets/marks.hpp"
+#include "widgets/pictures/gantt_layout.hpp"
 #include "widgets/pictures/load_profile.hpp"
 #include "widgets/pictures/schedule_scene.hpp"
 #include "widgets/pictures/task_notes.hpp"
-#include "widgets/scale.hpp"
 
-#include <QCollator>
 #include <QCoreApplication>
 #include <QPainter>
 
@@ -17,14 +16,9 @@
 namespace proofwalk {
 namespace {
 
-constexpr double margin = 10;
-constexpr double axisHeight = 44;
-constexpr double groupGap = 6;
-constexpr double lowestLane = 16;
-/// To keep all tasks of a step in sight.
-constexpr double tightestLane = 11;
-constexpr double loadHeight = 72;
-constexpr double highestLane = 100;
+constexpr double margin = GanttLayout::margin;
+constexpr double axisHeight = GanttLayout::axisHeight;
+constexpr double loadHeight = GanttLayout::loadHeight;
 constexpr double highestBlock = 56;
 
 class GanttPicture final : public Picture {
@@ -33,40 +27,25 @@ class GanttPicture final : public Picture {
 public:
     GanttPicture(Scene scene, const PictureStyle& style, QSizeF room);
 
-    double height() const override { return height_; }
+    double height() const override { return layout_.height; }
     void paint(QPainter& painter, const QRectF& visible) const override;
     std::optional<VarId> variableAt(QPointF point) const override;
     QRectF placeOf(VarId var) const override;
     QRectF markOf(const Atom& atom) const override;
     QRectF targetOf(VarId var) const override;
-    double overhang() const override { return overhang_; }
+    double overhang() const override { return layout_.overhang; }
     bool zoomsTime() const override { return true; }
     LegendKeys keys() const override;
 
 private:
-    struct Group {
-        QString name;
-        std::vector<std::size_t> tasks;
-        QRectF box;
-    };
-
-    void groupTasks(Grouping grouping, bool onlyConcerned);
-    double roomForLane(double roomHeight) const;
-    void layOutColumns(const PictureStyle& style);
     std::optional<std::size_t> taskOf(VarId var) const;
     std::vector<Interval> holesOf(std::size_t task) const;
     void paintLoads(QPainter& painter) const;
     void paintTimed(QPainter& painter, const QRectF& visible) const;
     void paintName(QPainter& painter, std::size_t task) const;
-    QRectF spanIn(std::size_t task, Value from, Value to, double share) const;
     QRectF blockOf(std::size_t task) const;
     QColor fillOf(std::size_t task) const;
     void paintAxis(QPainter& painter, double top) const;
-    std::vector<Value> ticks() const;
-    double tickWidth() const;
-    bool isInSight(Value time) const {
-        return std::abs(time_.pixelOf(time) - plot_.center().x()) <= plot_.width() / 2 + 1;
-    }
     void paintOrdering(QPainter& painter, const Ordering& ordering, const QColor& colour,
                        Qt::PenStyle line) const;
     void paintWindow(QPainter& painter, std::size_t task) const;
@@ -78,99 +57,13 @@ private:
     const ScheduleView& view_;
     ScheduleScene schedule_;
     std::vector<LoadProfile> loads_;
-    std::vector<Group> groups_;
-    /// By task; only those shown have one.
-    std::map<std::size_t, QRectF> lanes_;
-    QFont font_;
-    QFont bold_;
-    double width_;
-    double height_ = 0;
-    double groupWidth_ = 0;
-    /// The part of the picture in which time runs, loads included.
-    QRectF plot_;
-    double overhang_ = 0;
-    Scale time_;
+    GanttLayout layout_;
 };
 
 GanttPicture::GanttPicture(Scene scene, const PictureStyle& style, QSizeF room)
     : scene_(std::move(scene)), theme_(style.theme), view_(std::get<ScheduleView>(scene_.model->view)),
-      schedule_(scheduleSceneOf(scene_)), loads_(loadProfilesOf(scene_, schedule_)), width_(room.width()) {
-    groupTasks(style.grouping, false);
-    if (scene_.step && roomForLane(room.height()) < lowestLane)
-        groupTasks(style.grouping, true);
-    const double lane = std::floor(
-        std::clamp(roomForLane(room.height()), scene_.step ? tightestLane : lowestLane, highestLane));
-    double top = axisHeight;
-    for (Group& group : groups_) {
-        group.box = QRectF(margin, top, width_ - 2 * margin, lane * static_cast<double>(group.tasks.size()));
-        for (const std::size_t task : group.tasks) {
-            lanes_[task] = QRectF(margin, top, group.box.width(), lane);
-            top += lane;
-        }
-        top += groupGap;
-    }
-    top += loadHeight * static_cast<double>(loads_.size());
-    plot_ = QRectF(0, axisHeight, width_, top - groupGap - axisHeight);
-    height_ = std::max(room.height(), top + margin);
-    font_ =
-        sizedFont(style.font, std::clamp(lane * 0.55, std::min(11.0, lane - 1), std::max(13.0, width_ / 62)));
-    bold_ = sizedFont(font_, font_.pixelSize(), true);
-    layOutColumns(style);
-}
-
-void GanttPicture::groupTasks(Grouping grouping, bool onlyConcerned) {
-    std::map<std::string, std::vector<std::size_t>> members;
-    for (std::size_t task = 0; task < view_.tasks.size(); ++task) {
-        if (!onlyConcerned || schedule_.tasks[task].concerned)
-            members[grouping == Grouping::ByJob ? view_.tasks[task].job : view_.tasks[task].resource]
-                .push_back(task);
-    }
-    groups_.clear();
-    for (auto& [name, tasks] : members)
-        groups_.push_back({QString::fromStdString(name), std::move(tasks)});
-    // M2 before M10. The C locale would ignore the numeric mode.
-    QCollator collator{QLocale(QLocale::English)};
-    collator.setNumericMode(true);
-    std::ranges::sort(groups_, [&](const Group& a, const Group& b) { return collator(a.name, b.name); });
-}
-
-double GanttPicture::roomForLane(double roomHeight) const {
-    double lanes = 0;
-    for (const Group& group : groups_) {
-        lanes += static_cast<double>(group.tasks.size());
-        roomHeight -= groupGap;
-    }
-    return (roomHeight - axisHeight - margin - loadHeight * static_cast<double>(loads_.size())) / lanes;
-}
-
-// From all tasks, shown or not, so that the axis stands still from step to step.
-void GanttPicture::layOutColumns(const PictureStyle& style) {
-    std::string longestName;
-    time_.low = valueLimit;
-    time_.high = view_.deadline.value_or(-valueLimit);
-    for (std::size_t task = 0; task < view_.tasks.size(); ++task) {
-        if (view_.tasks[task].name.size() > longestName.size())
-            longestName = view_.tasks[task].name;
-        const TaskState& state = schedule_.tasks[task];
-        // A solution needs no room for the windows that it started from.
-        const bool placed = scene_.isSolution || (!scene_.step && !scene_.assumes() &&
-                                                  scene_.after[view_.tasks[task].start].fixed());
-        time_.low = std::min(time_.low, state.declared.opens);
-        const Value shownEnd = saturate(Wide{state.shownStart} + view_.tasks[task].duration);
-        time_.high = std::max({time_.high, shownEnd, placed ? shownEnd : state.declared.closes});
-    }
-    for (const Group& group : groups_)
-        groupWidth_ = std::max(groupWidth_, textWidth(bold_, group.name) + 14);
-    groupWidth_ = std::min(groupWidth_, width_ * 0.14);
-    const double nameWidth = textWidth(bold_, QString::fromStdString(longestName)) * 1.1;
-    plot_.setLeft(margin + groupWidth_ + std::min(nameWidth, width_ * 0.18) + 16);
-    const bool hasNotes = scene_.step || scene_.assumes() || !loads_.empty();
-    const double notesWidth = hasNotes ? std::min(font_.pixelSize() * 12.5, width_ * 0.27) : 20;
-    plot_.setRight(std::max(plot_.left() + 1, width_ - margin - notesWidth));
-    overhang_ = plot_.width() * (style.zoom - 1);
-    time_.left = plot_.left() - style.pan * overhang_;
-    time_.right = time_.left + plot_.width() + overhang_;
-}
+      schedule_(scheduleSceneOf(scene_)), loads_(loadProfilesOf(scene_, schedule_)),
+      layout_(scene_, schedule_, loads_.size(), style, room) {}
 
 LegendKeys GanttPicture::keys() const {
     LegendKeys keys = commonKeys(scene_);
@@ -182,7 +75,7 @@ LegendKeys GanttPicture::keys() const {
         keys.insert(LegendKey::Overrun);
     if (!loads_.empty())
         keys.insert(LegendKey::Load);
-    for (const auto& [task, lane] : lanes_) {
+    for (const auto& [task, lane] : layout_.lanes) {
         const TaskState& state = schedule_.tasks[task];
         if (Wide{state.shownStart} + view_.tasks[task].duration > state.after.closes)
             keys.insert(LegendKey::Overrun);
@@ -193,7 +86,7 @@ LegendKeys GanttPicture::keys() const {
 }
 
 std::optional<VarId> GanttPicture::variableAt(QPointF point) const {
-    for (const auto& [task, lane] : lanes_) {
+    for (const auto& [task, lane] : layout_.lanes) {
         if (lane.contains(point))
             return view_.tasks[task].start;
     }
@@ -201,7 +94,7 @@ std::optional<VarId> GanttPicture::variableAt(QPointF point) const {
 }
 
 std::optional<std::size_t> GanttPicture::taskOf(VarId var) const {
-    for (const auto& [task, lane] : lanes_) {
+    for (const auto& [task, lane] : layout_.lanes) {
         if (view_.tasks[task].start == var || view_.tasks[task].end == var)
             return task;
     }
@@ -210,7 +103,7 @@ std::optional<std::size_t> GanttPicture::taskOf(VarId var) const {
 
 QRectF GanttPicture::placeOf(VarId var) const {
     const auto task = taskOf(var);
-    return task ? lanes_.at(*task).adjusted(groupWidth_, 0, 0, 0) : QRectF();
+    return task ? layout_.lanes.at(*task).adjusted(layout_.groupWidth, 0, 0, 0) : QRectF();
 }
 
 // A bound is marked by its end of the window, with the task if that lies there.
@@ -222,7 +115,7 @@ QRectF GanttPicture::markOf(const Atom& atom) const {
     const Value start =
         atom.var == view_.tasks[*task].start ? atom.value : saturate(Wide{atom.value} - duration);
     const Value end = saturate(Wide{start} + (atom.relation == Relation::NotEqual ? 1 : duration));
-    return spanIn(*task, start, end, std::min(0.9, highestBlock / lanes_.at(*task).height()))
+    return layout_.spanIn(*task, start, end, std::min(0.9, highestBlock / layout_.lanes.at(*task).height()))
         .adjusted(-3, 0, 3, 0);
 }
 
@@ -230,87 +123,78 @@ QRectF GanttPicture::targetOf(VarId var) const {
     const auto task = taskOf(var);
     if (!task)
         return {};
-    return {time_.pixelOf(schedule_.tasks[*task].shownStart), lanes_.at(*task).top(), 1,
-            lanes_.at(*task).height()};
-}
-
-QRectF GanttPicture::spanIn(std::size_t task, Value from, Value to, double share) const {
-    const QRectF& lane = lanes_.at(task);
-    // Cut off well out of sight, so that a deep zoom costs no more to paint.
-    const auto pixelOf = [&](Value time) {
-        return std::clamp(time_.pixelOf(time), plot_.left() - 60, plot_.right() + 60);
-    };
-    const double left = pixelOf(from);
-    const double thickness = lane.height() * share;
-    return {left, lane.center().y() - thickness / 2, std::max(2.0, pixelOf(to) - left), thickness};
+    return {layout_.time.pixelOf(schedule_.tasks[*task].shownStart), layout_.lanes.at(*task).top(), 1,
+            layout_.lanes.at(*task).height()};
 }
 
 QRectF GanttPicture::blockOf(std::size_t task) const {
     const Value start = schedule_.tasks[task].shownStart;
-    return spanIn(task, start, saturate(Wide{start} + view_.tasks[task].duration),
-                  std::min(0.76, highestBlock / lanes_.at(task).height()));
+    return layout_.spanIn(task, start, saturate(Wide{start} + view_.tasks[task].duration),
+                          std::min(0.76, highestBlock / layout_.lanes.at(task).height()));
 }
 
 void GanttPicture::paint(QPainter& painter, const QRectF& visible) const {
-    for (const Group& group : groups_)
+    for (const GanttLayout::Group& group : layout_.groups)
         painter.fillRect(group.box, theme_.wash(theme_.ink, 0.035F));
     const QColor shade = theme_.shade(scene_.factRole());
-    for (const auto& [task, lane] : lanes_) {
+    for (const auto& [task, lane] : layout_.lanes) {
         if (schedule_.tasks[task].concerned)
-            painter.fillRect(lane.adjusted(groupWidth_, 0, 0, 0), shade);
+            painter.fillRect(lane.adjusted(layout_.groupWidth, 0, 0, 0), shade);
     }
-    for (const Group& group : groups_) {
+    for (const GanttLayout::Group& group : layout_.groups) {
         // In the middle of what is in sight of the group.
         const QRectF seen = group.box & visible.adjusted(0, axisHeight, 0, 0);
         if (!seen.isEmpty())
-            drawLabel(painter, {seen.topLeft(), QSizeF(groupWidth_, seen.height())}, group.name, bold_,
-                      theme_.muted());
+            drawLabel(painter, {seen.topLeft(), QSizeF(layout_.groupWidth, seen.height())}, group.name,
+                      layout_.bold, theme_.muted());
     }
-    for (const auto& [task, lane] : lanes_) {
+    for (const auto& [task, lane] : layout_.lanes) {
         if (lane.intersects(visible)) {
             paintName(painter, task);
-            paintTaskNotes(painter, lane.adjusted(plot_.right() + 12 - margin, 0, -4, 0), scene_,
-                           view_.tasks[task], schedule_.tasks[task], font_, theme_);
+            paintTaskNotes(painter, lane.adjusted(layout_.plot.right() + 12 - margin, 0, -4, 0), scene_,
+                           view_.tasks[task], schedule_.tasks[task], layout_.font, theme_);
         }
     }
     paintLoads(painter);
     painter.save();
-    if (overhang_ > 0)
-        painter.setClipRect(plot_.adjusted(-6, -6, 8, 6), Qt::IntersectClip);
+    if (layout_.overhang > 0)
+        painter.setClipRect(layout_.plot.adjusted(-6, -6, 8, 6), Qt::IntersectClip);
     paintTimed(painter, visible);
     painter.restore();
     frameAssumed(painter, scene_, theme_);
     // The axis stays in sight while the lanes scroll under it.
     if (visible.top() > 0)
-        painter.fillRect(QRectF(0, visible.top(), width_, axisHeight - 3), theme_.paper);
+        painter.fillRect(QRectF(0, visible.top(), layout_.width, axisHeight - 3), theme_.paper);
     paintAxis(painter, visible.top());
 }
 
 void GanttPicture::paintLoads(QPainter& painter) const {
-    QRectF box(plot_.left(), groups_.back().box.bottom() + 14, plot_.width(), loadHeight - 14);
+    QRectF box(layout_.plot.left(), layout_.groups.back().box.bottom() + 14, layout_.plot.width(),
+               loadHeight - 14);
     for (const LoadProfile& load : loads_) {
         painter.fillRect(box, theme_.wash(theme_.ink, 0.035F));
-        const double limit = paintLoad(painter, box, load, time_,
+        const double limit = paintLoad(painter, box, load, layout_.time,
                                        scene_.isContradiction() ? Role::Conflict : Role::Derived, theme_);
-        drawLabel(painter, {margin, box.top(), box.left() - margin - 8, box.height()}, tr("load"), bold_,
-                  theme_.muted(), Qt::AlignRight);
+        drawLabel(painter, {margin, box.top(), box.left() - margin - 8, box.height()}, tr("load"),
+                  layout_.bold, theme_.muted(), Qt::AlignRight);
         QRectF note(box.right() + 12, std::min(limit, box.bottom() - 26) - 9,
-                    width_ - box.right() - 12 - margin, 18);
-        drawLabel(painter, note, tr("capacity %1").arg(load.capacity), bold_, theme_.ink, Qt::AlignLeft);
+                    layout_.width - box.right() - 12 - margin, 18);
+        drawLabel(painter, note, tr("capacity %1").arg(load.capacity), layout_.bold, theme_.ink,
+                  Qt::AlignLeft);
         drawLabel(painter, note.translated(0, 18),
-                  QString::fromStdString(constraintTitle(*scene_.model, load.constraint)), font_,
+                  QString::fromStdString(constraintTitle(*scene_.model, load.constraint)), layout_.font,
                   theme_.muted(), Qt::AlignLeft);
         box.translate(0, loadHeight);
     }
 }
 
 void GanttPicture::paintTimed(QPainter& painter, const QRectF& visible) const {
-    for (const Value tick : ticks()) {
-        painter.fillRect(QRectF(std::floor(time_.pixelOf(tick)), axisHeight - 3, 1,
-                                groups_.back().box.bottom() - axisHeight + 3),
+    for (const Value tick : layout_.ticks()) {
+        painter.fillRect(QRectF(std::floor(layout_.time.pixelOf(tick)), axisHeight - 3, 1,
+                                layout_.groups.back().box.bottom() - axisHeight + 3),
                          theme_.wash(theme_.ink, 0.12F));
     }
-    for (const auto& [task, lane] : lanes_) {
+    for (const auto& [task, lane] : layout_.lanes) {
         if (lane.intersects(visible)) {
             paintWindow(painter, task);
             paintTask(painter, task);
@@ -318,9 +202,9 @@ void GanttPicture::paintTimed(QPainter& painter, const QRectF& visible) const {
     }
     if (view_.deadline) {
         // Over the tasks, so that one that overruns is seen to cross it.
-        const double x = time_.pixelOf(*view_.deadline);
+        const double x = layout_.time.pixelOf(*view_.deadline);
         painter.setPen(QPen(theme_.ink, 1.5, Qt::DashLine));
-        painter.drawLine(QPointF(x, axisHeight - 3), QPointF(x, plot_.bottom() + 4));
+        painter.drawLine(QPointF(x, axisHeight - 3), QPointF(x, layout_.plot.bottom() + 4));
     }
     for (const Ordering& ordering : schedule_.orderings) {
         if (std::ranges::count(schedule_.assumed, ordering) == 0)
@@ -328,7 +212,7 @@ void GanttPicture::paintTimed(QPainter& painter, const QRectF& visible) const {
     }
     for (const Ordering& ordering : schedule_.assumed)
         paintOrdering(painter, ordering, theme_.assumed(), Qt::DashLine);
-    for (const auto& [task, lane] : lanes_) {
+    for (const auto& [task, lane] : layout_.lanes) {
         if (lane.intersects(visible))
             paintDuration(painter, task);
     }
@@ -336,7 +220,7 @@ void GanttPicture::paintTimed(QPainter& painter, const QRectF& visible) const {
 
 void GanttPicture::paintOrdering(QPainter& painter, const Ordering& ordering, const QColor& colour,
                                  Qt::PenStyle line) const {
-    if (!lanes_.contains(ordering.first) || !lanes_.contains(ordering.second))
+    if (!layout_.lanes.contains(ordering.first) || !layout_.lanes.contains(ordering.second))
         return;
     const QRectF first = blockOf(ordering.first);
     const QRectF second = blockOf(ordering.second);
@@ -353,37 +237,28 @@ void GanttPicture::paintOrdering(QPainter& painter, const Ordering& ordering, co
     }
 }
 
-double GanttPicture::tickWidth() const {
-    return std::max(textWidth(font_, QString::number(time_.high)),
-                    textWidth(font_, QString::number(time_.low))) +
-           18;
-}
-
-std::vector<Value> GanttPicture::ticks() const {
-    std::vector<Value> ticks = time_.ticks(tickWidth());
-    std::erase_if(ticks, [&](Value tick) { return !isInSight(tick); });
-    return ticks;
-}
-
 void GanttPicture::paintAxis(QPainter& painter, double top) const {
-    const double labelWidth = tickWidth();
-    for (const Value tick : ticks()) {
-        drawLabel(painter, {time_.pixelOf(tick) - labelWidth / 2, top + axisHeight - 21, labelWidth, 18},
-                  QString::number(tick), font_, theme_.muted());
-    }
-    QRectF heading(margin, top + 4, width_ - 2 * margin, 18);
-    if (view_.deadline && isInSight(*view_.deadline)) {
-        const double x = time_.pixelOf(*view_.deadline);
-        const QString text = tr("deadline %1").arg(*view_.deadline);
-        const double width = textWidth(bold_, text);
+    const double labelWidth = layout_.tickWidth();
+    for (const Value tick : layout_.ticks()) {
         drawLabel(painter,
-                  {std::min(x - width / 2, width_ - margin - width), heading.top(), width, heading.height()},
-                  text, bold_, theme_.ink);
+                  {layout_.time.pixelOf(tick) - labelWidth / 2, top + axisHeight - 21, labelWidth, 18},
+                  QString::number(tick), layout_.font, theme_.muted());
+    }
+    QRectF heading(margin, top + 4, layout_.width - 2 * margin, 18);
+    if (view_.deadline && layout_.isInSight(*view_.deadline)) {
+        const double x = layout_.time.pixelOf(*view_.deadline);
+        const QString text = tr("deadline %1").arg(*view_.deadline);
+        const double width = textWidth(layout_.bold, text);
+        drawLabel(
+            painter,
+            {std::min(x - width / 2, layout_.width - margin - width), heading.top(), width, heading.height()},
+            text, layout_.bold, theme_.ink);
         heading.setRight(std::max(margin, x - width / 2 - 8));
     }
-    if (lanes_.size() < view_.tasks.size()) {
-        const QString text = tr("The %1 of %2 tasks in this step").arg(lanes_.size()).arg(view_.tasks.size());
-        drawLabel(painter, heading, text, font_, theme_.muted(), Qt::AlignLeft);
+    if (layout_.lanes.size() < view_.tasks.size()) {
+        const QString text =
+            tr("The %1 of %2 tasks in this step").arg(layout_.lanes.size()).arg(view_.tasks.size());
+        drawLabel(painter, heading, text, layout_.font, theme_.muted(), Qt::AlignLeft);
     }
 }
 
@@ -400,21 +275,22 @@ void GanttPicture::paintWindow(QPainter& painter, std::size_t task) const {
     const TaskState& state = schedule_.tasks[task];
     const auto cut = [&](Value from, Value to) {
         if (from < to)
-            drawMark(painter, spanIn(task, from, to, 0.52), Role::Derived, theme_);
+            drawMark(painter, layout_.spanIn(task, from, to, 0.52), Role::Derived, theme_);
     };
     cut(state.before.opens, state.after.opens);
     cut(state.after.closes, state.before.closes);
 
     const QColor quiet = theme_.wash(theme_.ink, scene_.step && !state.concerned ? 0.22F : 0.45F);
     // Many windows in full colour would drown the tasks.
-    const bool crowded = state.role != Role::Derived && lanes_.at(task).height() < lowestLane;
+    const bool crowded =
+        state.role != Role::Derived && layout_.lanes.at(task).height() < GanttLayout::lowestLane;
     const QColor colour = state.role == Role::Known || crowded ? quiet : theme_.colour(state.role);
-    const QRectF window = spanIn(task, state.after.opens, state.after.closes, 0.5);
+    const QRectF window = layout_.spanIn(task, state.after.opens, state.after.closes, 0.5);
     const bool hasSlack = Wide{state.after.closes} - state.after.opens != view_.tasks[task].duration;
     if (hasSlack || state.role != Role::Known)
         drawWindow(painter, window, colour);
     for (const Interval& hole : holesOf(task))
-        drawHole(painter, spanIn(task, hole.low, hole.high + 1, 0.26), theme_);
+        drawHole(painter, layout_.spanIn(task, hole.low, hole.high + 1, 0.26), theme_);
 
     // Start times that the step takes out of the middle of the window.
     const VarId start = view_.tasks[task].start;
@@ -427,10 +303,11 @@ void GanttPicture::paintWindow(QPainter& painter, std::size_t task) const {
 
 void GanttPicture::paintName(QPainter& painter, std::size_t task) const {
     const TaskState& state = schedule_.tasks[task];
-    const QRectF& lane = lanes_.at(task);
-    const double left = margin + groupWidth_ + 6;
-    drawLabel(painter, {left, lane.top(), plot_.left() - left - 8, lane.height()},
-              QString::fromStdString(view_.tasks[task].name), state.role == Role::Known ? font_ : bold_,
+    const QRectF& lane = layout_.lanes.at(task);
+    const double left = margin + layout_.groupWidth + 6;
+    drawLabel(painter, {left, lane.top(), layout_.plot.left() - left - 8, lane.height()},
+              QString::fromStdString(view_.tasks[task].name),
+              state.role == Role::Known ? layout_.font : layout_.bold,
               scene_.step && !state.concerned ? theme_.muted() : theme_.ink, Qt::AlignLeft);
 }
 
@@ -444,13 +321,13 @@ QColor GanttPicture::fillOf(std::size_t task) const {
 
 void GanttPicture::paintTask(QPainter& painter, std::size_t task) const {
     const TaskState& state = schedule_.tasks[task];
-    const QRectF& lane = lanes_.at(task);
+    const QRectF& lane = layout_.lanes.at(task);
     const QRectF block = blockOf(task);
     if (state.role == Role::Known || state.role == Role::Derived)
         painter.fillRect(block, fillOf(task));
     else
         drawMark(painter, block, state.role, theme_);
-    if (const double closes = time_.pixelOf(state.after.closes); closes < block.right() - 2) {
+    if (const double closes = layout_.time.pixelOf(state.after.closes); closes < block.right() - 2) {
         // The block would hide the end of the window that it overruns.
         const QRectF overrun(QPointF(std::max(closes, block.left()), block.top()), block.bottomRight());
         drawHatching(painter, overrun, theme_.colour(Role::Conflict));
@@ -464,8 +341,8 @@ void GanttPicture::paintDuration(QPainter& painter, std::size_t task) const {
     const TaskState& state = schedule_.tasks[task];
     const bool aside = scene_.step && !state.concerned;
     const QRectF block = blockOf(task);
-    const QFont font =
-        sizedFont(font_, std::min<double>(font_.pixelSize(), std::max(9.0, block.height() - 2)));
+    const QFont font = sizedFont(
+        layout_.font, std::min<double>(layout_.font.pixelSize(), std::max(9.0, block.height() - 2)));
     QString label = QString::number(view_.tasks[task].duration);
     if (loads_.size() == 1 && loads_.front().demands.contains(task))
         label = tr("%1, needs %2").arg(label).arg(loads_.front().demands.at(task));
@@ -482,7 +359,7 @@ void GanttPicture::paintDuration(QPainter& painter, std::size_t task) const {
     } else if (state.concerned) {
         QRectF beside(block.right() + 5, block.center().y() - font.pixelSize() / 2.0, width,
                       font.pixelSize());
-        if (beside.right() > plot_.right())
+        if (beside.right() > layout_.plot.right())
             beside.moveRight(block.left() - 3);
         painter.fillRect(beside, theme_.shade(scene_.factRole()));
         drawLabel(painter, beside, label, font, theme_.ink);

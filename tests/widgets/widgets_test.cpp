@@ -1,4 +1,5 @@
 #include "core/wording/wording.hpp"
+#include "widgets/model/sudoku_editor.hpp"
 #include "widgets/pictures/picture_view.hpp"
 #include "widgets/pictures/schedule_scene.hpp"
 #include "widgets/plain_text.hpp"
@@ -131,6 +132,25 @@ private slots:
         QCOMPARE(scene.tasks[0].role, Role::Derived);
     }
 
+    void onlyATaskThatMustEndFirstHasAnArrow() {
+        Model model = schedule(2);
+        model.variables.insert(model.variables.end(), {{"end0", Domain(3, 13)}, {"end1", Domain(3, 13)}});
+        std::get<ScheduleView>(model.view).tasks[0].end = 2;
+        std::get<ScheduleView>(model.view).tasks[1].end = 3;
+        const auto arrows = [&](const Expr& expr) {
+            model.constraints[0].expr = expr;
+            return scheduleSceneOf(lastScene(model, {{.constraints = {0}}})).orderings;
+        };
+        const std::vector<Ordering> forwards{{0, 1}};
+        const Expr distance = Expr::call(Op::Subtract, {Expr::variable(1), Expr::variable(0)});
+        QVERIFY(arrows(Expr::call(Op::Greater, {distance, Expr::constant(2)})) == forwards);
+        QVERIFY(arrows(endsBefore(2, 0, 1)) == forwards);
+        QVERIFY(arrows(endsBefore(2, 3, 3)) == forwards);
+        QVERIFY(arrows(endsBefore(0, 2, 1)).empty());
+        QVERIFY(arrows(endsBefore(0, -2, 1)).empty());
+        QVERIFY(arrows(endsBefore(2, 0, 3)).empty());
+    }
+
     void machineOrderIsDrawnOnlyIfForced() {
         const Step pushed{.constraints = {1}, .derives = {{0, Relation::AtLeast, 3}}};
         const Step early{.derives = {{1, Relation::AtMost, 2}}};
@@ -232,6 +252,13 @@ private slots:
         QCOMPARE(constraint.data().toString(), "<b>order</b>");
         const QString tip = constraint.data(Qt::ToolTipRole).toString();
         QVERIFY(QTextDocumentFragment::fromHtml(tip).toPlainText().startsWith("<b>order</b>"));
+    }
+
+    void anEditorWithoutAGridIgnoresKeys() {
+        SudokuEditor editor;
+        QTest::keyClick(&editor, Qt::Key_5);
+        QTest::keyClick(&editor, Qt::Key_Backspace);
+        QVERIFY(!editor.edited());
     }
 
     void domainsReadAsRangesOrLabels() {

@@ -83,6 +83,8 @@ void SudokuEditor::type(QChar character) {
 }
 
 void SudokuEditor::keyPressEvent(QKeyEvent* event) {
+    if (grid().cells.empty())
+        return QWidget::keyPressEvent(event);
     const int side = grid().side();
     const int rowStart = cursor_ - cursor_ % side;
     switch (event->key()) {

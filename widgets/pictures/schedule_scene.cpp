@@ -1,5 +1,6 @@
 #include "widgets/pictures/schedule_scene.hpp"
 
+#include "core/model/shapes.hpp"
 #include "core/model/sorted.hpp"
 
 #include <algorithm>
@@ -36,18 +37,22 @@ std::optional<std::size_t> taskIn(const Expr& term, const TaskIndex& index) {
     return found == index.end() ? std::nullopt : std::optional(found->second);
 }
 
-void addStatedOrderings(const Expr& expr, const TaskIndex& index, std::vector<Ordering>& orderings) {
+/// Only where one task must end before the other starts: a comparison that lets them overlap is no order.
+void addStatedOrderings(const Expr& expr, const TaskIndex& index, const Tasks& tasks,
+                        std::vector<Ordering>& orderings) {
     if (expr.op == Op::And) {
         for (const Expr& part : expr.args)
-            addStatedOrderings(part, index, orderings);
+            addStatedOrderings(part, index, tasks, orderings);
     }
-    const bool rising = expr.op == Op::LessEqual || expr.op == Op::Less;
-    if (!rising && expr.op != Op::GreaterEqual && expr.op != Op::Greater)
+    const std::optional<shapes::Precedence> precedence = shapes::asPrecedence(expr);
+    if (!precedence || !index.contains(precedence->before) || !index.contains(precedence->after))
         return;
-    const auto first = taskIn(expr.args[rising ? 0 : 1], index);
-    const auto second = taskIn(expr.args[rising ? 1 : 0], index);
-    if (first && second && *first != *second)
-        orderings.push_back({*first, *second});
+    const std::size_t first = index.at(precedence->before);
+    const std::size_t second = index.at(precedence->after);
+    const Value toEnd = precedence->before == tasks[first].start ? tasks[first].duration : 0;
+    const Value fromStart = precedence->after == tasks[second].start ? 0 : tasks[second].duration;
+    if (first != second && precedence->gap >= Wide{toEnd} + fromStart)
+        orderings.push_back({first, second});
 }
 
 /// Whether no two of the constraint's tasks may run at once.
@@ -99,10 +104,10 @@ void findOrderings(const Model& model, const Step& step, const Tasks& tasks, Sch
         if (isMachine(expr))
             addForcedOrderings(expr, index, tasks, scene);
         else
-            addStatedOrderings(expr, index, scene.orderings);
+            addStatedOrderings(expr, index, tasks, scene.orderings);
     }
     for (const Expr& comparison : step.comparisons)
-        addStatedOrderings(comparison, index, scene.orderings);
+        addStatedOrderings(comparison, index, tasks, scene.orderings);
     sortUnique(scene.orderings);
 }
 
@@ -204,11 +209,11 @@ ScheduleScene scheduleSceneOf(const Scene& scene) {
         }
     }
     placeTasks(tasks, scene.isContradiction(), result);
-    if (scene.step && scene.step->isContradiction() && scene.step->constraints.size() == 1 &&
+    if (scene.isContradiction() && scene.step->constraints.size() == 1 &&
         isMachine(scene.model->constraints[scene.step->constraints.front()].expr))
         stackOverload(tasks, result);
     for (const Expr& comparison : scene.assumedComparisons)
-        addStatedOrderings(comparison, indexOf(tasks), result.assumed);
+        addStatedOrderings(comparison, indexOf(tasks), tasks, result.assumed);
     // A step of several constraints argues from no one end of a window.
     if (scene.step && scene.step->constraints.size() > 1)
         straighten(result.orderings, {}, tasks, result);

@@ -37,6 +37,13 @@ QString searchTextOf(const Model& model, ConstraintId id) {
     return QString::fromStdString(joined(parts, "\n")).toCaseFolded();
 }
 
+ConstraintSearch::ConstraintSearch(const QString& typed)
+    : words_(typed.toCaseFolded().split(u' ', Qt::SkipEmptyParts)) {}
+
+bool ConstraintSearch::finds(const QString& text) const {
+    return std::ranges::all_of(words_, [&](const QString& word) { return text.contains(word); });
+}
+
 bool lightsConstraint(const Focus& focus, const Model& model, ConstraintId id) {
     if (!focus.variable)
         return focus.constraint == id;

@@ -142,6 +142,12 @@ QFont sizedFont(QFont font, double pixels, bool bold) {
     return font;
 }
 
+QFont scalableFont(QFont font) {
+    font.setHintingPreference(QFont::PreferNoHinting);
+    font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    return font;
+}
+
 double textWidth(const QFont& font, const QString& text) {
     return QFontMetricsF(font).horizontalAdvance(text);
 }

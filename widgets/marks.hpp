@@ -34,6 +34,8 @@ void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const 
                const QColor& colour, Qt::Alignment alignment = Qt::AlignHCenter);
 
 QFont sizedFont(QFont font, double pixels, bool bold = false);
+/// Without hinting, under which letters would not keep their widths when a drawing is scaled.
+QFont scalableFont(QFont font);
 double textWidth(const QFont& font, const QString& text);
 
 } // namespace proofwalk

@@ -6,8 +6,6 @@
 #include <QCoreApplication>
 #include <QLabel>
 
-#include <array>
-
 #include <cmath>
 
 namespace proofwalk {

@@ -1,6 +1,5 @@
 #include "core/wording/wording.hpp"
-#include "widgets/handout/handout_sections.hpp"
-#include "widgets/handout/sheet.hpp"
+#include "widgets/handout/handout_figure.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/pictures/legend.hpp"
 #include "widgets/plain_text.hpp"

@@ -2,6 +2,7 @@
 
 #include "widgets/marks.hpp"
 #include "widgets/pictures/legend.hpp"
+#include "widgets/text_lines.hpp"
 
 #include <QLocale>
 #include <QTextLayout>
@@ -25,18 +26,6 @@ QPageSize localPaper() {
 
 double pitchOf(const Paragraph& paragraph) {
     return std::round(paragraph.font.pixelSize() * 1.38);
-}
-
-/// All lines lie at the origin.
-void breakIntoLines(QTextLayout& layout, double width) {
-    QTextOption option;
-    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
-    layout.setTextOption(option);
-    layout.setCacheEnabled(true);
-    layout.beginLayout();
-    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine())
-        line.setLineWidth(width);
-    layout.endLayout();
 }
 
 } // namespace
@@ -114,7 +103,7 @@ void HandoutPages::write(const Paragraph& paragraph, double left) {
                 QPointF(left - 5 - textWidth(paragraph.font, paragraph.marker), top_ + line.ascent()),
                 paragraph.marker);
         }
-        line.draw(&painter_, {left, top_});
+        line.draw(&painter_, {left, top_ - line.y()});
         top_ += pitch;
     }
 }

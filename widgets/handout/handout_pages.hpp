@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/handout/handout_sections.hpp"
+#include "widgets/handout/handout_figure.hpp"
 
 #include <QBuffer>
 #include <QPainter>

@@ -1,5 +1,4 @@
 #include "widgets/handout/handout_pages.hpp"
-#include "widgets/handout/sheet.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/steps/step_text.hpp"

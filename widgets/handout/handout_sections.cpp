@@ -5,11 +5,8 @@
 #include "core/wording/solutions.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/constraint_text.hpp"
-#include "widgets/handout/sheet.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/steps/step_text.hpp"
-
-#include <QPainter>
 
 #include <algorithm>
 #include <map>
@@ -18,22 +15,6 @@ namespace proofwalk {
 namespace {
 
 using Kind = HandoutSection::Kind;
-
-/// Narrow enough to be read on a phone, or beside its sentence on paper.
-constexpr QSizeF usualRoom(620, 388);
-constexpr double tallestStep = 1400;
-/// Enough for a schedule of 300 tasks.
-constexpr double tallestSolution = 6000;
-
-QSizeF roomFor(const Model& model) {
-    const auto* grid = std::get_if<GridView>(&model.view);
-    if (grid == nullptr || grid->cells.empty())
-        return usualRoom;
-    const auto side = [](std::size_t cells) {
-        return std::clamp(44.0 * static_cast<double>(cells + 1), 300.0, 900.0);
-    };
-    return {std::max(440.0, side(grid->cells.front().size())), side(grid->cells.size())};
-}
 
 void addList(HandoutSection& section, HandoutList list) {
     if (!list.items.empty())
@@ -93,7 +74,7 @@ HandoutSection sectionOfStep(const Model& model, const std::vector<Step>& steps,
     HandoutSection section{.kind = Kind::Step,
                            .number = index + 1,
                            .label = plainLine(conclusionText(model, step)),
-                           .heading = stepHeading(steps[index], index + 1, steps.size()),
+                           .heading = stepHeading(step, index + 1, steps.size()),
                            .sentence = plainLine(step.text),
                            .step = &step};
     const Role used = step.isContradiction() ? Role::Conflict : Role::Used;
@@ -180,29 +161,6 @@ void forEachSection(const Handout& handout, const Budget& budget,
             section.sentence.clear();
         give(section);
     }
-}
-
-HandoutFigure::HandoutFigure(const Scene& scene, Kind kind, const Handout& handout, SvgDrawings& drawings) {
-    const QSizeF room = roomFor(*scene.model);
-    picture_ =
-        makePicture(scene, {Theme::light(), scalableFont(handout.style.font), handout.style.grouping}, room);
-    const double tallest = kind == Kind::Solution ? tallestSolution : tallestStep;
-    box_ = QRectF(0, 0, room.width(), std::min(picture_->height(), tallest));
-    if (scene.step || !scene.waived.empty())
-        keys_ = picture_->keys();
-    if (picture_->height() > tallest)
-        cutRemark_ = HandoutText::tr("The picture is cut short; the window shows all of it.");
-    SvgDrawings::Drawing drawing = drawings.draw([this](QPainter& painter) { paint(painter, box_); });
-    svg_ = std::move(drawing.elements);
-    if (!drawing.ink.isEmpty()) {
-        box_.setBottom(std::min(box_.bottom(), drawing.ink.bottom() + 4));
-        box_.setTop(std::max(0.0, drawing.ink.top() - 4));
-    }
-}
-
-void HandoutFigure::paint(QPainter& painter, const QRectF& part) const {
-    // Only a band further down has scrolled, and gets the time axis again at its top.
-    picture_->paint(painter, part.top() > box_.top() ? part : QRectF(QPointF(), part.bottomRight()));
 }
 
 } // namespace proofwalk

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "widgets/handout/handout.hpp"
-#include "widgets/handout/handout_svg.hpp"
 
 #include <QCoreApplication>
 
@@ -65,29 +64,5 @@ QString caseHeading(const Model& model, const Breakdown& breakdown, std::size_t 
 /// of the whole model. Reports progress, and throws `Interrupted`.
 void forEachSection(const Handout& handout, const Budget& budget,
                     const std::function<void(const HandoutSection&)>& visit);
-
-/// A scene laid out for a page, without the blank paper above and below it.
-class HandoutFigure {
-public:
-    /// The drawing goes into `drawings`.
-    HandoutFigure(const Scene& scene, HandoutSection::Kind kind, const Handout& handout,
-                  SvgDrawings& drawings);
-
-    const QRectF& box() const { return box_; }
-    const QString& svg() const { return svg_; }
-    /// Absent if nothing is marked, so that no legend is needed.
-    const std::optional<LegendKeys>& keys() const { return keys_; }
-    /// Says so if the picture was too tall to show whole; else empty.
-    const QString& cutRemark() const { return cutRemark_; }
-    /// `part` is the box or a band of it.
-    void paint(QPainter& painter, const QRectF& part) const;
-
-private:
-    std::unique_ptr<Picture> picture_;
-    QRectF box_;
-    std::optional<LegendKeys> keys_;
-    QString svg_;
-    QString cutRemark_;
-};
 
 } // namespace proofwalk

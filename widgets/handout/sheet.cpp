@@ -3,6 +3,7 @@
 #include "widgets/marks.hpp"
 #include "widgets/pictures/legend.hpp"
 #include "widgets/steps/step_text.hpp"
+#include "widgets/text_lines.hpp"
 
 #include <QBuffer>
 #include <QCoreApplication>
@@ -29,12 +30,6 @@ class SheetText {
 
 } // namespace
 
-QFont scalableFont(QFont font) {
-    font.setHintingPreference(QFont::PreferNoHinting);
-    font.setStyleStrategy(QFont::NoSubpixelAntialias);
-    return font;
-}
-
 Sheet::Sheet(const Scene& scene, QString title, QString heading, const QString& sentence,
              const PictureStyle& style)
     : style_(style), title_(std::move(title)), heading_(std::move(heading)) {
@@ -52,23 +47,13 @@ Sheet::Sheet(const Scene& scene, QString title, QString heading, const QString& 
     headingBox_ = QRectF(margin, legendBox_.bottom() + 22, inner, 24);
 
     sentence_ = std::make_unique<QTextLayout>(sentence.simplified(), sizedFont(style_.font, 18));
-    QTextOption option;
-    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
-    sentence_->setTextOption(option);
-    sentence_->beginLayout();
-    double top = 0;
-    for (QTextLine line = sentence_->createLine(); line.isValid(); line = sentence_->createLine()) {
-        line.setLineWidth(inner);
-        line.setPosition({0, top});
-        top += line.height() + 4;
-    }
-    sentence_->endLayout();
+    breakIntoLines(*sentence_, inner, 4);
 }
 
 Sheet Sheet::ofStep(const std::shared_ptr<const Model>& model, std::span<const Step> steps, std::size_t index,
                     const PictureStyle& style) {
     const Step& step = steps[index];
-    QString heading = stepHeading(steps[index], index + 1, steps.size());
+    QString heading = stepHeading(step, index + 1, steps.size());
     if (!step.checked)
         heading += SheetText::tr("  ·  not checked");
     return {stepScene(model, model->declaredDomains(), steps, index), QString::fromStdString(model->name),

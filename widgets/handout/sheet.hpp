@@ -8,9 +8,6 @@
 
 namespace proofwalk {
 
-/// Without hinting, under which letters would not keep their widths when a drawing is scaled.
-QFont scalableFont(QFont font);
-
 /// A picture with its legend, a heading and a sentence, for anything that a `QPainter` paints on. It needs a
 /// `QGuiApplication` for the fonts, but no display.
 class Sheet {

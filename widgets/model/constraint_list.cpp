@@ -33,14 +33,12 @@ public:
         endResetModel();
     }
 
-    void setFilter(const QString& search, bool onlyUsed) {
-        const QStringList words = search.toCaseFolded().split(u' ', Qt::SkipEmptyParts);
+    void setFilter(const ConstraintSearch& search, bool onlyUsed) {
         searchTexts_.resize(users_.size());
         beginResetModel();
         shown_.clear();
         for (ConstraintId id = 0; id < std::ssize(users_); ++id) {
-            const auto holds = [&](const QString& word) { return searchText(id).contains(word); };
-            if ((!onlyUsed || !users_[id].empty()) && std::ranges::all_of(words, holds))
+            if ((!onlyUsed || !users_[id].empty()) && (search.empty() || search.finds(searchText(id))))
                 shown_.push_back(id);
         }
         endResetModel();
@@ -194,7 +192,7 @@ void ConstraintList::showStep(const Step* step) {
 }
 
 void ConstraintList::setFilter(const QString& search, bool onlyUsed) {
-    rows_->setFilter(search, onlyUsed);
+    rows_->setFilter(ConstraintSearch(search), onlyUsed);
 }
 
 void ConstraintList::scrollToConstraint(ConstraintId id) {

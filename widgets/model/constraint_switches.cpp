@@ -13,8 +13,6 @@
 #include <QStyledItemDelegate>
 #include <QTreeView>
 
-#include <algorithm>
-
 namespace proofwalk {
 
 class SwitchRows final : public QAbstractTableModel {
@@ -217,15 +215,13 @@ void ConstraintSwitches::applyFilter() {
     if (!rows_->model)
         return;
     const Model& model = *rows_->model;
-    const QStringList words = search_->text().toCaseFolded().split(u' ', Qt::SkipEmptyParts);
+    const ConstraintSearch search(search_->text());
     const bool all = all_->isChecked() || involved_.empty();
     std::vector<ConstraintId> listed;
     for (ConstraintId id = 0; id < std::ssize(model.constraints); ++id) {
         const std::string& name = model.constraints[id].id;
-        const QString text = words.isEmpty() ? QString() : searchTextOf(model, id);
-        if (words.isEmpty()
-                ? all || involved_.contains(name) || rows_->off.contains(name)
-                : std::ranges::all_of(words, [&](const QString& word) { return text.contains(word); }))
+        if (search.empty() ? all || involved_.contains(name) || rows_->off.contains(name)
+                           : search.finds(searchTextOf(model, id)))
             listed.push_back(id);
     }
     rows_->list(std::move(listed));

@@ -1,7 +1,8 @@
 #include "widgets/pictures/array_shape.hpp"
 
+#include "core/formats/plain_text.hpp"
+
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 namespace proofwalk {
@@ -33,13 +34,6 @@ Subscripts subscriptsIn(std::string_view text) {
     return subscripts;
 }
 
-std::optional<Value> numberIn(const std::string& text) {
-    Value number = 0;
-    const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, number);
-    return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
-}
-
 std::optional<ArrayShape> shapeOf(const std::string& name, const std::vector<Member>& members) {
     ArrayShape shape{name};
     double cells = 1;
@@ -50,8 +44,10 @@ std::optional<ArrayShape> shapeOf(const std::string& name, const std::vector<Mem
             if (positions.try_emplace(member.subscripts[dimension]).second)
                 labels.push_back(member.subscripts[dimension]);
         }
-        if (std::ranges::all_of(labels, [](const std::string& label) { return numberIn(label).has_value(); }))
-            std::ranges::stable_sort(labels, {}, numberIn);
+        if (std::ranges::all_of(labels, [](const std::string& label) {
+                return plain::exactNumber<Value>(label).has_value();
+            }))
+            std::ranges::stable_sort(labels, {}, plain::exactNumber<Value>);
         for (std::size_t position = 0; position < labels.size(); ++position)
             positions[labels[position]] = position;
         for (const Member& member : members)

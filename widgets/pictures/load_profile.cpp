@@ -1,12 +1,12 @@
 #include "widgets/pictures/load_profile.hpp"
 
 #include "core/model/shapes.hpp"
+#include "core/model/sorted.hpp"
 #include "widgets/marks.hpp"
 
 #include <QPainter>
 
 #include <algorithm>
-#include <numeric>
 
 namespace proofwalk {
 namespace {
@@ -83,10 +83,10 @@ LoadProfile profileOf(const shapes::Resource& resource, const Scene& scene, cons
 } // namespace
 
 std::vector<LoadProfile> loadProfilesOf(const Scene& scene, const ScheduleScene& schedule) {
-    std::vector<ConstraintId> candidates(scene.step ? 0 : scene.model->constraints.size());
-    std::iota(candidates.begin(), candidates.end(), 0);
+    const std::vector<ConstraintId> candidates =
+        scene.step ? scene.step->constraints : firstIndices(scene.model->constraints.size());
     std::vector<LoadProfile> profiles;
-    for (const ConstraintId constraint : scene.step ? scene.step->constraints : candidates) {
+    for (const ConstraintId constraint : candidates) {
         const Expr& expr = scene.model->constraints[constraint].expr;
         if (expr.op != Op::Cumulative || profiles.size() == mostProfiles)
             continue;

@@ -1,5 +1,6 @@
 #include "widgets/proof/proof_steps_model.hpp"
 
+#include "core/model/sorted.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/theme.hpp"
 
@@ -7,7 +8,6 @@
 #include <QPalette>
 
 #include <algorithm>
-#include <numeric>
 
 namespace proofwalk {
 
@@ -20,8 +20,7 @@ void ProofStepsModel::showStage(int stage) {
     beginResetModel();
     const std::vector<Proof>& stages = text_.record().stages;
     stage_ = stage;
-    rows_.resize(stages[stage].steps.size());
-    std::iota(rows_.begin(), rows_.end(), 0);
+    rows_ = firstIndices(stages[stage].steps.size());
     next_.clear();
     if (stage + 1 < std::ssize(stages)) {
         next_.assign(stages.front().steps.size(), Next::Removed);

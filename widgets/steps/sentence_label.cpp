@@ -2,6 +2,7 @@
 
 #include "core/wording/mentions.hpp"
 #include "widgets/linked_list.hpp"
+#include "widgets/text_lines.hpp"
 #include "widgets/theme.hpp"
 
 #include <QMouseEvent>
@@ -68,20 +69,10 @@ QStringList SentenceLabel::litWords() const {
 }
 
 int SentenceLabel::layOut(QTextLayout& layout, int width) const {
-    QTextOption wrapping;
-    wrapping.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
-    layout.setTextOption(wrapping);
     layout.setText(text().replace(u'\n', u' '));
     layout.setFont(font());
-    double top = 0;
-    layout.beginLayout();
-    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
-        line.setLineWidth(width - 2 * sideRoom);
-        line.setPosition({sideRoom, top});
-        top += line.height();
-    }
-    layout.endLayout();
-    return qCeil(top);
+    layout.setPosition({sideRoom, 0});
+    return qCeil(breakIntoLines(layout, width - 2 * sideRoom));
 }
 
 int SentenceLabel::heightForWidth(int width) const {
@@ -98,7 +89,8 @@ QList<QRectF> SentenceLabel::boxesOf(const Link& link, const QTextLayout& layout
         if (begin < end)
             boxes << QRectF(QPointF(line.cursorToX(begin), line.y()),
                             QPointF(line.cursorToX(end), line.y() + line.height()))
-                         .normalized();
+                         .normalized()
+                         .translated(layout.position());
     }
     return boxes;
 }

@@ -4,21 +4,13 @@
 #include "core/process/process.hpp"
 #include "core/wording/phrases.hpp"
 
+#include "core/formats/plain_text.hpp"
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <utility>
 
 namespace proofwalk::cli {
 namespace {
-
-template <class Number>
-std::optional<Number> parseNumber(const std::string& text) {
-    Number number{};
-    const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, number);
-    return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
-}
 
 void printNotes(const Input& input, bool chosen) {
     printWarnings(input.warnings);
@@ -74,7 +66,7 @@ std::string whyUndecided(const Budget& budget) {
 
 std::uint64_t wholeNumberIn(const std::string& option, const std::string& text, std::uint64_t least,
                             std::uint64_t most) {
-    const std::optional<std::uint64_t> number = parseNumber<std::uint64_t>(text);
+    const std::optional<std::uint64_t> number = plain::exactNumber<std::uint64_t>(text);
     if (!number || *number < least || *number > most)
         throw UsageError(option + " takes a whole number from " + std::to_string(least) +
                          (most == UINT64_MAX ? " up" : " to " + std::to_string(most)) + ", not " +
@@ -88,7 +80,7 @@ std::uint64_t Arguments::wholeNumber(const std::string& option, std::uint64_t le
 }
 
 double Arguments::seconds(const std::string& option) const {
-    const std::optional<double> number = parseNumber<double>(values.at(option));
+    const std::optional<double> number = plain::exactNumber<double>(values.at(option));
     if (!number || !std::isfinite(*number) || *number < 0)
         throw UsageError(option + " takes a number of seconds from 0 up, not " + inQuotes(values.at(option)));
     return *number;

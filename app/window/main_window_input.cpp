@@ -16,6 +16,7 @@
 #include "app/window/pages/sudoku_page.hpp"
 #include "widgets/model/sudoku_editor.hpp"
 
+#include "core/model/deadline.hpp"
 #include <QAction>
 #include <QClipboard>
 #include <QDropEvent>

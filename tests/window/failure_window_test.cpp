@@ -12,6 +12,7 @@
 #include <QFileDialog>
 #include <QLineEdit>
 
+#include <algorithm>
 #include <csignal>
 #include <semaphore>
 
@@ -202,4 +203,5 @@ private slots:
 };
 
 QTEST_MAIN(FailureWindowTest)
+#include "core/model/deadline.hpp"
 #include "failure_window_test.moc"

@@ -6,14 +6,10 @@
 #include <QLabel>
 #include <QLineEdit>
 
+#include "core/model/deadline.hpp"
 #include <algorithm>
 
 namespace proofwalk {
-
-std::optional<Value> deadlineOf(const Model& model) {
-    const auto* schedule = std::get_if<ScheduleView>(&model.view);
-    return schedule != nullptr ? schedule->deadline : std::nullopt;
-}
 
 DeadlinePage::DeadlinePage(QWidget* parent)
     : QuestionPage(QStringLiteral("deadline"), parent), field_(new QLineEdit(this)),

@@ -7,9 +7,6 @@ class QLineEdit;
 
 namespace proofwalk {
 
-/// Of the model's schedule, if it has one.
-std::optional<Value> deadlineOf(const Model& model);
-
 /// Asks by when a schedule must end.
 class DeadlinePage : public QuestionPage {
     Q_OBJECT

@@ -1,5 +1,6 @@
 #include "core/wording/wording.hpp"
 
+#include "core/model/constrained.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/infer_view.hpp"
 #include "core/model/sorted.hpp"
@@ -9,6 +10,7 @@
 #include "core/wording/solutions.hpp"
 #include "core/wording/source_notes.hpp"
 
+#include "core/model/deadline.hpp"
 #include <algorithm>
 #include <array>
 
@@ -19,9 +21,9 @@ using namespace wording;
 
 /// The first rule that speaks wins, so the special comes before the general.
 constexpr std::array rules{wordFalseByItself, wordGiven,       wordClause,     wordImplication,
-                           wordAllDifferent,  wordLockedValue, wordPrecedence, wordCount,
-                           wordLinear,        wordResource,    wordTable,      wordExclusion,
-                           wordOtherSide,     wordRefutation};
+                           wordAllDifferent,  wordLockedValue, wordSeenValues, wordPrecedence,
+                           wordCount,         wordLinear,      wordResource,   wordTable,
+                           wordExclusion,     wordOtherSide,   wordRefutation};
 
 std::optional<Words> wordByRule(const Scene& scene) {
     // The rules reason on domains, which must not be empty and cannot hold a comparison.
@@ -70,8 +72,7 @@ bool lacksAssumed(const Model& model, const Explanation& explanation) {
 std::vector<VarId> variablesUsed(const Model& model, const Explanation& explanation) {
     std::vector<VarId> vars(explanation.goal.size());
     std::ranges::transform(explanation.goal, vars.begin(), &Atom::var);
-    for (const ConstraintId id : constraintsUsed(explanation.steps))
-        append(vars, variablesIn(model.constraints[id].expr));
+    append(vars, constrainedBy(model, constraintsUsed(explanation.steps)));
     return vars;
 }
 
@@ -180,8 +181,7 @@ std::string goalText(const Model& model, const Atoms& goal) {
 std::optional<Value> resultOf(const Model& model, const Explanation& explanation) {
     if (model.objective && explanation.solution)
         return evaluate(model.objective->expr, *explanation.solution);
-    const auto* schedule = std::get_if<ScheduleView>(&model.view);
-    return schedule != nullptr ? schedule->deadline : std::nullopt;
+    return deadlineOf(model);
 }
 
 std::string summaryText(const Model& model, const Explanation& explanation) {

@@ -89,6 +89,17 @@ private slots:
                     .endsWith("[X-wing]"));
     }
 
+    void wordsADigitThatSeveralHousesLeave() {
+        const std::string houses = "'row 1', 'column 1'";
+        QCOMPARE(said(sudoku(), houses, "r1c2==1 r1c3==2 r3c1==3", "r1c1==4"),
+                 "r1c1 cannot repeat 1 or 2 from row 1, nor 3 from column 1, so r1c1 = 4. [naked single]");
+        QCOMPARE(said(sudoku(), houses, "r1c1!=2 r1c2==1 r3c1==3", "r1c1==4"),
+                 "r1c1 can only be 1, 3 or 4, and cannot repeat 1 from row 1, nor 3 from column 1, so "
+                 "r1c1 = 4. [naked single]");
+        // Here a pair takes 1 and 2, and no placed digit does.
+        QVERIFY(!said(sudoku(), houses, "r1c2<=2 r1c3<=2 r3c1==3", "r1c1==4").contains("cannot repeat"));
+    }
+
     void wordsClashesOfValues() {
         QCOMPARE(said(sudoku(), "'row 1'", "r1c1==4 r1c3==4", ""),
                  "r1c1 and r1c3 are both 4, but row 1 allows no repeats.");

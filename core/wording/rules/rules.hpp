@@ -62,6 +62,7 @@ std::optional<Words> wordClause(const Scene& scene);
 std::optional<Words> wordImplication(const Scene& scene);
 std::optional<Words> wordAllDifferent(const Scene& scene);
 std::optional<Words> wordLockedValue(const Scene& scene);
+std::optional<Words> wordSeenValues(const Scene& scene);
 std::optional<Words> wordPrecedence(const Scene& scene);
 std::optional<Words> wordLinear(const Scene& scene);
 std::optional<Words> wordResource(const Scene& scene);

@@ -4,6 +4,7 @@
 #include "app/window/recent_menu.hpp"
 #include "app/window/run_until_stopped.hpp"
 #include "core/formats/explanation_json.hpp"
+#include "core/model/deadline.hpp"
 #include "tests/support/address_cap.hpp"
 #include "tests/window/window_fixture.hpp"
 
@@ -203,5 +204,4 @@ private slots:
 };
 
 QTEST_MAIN(FailureWindowTest)
-#include "core/model/deadline.hpp"
 #include "failure_window_test.moc"

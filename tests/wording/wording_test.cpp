@@ -100,6 +100,19 @@ private slots:
         QVERIFY(!said(sudoku(), houses, "r1c2<=2 r1c3<=2 r3c1==3", "r1c1==4").contains("cannot repeat"));
     }
 
+    void wordsThePlaceThatSeveralHousesLeave() {
+        QCOMPARE(said(sudoku(), "'row 2', 'column 2', 'box 1'", "r2c3==1 r3c2==1", "r1c1==1"),
+                 "In box 1, 1 must go somewhere. It is already in row 2 and column 2, so r1c1 = 1. [hidden "
+                 "single]");
+        QCOMPARE(
+            said(sudoku(), "'row 2', 'box 1'", "r2c3==1 r1c2==3", "r1c1==1"),
+            "In box 1, 1 must go somewhere. It is already in row 2, and r1c2 cannot take it, so r1c1 = 1. "
+            "[hidden single]");
+        // Here a pair in column 2 takes the 1, and no placed digit does.
+        QVERIFY(!said(sudoku(), "'row 2', 'column 2', 'box 1'", "r2c3==1 r3c2<=2 r4c2<=2", "r1c1==1")
+                     .contains("must go somewhere"));
+    }
+
     void wordsClashesOfValues() {
         QCOMPARE(said(sudoku(), "'row 1'", "r1c1==4 r1c3==4", ""),
                  "r1c1 and r1c3 are both 4, but row 1 allows no repeats.");

@@ -70,4 +70,15 @@ std::optional<House> houseOf(const Scene& scene, ConstraintId constraint) {
     return house;
 }
 
+std::optional<std::vector<House>> housesOf(const Scene& scene) {
+    std::vector<House> houses;
+    for (const ConstraintId constraint : scene.step().constraints) {
+        std::optional<House> house = houseOf(scene, constraint);
+        if (!house)
+            return std::nullopt;
+        houses.push_back(std::move(*house));
+    }
+    return houses;
+}
+
 } // namespace proofwalk::wording

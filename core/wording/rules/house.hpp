@@ -24,5 +24,7 @@ struct House {
 
 /// Nothing if the constraint is of another kind.
 std::optional<House> houseOf(const Scene& scene, ConstraintId constraint);
+/// Nothing unless every constraint of the step is one.
+std::optional<std::vector<House>> housesOf(const Scene& scene);
 
 } // namespace proofwalk::wording

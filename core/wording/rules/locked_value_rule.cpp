@@ -73,20 +73,16 @@ std::optional<Words> wordLockedValue(const Scene& scene) {
         if (atom.relation != Relation::NotEqual || atom.value != value)
             return std::nullopt;
     }
-    std::vector<House> houses;
-    for (const ConstraintId constraint : step.constraints) {
-        std::optional<House> house = houseOf(scene, constraint);
-        if (!house)
-            return std::nullopt;
-        houses.push_back(std::move(*house));
-    }
+    const std::optional<std::vector<House>> houses = housesOf(scene);
+    if (!houses)
+        return std::nullopt;
     for (unsigned chosen = 0; chosen < 1U << count; ++chosen) {
         if (std::popcount(chosen) != static_cast<int>(count / 2))
             continue;
         Houses bases;
         Houses covers;
         for (std::size_t i = 0; i < count; ++i)
-            ((chosen >> i & 1) != 0 ? bases : covers).push_back(&houses[i]);
+            ((chosen >> i & 1) != 0 ? bases : covers).push_back(&(*houses)[i]);
         if (std::optional<Words> words = wordSplit(scene, bases, covers, value))
             return words;
     }

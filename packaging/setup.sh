@@ -149,6 +149,10 @@ run_suites() {
     shift
     unset DISPLAY WAYLAND_DISPLAY
     export QTEST_FUNCTION_TIMEOUT=$((seconds < 2000000 ? seconds * 1000 : 2000000000))
-    exec ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$(job_count)" \
-        --timeout "$seconds" "$@"
+    local status=0
+    ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$(job_count)" \
+        --timeout "$seconds" "$@" || status=$?
+    # ctest says only "Passed" of a suite that skipped some of its tests.
+    grep -as '^SKIP' "$build/Testing/Temporary/LastTest.log" || true
+    return "$status"
 }

@@ -13,6 +13,10 @@ target_link_libraries(proofwalk_core
     PUBLIC Threads::Threads
     PRIVATE $<BUILD_INTERFACE:${CADICAL_LIBRARY}> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ZLIB::ZLIB)
 
+# Reading the standard library is a third of the time that a source takes to compile.
+target_compile_options(proofwalk_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)
+target_precompile_headers(proofwalk_core PRIVATE ${standard_headers} <unordered_map> <variant>)
+
 if(PROOFWALK_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
     # So that the same build serves libFuzzer, which steers by the branches that the readers take.
     file(GLOB_RECURSE reader_sources formats/*.cpp model/*.cpp compare/*.cpp)

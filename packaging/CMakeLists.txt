@@ -42,8 +42,13 @@ if(PROOFWALK_SANITIZE)
     target_link_options(proofwalk_core INTERFACE $<INSTALL_INTERFACE:-fsanitize=${PROOFWALK_SANITIZE}>)
 endif()
 install(TARGETS proofwalk_core EXPORT ProofwalkTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/proofwalk)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/core DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/proofwalk
-    FILES_MATCHING PATTERN *.hpp)
+# A header that is installed is promised to users, so each is listed.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS library/headers.txt)
+file(STRINGS library/headers.txt headers)
+foreach(header IN LISTS headers)
+    get_filename_component(folder ${header} DIRECTORY)
+    install(FILES ${PROJECT_SOURCE_DIR}/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/proofwalk/${folder})
+endforeach()
 install(EXPORT ProofwalkTargets NAMESPACE Proofwalk:: DESTINATION ${package_folder})
 write_basic_package_version_file(ProofwalkConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES library/ProofwalkConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/ProofwalkConfigVersion.cmake

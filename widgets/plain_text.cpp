@@ -41,10 +41,6 @@ QString durationLabel(double seconds) {
 }
 
 QString valueLabel(const Variable& variable, Value value) {
-    if (variable.boolean && variable.labels.empty() && (value == 0 || value == 1)) {
-        return value == 0 ? QCoreApplication::translate("proofwalk::Picture", "false")
-                          : QCoreApplication::translate("proofwalk::Picture", "true");
-    }
     return QString::fromStdString(valueText(variable, value));
 }
 

@@ -12,17 +12,33 @@ ExitStatus reportFault(const Arguments& arguments, const std::string& fault) {
     return ExitStatus::Fault;
 }
 
+/// A checker that only follows hints would refuse a proof with gaps, so they are not passed over in silence.
+std::string validity(const std::vector<int>& gaps) {
+    if (gaps.empty())
+        return "Valid.";
+    Phrases lines;
+    lines.reserve(gaps.size());
+    for (const int number : gaps)
+        lines.push_back(std::to_string(number));
+    const bool one = gaps.size() == 1;
+    return "Valid, but only because Proofwalk derived " + counted(gaps.size(), "step") +
+           " again: the hints on " + (one ? "line " : "lines ") + listed(lines) +
+           " are missing or fall short.";
+}
+
 ExitStatus checkSolverProof(const Arguments& arguments, const Input& input, const Budget& budget) {
     const SolverProof& proof = *input.proof;
-    if (const std::optional<ProofFault> fault = checkProof(proof, budget).fault)
-        return reportFault(arguments, describe(proof, *fault));
+    const CheckedProof checked = checkProof(proof, budget);
+    if (checked.fault)
+        return reportFault(arguments, describe(proof, *checked.fault));
     const ProofLine& conclusion = *proof.conclusion;
     std::string claim = "there is no solution";
     if (!conclusion.clause.empty())
         claim = "every solution has " + atomText({"", proof.flat->variables}, conclusion.clause[0]);
     else if (conclusion.trivial)
         claim = "a constant is within a bound";
-    arguments.writeResult("Valid. The proof shows that " + printable(claim) + ".\n");
+    arguments.writeResult(validity(checked.derivedAgain) + " The proof shows that " + printable(claim) +
+                          ".\n");
     return ExitStatus::Answered;
 }
 
@@ -60,7 +76,7 @@ Command checkCommand() {
     return {"check",
             "Check a proof or an explanation against its model",
             "A model and its proof or explanation, or a saved explanation that holds its model",
-            {instanceOption(), deadlineOption(), timeLimitOption()},
+            {instanceOption(), deadlineOption(), dataOption(), timeLimitOption()},
             runCheck};
 }
 

@@ -44,11 +44,19 @@ Option outputOption() {
 
 Option instanceOption() {
     return {"--instance", "N|NAME",
-            "Which Sudoku or job shop of a file to read, from 1 (default: the first)"};
+            "Which Sudoku or job shop of a file, or data file of a project, to read, from 1 (default: the "
+            "first)"};
 }
 
 Option deadlineOption() {
     return {"--deadline", "N", "The time by which a job shop must end; moves the deadline of a schedule"};
+}
+
+Option dataOption() {
+    return {.names = "-D,--cmdline-data",
+            .placeholder = "DATA",
+            .help = "Assignments for a MiniZinc model, such as n=8; can be repeated",
+            .repeatable = true};
 }
 
 Option timeLimitOption() {
@@ -122,9 +130,11 @@ Input Arguments::readFiles(bool mayLackDeadline) const {
         loaded.push_back(file == "-" ? InputFile{"standard input", loadFile("/dev/stdin").bytes}
                                      : loadFile(file));
     }
-    const ReadOptions options{.instance = has("--instance") ? values.at("--instance") : "",
-                              .deadline = deadline(),
-                              .mayLackDeadline = mayLackDeadline};
+    ReadOptions options{.instance = has("--instance") ? values.at("--instance") : "",
+                        .deadline = deadline(),
+                        .mayLackDeadline = mayLackDeadline};
+    for (auto [data, end] = repeated.equal_range("--cmdline-data"); data != end; ++data)
+        options.data.push_back(data->second);
     try {
         Input input = readInput(loaded, budget(), options);
         printNotes(input, has("--instance"));

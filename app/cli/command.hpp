@@ -81,6 +81,7 @@ struct Command {
 Option outputOption();
 Option instanceOption();
 Option deadlineOption();
+Option dataOption();
 Option timeLimitOption();
 Option seedOption();
 

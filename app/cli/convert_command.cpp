@@ -22,6 +22,7 @@ Command convertCommand() {
             {{"--to", "F", "The format to write: json or fzn (required)", {"json", "fzn"}},
              instanceOption(),
              deadlineOption(),
+             dataOption(),
              outputOption()},
             runConvert};
 }

@@ -6,6 +6,7 @@
 #include "core/explain/questions/optimum.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/explanation_json.hpp"
+#include "core/formats/minizinc/second_opinion.hpp"
 #include "core/formats/solver_limit.hpp"
 #include "core/formats/text_writer.hpp"
 #include "core/wording/phrases.hpp"
@@ -135,6 +136,7 @@ std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& inp
         input.lacksDeadline() && arguments.has("--repairs")
             ? repairOptionsOf(arguments, jobShopModel(*input.jobShop, makespanUpperBound(*input.jobShop), ""))
             : repairOptionsOf(arguments, input.model);
+    SecondOpinion secondOpinion(input, budget);
     if (input.explanation && !asksQuestion(arguments)) {
         if (const std::optional<ExitStatus> status = refuseSaved(input.model, *input.explanation, budget))
             return status;
@@ -143,6 +145,7 @@ std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& inp
     } else {
         input.explanation = explainInput(arguments, input, options, repairs ? budget.share(0.6) : budget);
     }
+    secondOpinion.vet(*input.explanation);
     if (repairs)
         addRepairs(input.model, *input.explanation, *repairs, budget);
     printWarnings(input.explanation->warnings);
@@ -186,6 +189,7 @@ Command explainCommand(const HandoutWriter& write) {
           "text"},
          instanceOption(),
          deadlineOption(),
+         dataOption(),
          outputOption(),
          timeLimitOption(),
          seedOption(),

@@ -246,9 +246,10 @@ Input readInput(const std::vector<InputFile>& files, const Budget& budget, const
         limits::fileBytes.require(file.bytes.size(), file.name);
     const ProofFiles proofFiles(files);
     std::vector<const InputFile*> others = proofFiles.others();
-    reading.hasModel = readMiniZinc(others, budget, reading);
+    reading.hasModel = readMiniZinc(others, budget, reading, options);
     if (reading.hasModel)
-        applyOptions("", options, reading.model);
+        applyOptions("", {reading.instances.names.empty() ? options.instance : "", options.deadline},
+                     reading.model);
     for (const InputFile* given : others) {
         const InputFile& file = *given;
         Document document = decode(file, reading.warnings);

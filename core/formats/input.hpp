@@ -16,6 +16,9 @@
 namespace proofwalk {
 
 struct SolverProof;
+namespace minizinc {
+class Original;
+}
 
 struct InputFile {
     /// What messages call it: its path, if it has one.
@@ -34,7 +37,8 @@ struct SourceFile {
 };
 
 struct ReadOptions {
-    /// One of several Sudokus or job shops in a file: its number from 1, else its name. Empty for the first.
+    /// One of several Sudokus or job shops in a file, or of the data files of a MiniZinc project: its number
+    /// from 1, else its name. Empty for the first.
     std::string instance;
     /// Closes a job shop, or moves the deadline of a model's schedule. From 0 to `longestTime`.
     std::optional<Value> deadline;
@@ -42,6 +46,8 @@ struct ReadOptions {
     bool mayLackDeadline = false;
     /// Of a saved explanation, only the model is read. That can then be given another deadline.
     bool skipExplanation = false;
+    /// Assignments for a MiniZinc model, each as its `-D` takes them.
+    std::vector<std::string> data;
 };
 
 /// The Sudokus or job shops of a file.
@@ -70,6 +76,8 @@ struct Input {
     std::optional<JobShop> jobShop;
     /// For a MiniZinc model: the model first, then the user's includes, then the data. Otherwise empty.
     std::vector<SourceFile> sources;
+    /// For a MiniZinc model: what a `SecondOpinion` needs to put the untouched source to MiniZinc.
+    std::shared_ptr<const minizinc::Original> original;
 
     /// Whether this is a job shop that has no model yet, as in a `DeadlineNeeded`.
     bool lacksDeadline() const { return jobShop && model.variables.empty(); }

@@ -13,8 +13,27 @@ namespace {
 
 using Kind = InputError::Kind;
 
-std::size_t positionOf(const std::string& wanted, const Phrases& names, const std::string& noun,
-                       const std::string& file) {
+/// Also names the model.
+template <class Puzzle>
+Puzzle readChosen(const std::vector<plain::Instance<Puzzle>>& found, const std::string& noun,
+                  const std::string& title, const std::string& file, const ReadOptions& options,
+                  Input& input) {
+    Phrases& names = input.instances.names;
+    names.reserve(found.size());
+    for (const plain::Instance<Puzzle>& instance : found)
+        names.push_back(instance.name.empty() ? title + ' ' + std::to_string(names.size() + 1)
+                                              : instance.name);
+    const std::size_t taken = input.instances.taken = instancePosition(options.instance, names, noun, file);
+    input.model.name = std::filesystem::path(file).stem().string();
+    if (names.size() > 1)
+        input.model.name += ": " + names[taken];
+    return found[taken].read(input.warnings);
+}
+
+} // namespace
+
+std::size_t instancePosition(const std::string& wanted, const Phrases& names, const std::string& noun,
+                             const std::string& file) {
     const Value number = wanted.empty() ? 1 : plain::wholeNumber(wanted).value_or(0);
     if (number >= 1 && number <= std::ssize(names))
         return number - 1;
@@ -32,25 +51,6 @@ std::size_t positionOf(const std::string& wanted, const Phrases& names, const st
                              counted(names.size(), noun) + ": " + listed(names));
     return std::ranges::find_if(names, isWanted) - names.begin();
 }
-
-/// Also names the model.
-template <class Puzzle>
-Puzzle readChosen(const std::vector<plain::Instance<Puzzle>>& found, const std::string& noun,
-                  const std::string& title, const std::string& file, const ReadOptions& options,
-                  Input& input) {
-    Phrases& names = input.instances.names;
-    names.reserve(found.size());
-    for (const plain::Instance<Puzzle>& instance : found)
-        names.push_back(instance.name.empty() ? title + ' ' + std::to_string(names.size() + 1)
-                                              : instance.name);
-    const std::size_t taken = input.instances.taken = positionOf(options.instance, names, noun, file);
-    input.model.name = std::filesystem::path(file).stem().string();
-    if (names.size() > 1)
-        input.model.name += ": " + names[taken];
-    return found[taken].read(input.warnings);
-}
-
-} // namespace
 
 Collection findCollection(std::string_view text, const Json* json, const std::string& file) {
     requireModestText(text, file, json != nullptr);
@@ -94,7 +94,7 @@ void readInstance(const Collection& collection, const std::string& file, const R
 
 void applyOptions(const std::string& file, const ReadOptions& options, Model& model) {
     if (!options.instance.empty())
-        positionOf(options.instance, {model.name.empty() ? "Model 1" : model.name}, "model", file);
+        instancePosition(options.instance, {model.name.empty() ? "Model 1" : model.name}, "model", file);
     if (!options.deadline)
         return;
     const auto* schedule = std::get_if<ScheduleView>(&model.view);

@@ -23,4 +23,8 @@ void readInstance(const Collection& collection, const std::string& file, const R
 /// Applies the options to a model that came whole. Throws `InputError`.
 void applyOptions(const std::string& file, const ReadOptions& options, Model& model);
 
+/// The position of the instance that `ReadOptions::instance` asks for. Throws `InputError`.
+std::size_t instancePosition(const std::string& wanted, const std::vector<std::string>& names,
+                             const std::string& noun, const std::string& file);
+
 } // namespace proofwalk

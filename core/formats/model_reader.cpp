@@ -69,6 +69,19 @@ Variable readVariable(const Json& json, const std::string& name, const JsonPlace
         variable.labels = readLabels(*labels, place);
     if (const Json* source = json.find("source"))
         variable.source = readSpan(*source, place);
+    variable.openBelow = place.optionalFlag(json, "min_assumed");
+    variable.openAbove = place.optionalFlag(json, "max_assumed");
+    if (const Json* member = json.find("member")) {
+        if (!Domain(0, 1).contains(variable.domain.min()) || !Domain(0, 1).contains(variable.domain.max()))
+            place.fail(*member, R"(only a variable that is 0 or 1 can be a "member")");
+        variable.member = {place.string(place.member(*member, "set")),
+                           place.string(place.member(*member, "element"))};
+    }
+    if (const Json* absent = json.find("absent")) {
+        variable.absent = place.integer(*absent);
+        if (*variable.absent > variable.domain.min())
+            place.fail(*absent, R"(no value may lie below "absent")");
+    }
     return variable;
 }
 

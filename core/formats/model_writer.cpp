@@ -25,6 +25,15 @@ std::string variableJson(const Variable& variable) {
     }
     if (variable.source)
         json.add("source", spanJson(*variable.source));
+    if (variable.openBelow)
+        json.add("min_assumed", "true");
+    if (variable.openAbove)
+        json.add("max_assumed", "true");
+    if (const std::optional<Membership>& member = variable.member)
+        json.add("member",
+                 JsonObject().addString("set", member->set).addString("element", member->element).inLine());
+    if (variable.absent)
+        json.add("absent", std::to_string(*variable.absent));
     return json.inLine();
 }
 

@@ -123,11 +123,8 @@ private:
         text_ += '\n';
         if (explanation_.optimum)
             line(0, "A solution that reaches " + numberText(*explanation_.optimum) + ":", Ink::Strong);
-        for (std::size_t var = 0; var < values.size(); ++var) {
-            const Variable& variable = model_.variables[var];
-            if (!variable.auxiliary)
-                line(0, variable.name + " = " + valueText(variable, values[var]));
-        }
+        for (const std::string& text : valueLines(model_, values))
+            line(0, text);
     }
 
     void figures() {

@@ -20,6 +20,15 @@ struct SourceSpan {
     bool operator==(const SourceSpan&) const = default;
 };
 
+/// A set variable is read as one Boolean for each value that it may hold.
+struct Membership {
+    /// Such as "morning" or "crew[2]".
+    std::string set;
+    /// The value as the user writes it, such as "3" or "Ann".
+    std::string element;
+    bool operator==(const Membership&) const = default;
+};
+
 struct Variable {
     std::string name;
     Domain domain;
@@ -30,6 +39,14 @@ struct Variable {
     std::map<Value, std::string> labels;
     /// Where the user declared its domain. The cells of an array share one.
     std::optional<SourceSpan> source;
+    /// Nobody declared that end of the domain, so the reader chose it.
+    bool openBelow = false;
+    bool openAbove = false;
+    std::optional<Membership> member;
+    /// Of an optional variable, the value that stands for "absent". It lies below all others.
+    std::optional<Value> absent;
+
+    bool isOpen() const { return openBelow || openAbove; }
     bool operator==(const Variable&) const = default;
 };
 

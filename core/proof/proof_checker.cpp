@@ -81,6 +81,7 @@ public:
         if (verdict.reasons && !conclusion_.trivial) {
             proof_.steps.resize(verdict.reasons->premises[0] + 1);
             result_.linesBehind.resize(proof_.steps.size());
+            result_.derivedAgain = neededGaps();
             for (const FlatConstraint& constraint : flat_.constraints)
                 proof_.owners.push_back(constraint.owners);
             result_.proof = std::move(proof_);
@@ -91,6 +92,22 @@ public:
 private:
     const ProofLine& lineAt(int position) const {
         return position < std::ssize(supplied_.lines) ? supplied_.lines[position] : conclusion_;
+    }
+
+    std::vector<int> neededGaps() const {
+        std::vector<bool> needed(proof_.steps.size());
+        needed.back() = true;
+        std::vector<int> numbers;
+        for (StepIndex step = static_cast<StepIndex>(needed.size()); step-- > 0;) {
+            if (!needed[step])
+                continue;
+            for (const StepIndex premise : proof_.steps[step].premises)
+                needed[premise] = true;
+            if (gaps_.contains(step))
+                numbers.push_back(gaps_.at(step));
+        }
+        sortUnique(numbers);
+        return numbers;
     }
 
     ProofFault faultAt(int position) const {
@@ -289,6 +306,7 @@ private:
         }
         std::optional<Reasons> reasons = followHints(line, verdict.firstFalse);
         const bool mending = verdict.firstFalse != noFault;
+        const bool followed = reasons.has_value();
         if (!reasons && (!mending || mendingWork_ < effortToMend)) {
             const std::uint64_t before = oracle_.work();
             reasons = deriveAgain(line.clause, verdict.firstFalse);
@@ -298,6 +316,8 @@ private:
             reasons->lines.push_back(position);
             std::erase(reasons->lines, static_cast<int>(supplied_.lines.size()));
             verdict.reasons = {{}, {addStep(line.clause, std::move(*reasons))}, {}};
+            if (!followed)
+                gaps_.emplace(verdict.reasons->premises[0], line.number);
         } else if (!mending) {
             verdict.firstFalse = blame(position);
         }
@@ -320,6 +340,8 @@ private:
     std::map<Atom, StepIndex> units_;
     /// The constraints that some false inference cites.
     std::set<ConstraintId> miscited_;
+    /// The line number behind each step that was derived again.
+    std::map<StepIndex, int> gaps_;
     std::uint64_t mendingWork_ = 0;
     Proof proof_;
     CheckedProof result_;

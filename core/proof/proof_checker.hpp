@@ -15,6 +15,8 @@ struct CheckedProof {
     /// For each step of the proof, the positions of the solver's lines behind it; none where it was derived
     /// again.
     std::vector<std::vector<int>> linesBehind;
+    /// The line numbers of the needed nogoods whose hints fall short, so that they had to be derived again.
+    std::vector<int> derivedAgain;
 };
 
 /// Checks every nogood and the inferences that it cites. A nogood whose hints are missing or fall short holds

@@ -39,6 +39,13 @@ Budget Budget::atMost(double seconds) const {
     return part;
 }
 
+Budget Budget::atLeast(double seconds) const {
+    Budget longer = *this;
+    if (deadline_)
+        longer.deadline_ = std::max(*deadline_, *Budget(seconds).deadline_);
+    return longer;
+}
+
 Budget Budget::alsoStoppedBy(std::stop_token stop) const {
     Budget both = *this;
     both.otherStop_ = std::move(stop);

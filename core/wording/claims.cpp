@@ -91,6 +91,24 @@ void addValues(std::vector<Predicate>& said, const Statement& statement, const V
     }
 }
 
+/// A bound on an optional variable says something of its absence too, which lies below all its values.
+Predicate optionalPredicate(const Variable& variable, const Atoms& atoms) {
+    const auto is = [](const std::string& what) { return Predicate{"is " + what, "are " + what}; };
+    Domain left = variable.domain;
+    for (const Atom& atom : atoms)
+        atom.applyTo(left);
+    const Domain lost = variable.domain.without(left);
+    if (lost.empty())
+        return {"may be absent", "may be absent"};
+    if (left.empty())
+        return {"has no value", "have no value"};
+    if (lost == Domain(*variable.absent, *variable.absent) && !left.fixed())
+        return is("present");
+    if (lost.size() < left.size() && !lost.contains(*variable.absent))
+        return is("not " + valuesText(variable, lost, "or"));
+    return is(valuesText(variable, left, "or"));
+}
+
 std::vector<Predicate> predicates(const Model& model, VarId var, const Atoms& atoms) {
     const Variable& variable = model.variables[var];
     Statement statement;
@@ -102,6 +120,11 @@ std::vector<Predicate> predicates(const Model& model, VarId var, const Atoms& at
     std::vector<Predicate> said;
     if (const ScheduleTask* task = taskOf(model, var)) {
         addTimes(said, statement, task->start == var ? "start" : "end");
+    } else if (variable.absent) {
+        said.push_back(optionalPredicate(variable, atoms));
+    } else if (variable.member && truth.fixed()) {
+        const std::string where = (truth.min() == 1 ? "in " : "not in ") + variable.member->set;
+        said.push_back({"is " + where, "are " + where});
     } else if (variable.boolean && variable.labels.empty() && truth.fixed()) {
         const std::string word = truth.min() == 1 ? "true" : "false";
         said.push_back({"is " + word, "are " + word});
@@ -115,7 +138,7 @@ std::vector<Predicate> predicates(const Model& model, VarId var, const Atoms& at
 
 const ScheduleTask* taskOf(const Model& model, VarId var) {
     const auto* schedule = std::get_if<ScheduleView>(&model.view);
-    if (schedule == nullptr)
+    if (schedule == nullptr || model.variables[var].absent)
         return nullptr;
     // One task's end may be the next one's start, and the start is the better name for it.
     const ScheduleTask* ending = nullptr;
@@ -170,7 +193,12 @@ Phrases claims(const Model& model, const Atoms& atoms) {
             Phrases& names = subjects[predicate];
             if (names.empty())
                 order.push_back(predicate);
-            names.push_back(task != nullptr ? task->name : model.variables[var].name);
+            const Variable& variable = model.variables[var];
+            const bool belongs =
+                variable.member && predicate.singular.ends_with("in " + variable.member->set);
+            names.push_back(task != nullptr ? task->name
+                            : belongs       ? variable.member->element
+                                            : variable.name);
         }
     }
     Phrases clauses;

@@ -1,10 +1,12 @@
 #include "core/wording/notation.hpp"
 
 #include "core/model/operators.hpp"
+#include "core/wording/claims.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/rules/positions.hpp"
 #include "core/wording/wording.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <span>
 
@@ -50,6 +52,51 @@ std::optional<Expr> withoutMinus(const Expr& term) {
     return Expr::call(Op::Multiply, {Expr::constant(-term.args[0].value), term.args[1]});
 }
 
+/// Whether three dots can stand for the middle: each item is the one before, with the same change to every
+/// number and variable in it. The cells of an array have consecutive ids.
+bool goesOnAlike(const Expr& first, const Expr& second, const Expr& before, const Expr& item) {
+    if (item.op != first.op || second.op != first.op || item.args.size() != first.args.size() ||
+        second.args.size() != first.args.size() ||
+        Wide{item.value} - before.value != Wide{second.value} - first.value)
+        return false;
+    for (std::size_t i = 0; i < item.args.size(); ++i) {
+        if (!goesOnAlike(first.args[i], second.args[i], before.args[i], item.args[i]))
+            return false;
+    }
+    return true;
+}
+
+bool goesOnAlike(std::span<const Expr> items) {
+    for (std::size_t i = 2; i < items.size(); ++i) {
+        if (!goesOnAlike(items[0], items[1], items[i - 1], items[i]))
+            return false;
+    }
+    return true;
+}
+
+std::string labelOrNumber(const Variable& variable, Value value) {
+    const auto label = variable.labels.find(value);
+    return label != variable.labels.end() && !label->second.empty() ? label->second : std::to_string(value);
+}
+
+/// Each member, or the two ends of a run of unlabelled numbers with `link` between them.
+Phrases runsOf(const Variable& variable, Domain values, const std::string& link) {
+    constexpr std::uint64_t mostLabels = 100;
+    const bool byLabel = variable.labels.size() > (variable.absent ? 1U : 0U) && values.size() <= mostLabels;
+    Phrases parts;
+    if (variable.absent && values.remove(*variable.absent))
+        parts.emplace_back("absent");
+    for (const Interval& run : values.intervals()) {
+        if (!byLabel && run.high - run.low > 2) {
+            parts.push_back(valueText(variable, run.low) + link + valueText(variable, run.high));
+            continue;
+        }
+        for (Value value = run.low; value <= run.high; ++value)
+            parts.push_back(valueText(variable, value));
+    }
+    return parts;
+}
+
 class Notation {
 public:
     Notation(const Model& model, std::size_t mostItems) : model_(model), mostItems_(mostItems) {}
@@ -60,10 +107,13 @@ public:
         case Op::Constant:
             return {std::to_string(expr.value), expr.value < 0 ? Binding::Sum : Binding::Tight};
         case Op::Variable:
-            return {model_.variables[expr.var()].name};
+            return memberOf(expr) != nullptr ? belonging(expr, " is in ")
+                                             : Piece{model_.variables[expr.var()].name};
         case Op::List:
             return {'[' + series(args, ", ", Binding::Connective) + ']'};
         case Op::Add:
+            if (const std::string* set = countedSet(model_, args))
+                return {"card(" + *set + ')'};
             return sum(args);
         case Op::Subtract:
             if (args.size() == 1)
@@ -87,6 +137,8 @@ public:
         case Op::Implies:
             return {conditional(args), Binding::Conditional};
         case Op::Not:
+            if (memberOf(args[0]) != nullptr)
+                return belonging(args[0], " is not in ");
             return {"not " + operand(args[0], Binding::Tight), Binding::Comparison};
         case Op::And:
         case Op::Or:
@@ -106,6 +158,16 @@ public:
 private:
     static std::string spaced(Op op) { return ' ' + std::string(infoOf(op).name) + ' '; }
 
+    const Membership* memberOf(const Expr& expr) const {
+        return expr.isVariable() && model_.variables[expr.var()].member
+                   ? &*model_.variables[expr.var()].member
+                   : nullptr;
+    }
+
+    Piece belonging(const Expr& expr, const char* verb) const {
+        return {memberOf(expr)->element + verb + memberOf(expr)->set, Binding::Comparison};
+    }
+
     std::string operand(const Expr& expr, Binding loosest) const {
         const Piece inner = piece(expr);
         return inner.binding < loosest ? '(' + inner.text + ')' : inner.text;
@@ -113,8 +175,8 @@ private:
 
     /// One side of a comparison. A number beside a labelled variable is shown by its label.
     std::string side(const Expr& expr, const Expr& other) const {
-        if (expr.isConstant() && other.isVariable())
-            return valueText(model_.variables[other.var()], expr.value);
+        if (expr.isConstant() && other.isVariable() && model_.variables[other.var()].absent != expr.value)
+            return labelOrNumber(model_.variables[other.var()], expr.value);
         return operand(expr, Binding::Sum);
     }
 
@@ -123,7 +185,8 @@ private:
         std::string text;
         for (std::size_t i = 0; i < items.size(); ++i) {
             if (items.size() > mostItems_ && i == mostItems_ / 2) {
-                text.append(separator).append("…");
+                text.append(separator).append(
+                    goesOnAlike(items) ? "…" : "… (" + std::to_string(items.size() - 1 - i) + " more)");
                 i = items.size() - 1;
             }
             text += write(items[i], i == 0 ? "" : std::string(separator));
@@ -163,16 +226,29 @@ private:
     }
 
     Piece membership(const Expr& term, std::span<const Expr> values) const {
-        const auto write = [&](const Expr& value, const std::string& lead) {
-            return lead + side(value, term);
-        };
-        return {operand(term, Binding::Sum) + " ∈ {" + elided(values, ", ", write) + '}',
-                Binding::Comparison};
+        std::vector<Value> numbers(values.size());
+        std::ranges::transform(values, numbers.begin(), &Expr::value);
+        const Domain set = Domain::ofValues(numbers);
+        const Variable plain;
+        const Variable& variable = term.isVariable() ? model_.variables[term.var()] : plain;
+        Phrases parts = runsOf(variable, set, "..");
+        if (parts.size() > 2 * std::min(mostItems_, parts.size())) {
+            parts.resize(mostItems_);
+            parts.push_back("and others, " + counted(set.size(), "value") + " in all");
+        }
+        return {operand(term, Binding::Sum) + " ∈ {" + joined(parts, ", ") + '}', Binding::Comparison};
     }
 
     Piece comparison(const Expr& expr) const {
         const Expr& left = expr.args[0];
         const Expr& right = expr.args[1];
+        if (const std::optional<Atom> atom = asAtom(expr)) {
+            const Variable& variable = model_.variables[atom->var];
+            const bool equates = expr.op == Op::Equal || expr.op == Op::NotEqual;
+            if (equates && variable.absent == atom->value)
+                return {variable.name + (expr.op == Op::Equal ? " is absent" : " is present"),
+                        Binding::Comparison};
+        }
         return {side(left, right).append(comparisonSign(expr.op)).append(side(right, left)),
                 Binding::Comparison};
     }
@@ -193,23 +269,29 @@ private:
 
 } // namespace
 
+const std::string* countedSet(const Model& model, const std::vector<Expr>& terms) {
+    const auto setOf = [&](Value var) -> const std::string* {
+        const bool known = var >= 0 && var < std::ssize(model.variables) && model.variables[var].member;
+        return known ? &model.variables[var].member->set : nullptr;
+    };
+    const std::string* set = terms.size() > 1 && terms[0].isVariable() ? setOf(terms[0].var()) : nullptr;
+    const auto belongs = [&](Value var) { return setOf(var) != nullptr && *setOf(var) == *set; };
+    // The members of a set follow each other.
+    for (Value i = 0; set != nullptr && i < std::ssize(terms); ++i) {
+        if (terms[i] != Expr::variable(static_cast<VarId>(terms[0].var() + i)) || !belongs(terms[i].var()))
+            return nullptr;
+    }
+    return set == nullptr || belongs(terms[0].var() - 1) || belongs(terms.back().var() + 1) ? nullptr : set;
+}
+
 std::string valueText(const Variable& variable, Value value) {
-    const auto label = variable.labels.find(value);
-    return label != variable.labels.end() && !label->second.empty() ? label->second : std::to_string(value);
+    if (variable.boolean && variable.labels.empty() && (value == 0 || value == 1))
+        return value == 1 ? "true" : "false";
+    return variable.absent == value ? "absent" : labelOrNumber(variable, value);
 }
 
 std::string valuesText(const Variable& variable, const Domain& values, std::string_view conjunction) {
-    constexpr std::uint64_t mostLabels = 100;
-    const bool byLabel = !variable.labels.empty() && values.size() <= mostLabels;
-    Phrases parts;
-    for (const Interval& run : values.intervals()) {
-        if (!byLabel && run.high - run.low > 2) {
-            parts.push_back(valueText(variable, run.low) + " to " + valueText(variable, run.high));
-            continue;
-        }
-        for (Value value = run.low; value <= run.high; ++value)
-            parts.push_back(valueText(variable, value));
-    }
+    Phrases parts = runsOf(variable, values, " to ");
     constexpr std::size_t mostParts = 9;
     if (parts.size() > mostParts) {
         // Counting what is left out would count ranges, not values.
@@ -221,6 +303,11 @@ std::string valuesText(const Variable& variable, const Domain& values, std::stri
 
 std::string atomText(const Model& model, const Atom& atom) {
     const Variable& variable = model.variables[atom.var];
+    if (variable.member && atom.holdsFor(0) != atom.holdsFor(1))
+        return variable.member->element + (atom.holdsFor(1) ? " is in " : " is not in ") +
+               variable.member->set;
+    if (variable.absent)
+        return claimText(model, {atom});
     if (variable.boolean && variable.labels.empty() && atom.holdsFor(0) != atom.holdsFor(1))
         return variable.name + (atom.holdsFor(1) ? " is true" : " is false");
     return exprText(model, toExpr(atom));

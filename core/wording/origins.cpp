@@ -1,5 +1,7 @@
 #include "core/wording/origins.hpp"
 
+#include "core/model/constrained.hpp"
+#include "core/model/open_ends.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -14,7 +16,56 @@ namespace {
 enum class Origin : std::uint8_t { Declared, Assumed, Defined, Mixed };
 
 bool isAssumed(const Variable& variable) {
-    return !variable.source && variable.domain == Domain(-assumedReach, assumedReach);
+    // Files of release 0.1 have no other mark than the domain itself.
+    return variable.isOpen() || (!variable.source && variable.domain == Domain(-assumedReach, assumedReach));
+}
+
+/// Those among `vars` that could pass their assumed bounds, for all that the constraints say.
+std::vector<VarId> unconfined(const Model& model, const std::vector<ConstraintId>& constraints,
+                              std::vector<VarId> vars) {
+    std::erase_if(vars, [&](VarId var) { return !isAssumed(model.variables[var]); });
+    if (vars.empty())
+        return vars;
+    std::vector<Variable> variables = model.variables;
+    for (Variable& variable : variables) {
+        if (isAssumed(variable) && !variable.isOpen())
+            variable.openBelow = variable.openAbove = true;
+    }
+    std::vector<const Expr*> exprs;
+    exprs.reserve(constraints.size());
+    for (const ConstraintId id : constraints)
+        exprs.push_back(&model.constraints[id].expr);
+    const ImpliedBounds implied = impliedBounds(variables, exprs);
+    std::erase_if(vars, [&](VarId var) { return implied.confines(var, variables[var].domain); });
+    return vars;
+}
+
+struct AssumedRange {
+    std::string names;
+    bool several = false;
+    /// Such as "between -100 and 100": true of each of them, so the narrowest.
+    std::string range;
+};
+
+AssumedRange assumedRangeOf(const Model& model, const std::vector<VarId>& vars) {
+    Phrases names;
+    Interval common{-valueLimit, valueLimit};
+    for (const VarId var : vars) {
+        const Variable& variable = model.variables[var];
+        if (!variable.auxiliary)
+            names.push_back(shortened(variable.name, 60));
+        if (variable.openBelow || !variable.openAbove)
+            common.low = std::max(common.low, variable.domain.min());
+        if (variable.openAbove || !variable.openBelow)
+            common.high = std::min(common.high, variable.domain.max());
+    }
+    if (names.size() < vars.size())
+        names.emplace_back(vars.size() - names.size() == 1 ? "a local variable" : "some local variables");
+    return {listed(names), vars.size() > 1,
+            common.low == -valueLimit ? "at most " + numberText(common.high)
+            : common.high == valueLimit
+                ? "at least " + numberText(common.low)
+                : "between " + numberText(common.low) + " and " + numberText(common.high)};
 }
 
 Origin originOf(const Model& model, const std::vector<VarId>& vars) {
@@ -62,20 +113,33 @@ std::string domainsText(const Model& model, const std::vector<VarId>& vars) {
     return originOf(model, vars) == Origin::Declared ? "the declared domains" : "the bounds of the variables";
 }
 
-std::string assumedBoundsText(const Model& model, std::vector<VarId> vars) {
-    sortUnique(vars);
-    std::erase_if(vars, [&](VarId var) { return !isAssumed(model.variables[var]); });
+std::string assumedBoundsWarning(const Model& model) {
+    const std::vector<ConstraintId> all = firstIndices(model.constraints.size());
+    const std::vector<VarId> vars = unconfined(model, all, firstIndices(model.variables.size()));
     if (vars.empty())
         return "";
-    Phrases names;
-    for (const VarId var : vars) {
-        if (!model.variables[var].auxiliary)
-            names.push_back(model.variables[var].name);
-    }
-    if (names.size() < vars.size())
-        names.emplace_back(vars.size() - names.size() == 1 ? "a local variable" : "some local variables");
-    return " No bounds are declared for " + listed(names) + ", so " + numberText(-assumedReach) + " to " +
-           numberText(assumedReach) + " was assumed, and the answer holds only for those values.";
+    const auto [names, several, range] = assumedRangeOf(model, vars);
+    return "nothing bounds " + names + ", so " + (several ? "they are" : "it is") + " assumed to be " + range;
+}
+
+std::string assumedBoundsClause(const Model& model, const std::vector<ConstraintId>& used) {
+    const std::vector<VarId> vars = unconfined(model, firstIndices(model.constraints.size()),
+                                               unconfined(model, used, constrainedBy(model, used)));
+    if (vars.empty())
+        return "";
+    const auto [names, several, range] = assumedRangeOf(model, vars);
+    return ", if " + names + (several ? " are " : " is ") + range +
+           ", as was assumed for lack of declared bounds";
+}
+
+std::string assumedBoundsText(const Model& model, std::vector<VarId> vars) {
+    sortUnique(vars);
+    vars = unconfined(model, firstIndices(model.constraints.size()), std::move(vars));
+    if (vars.empty())
+        return "";
+    const AssumedRange assumed = assumedRangeOf(model, vars);
+    return " No bounds are declared for " + assumed.names + ", so the answer holds only for values " +
+           (assumed.range.starts_with("at") ? "of " : "") + assumed.range + '.';
 }
 
 } // namespace proofwalk

@@ -9,8 +9,8 @@
 // `var int`, and a compiler infers them for one that has a definition.
 namespace proofwalk {
 
-/// A domain that reaches exactly this far either way was assumed. Pumpkin assumes the same, so its proofs
-/// start from our domains.
+/// How far a domain is first assumed to reach. Pumpkin assumes the same, so its proofs start from our
+/// domains.
 inline constexpr Value assumedReach = 500'000'000;
 
 /// "as declared", "as assumed" or "by definition"; "at the outset" if the variables differ in that.
@@ -19,6 +19,11 @@ std::string originText(const Model& model, const std::vector<VarId>& vars);
 std::string capitalised(std::string words);
 /// "the declared domains", or neutral words if not all of them were declared.
 std::string domainsText(const Model& model, const std::vector<VarId>& vars);
+/// Names the variables that no constraint keeps within the bounds chosen for them; empty if there are none.
+std::string assumedBoundsWarning(const Model& model);
+/// Such as ", if x is between -100 and 100, as was assumed…", to end the first sentence of an
+/// answer that rests on these constraints. Empty if the model's constraints imply all the bounds chosen.
+std::string assumedBoundsClause(const Model& model, const std::vector<ConstraintId>& used);
 /// A sentence, after a space, on those of the variables whose bounds were assumed; empty if there are none.
 std::string assumedBoundsText(const Model& model, std::vector<VarId> vars);
 

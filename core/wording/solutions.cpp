@@ -5,6 +5,8 @@
 #include "core/wording/notation.hpp"
 #include "core/wording/wording.hpp"
 
+#include <utility>
+
 namespace proofwalk {
 namespace {
 
@@ -75,6 +77,27 @@ ShownSolution relaxedSolution(const Model& model, const Explanation& explanation
 }
 
 } // namespace
+
+std::vector<std::string> valueLines(const Model& model, const Assignment& values) {
+    Phrases lines;
+    Phrases members;
+    for (std::size_t var = 0; var < values.size(); ++var) {
+        const Variable& variable = model.variables[var];
+        if (variable.auxiliary)
+            continue;
+        if (!variable.member) {
+            lines.push_back(variable.name + (variable.absent == values[var] ? " is " : " = ") +
+                            valueText(variable, values[var]));
+            continue;
+        }
+        if (values[var] != 0)
+            members.push_back(variable.member->element);
+        const Variable* next = var + 1 < values.size() ? &model.variables[var + 1] : nullptr;
+        if (next == nullptr || next->auxiliary || !next->member || next->member->set != variable.member->set)
+            lines.push_back(variable.member->set + " = {" + joined(std::exchange(members, {}), ", ") + '}');
+    }
+    return lines;
+}
 
 std::string repairText(const Model& model, const Explanation& explanation, const Repair& repair) {
     const Phrases corrected = corrections(model, repair);

@@ -35,4 +35,7 @@ std::string relaxationText(const Model& model, const Explanation& explanation, c
 /// Such as "The shortest schedule takes 55." The explanation has an optimum.
 std::string optimumText(const Model& model, const Explanation& explanation);
 
+/// Such as "x = 3" for each of the user's variables, and "crew = {1, 4}" for all the members of a set.
+std::vector<std::string> valueLines(const Model& model, const Assignment& values);
+
 } // namespace proofwalk

@@ -13,66 +13,97 @@
 namespace proofwalk {
 namespace {
 
-/// The variables of one declaration.
+/// The variables that one declaration gives one domain.
 using Cells = std::vector<VarId>;
+
+/// "task[2].start" is a cell of "task.start".
+std::string arrayName(const Variable& variable) {
+    std::string name;
+    int depth = 0;
+    for (const char c : variable.name) {
+        depth += c == '[' ? 1 : 0;
+        if (depth == 0)
+            name += c;
+        depth -= c == ']' && depth > 0 ? 1 : 0;
+    }
+    return name;
+}
 
 /// Those that a modeller may have drawn too tightly, which an enum or a yes-or-no is not.
 std::vector<Cells> declarationsOf(const Model& model, const std::vector<ConstraintId>& constraints) {
+    constexpr std::size_t mostTried = 12;
     std::vector<Cells> declarations;
     for (const VarId var : constrainedBy(model, constraints)) {
         const Variable& variable = model.variables[var];
         if (!variable.source || variable.boolean || !variable.labels.empty() ||
             variable.domain == Domain(0, 1))
             continue;
-        if (declarations.empty() || model.variables[declarations.back().front()].source != variable.source)
-            declarations.emplace_back();
-        declarations.back().push_back(var);
+        const auto found = std::ranges::find_if(declarations, [&](const Cells& cells) {
+            const Variable& other = model.variables[cells.front()];
+            return other.source == variable.source && other.domain == variable.domain &&
+                   arrayName(other) == arrayName(variable);
+        });
+        if (found != declarations.end())
+            found->push_back(var);
+        else if (declarations.size() < mostTried)
+            declarations.push_back({var});
     }
     return declarations;
 }
 
-/// True only if a solution is found, with little effort, once the domains of these cells are wider.
+/// Times, counts and amounts have no negative values, so a domain without any is not blamed for that.
+Domain widened(const Domain& domain, Wide margin) {
+    const Wide low = domain.min() >= 0 ? std::max<Wide>(domain.min() - margin, 0) : domain.min() - margin;
+    return {static_cast<Value>(std::max<Wide>(low, -valueLimit)),
+            static_cast<Value>(std::min<Wide>(domain.max() + margin, valueLimit))};
+}
+
+/// True only if a solution is found, with little effort, once the domains of these cells are wider. A slip in
+/// a unit can put that far away, so ever wider margins are tried.
 bool holdIfWider(Model trial, const Cells& cells) {
-    constexpr Wide leastMargin = 100;
     constexpr std::int64_t mostConflicts = 1000;
     constexpr double mostSeconds = 1;
-    for (const VarId var : cells) {
-        Domain& domain = trial.variables[var].domain;
-        const Wide margin = std::max<Wide>(domain.max() - domain.min(), leastMargin);
-        if (magnitude(domain.min()) + magnitude(domain.max()) + margin > valueLimit)
+    const Budget budget(mostSeconds);
+    const Domain declared = trial.variables[cells.front()].domain;
+    const auto fits = [&](const Constraint& constraint) {
+        return boundsOf(constraint.expr, trial.variables).has_value();
+    };
+    for (Wide margin = std::max<Wide>(declared.max() - declared.min(), 100); margin <= valueLimit;
+         margin *= 1000) {
+        for (const VarId var : cells)
+            trial.variables[var].domain = widened(declared, margin);
+        if (!std::ranges::all_of(trial.constraints, fits))
             return false;
-        domain = Domain(static_cast<Value>(domain.min() - margin), static_cast<Value>(domain.max() + margin));
+        try {
+            Oracle oracle(trial, budget);
+            const Answer answer =
+                oracle.solve(firstIndices(trial.constraints.size()), oracle.declared(), mostConflicts);
+            if (answer != Answer::Unsatisfiable)
+                return answer == Answer::Satisfiable;
+        } catch (const Interrupted&) {
+            return false;
+        }
     }
-    if (!std::ranges::all_of(trial.constraints, [&](const Constraint& constraint) {
-            return boundsOf(constraint.expr, trial.variables).has_value();
-        }))
-        return false;
-    try {
-        Oracle oracle(trial, Budget(mostSeconds));
-        return oracle.solve(firstIndices(trial.constraints.size()), oracle.declared(), mostConflicts) ==
-               Answer::Satisfiable;
-    } catch (const Interrupted&) {
-        return false;
-    }
+    return false;
 }
 
 std::string declarationText(const Model& model, const Cells& cells) {
     const Variable& first = model.variables[cells.front()];
-    Domain values;
-    for (const VarId var : cells)
-        values = values.unitedWith(model.variables[var].domain);
+    const Domain& values = first.domain;
     const std::string& file = first.source->file;
     const std::string range = values.hasHoles()
                                   ? valuesText(first, values, "and")
                                   : std::to_string(values.min()) + ".." + std::to_string(values.max());
-    return first.name.substr(0, first.name.find('[')) + " (" + range + ", " +
+    // Where the cells of an array differ, only these have this domain.
+    const bool alike = std::ranges::none_of(model.variables, [&](const Variable& other) {
+        return other.source == first.source && other.domain != values && arrayName(other) == arrayName(first);
+    });
+    return (alike ? arrayName(first) : listed(variableNames(model, cells), "and", 4)) + " (" + range + ", " +
            file.substr(file.find_last_of("/\\") + 1) + ':' + std::to_string(first.source->line) + ')';
 }
 
 std::string domainsSentence(const Model& model, const std::vector<ConstraintId>& used) {
-    constexpr std::size_t mostTried = 12;
-    std::vector<Cells> declarations = declarationsOf(model, used);
-    declarations.resize(std::min(declarations.size(), mostTried));
+    const std::vector<Cells> declarations = declarationsOf(model, used);
     if (declarations.empty())
         return "";
     Model trial{"", model.variables};

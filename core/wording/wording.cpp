@@ -125,17 +125,20 @@ std::string verdictText(const Model& model, const Explanation& explanation) {
          id < model.constraints.size(); ++id)
         assumptions.push_back(mention(model, static_cast<ConstraintId>(id)));
     const std::string condition = assumptions.empty() ? "" : " with " + listed(assumptions);
+    const std::string proviso = assumedBoundsClause(model, constraintsUsed(explanation.steps));
+    const auto provided = [&](std::string sentence) { return sentence.insert(sentence.size() - 1, proviso); };
     switch (explanation.status) {
     case Status::Unsatisfiable:
         if (explanation.optimum)
-            return optimumText(model, explanation) +
+            return provided(optimumText(model, explanation)) +
                    (model.objective ? " No solution is better. "
                                     : " None ends by " + numberText(*explanation.optimum - 1) + ". ") +
                    clashText(model, explanation);
-        return "There is no solution" + condition + ". " + clashText(model, explanation);
+        return "There is no solution" + condition + proviso + ". " + clashText(model, explanation);
     case Status::Proved:
         return (assumptions.empty() ? "" : "Assume " + listed(assumptions) + ". ") +
-               clashText(model, explanation);
+               provided(clashText(model, explanation)) +
+               (explanation.steps.empty() ? assumedBoundsText(model, variablesUsed(model, explanation)) : "");
     case Status::Satisfiable:
         if (const std::optional<Value> result = resultOf(model, explanation); result && explanation.cutShort)
             return "This solution reaches " + numberText(*result) + ", and is not known to be the best.";
@@ -188,7 +191,7 @@ std::string summaryText(const Model& model, const Explanation& explanation) {
     if (lacksAssumed(model, explanation))
         return summaryText(withAssumed(model, explanation), explanation);
     const bool cutShort = explanation.cutShort && explanation.status != Status::Unknown;
-    return verdictText(model, explanation) + assumedBoundsText(model, variablesUsed(model, explanation)) +
+    return verdictText(model, explanation) +
            (cutShort ? " Time ran out, so this is the best answer found by then." : "");
 }
 

@@ -8,29 +8,136 @@ function var bool: pw_on(int: site, array[int] of string: loop) :: promise_total
 
 % Hands over terms, such as the objective. It is true wherever they are defined.
 predicate pw_mark_terms(int: site, array[int] of string: loop, array[int] of var int: terms);
+predicate pw_mark_floats(int: site, array[int] of string: loop, array[int] of var float: terms);
 function var bool: pw_hand_over(int: site, array[int] of string: loop, array[int] of var int: terms)
   :: promise_total = let { constraint pw_mark_terms(site, loop, terms) } in true;
+function var bool: pw_hand_over(int: site, array[int] of string: loop, array[int] of var float: terms)
+  :: promise_total = let { constraint pw_mark_floats(site, loop, terms) } in true;
 predicate pw_terms(int: site, array[int] of string: loop, array[int] of var int: terms) =
   pw_hand_over(site, loop, terms);
-predicate pw_terms(int: site, array[int] of string: loop, array[int] of var float: terms) = true;
+predicate pw_terms(int: site, array[int] of string: loop, array[int] of var float: terms) =
+  pw_hand_over(site, loop, terms);
+predicate pw_terms(int: site, array[int] of string: loop, array[int] of var opt int: terms) = true;
 predicate pw_terms(int: site, array[int] of string: loop, array[int] of var set of int: terms) = true;
 
-% The definition of an array goes cell by cell. Each part compiles all of it again, so a long one is the one part 0.
-function set of int: pw_parts(int: cells) = if cells <= 100 then 1..cells else {0} endif;
-predicate pw_define(array[int] of var int: cells, array[int] of var int: values, int: part) =
-  assert(length(cells) = length(values), "the array and its definition differ in length",
-         forall(i in index_set(cells) where part in {0, i})(cells[i] = values[i]));
-predicate pw_define(array[int] of var bool: cells, array[int] of var bool: values, int: part) =
-  assert(length(cells) = length(values), "the array and its definition differ in length",
-         forall(i in index_set(cells) where part in {0, i})(cells[i] = values[i]));
+% An absent objective is worse than any value.
+function var int: pw_goal(var int: goal, bool: least) = goal;
+function var float: pw_goal(var float: goal, bool: least) = goal;
+function var int: pw_goal(var opt int: goal, bool: least) =
+  if occurs(goal) then deopt(goal) elseif least then ub(deopt(goal)) + 1 else lb(deopt(goal)) - 1 endif;
 
-% The cells of each declared variable, and the members of each enum.
-predicate pw_ints(int: declaration, array[int] of int: ends, array[int] of var int: cells);
-predicate pw_bools(int: declaration, array[int] of int: ends, array[int] of var bool: cells);
+predicate pw_between(var int: x, var int: low, var int: high) = low <= x /\ x <= high;
+predicate pw_between(var opt int: x, var int: low, var int: high) = x in low..high;
+predicate pw_between(var float: x, float: low, float: high) = x in low..high;
+
+% The definition of an array. Its value is compiled once, behind the guard of the whole, and each cell has a guard
+% of its own. A float is only another name for its value.
+predicate pw_define(int: site, array[int] of var int: cells, array[int] of var int: values) =
+  pw_same_length(length(cells), length(values)) /\ pw_cell_by_cell(site, cells, values);
+function var bool: pw_cell_by_cell(int: site, array[int] of var int: cells, array[int] of var int: values)
+  :: promise_total = let {
+    constraint forall(i in index_set(cells))(pw_on(site, ["", show(i)]) -> cells[i] = values[i])
+  } in true;
+predicate pw_define(int: site, array[int] of var bool: cells, array[int] of var bool: values) =
+  pw_same_length(length(cells), length(values)) /\ pw_cell_by_cell(site, cells, values);
+function var bool: pw_cell_by_cell(int: site, array[int] of var bool: cells, array[int] of var bool: values)
+  :: promise_total = let {
+    constraint forall(i in index_set(cells))(pw_on(site, ["", show(i)]) -> cells[i] = values[i])
+  } in true;
+predicate pw_define(int: site, array[int] of var opt int: cells, array[int] of var opt int: values) =
+  pw_same_length(length(cells), length(values)) /\ pw_cell_by_cell(site, cells, values);
+function var bool: pw_cell_by_cell(int: site, array[int] of var opt int: cells, array[int] of var opt int: values)
+  :: promise_total = let {
+    constraint forall(i in index_set(cells))(pw_on(site, ["", show(i)]) -> cells[i] = values[i])
+  } in true;
+predicate pw_define(int: site, array[int] of var opt bool: cells, array[int] of var opt bool: values) =
+  pw_same_length(length(cells), length(values)) /\ pw_cell_by_cell(site, cells, values);
+function var bool: pw_cell_by_cell(int: site, array[int] of var opt bool: cells, array[int] of var opt bool: values)
+  :: promise_total = let {
+    constraint forall(i in index_set(cells))(pw_on(site, ["", show(i)]) -> cells[i] = values[i])
+  } in true;
+predicate pw_define(int: site, array[int] of var set of int: cells, array[int] of var set of int: values) =
+  pw_same_length(length(cells), length(values)) /\ pw_cell_by_cell(site, cells, values);
+function var bool: pw_cell_by_cell(int: site, array[int] of var set of int: cells, array[int] of var set of int: values)
+  :: promise_total = let {
+    constraint forall(i in index_set(cells))(pw_on(site, ["", show(i)]) -> cells[i] = values[i])
+  } in true;
+predicate pw_define(int: site, array[int] of var float: cells, array[int] of var float: values) =
+  pw_same_length(length(cells), length(values)) /\ pw_cell_by_cell(site, cells, values);
+function var bool: pw_cell_by_cell(int: site, array[int] of var float: cells, array[int] of var float: values)
+  :: promise_total = let {
+    constraint forall(i in index_set(cells))(cells[i] = values[i])
+  } in true;
+test pw_same_length(int: cells, int: values) = assert(cells = values, "the array and its definition differ in length");
+
+% The cells of each declared variable, or of each field of one. The path has the number of the declaration and of
+% each field on the way, and `ends` has the first and the last index of each dimension.
+predicate pw_ints(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var int: cells);
+predicate pw_bools(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var bool: cells);
+predicate pw_sets(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var set of int: cells);
+predicate pw_options(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var int: cells,
+                     array[int] of var bool: present, array[int] of set of int: values);
+predicate pw_bool_options(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var bool: cells,
+                          array[int] of var bool: present, array[int] of set of int: values);
+predicate pw_optional(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var opt int: cells) =
+  pw_options(path, name, ends,
+             [if is_fixed(cell) then fix(cell) default 0 else deopt(cell) endif | cell in cells],
+             [occurs(cell) | cell in cells],
+             [if is_fixed(cell) then if occurs(fix(cell)) then {deopt(fix(cell))} else {} endif
+              elseif has_bounds(deopt(cell)) then dom(cell) intersect dom(deopt(cell)) else {} endif | cell in cells]);
+predicate pw_optional(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var opt bool: cells) =
+  pw_bool_options(path, name, ends,
+                  [if is_fixed(cell) then fix(cell) default false else deopt(cell) endif | cell in cells],
+                  [occurs(cell) | cell in cells], [0..1 | cell in cells]);
+% An integer that is a variable just if the float is.
+function var int: pw_mirror(var float: cell) = if is_fixed(cell) then 0 else let { var 0..1: open } in open endif;
 predicate pw_enum(string: name, array[int] of string: members);
 function array[int] of int: pw_ends(set of int: indices) =
   if card(indices) = 0 then [1, 0] else [min(indices), max(indices)] endif;
 function int: pw_first(set of int: indices) = pw_ends(indices)[1];
+
+% For the stand-ins of variables whose bounds the model asks for.
+function set of int: pw_dom(var int: x) = dom(x);
+function set of int: pw_dom(var bool: x) = if is_fixed(x) then {bool2int(fix(x))} else 0..1 endif;
+function var int: pw_value_in(set of int: values) =
+  if min(values) = max(values) then min(values) else let { var values: x } in x endif;
+function var bool: pw_truth_in(set of int: values) :: promise_total =
+  if card(values) = 1 then min(values) = 1 else let { var bool: x } in x endif;
+
+% Built-in predicates that a model may call, and that have no reified form to stand behind a guard.
+predicate int_abs_reif(var int: x, var int: y, var bool: b);
+predicate int_plus_reif(var int: x, var int: y, var int: z, var bool: b);
+predicate int_times_reif(var int: x, var int: y, var int: z, var bool: b);
+predicate int_div_reif(var int: x, var int: y, var int: z, var bool: b);
+predicate int_mod_reif(var int: x, var int: y, var int: z, var bool: b);
+predicate int_min_reif(var int: x, var int: y, var int: z, var bool: b);
+predicate int_max_reif(var int: x, var int: y, var int: z, var bool: b);
+predicate int_pow_reif(var int: x, var int: y, var int: z, var bool: b);
+predicate array_int_maximum_reif(var int: x, array[int] of var int: y, var bool: b);
+predicate array_int_minimum_reif(var int: x, array[int] of var int: y, var bool: b);
+predicate array_float_maximum_reif(var float: x, array[int] of var float: y, var bool: b);
+predicate array_float_minimum_reif(var float: x, array[int] of var float: y, var bool: b);
+predicate array_bool_xor_reif(array[int] of var bool: x, var bool: b);
+predicate bool2int_reif(var bool: x, var int: y, var bool: b);
+predicate bool_not_reif(var bool: x, var bool: y, var bool: b);
+predicate bool_and_reif(var bool: x, var bool: y, var bool: z, var bool: b);
+predicate bool_or_reif(var bool: x, var bool: y, var bool: z, var bool: b);
+predicate bool_xor_reif(var bool: x, var bool: y, var bool: z, var bool: b);
+predicate array_bool_and_reif(array[int] of var bool: x, var bool: y, var bool: b);
+predicate array_bool_or_reif(array[int] of var bool: x, var bool: y, var bool: b);
+predicate bool_lin_eq_reif(array[int] of int: x, array[int] of var bool: y, var int: z, var bool: b);
+predicate bool_lin_le_reif(array[int] of int: x, array[int] of var bool: y, int: z, var bool: b);
+predicate array_int_element_reif(var int: x, array[int] of int: y, var int: z, var bool: b);
+predicate array_bool_element_reif(var int: x, array[int] of bool: y, var bool: z, var bool: b);
+predicate array_set_element_reif(var int: x, array[int] of set of int: y, var set of int: z, var bool: b);
+predicate array_var_int_element_reif(var int: x, array[int] of var int: y, var int: z, var bool: b);
+predicate array_var_bool_element_reif(var int: x, array[int] of var bool: y, var bool: z, var bool: b);
+predicate array_var_set_element_reif(var int: x, array[int] of var set of int: y, var set of int: z, var bool: b);
+predicate set_card_reif(var set of int: x, var int: y, var bool: b);
+predicate set_union_reif(var set of int: x, var set of int: y, var set of int: z, var bool: b);
+predicate set_intersect_reif(var set of int: x, var set of int: y, var set of int: z, var bool: b);
+predicate set_diff_reif(var set of int: x, var set of int: y, var set of int: z, var bool: b);
+predicate set_symdiff_reif(var set of int: x, var set of int: y, var set of int: z, var bool: b);
 
 % Globals that stay whole.
 predicate fzn_all_different_int(array[int] of var int: x);
@@ -101,3 +208,12 @@ predicate pw_if_int(array[int] of var bool: conditions, array[int] of var int: v
 predicate fzn_if_then_else_int(array[int] of var bool: c, array[int] of int: x, var int: y) = pw_if_int(c, x, y);
 predicate fzn_if_then_else_var_int(array[int] of var bool: c, array[int] of var int: x, var int: y) =
   pw_if_int(c, x, y);
+predicate pw_if_float(array[int] of var bool: conditions, array[int] of var float: values, var float: result);
+predicate fzn_if_then_else_float(array[int] of var bool: c, array[int] of float: x, var float: y) = pw_if_float(c, x, y);
+predicate fzn_if_then_else_var_float(array[int] of var bool: c, array[int] of var float: x, var float: y) =
+  pw_if_float(c, x, y);
+
+% The sum of each window, where the standard one has running totals that nobody wrote.
+predicate fzn_sliding_sum(int: low, int: up, int: seq, array[int] of var int: vs) =
+  let { array[int] of var int: terms = array1d(vs) } in forall(first in 1..length(vs) - seq + 1)(
+    let { var int: total = sum(i in first..first + seq - 1)(terms[i]) } in low <= total /\ total <= up);

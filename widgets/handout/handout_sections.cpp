@@ -91,11 +91,7 @@ HandoutSection sectionOfStep(const Model& model, const std::vector<Step>& steps,
 
 HandoutSection sectionOfSolution(const ShownSolution& shown, std::size_t number) {
     const Model& model = *shown.model;
-    Phrases values;
-    for (std::size_t var = 0; var < shown.values.size(); ++var) {
-        if (const Variable& variable = model.variables[var]; !variable.auxiliary)
-            values.push_back(variable.name + " = " + valueText(variable, shown.values[var]));
-    }
+    const Phrases values = valueLines(model, shown.values);
     return {.kind = Kind::Solution,
             .number = number,
             .label = plainLine(shown.heading),

@@ -4,6 +4,7 @@
 #include "core/explain/check.hpp"
 #include "core/explain/questions/optimum.hpp"
 #include "core/external/explain_with_pumpkin.hpp"
+#include "core/formats/minizinc/second_opinion.hpp"
 #include "core/formats/solver_limit.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
@@ -197,11 +198,24 @@ Document loadDocument(const Request& request, const Budget& budget, const EarlyD
             varied = atOptimum(std::move(*varied), *variation.optimum);
     }
     const Model& model = varied ? *varied : worder.basis->model;
-    options.onEarlyAnswer = [&](const Explanation& early) { onEarly(worder.early(model, early)); };
+    // MiniZinc can speak only of the model as it was read.
+    const Input unrelated;
+    SecondOpinion secondOpinion(varied ? unrelated : *worder.basis, budget);
+    std::optional<Stopwatch> sinceSolution;
+    options.onEarlyAnswer = [&](Explanation early) {
+        // Each solution on the way to an optimum costs a run of MiniZinc, so not all are shown.
+        if (worder.basis->original && early.status == Status::Satisfiable && sinceSolution &&
+            sinceSolution->seconds() < 2)
+            return;
+        secondOpinion.vet(early);
+        sinceSolution.emplace();
+        onEarly(worder.early(model, early));
+    };
     // A saved run that found no answer leaves nothing to show.
     const bool saved = given && given->status != Status::Unknown;
     Explanation explanation = saved ? Loader::checked(model, std::move(*given), fileNames(request), budget)
                                     : answerTo(request, model, options, budget);
+    secondOpinion.vet(explanation);
     return worder.last(model, std::move(explanation), budget, saved);
 }
 

@@ -25,7 +25,7 @@ QStringList askForFiles(QWidget* parent, const QStringList& open) {
     const QStringList filters{
         // First, because files are recognised by content, and benchmark files often have no extension.
         Dialogs::tr("All files (*)"),
-        Dialogs::tr("MiniZinc models and data (*.mzn *.dzn *.json)"),
+        Dialogs::tr("MiniZinc models, data and projects (*.mzn *.dzn *.json *.mzp)"),
         Dialogs::tr("Sudokus (*.sdk *.sdm *.ss *.opensudoku *.txt *.csv *.tsv)"),
         Dialogs::tr("Job shops (*.jss *.jsp *.txt *.csv *.tsv *.json)"),
         Dialogs::tr("Proofwalk models and explanations (*.json)"),

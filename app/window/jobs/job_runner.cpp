@@ -94,7 +94,7 @@ void JobRunner::post(Delivery delivery) {
         const std::scoped_lock lock(mailMutex_);
         mail_.push_back(std::move(delivery));
     }
-    emit posted({});
+    emit posted(QPrivateSignal());
 }
 
 void JobRunner::deliverNext() {

@@ -1,7 +1,9 @@
 #include "core/formats/flatzinc/builtins.hpp"
 
+#include "core/formats/flatzinc/floats.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
 #include "core/formats/input_error.hpp"
+#include "core/formats/size_limits.hpp"
 #include "core/model/validate.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -12,26 +14,37 @@ namespace {
 
 enum class Form : std::uint8_t { Plain, Reified, Implied };
 
+std::pair<std::string_view, Form> withoutSuffix(std::string_view name) {
+    if (name.ends_with("_reif"))
+        return {name.substr(0, name.size() - 5), Form::Reified};
+    if (name.ends_with("_imp"))
+        return {name.substr(0, name.size() - 4), Form::Implied};
+    return {name, Form::Plain};
+}
+
 std::pair<const Predicate*, Form> resolve(const ConstraintItem& item) {
-    const std::string_view name = item.predicate;
-    if (const Predicate* plain = findPredicate(name)) {
+    if (const Predicate* plain = findPredicate(item.predicate)) {
+        if (item.args.size() != plain->parameters.size()) {
+            if (const Predicate* other =
+                    findPredicate(std::string(item.predicate) + '/' + std::to_string(item.args.size())))
+                return {other, Form::Plain};
+        }
         const bool hasResult = plain->takesResult && item.args.size() != plain->parameters.size();
         return {plain, hasResult ? Form::Reified : Form::Plain};
     }
-    if (name.ends_with("_reif"))
-        return {findPredicate(name.substr(0, name.size() - 5)), Form::Reified};
-    return {name.ends_with("_imp") ? findPredicate(name.substr(0, name.size() - 4)) : nullptr, Form::Implied};
+    const auto [name, form] = withoutSuffix(item.predicate);
+    return {findPredicate(name), form};
 }
 
 std::string whyUnknown(std::string_view name) {
     if (name.find("float") != std::string_view::npos)
-        return "is about floats; only integers and Booleans are supported";
-    if (name.starts_with("set_") || name.find("_set") != std::string_view::npos)
-        return "is about set variables; only integers and Booleans are supported";
+        return "gives floats that are no exact fractions";
     return "is not a supported predicate; compile the model with MiniZinc's standard library (-G std)";
 }
 
 bool isScalarOf(char kind, const Term& term, const Program& program) {
+    if (kind == 's' || kind == 'v')
+        return term.kind == Term::Kind::Set || (kind == 'v' && term.kind == Term::Kind::SetVariable);
     if (term.kind == Term::Kind::Integer)
         return kind != 'b' || term.value == 0 || term.value == 1;
     if (term.kind != Term::Kind::Variable || kind == 'c')
@@ -58,63 +71,123 @@ const char* describe(char kind) {
         return "an array of Booleans";
     case 'C':
         return "an array of constant integers";
+    case 'v':
+        return "a set";
+    case 'V':
+        return "an array of sets";
+    case 'S':
+        return "an array of constant sets";
     default:
         return "a constant set";
     }
 }
 
+SetTerm setOf(const Term& term, const Program& program) {
+    if (term.kind == Term::Kind::Set)
+        return {term.asSet()};
+    const SetVariable& variable = program.sets[term.value];
+    return {Domain::ofValues(variable.universe), &variable};
+}
+
 void addArgument(Call& call, char kind, const Term& term, const Program& program) {
     const bool isArray = kind < 'a';
     const char itemKind = isArray ? static_cast<char>(kind - 'A' + 'a') : kind;
-    const auto fits = [&](const Term& item) { return isScalarOf(itemKind, item, program); };
-    if (kind == 's' ? term.kind != Term::Kind::Set
-        : isArray   ? term.kind != Term::Kind::Array || !std::ranges::all_of(term.items(), fits)
-                    : !fits(term))
+    const std::span<const Term> items = isArray ? term.items() : std::span(&term, 1);
+    if ((isArray && term.kind != Term::Kind::Array) ||
+        !std::ranges::all_of(items, [&](const Term& item) { return isScalarOf(itemKind, item, program); }))
         throw BadCall("needs " + std::string(describe(kind)) + " as argument " +
                       std::to_string(call.args.size() + 1));
-    Expr& arg = call.args.emplace_back(isArray ? Expr::list({}) : leaf(term));
-    if (kind == 's') {
-        call.set = term.asSet();
-        return;
+    Exprs leaves;
+    leaves.reserve(items.size());
+    std::vector<SetTerm>& sets = call.sets.emplace_back();
+    for (const Term& item : items) {
+        leaves.push_back(leaf(item));
+        if (itemKind == 's' || itemKind == 'v')
+            sets.push_back(setOf(item, program));
     }
-    arg.args.reserve(term.items().size());
-    for (const Term& item : term.items())
-        arg.args.push_back(leaf(item));
+    if (kind == 's')
+        call.set = sets.front().universe;
+    call.args.push_back(isArray ? Expr::list(std::move(leaves)) : std::move(leaves.front()));
 }
 
-Expr meaningOf(const ConstraintItem& item, const Program& program) {
+Expr inForm(Form form, Expr result, Expr truth) {
+    return (form == Form::Reified ? equivalence : implication)(std::move(result), std::move(truth));
+}
+
+/// Nothing unless it is a predicate on floats.
+std::optional<Expr> floatMeaningOf(const ConstraintItem& item, const Program& program) {
+    const auto [name, form] = withoutSuffix(item.predicate);
+    if (form == Form::Plain)
+        return floatMeaning(name, item.args, program);
+    if (item.args.empty() || !isScalarOf('b', item.args.back(), program))
+        return std::nullopt;
+    const std::optional<Expr> truth =
+        floatMeaning(name, std::span(item.args).first(item.args.size() - 1), program);
+    return truth ? std::optional(inForm(form, leaf(item.args.back()), *truth)) : std::nullopt;
+}
+
+Expr meaningOf(const ConstraintItem& item, const Program& program, std::function<Expr(Domain)> newLocal) {
+    if (!item.prepared.empty())
+        return allOf(item.prepared);
     const auto [predicate, form] = resolve(item);
-    if (predicate == nullptr)
+    if (predicate == nullptr) {
+        if (std::optional<Expr> meaning = floatMeaningOf(item, program))
+            return std::move(*meaning);
         throw BadCall(whyUnknown(item.predicate));
+    }
     const std::string parameters = std::string(predicate->parameters) + (form == Form::Plain ? "" : "b");
     if (item.args.size() != parameters.size())
         throw BadCall("takes " + counted(parameters.size(), "argument") + ", not " +
                       std::to_string(item.args.size()));
-    Call call{program.variables, predicate->op};
+    if (predicate->hasLocals && (!newLocal || form == Form::Reified))
+        throw BadCall("is not supported in this form");
+    Call call{.variables = program.variables, .op = predicate->op, .newLocal = std::move(newLocal)};
     for (std::size_t i = 0; i < parameters.size(); ++i)
         addArgument(call, parameters[i], item.args[i], program);
     if (form == Form::Plain)
         return predicate->meaning(call);
     Expr result = std::move(call.args.back());
     call.args.pop_back();
-    return (form == Form::Reified ? equivalence : implication)(std::move(result), predicate->meaning(call));
+    return inForm(form, std::move(result), predicate->meaning(call));
+}
+
+Expr locatedMeaning(const ConstraintItem& item, const Program& program,
+                    std::function<Expr(Domain)> newLocal = {}) {
+    try {
+        return meaningOf(item, program, std::move(newLocal));
+    } catch (const BadCall& fault) {
+        throw InputError(InputError::Kind::Invalid, program.file, item.line,
+                         inQuotes(item.predicate) + ' ' + fault.what());
+    }
 }
 
 } // namespace
 
-Expr translate(const ConstraintItem& item, const Program& program) {
-    const auto error = [&](InputError::Kind kind, const std::string& cause) {
-        return InputError(kind, program.file, item.line, inQuotes(item.predicate) + ' ' + cause);
-    };
-    try {
-        Expr expr = meaningOf(item, program);
-        if (!boundsOf(expr, program.variables))
-            throw error(InputError::Kind::Limit,
-                        "has a term that could exceed 62 bits; narrow the domains or scale the numbers down");
-        return expr;
-    } catch (const BadCall& fault) {
-        throw error(InputError::Kind::Invalid, fault.what());
+void addLocals(Program& program) {
+    for (ConstraintItem& item : program.constraints) {
+        if (const Predicate* predicate = resolve(item).first; predicate == nullptr || !predicate->hasLocals)
+            continue;
+        item.prepared = {locatedMeaning(item, program, [&](Domain domain) {
+            limits::variables.require(program.variables.size() + 1, program.file, item.line);
+            program.variables.push_back(
+                {"local#" + std::to_string(program.variables.size() + 1), std::move(domain)});
+            return Expr::variable(static_cast<VarId>(program.variables.size()) - 1);
+        })};
     }
+}
+
+Expr translateUnchecked(const ConstraintItem& item, const Program& program) {
+    return locatedMeaning(item, program);
+}
+
+Expr translate(const ConstraintItem& item, const Program& program) {
+    Expr expr = translateUnchecked(item, program);
+    if (!boundsOf(expr, program.variables))
+        throw InputError(
+            InputError::Kind::Limit, program.file, item.line,
+            inQuotes(item.predicate) +
+                " has a term that could exceed 62 bits; narrow the domains or scale the numbers down");
+    return expr;
 }
 
 FlatModel flatModelOf(const Program& program) {

@@ -73,8 +73,8 @@ public:
 
 private:
     bool isTruth(const Expr& term) const {
-        const Interval range = *boundsOf(term, variables_);
-        return range.low >= 0 && range.high <= 1 && isAlwaysDefined(term, variables_);
+        const std::optional<Interval> range = boundsOf(term, variables_);
+        return range && range->low >= 0 && range->high <= 1 && isAlwaysDefined(term, variables_);
     }
 
     std::optional<Expr> solve(const Expr& expr, VarId var) const {

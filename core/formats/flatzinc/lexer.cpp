@@ -41,6 +41,13 @@ std::string unquoted(std::string_view literal) {
     return text;
 }
 
+std::string quoted(std::string_view text) {
+    std::string literal = "\"";
+    for (const char c : text)
+        literal.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
+    return literal + '"';
+}
+
 Lexer::Lexer(std::string_view text, std::string file) : text_(text), file_(std::move(file)) {
     scan();
 }

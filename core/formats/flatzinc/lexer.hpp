@@ -48,5 +48,7 @@ bool isWordCharacter(char c);
 std::size_t blankLength(std::string_view text);
 /// What a string token spells.
 std::string unquoted(std::string_view literal);
+/// The string token that spells the text, which is on one line.
+std::string quoted(std::string_view text);
 
 } // namespace proofwalk::flatzinc

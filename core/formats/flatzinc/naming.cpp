@@ -99,29 +99,44 @@ std::vector<Variable> nameVariables(const Program& program, const Model& carried
             variables[var].name = name();
         }
     };
+    // `shown` makes it the user's own.
+    const auto offerTo = [&](const Term& term, Claim claim, bool shown, const auto& name) {
+        if (term.kind == Term::Kind::Variable) {
+            offer(term.value, claim, name);
+            variables[term.value].auxiliary &= !shown;
+        }
+        if (term.kind != Term::Kind::SetVariable)
+            return;
+        const SetVariable& set = program.sets[term.value];
+        for (VarId var = set.first; var < set.first + std::ssize(set.universe); ++var) {
+            Membership& member = *variables[var].member;
+            offer(var, claim, [&] {
+                member.set = name();
+                return member.element + " in " + member.set;
+            });
+            variables[var].auxiliary &= !shown;
+        }
+    };
     for (const Declaration& declaration : program.declarations) {
         const auto has = [&](std::string_view name) {
             return findAnnotation(declaration.annotations, name) != nullptr;
         };
         const bool introduced = has("var_is_introduced");
         const bool usersOwn = !introduced && !isGenerated(declaration.identifier);
-        if (declaration.value.kind == Term::Kind::Variable) {
+        if (declaration.value.kind != Term::Kind::Array) {
             const Claim claim = has("output_var") ? Claim::Output
                                 : usersOwn        ? Claim::Identifier
                                                   : Claim::None;
-            offer(declaration.value.value, claim, [&] { return declaration.identifier; });
-            variables[declaration.value.value].auxiliary &= introduced && claim == Claim::None;
+            offerTo(declaration.value, claim, !introduced || claim != Claim::None,
+                    [&] { return declaration.identifier; });
             continue;
         }
         const Claim claim = has("output_array") ? Claim::OutputCell : usersOwn ? Claim::Cell : Claim::None;
         const std::vector<Interval> ranges = indexRanges(declaration);
         const std::span<const Term> cells = declaration.value.items();
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            if (cells[i].kind != Term::Kind::Variable)
-                continue;
-            offer(cells[i].value, claim, [&] { return cellName(declaration.identifier, ranges, i); });
-            variables[cells[i].value].auxiliary &= claim != Claim::OutputCell;
-        }
+        for (std::size_t i = 0; i < cells.size(); ++i)
+            offerTo(cells[i], claim, claim == Claim::OutputCell,
+                    [&] { return cellName(declaration.identifier, ranges, i); });
     }
     restoreCarried(program, carried, variables);
     if (program.objective && program.objective->expr.isVariable()) {

@@ -1,5 +1,6 @@
 #include "core/formats/flatzinc/parser.hpp"
 
+#include "core/formats/flatzinc/fractions.hpp"
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/size_limits.hpp"
 
@@ -25,7 +26,9 @@ struct Type {
     std::optional<Value> length;
     bool variable = false;
     Base base = Base::Int;
+    /// Of an integer, or of the members of a set.
     std::optional<Domain> domain;
+    std::optional<Term> floatDomain;
 };
 
 class Parser {
@@ -46,16 +49,54 @@ public:
         }
         solve();
         lexer_.expect(Token::Kind::End, "nothing after the solve item");
+        // Beyond every number in the text, so that no comparison with one is decided by the assumption.
+        const Value reach = largest_ < assumedBound ? assumedBound : 4 * std::min(largest_, valueLimit / 4);
         for (std::size_t var = 0; var < bounded_.size(); ++var) {
             if (!bounded_[var]) {
-                program_.variables[var].domain = Domain(-assumedBound, assumedBound);
+                Variable& variable = program_.variables[var];
+                variable.domain = Domain(-reach, reach);
+                variable.openBelow = variable.openAbove = true;
                 program_.unbounded.push_back(static_cast<VarId>(var));
             }
         }
+        addMembers();
         return std::move(program_);
     }
 
 private:
+    /// A set that was declared without bounds is made of other sets, so it holds nothing that they could not.
+    void addMembers() {
+        Domain everything;
+        if (std::ranges::any_of(universes_, [](const auto& universe) { return !universe; })) {
+            for (const ConstraintItem& item : program_.constraints)
+                gatherConstantSets(item.args, everything);
+            for (const std::optional<Domain>& universe : universes_)
+                everything = everything.unitedWith(universe.value_or(Domain()));
+        }
+        for (std::size_t i = 0; i < universes_.size(); ++i) {
+            const Domain& universe = universes_[i] ? *universes_[i] : everything;
+            limits::variables.require(program_.variables.size() + universe.size(), program_.file);
+            SetVariable& set = program_.sets[i];
+            set.bounded = universes_[i].has_value();
+            set.universe = universe.values();
+            set.first = static_cast<VarId>(program_.variables.size());
+            for (const Value value : set.universe) {
+                Variable& member = program_.variables.emplace_back(Variable{
+                    std::to_string(value) + " in " + std::string(set.identifier), Domain(0, 1), true});
+                member.member = {std::string(set.identifier), std::to_string(value)};
+            }
+        }
+    }
+
+    static void gatherConstantSets(std::span<const Term> terms, Domain& values) {
+        for (const Term& term : terms) {
+            if (term.kind == Term::Kind::Set)
+                values = values.unitedWith(term.asSet());
+            else if (term.kind == Term::Kind::Array)
+                gatherConstantSets(term.items(), values);
+        }
+    }
+
     void skipPredicate() {
         lexer_.expect(Token::Kind::Word, "the name of a predicate");
         lexer_.expect("(");
@@ -84,8 +125,10 @@ private:
                 lexer_.failExpecting("satisfy, minimize or maximize");
             const int line = lexer_.peek().line;
             const Term goal = term(0, false);
-            if (!isScalar(goal))
-                lexer_.fail(Fault::Invalid, line, "the objective must be an integer variable");
+            if (goal.kind == Term::Kind::FloatVariable)
+                program_.floatObjective = goal.value;
+            else if (!isScalar(goal))
+                lexer_.fail(Fault::Invalid, line, "the objective must be a variable that holds a number");
             program_.objective = {
                 minimize, {goal.kind == Term::Kind::Variable ? Op::Variable : Op::Constant, goal.value}};
         }
@@ -119,7 +162,10 @@ private:
             if (values.kind == Term::Kind::Integer)
                 lexer_.failExpecting("\"..\"");
             result.base = values.kind == Term::Kind::Float ? Type::Base::Float : Type::Base::Int;
-            result.domain = values.asSet();
+            if (values.kind == Term::Kind::Float)
+                result.floatDomain = values;
+            else
+                result.domain = values.asSet();
         } else if (!lexer_.accept("int")) {
             lexer_.failExpecting(result.variable || result.length || isSet ? "a type"
                                                                            : "a declaration or a constraint");
@@ -136,9 +182,6 @@ private:
         const auto refuse = [&](const std::string& cause) {
             lexer_.fail(Fault::Invalid, name.line, inQuotes(name.text) + ' ' + cause);
         };
-        if (declared.variable && (declared.base == Type::Base::Float || declared.base == Type::Base::Set))
-            refuse(std::string(declared.base == Type::Base::Set ? "is a set" : "is a float") +
-                   " variable; only integer and Boolean variables are supported");
         if (symbols_.contains(name.text))
             refuse("is declared twice");
         Annotations notes = annotations();
@@ -146,7 +189,7 @@ private:
         if (lexer_.accept("="))
             value = term(0, false);
         else if (declared.variable && !declared.length)
-            value = newVariable(name.text, declared);
+            value = newVariable(name, declared);
         else
             lexer_.failExpecting("\"=\" and the value of " + inQuotes(name.text));
         if (declared.length.has_value() != (value.kind == Term::Kind::Array))
@@ -159,10 +202,12 @@ private:
                 refuse("has a value of another type than it is declared with");
             if (declared.variable && declared.domain)
                 narrow(item, *declared.domain, name);
+            if (declared.variable && declared.floatDomain)
+                narrowFloat(item, *declared.floatDomain, name);
         }
-        if (declared.variable && value.kind == Term::Kind::Integer) {
+        if (declared.variable && declared.base != Type::Base::Float && value.kind == Term::Kind::Integer) {
             const Domain only(value.value, value.value);
-            value = newVariable(name.text, declared);
+            value = newVariable(name, declared);
             narrow(value, only, name);
         }
         symbols_.emplace(name.text, value);
@@ -174,31 +219,67 @@ private:
     }
 
     static bool fits(const Term& value, const Type& declared) {
+        using enum Term::Kind;
         if (declared.base == Type::Base::Set)
-            return value.kind == Term::Kind::Set || value.kind == Term::Kind::Float;
+            return value.kind == Set || value.kind == (declared.variable ? SetVariable : Float);
         if (declared.base == Type::Base::String)
-            return value.kind == Term::Kind::String;
-        if (value.kind == Term::Kind::Float)
-            return declared.base == Type::Base::Float;
-        return declared.variable ? isScalar(value) : value.kind == Term::Kind::Integer;
+            return value.kind == String;
+        if (declared.base == Type::Base::Float)
+            return value.kind == Integer || (value.kind == Float && !value.children) ||
+                   (declared.variable && value.kind == FloatVariable);
+        return declared.variable ? isScalar(value) : value.kind == Integer;
     }
 
-    Term newVariable(std::string_view identifier, const Type& declared) {
+    Term newVariable(const Token& name, const Type& declared) {
+        if (declared.base == Type::Base::Set) {
+            program_.sets.push_back({name.text});
+            universes_.emplace_back();
+            return {Term::Kind::SetVariable, std::ssize(universes_) - 1};
+        }
+        if (declared.base == Type::Base::Float) {
+            program_.floats.push_back({name.text, name.line});
+            return {Term::Kind::FloatVariable, std::ssize(program_.floats) - 1};
+        }
         program_.variables.push_back(
-            {std::string(identifier), Domain(-valueLimit, valueLimit), declared.base == Type::Base::Bool});
+            {std::string(name.text), Domain(-valueLimit, valueLimit), declared.base == Type::Base::Bool});
         bounded_.push_back(false);
         return {Term::Kind::Variable, std::ssize(bounded_) - 1};
     }
 
+    void contradict(const Token& name) {
+        std::vector<Remark>& found = program_.contradictions;
+        if (found.empty() || found.back().line != name.line)
+            found.push_back({name.line, "the declaration of " + std::string(name.text)});
+    }
+
+    void narrowFloat(const Term& item, const Term& allowed, const Token& name) {
+        spend(allowed.items().size(), name.line);
+        if (item.kind == Term::Kind::FloatVariable)
+            program_.floats[item.value].domains.push_back(allowed);
+        else if (!holdsFloat(allowed, item))
+            contradict(name);
+    }
+
     void narrow(const Term& item, const Domain& allowed, const Token& name) {
+        if (item.kind == Term::Kind::Set) {
+            if (!item.asSet().subsetOf(allowed))
+                contradict(name);
+            return;
+        }
+        if (item.kind == Term::Kind::SetVariable) {
+            std::optional<Domain>& universe = universes_[item.value];
+            universe = universe.value_or(allowed);
+            universe->intersect(allowed);
+            spend(universe->intervals().size(), name.line);
+            return;
+        }
         const bool isVariable = item.kind == Term::Kind::Variable;
         Domain left = isVariable ? program_.variables[item.value].domain : Domain(item.value, item.value);
         left.intersect(allowed);
         if (allowed.hasHoles())
             spend(left.intervals().size(), name.line);
-        std::vector<Remark>& found = program_.contradictions;
-        if (left.empty() && (found.empty() || found.back().line != name.line))
-            found.push_back({name.line, "the declaration of " + std::string(name.text)});
+        if (left.empty())
+            contradict(name);
         if (!isVariable)
             return;
         if (!left.empty())
@@ -261,14 +342,18 @@ private:
     Term numberOrRange() {
         const Token low = lexer_.take();
         if (low.kind == Token::Kind::Float) {
-            if (lexer_.accept(".."))
-                lexer_.expect(Token::Kind::Float, "the end of the range");
-            return {Term::Kind::Float};
+            Term first{Term::Kind::Float, 0, low.text};
+            if (!lexer_.accept(".."))
+                return first;
+            const Token high = lexer_.expect(Token::Kind::Float, "the end of the range");
+            return compound(Term::Kind::Float, {first, {Term::Kind::Float, 0, high.text}});
         }
+        largest_ = std::max(largest_, std::abs(low.value));
         Term first{Term::Kind::Integer, low.value};
         if (!lexer_.accept(".."))
             return first;
         const Value high = lexer_.expect(Token::Kind::Integer, "the end of the range").value;
+        largest_ = std::max(largest_, std::abs(high));
         spend(2, low.line);
         return compound(Term::Kind::Set, {first, {Term::Kind::Integer, high}});
     }
@@ -280,12 +365,12 @@ private:
         bool floats = false;
         for (const Term& member : members) {
             floats = floats || member.kind == Term::Kind::Float;
-            if (!floats && member.kind != Term::Kind::Integer)
+            if (member.kind != Term::Kind::Integer && (member.kind != Term::Kind::Float || member.children))
                 lexer_.fail(Fault::Invalid, line, "a set may list only numbers");
             ends.insert(ends.end(), 2, member);
         }
         lexer_.take();
-        return floats ? Term{Term::Kind::Float} : compound(Term::Kind::Set, std::move(ends));
+        return compound(floats ? Term::Kind::Float : Term::Kind::Set, std::move(ends));
     }
 
     Term named(const Token& name, int depth, bool inAnnotation) {
@@ -319,6 +404,9 @@ private:
     std::size_t values_ = 0;
     Program program_;
     std::vector<bool> bounded_;
+    /// For each set variable, if it has been given one.
+    std::vector<std::optional<Domain>> universes_;
+    Value largest_ = 0;
     std::unordered_map<std::string_view, Term> symbols_;
 };
 

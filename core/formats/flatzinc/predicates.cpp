@@ -1,5 +1,7 @@
 #include "core/formats/flatzinc/predicates.hpp"
 
+#include "core/formats/flatzinc/sets.hpp"
+#include "core/formats/flatzinc/solver_globals.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>
@@ -15,14 +17,6 @@ Expr number(Value value) {
 
 Interval rangeOf(const Call& call, const Expr& leaf) {
     return *boundsOf(leaf, call.variables);
-}
-
-void requireEqualLengths(const Call& call, std::size_t arrays) {
-    for (std::size_t i = 1; i < arrays; ++i) {
-        if (call.args[i].args.size() != call.args[0].args.size())
-            throw BadCall("has arrays of different lengths, " + std::to_string(call.args[0].args.size()) +
-                          " and " + std::to_string(call.args[i].args.size()));
-    }
 }
 
 /// FlatZinc counts positions from 1, and our operators from 0.
@@ -61,7 +55,7 @@ Expr copy(const Call& call) {
 }
 
 Expr linear(const Call& call) {
-    requireEqualLengths(call, 2);
+    requireEqualLengths(call, 0, 2);
     std::vector<Weighted> terms;
     Wide limit = call.args[2].isConstant() ? call.args[2].value : 0;
     for (std::size_t i = 0; i < call.args[0].args.size(); ++i) {
@@ -110,10 +104,6 @@ Expr clause(const Call& call) {
     return anyOf(std::move(literals));
 }
 
-Expr inSet(const Call& call) {
-    return membership(call.args[0], rangeOf(call, call.args[0]), call.set);
-}
-
 Expr differentExcept(const Call& call) {
     Domain used;
     for (const Expr& term : call.args[0].args) {
@@ -144,7 +134,7 @@ Expr table(const Call& call) {
 }
 
 Expr strictDisjunctive(const Call& call) {
-    requireEqualLengths(call, 2);
+    requireEqualLengths(call, 0, 2);
     Exprs parts{make(Op::NoOverlap, call.args[0], call.args[1])};
     for (const Expr& duration : call.args[1].args) {
         if (rangeOf(call, duration).low < 0)
@@ -155,7 +145,7 @@ Expr strictDisjunctive(const Call& call) {
 
 /// A task that takes no time may fall inside another, as in a cumulative.
 Expr disjunctive(const Call& call) {
-    requireEqualLengths(call, 2);
+    requireEqualLengths(call, 0, 2);
     const Exprs& durations = call.args[1].args;
     if (std::ranges::all_of(durations, [&](const Expr& duration) { return rangeOf(call, duration).low > 0; }))
         return strictDisjunctive(call);
@@ -164,7 +154,7 @@ Expr disjunctive(const Call& call) {
 }
 
 Expr cumulative(const Call& call) {
-    requireEqualLengths(call, 3);
+    requireEqualLengths(call, 0, 3);
     return call.args[0].args.empty() ? number(1) : direct(call);
 }
 
@@ -187,9 +177,18 @@ Expr inverse(const Call& call) {
                 fromZero(call.args[1], firstIndex(call, 2)));
 }
 
+Expr offsetCircuit(const Call& call) {
+    return circuit({call.variables, call.op, {call.args[1], call.args[0]}});
+}
+
+/// Each offset is that of the values of its array, and so of the indices of the other.
+Expr offsetInverse(const Call& call) {
+    return inverse({call.variables, call.op, {call.args[0], call.args[2], call.args[3], call.args[1]}});
+}
+
 /// The value of the first condition that holds. The last one always does.
 Expr conditional(const Call& call) {
-    requireEqualLengths(call, 2);
+    requireEqualLengths(call, 0, 2);
     const Exprs& values = call.args[1].args;
     if (values.empty())
         throw BadCall("needs at least one value");
@@ -197,13 +196,6 @@ Expr conditional(const Call& call) {
     for (std::size_t i = values.size() - 1; i-- > 0;)
         chosen = make(Op::If, call.args[0].args[i], values[i], std::move(chosen));
     return make(Op::Equal, call.args[2], std::move(chosen));
-}
-
-Exprs matches(const Expr& array, const Expr& value) {
-    Exprs tests;
-    for (const Expr& item : array.args)
-        tests.push_back(make(Op::Equal, item, value));
-    return tests;
 }
 
 Expr member(const Call& call) {
@@ -264,7 +256,6 @@ constexpr auto predicates = std::to_array<Predicate>({
     {"array_var_int_element", "iIi", element},
     {"array_bool_element", "iBb", element},
     {"array_var_bool_element", "iBb", element},
-    {"set_in", "is", inSet},
     {"bool2int", "bi", copy},
     {"bool_not", "bb", opposites},
     {"bool_clause", "BB", clause},
@@ -279,7 +270,6 @@ constexpr auto predicates = std::to_array<Predicate>({
     {"pumpkin_cumulative", "IIIi", cumulative, Op::Cumulative},
     {"pumpkin_disjunctive_strict", "II", strictDisjunctive},
     {"pumpkin_table_int", "IC", table},
-    {"all_different_int", "I", overArray, Op::AllDifferent},
     {"fzn_all_different_int", "I", overArray, Op::AllDifferent},
     {"fzn_alldifferent_except", "Is", differentExcept},
     {"fzn_alldifferent_except_0", "I", differentExcept},
@@ -314,6 +304,8 @@ constexpr auto predicates = std::to_array<Predicate>({
     {"fzn_at_least_int", "cIc", occurrences, Op::GreaterEqual},
     {"fzn_at_most_int", "cIc", occurrences, Op::LessEqual},
     {"fzn_exactly_int", "cIc", occurrences, Op::Equal},
+    {"gecode_circuit", "cI", offsetCircuit},
+    {"inverse_offsets", "IcIc", offsetInverse},
     // Those of resources/minizinc.
     {"pw_table_int", "IC", table},
     {"pw_table_bool", "BC", table},
@@ -322,17 +314,80 @@ constexpr auto predicates = std::to_array<Predicate>({
     {"pw_if_int", "BIi", conditional},
 });
 
+/// A solver's name, and the one above that takes the same arguments.
+constexpr auto otherNames = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"count", "fzn_count_eq"},
+    {"cumulatives", "fzn_cumulative"},
+    {"array_int_lt", "fzn_lex_less_int"},
+    {"array_int_lq", "fzn_lex_lesseq_int"},
+    {"array_bool_lt", "fzn_lex_less_bool"},
+    {"array_bool_lq", "fzn_lex_lesseq_bool"},
+    {"gecode_cumulatives", "fzn_cumulative"},
+    {"gecode_schedule_unary", "fzn_disjunctive_strict"},
+    {"gecode_int_pow", "int_pow_fixed"},
+    {"chuffed_cumulative", "fzn_cumulative"},
+    {"chuffed_cumulative_vars", "fzn_cumulative"},
+    {"chuffed_circuit", "pw_circuit"},
+});
+
 } // namespace
 
 const Predicate* findPredicate(std::string_view name) {
     static const auto byName = [] {
-        std::unordered_map<std::string_view, const Predicate*> index;
-        for (const Predicate& predicate : predicates)
-            index.emplace(predicate.name, &predicate);
+        std::unordered_map<std::string, const Predicate*> index;
+        for (const std::span<const Predicate> table :
+             {std::span<const Predicate>(predicates), setPredicates(), countingGlobals(), setGlobals(),
+              graphGlobals()}) {
+            for (const Predicate& predicate : table)
+                index.emplace(predicate.name, &predicate);
+        }
+        for (const auto& [other, known] : otherNames)
+            index.emplace(other, index.at(std::string(known)));
         return index;
     }();
-    const auto found = byName.find(name);
-    return found == byName.end() ? nullptr : found->second;
+    if (const auto found = byName.find(std::string(name)); found != byName.end())
+        return found->second;
+    // Solvers put their own prefix in place of the standard one, or none. Their circuits and inverses take
+    // offsets, so they are not among these.
+    for (const std::string_view prefix : {"gecode_", "chuffed_", ""}) {
+        const auto found = name.starts_with(prefix)
+                               ? byName.find("fzn_" + std::string(name.substr(prefix.size())))
+                               : byName.end();
+        if (found != byName.end() && !name.ends_with("circuit") && !name.ends_with("inverse"))
+            return found->second;
+    }
+    return nullptr;
+}
+
+void requireEqualLengths(const Call& call, std::size_t first, std::size_t end) {
+    for (std::size_t i = first + 1; i < end; ++i) {
+        if (call.args[i].args.size() != call.args[first].args.size())
+            throw BadCall("has arrays of different lengths, " + std::to_string(call.args[first].args.size()) +
+                          " and " + std::to_string(call.args[i].args.size()));
+    }
+}
+
+void requirePairs(std::size_t some, std::size_t others) {
+    constexpr Wide mostPairs = 4'000'000;
+    if (Wide{some} * others > mostPairs)
+        throw BadCall("is too large to be written out: it has more than 4 million pairs of terms");
+}
+
+Exprs matches(const Expr& array, const Expr& value) {
+    Exprs tests;
+    tests.reserve(array.args.size());
+    for (const Expr& item : array.args)
+        tests.push_back(make(Op::Equal, item, value));
+    return tests;
+}
+
+Expr comesFirst(const Exprs& earlier, const Exprs& later) {
+    requirePairs(earlier.size(), later.size());
+    Exprs parts;
+    for (std::size_t i = 0; i < later.size(); ++i)
+        parts.push_back(implication(
+            later[i], anyOf({earlier.begin(), earlier.begin() + static_cast<std::ptrdiff_t>(i)})));
+    return allOf(std::move(parts));
 }
 
 } // namespace proofwalk::flatzinc

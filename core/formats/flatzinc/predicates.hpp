@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
 
 #include <stdexcept>
@@ -14,19 +15,35 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// A set variable or a constant set.
+struct SetTerm {
+    /// The members of a constant, or those that a variable may have.
+    Domain universe;
+    const SetVariable* variable = nullptr;
+
+    /// A Boolean variable or a constant.
+    Expr has(Value value) const;
+};
+
 /// Arguments that have the kinds which the predicate asks for.
 struct Call {
     const std::vector<Variable>& variables;
     Op op;
     /// Constants, variables and lists of them. A set has a placeholder here.
     Exprs args;
+    /// The last argument that is a constant set.
     Domain set;
+    /// For each argument: the set that it is, or the sets of its array.
+    std::vector<std::vector<SetTerm>> sets;
+    /// Adds an auxiliary variable. It is set only for a predicate that `hasLocals`.
+    std::function<Expr(Domain)> newLocal;
 };
 
 struct Predicate {
+    /// Where a name has two numbers of arguments, one of them follows it after a slash.
     std::string_view name;
-    /// A letter for each: `i` an integer, `b` a Boolean, `c` a constant, in capitals an array of them, `s` a
-    /// set.
+    /// A letter for each: `i` an integer, `b` a Boolean, `c` a constant, `s` a constant set, `v` any set, and
+    /// in capitals an array of them.
     std::string_view parameters;
     /// May throw `BadCall`.
     Expr (*meaning)(const Call&);
@@ -34,9 +51,22 @@ struct Predicate {
     Op op = Op::Equal;
     /// With one more argument it is reified though its name does not say so, like `bool_and`.
     bool takesResult = false;
+    /// It holds if some values for variables of its own fit, so it has no reified form.
+    bool hasLocals = false;
 };
 
-/// Null if there is none.
+/// Null if there is none. A solver's name for a standard predicate finds that.
 const Predicate* findPredicate(std::string_view name);
+
+// For writing meanings. Those that require something throw `BadCall`.
+
+/// Of the arrays from argument `first` up to, but without, `end`.
+void requireEqualLengths(const Call& call, std::size_t first, std::size_t end);
+/// That a term for each pair of so many things is not too much to write out.
+void requirePairs(std::size_t some, std::size_t others);
+/// For each item of the list, that it equals the value.
+Exprs matches(const Expr& array, const Expr& value);
+/// That each of `later` holds only if one of `earlier` before it does.
+Expr comesFirst(const Exprs& earlier, const Exprs& later);
 
 } // namespace proofwalk::flatzinc

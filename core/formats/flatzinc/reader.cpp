@@ -2,12 +2,14 @@
 
 #include "core/formats/flatzinc/builtins.hpp"
 #include "core/formats/flatzinc/carried_model.hpp"
+#include "core/formats/flatzinc/floats.hpp"
 #include "core/formats/flatzinc/givens.hpp"
 #include "core/formats/flatzinc/grouping.hpp"
 #include "core/formats/flatzinc/naming.hpp"
 #include "core/formats/flatzinc/writer.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/plain_text.hpp"
+#include "core/model/open_ends.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -102,14 +104,30 @@ void arrangeVariables(const std::vector<VarId>& leading, Model& model, FlatModel
         renumber(meaning, ids);
 }
 
-std::string unboundedWarning(const Program& program, const Model& model) {
-    Phrases names;
-    for (const VarId var : program.unbounded)
-        names.push_back(shortened(model.variables[var].name, 60));
-    return plain::located(program.file, 0,
-                          listed(names) + (names.size() == 1 ? " has" : " have") +
-                              " no bounds, so the answer holds only for values from " +
-                              std::to_string(-assumedBound) + " to " + std::to_string(assumedBound));
+/// Pumpkin assumes the same bounds as the parser, so they move only where they must.
+void placeBounds(Program& program) {
+    if (program.unbounded.empty())
+        return;
+    std::vector<Expr> meanings;
+    std::vector<const Expr*> constraints;
+    meanings.reserve(program.constraints.size());
+    constraints.reserve(program.constraints.size());
+    for (const ConstraintItem& item : program.constraints)
+        constraints.push_back(&meanings.emplace_back(translateUnchecked(item, program)));
+    placeOpenEnds(program.variables, constraints);
+}
+
+/// The declared range of a quotient may be a constraint, and is written too roughly to be made one.
+void requireFractions(const Program& program) {
+    for (const FloatVariable& variable : program.floats) {
+        if (!variable.value)
+            refuseReal(program, variable);
+        if (!variable.value->divisors.empty())
+            throw InputError(
+                InputError::Kind::Invalid, program.file, variable.line,
+                inQuotes(variable.identifier) +
+                    " comes from dividing by a variable, which is read only from MiniZinc source");
+    }
 }
 
 /// FlatZinc keeps no trace of where an array's indices began, and a value 0 suggests that it was not at 1.
@@ -138,19 +156,23 @@ FlatZincInput readItems(const Program& program, const Model& carried) {
     model.variables = nameVariables(program, carried);
     model.objective = program.objective;
     FlatModel flat = flatModelOf(program);
-    if (!program.unbounded.empty())
-        input.warnings.push_back(unboundedWarning(program, model));
+    if (program.floatObjective)
+        warnOfScale(*program.floats[*program.floatObjective].value, program.file, 0, input.warnings);
     warnOfIndexBases(program, input.warnings);
     addConstraints(program, carried, model, flat);
     arrangeVariables(restoreGivens(program, model), model, flat);
     input.flat = std::make_shared<const FlatModel>(std::move(flat));
+    if (const std::string assumed = assumedBoundsWarning(model); !assumed.empty())
+        input.warnings.push_back(plain::located(program.file, 0, assumed));
     return input;
 }
 
 } // namespace
 
 FlatZincInput readFlatZinc(std::string_view text, const std::string& file) {
-    const Program program = parse(text, file);
+    Program program = parse(text, file);
+    scaleFloats(program);
+    requireFractions(program);
     Model carried;
     bool stale = true;
     try {
@@ -165,6 +187,8 @@ FlatZincInput readFlatZinc(std::string_view text, const std::string& file) {
     } catch (const InputError&) {
         // A damaged annotation costs only names.
     }
+    addLocals(program);
+    placeBounds(program);
     FlatZincInput input = readItems(program, carried);
     if (stale)
         input.warnings.push_back(plain::located(file, 0,

@@ -1,10 +1,12 @@
 #include "core/formats/minizinc/assemble.hpp"
 
-#include "core/formats/flatzinc/parser.hpp"
+#include "core/formats/flatzinc/floats.hpp"
 #include "core/formats/minizinc/notes.hpp"
 #include "core/formats/minizinc/slice.hpp"
 #include "core/formats/plain_text.hpp"
+#include "core/model/open_ends.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -29,23 +31,31 @@ void addWarning(Input& input, const Script& script, int line, const std::string&
         input.warnings.push_back(std::move(warning));
 }
 
+/// For each variable, bounds that the constraints imply and its declaration does not.
+using Provisos = std::vector<Atoms>;
+
+/// Adds the instances of one compilation to the model.
 class Assembler {
 public:
     Assembler(const std::vector<Script>& scripts, const Passes& passes, Outcome outcome, const Budget& budget,
-              Input& input)
+              Input& input, Provisos provisos = {})
         : scripts_(scripts), passes_(passes), sites_(std::move(outcome.rewritten.sites)),
           compiled_(std::move(outcome.compiled.value())), remarks_(std::move(outcome.warnings)),
-          budget_(budget), input_(input), model_(input.model) {}
+          provisos_(std::move(provisos)), budget_(budget), input_(input), model_(input.model) {}
 
     void run() {
         for (Remark& remark : remarks_) {
             if (remark.origin.site)
                 nameArray(remark, sites_[*remark.origin.site], passes_.declarations(), compiled_);
         }
+        linkCellsToWholes();
         Slices slices = sliceByGuard(compiled_, budget_);
-        probeFalseComparisons(slices.instances);
-        model_.variables.assign(compiled_.variables.begin(),
-                                compiled_.variables.begin() + compiled_.userVariables());
+        const bool first = provisos_.empty();
+        if (first) {
+            probeFalseComparisons(slices.instances);
+            model_.variables.assign(compiled_.variables.begin(),
+                                    compiled_.variables.begin() + compiled_.userVariables());
+        }
         std::vector<std::size_t> order(compiled_.marks.size());
         for (std::size_t i = 0; i < order.size(); ++i) {
             const Mark& mark = compiled_.marks[order[i] = i];
@@ -53,22 +63,80 @@ public:
         }
         // Marks come in the order of compiling, in which definitions may be ahead of their place.
         std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-            const Site& first = sites_[compiled_.marks[a].site];
-            const Site& second = sites_[compiled_.marks[b].site];
-            return std::pair(first.script, first.item) < std::pair(second.script, second.item);
+            const Site& one = sites_[compiled_.marks[a].site];
+            const Site& other = sites_[compiled_.marks[b].site];
+            return std::pair(one.script, one.item) < std::pair(other.script, other.item);
         });
         for (const std::size_t i : order)
             addInstance(compiled_.marks[i], std::move(slices.instances[i]));
-        for (Expr& untraced : slices.untraced) {
-            add({"", "a condition that could not be traced to a line", std::move(untraced)});
-            addWarning(input_, scripts_.front(), 0,
-                       "MiniZinc imposes a condition that cannot be traced to a line; it is kept as a "
-                       "constraint of its own");
-        }
+        for (Expr& untraced : slices.untraced)
+            addUntraced(std::move(untraced));
         warn();
     }
 
 private:
+    void linkCellsToWholes() {
+        std::map<std::size_t, std::size_t> wholes;
+        for (std::size_t i = 0; i < compiled_.marks.size(); ++i) {
+            if (compiled_.marks[i].values.size() == 1)
+                wholes[compiled_.marks[i].site] = i;
+        }
+        for (Mark& mark : compiled_.marks) {
+            if (sites_.at(mark.site).kind == Site::Kind::Definition && mark.values.size() > 1 &&
+                wholes.contains(mark.site))
+                mark.whole = wholes.at(mark.site);
+        }
+    }
+
+    /// It comes from a definition that was kept in place, or from a function that is less total than it says.
+    void addUntraced(Expr truth) {
+        const auto isSame = [&](const Constraint& known) { return known.expr == truth; };
+        if (!provisos_.empty() && std::ranges::any_of(model_.constraints, isSame))
+            return;
+        std::vector<std::pair<const Script*, const Item*>> suspects;
+        for (const Script& script : scripts_) {
+            for (const Item& item : script.items) {
+                const Declared* declared =
+                    item.kind == Item::Kind::Declaration ? passes_.declarations().find(item.name) : nullptr;
+                if ((declared != nullptr && declared->kept) ||
+                    (item.kind == Item::Kind::Callable && script.tokens.has(item.range, {"promise_total"})))
+                    suspects.emplace_back(&script, &item);
+            }
+        }
+        if (suspects.size() == 1 && compiled_.imposesConditions) {
+            const auto [script, item] = suspects.front();
+            add({"", printable("a condition in the definition of " + item->name), std::move(truth),
+                 script->span(item->range)});
+            return;
+        }
+        add({"", "a condition that could not be traced to a line", std::move(truth)});
+        addWarning(input_, scripts_.front(), 0,
+                   "MiniZinc imposes a condition that cannot be traced to a line; it is kept as a constraint "
+                   "of its own");
+    }
+
+    /// The instance was compiled within the provisos, so it says nothing of values beyond them.
+    Expr provided(const Site& site, Expr truth) const {
+        constexpr VarId mostCells = 200;
+        std::vector<VarId> vars = variablesIn(truth);
+        const std::vector<Declared>& declared = passes_.declarations().variables;
+        for (std::size_t i = 0; i < declared.size(); ++i) {
+            const VarId cells = compiled_.starts[i + 1] - compiled_.starts[i];
+            const bool counts = cells <= mostCells || truth.isConstant();
+            for (VarId k = 0;
+                 counts && k < cells && mentionsAny(site.script->tokens, site.range, {declared[i].name()});
+                 ++k)
+                vars.push_back(compiled_.starts[i] + k);
+        }
+        sortUnique(vars);
+        Exprs bounds;
+        for (const VarId var : vars) {
+            if (var < std::ssize(provisos_))
+                std::ranges::transform(provisos_[var], std::back_inserter(bounds), toExpr);
+        }
+        return flatzinc::implication(flatzinc::allOf(std::move(bounds)), std::move(truth));
+    }
+
     void probeFalseComparisons(const std::vector<Instance>& instances) {
         std::set<std::size_t> sites;
         for (std::size_t i = 0; i < instances.size(); ++i) {
@@ -97,10 +165,13 @@ private:
 
     std::string definitionName(const Site& site, const Mark& mark) const {
         const Declarations& declarations = passes_.declarations();
-        const VarId first =
-            compiled_.starts[declarations.find(site.item->name) - declarations.variables.data()];
-        const int part = mark.values.size() > 1 ? std::stoi(mark.values[1]) : 0;
-        return "definition of " + (part == 0 ? site.item->name : compiled_.variables[first + part - 1].name);
+        const Declared& declared = *declarations.find(site.item->name);
+        if (mark.values.size() == 1)
+            return "definition of " + declared.name();
+        return "definition of " +
+               compiled_.cellName(declared.name(), declared,
+                                  compiled_.indices[&declared - declarations.variables.data()],
+                                  std::stoi(mark.values[1]) - 1);
     }
 
     std::string nameOf(const Site& site, const Mark& mark) {
@@ -141,18 +212,32 @@ private:
             constraint.note += (constraint.note.empty() ? "" : " ") + domains;
     }
 
+    void setObjective(const Site& site, const Mark& mark, Instance& instance) {
+        if (instance.terms.size() != 1) {
+            if (instance.truth != Expr::constant(0))
+                addWarning(input_, *site.script, site.span().line,
+                           "the objective is no exact fraction with a fixed denominator, so it is ignored");
+            return;
+        }
+        renumber(instance.terms[0]);
+        model_.objective = {site.script->tokens.is(site.range.begin - 1, {"minimize"}),
+                            std::move(instance.terms[0])};
+        flatzinc::warnOfScale({{}, mark.scale}, site.script->file.name, site.span().line, input_.warnings);
+    }
+
     void addInstance(const Mark& mark, Instance instance) {
         const Site& site = sites_[mark.site];
-        if (site.kind == Site::Kind::Objective && instance.terms.size() == 1) {
-            adopt(instance.terms[0], site.span());
-            model_.objective = {site.script->tokens.is(site.range.begin - 1, {"minimize"}),
-                                std::move(instance.terms[0])};
-        }
+        if (site.kind == Site::Kind::Objective)
+            setObjective(site, mark, instance);
         if (instance.truth == Expr::constant(1))
             return;
         Constraint constraint{"", nameOf(site, mark), std::move(instance.truth), spanOf(mark.site)};
-        if (constraint.expr == Expr::constant(0))
+        if (!provisos_.empty()) {
+            constraint.expr = provided(site, std::move(constraint.expr));
+            constraint.note = "This line can be compiled only within the bounds that other constraints give.";
+        } else if (constraint.expr == Expr::constant(0)) {
             explainFalse(site, mark, constraint);
+        }
         auto [limits, isNew] = hiddenLimits_.try_emplace(mark.site);
         if (isNew)
             limits->second = hiddenLimitsNote(site, scripts_, passes_.declarations(), compiled_);
@@ -163,19 +248,12 @@ private:
     }
 
     void add(Constraint constraint) {
-        adopt(constraint.expr, constraint.source.value_or(SourceSpan{scripts_.front().file.name}));
+        renumber(constraint.expr);
         constraint.id = 'c' + std::to_string(model_.constraints.size() + 1);
         model_.constraints.push_back(std::move(constraint));
     }
 
     /// Makes it an expression of the model, which gains the auxiliary variables that are left in it.
-    void adopt(Expr& expr, const SourceSpan& span) {
-        renumber(expr);
-        if (!boundsOf(expr, model_.variables))
-            throw InputError(InputError::Kind::Limit, span.file, span.line,
-                             "a term here could exceed 62 bits; give its variables narrower bounds");
-    }
-
     void renumber(Expr& expr) {
         for (Expr& arg : expr.args)
             renumber(arg);
@@ -186,34 +264,13 @@ private:
         if (isNew) {
             model_.variables.push_back(compiled_.variables[expr.var()]);
             // No identifier looks like this.
-            model_.variables.back().name = "local#" + std::to_string(auxiliaries_.size());
+            model_.variables.back().name =
+                "local#" + std::to_string(entry->second + 1 - compiled_.userVariables());
         }
         expr.value = entry->second;
     }
 
     void warn() {
-        const std::string assumed = " no bounds, so the answer holds only for values from " +
-                                    std::to_string(-flatzinc::assumedBound) + " to " +
-                                    std::to_string(flatzinc::assumedBound);
-        Phrases names;
-        const Declared* first = nullptr;
-        const std::vector<Declared>& declared = passes_.declarations().variables;
-        for (std::size_t i = 0; i < declared.size(); ++i) {
-            const auto cells = compiled_.unbounded.begin();
-            if (std::count(cells + compiled_.starts[i], cells + compiled_.starts[i + 1], true) == 0)
-                continue;
-            names.push_back(declared[i].name());
-            first = first != nullptr ? first : &declared[i];
-        }
-        if (first != nullptr)
-            addWarning(input_, *first->script, first->span().line,
-                       listed(names) + (names.size() == 1 ? " has" : " have") + assumed);
-        const auto isAssumed = [&](const auto& entry) {
-            return compiled_.variables[entry.first].domain ==
-                   Domain(-flatzinc::assumedBound, flatzinc::assumedBound);
-        };
-        if (std::any_of(auxiliaries_.begin(), auxiliaries_.end(), isAssumed))
-            addWarning(input_, scripts_.front(), 0, "a local variable has" + assumed);
         // One mistake in a loop brings a warning for each turn.
         std::map<std::pair<const Script*, int>, int> counts;
         for (const Remark& remark : remarks_) {
@@ -233,6 +290,8 @@ private:
     std::vector<Site> sites_;
     Compiled compiled_;
     std::vector<Remark> remarks_;
+    /// Empty in the first compilation.
+    Provisos provisos_;
     const Budget& budget_;
     Input& input_;
     Model& model_;
@@ -260,6 +319,74 @@ Constraint falseDeclaration(const std::vector<Script>& scripts, const std::vecto
                       : "The declaration leaves " + item.name + " no value."};
 }
 
+std::vector<const Expr*> expressionsOf(const Model& model) {
+    std::vector<const Expr*> exprs;
+    exprs.reserve(model.constraints.size());
+    for (const Constraint& constraint : model.constraints)
+        exprs.push_back(&constraint.expr);
+    return exprs;
+}
+
+/// Compiles the sites that need bounds, within those that the rest of the model implies.
+void addDeferred(const std::vector<Script>& scripts, const Passes& passes, const Site& first,
+                 const Budget& budget, Input& input) {
+    const std::vector<Variable>& variables = input.model.variables;
+    const ImpliedBounds implied = impliedBounds(variables, expressionsOf(input.model), true);
+    if (implied.contradictory) {
+        addWarning(
+            input, *first.script, first.span().line,
+            "this line is left out: it needs bounds from other constraints, and those clash without it");
+        return;
+    }
+    Provisos provisos(variables.size());
+    std::string items;
+    for (VarId var = 0; var < std::ssize(variables); ++var) {
+        const Variable& variable = variables[var];
+        const auto [low, high, largest] = implied.ranges[var];
+        if (variable.auxiliary || variable.boolean || variable.absent)
+            continue;
+        if (low && (variable.openBelow || *low > variable.domain.min()))
+            provisos[var].push_back({var, Relation::AtLeast, *low});
+        if (high && (variable.openAbove || *high < variable.domain.max()))
+            provisos[var].push_back({var, Relation::AtMost, *high});
+        for (const Atom& bound : provisos[var])
+            items += "constraint " + variable.name + ' ' + std::string(symbolOf(bound.relation)) + ' ' +
+                     std::to_string(bound.value) + "; ";
+    }
+    Assembler(scripts, passes, passes.deferredWithin(std::move(items)), budget, input, std::move(provisos))
+        .run();
+}
+
+/// Gives each variable its final domain, and sees that all terms fit.
+void settleDomains(const std::vector<Script>& scripts, const Declarations& declarations, Input& input) {
+    Model& model = input.model;
+    const Expr* const objective = model.objective ? &model.objective->expr : nullptr;
+    placeOpenEnds(model.variables, expressionsOf(model), {&objective, objective != nullptr ? 1U : 0U});
+    const auto requireFit = [&](const Expr& expr, const SourceSpan& span) {
+        if (!boundsOf(expr, model.variables))
+            throw InputError(InputError::Kind::Limit, span.file, span.line,
+                             "a term here could exceed 62 bits; give its variables narrower bounds, or its "
+                             "fractions fewer digits");
+    };
+    const Script& main = scripts.front();
+    for (const Constraint& constraint : model.constraints)
+        requireFit(constraint.expr, constraint.source.value_or(SourceSpan{main.file.name}));
+    if (const auto solve = std::ranges::find(main.items, Item::Kind::Solve, &Item::kind);
+        objective != nullptr)
+        requireFit(*objective,
+                   solve != main.items.end() ? main.span(solve->range) : SourceSpan{main.file.name});
+    if (const std::string assumed = assumedBoundsWarning(model); !assumed.empty()) {
+        const auto named = std::ranges::find_if(declarations.variables, [&](const Declared& declared) {
+            const std::size_t at = assumed.find(' ' + declared.name());
+            return at != std::string::npos &&
+                   std::string_view(",[. ").find(assumed[at + 1 + declared.name().size()]) !=
+                       std::string::npos;
+        });
+        const bool found = named != declarations.variables.end();
+        addWarning(input, found ? *named->script : main, found ? named->span().line : 0, assumed);
+    }
+}
+
 } // namespace
 
 void assemble(const std::vector<Script>& scripts, const MiniZinc& compiler, const Budget& budget,
@@ -271,12 +398,14 @@ void assemble(const std::vector<Script>& scripts, const MiniZinc& compiler, cons
         input.model.constraints.push_back(falseDeclaration(scripts, baseline.warnings));
         return;
     }
-    if (!baseline.compiled->merged.empty())
-        throw InputError(InputError::Kind::Invalid, scripts.front().file.name, 0,
-                         "the declarations make " +
-                             inQuotes(baseline.compiled->variables[baseline.compiled->merged.front()].name) +
-                             " another name of a variable, which cannot be traced to a line");
-    Assembler(scripts, passes, passes.guarded(*baseline.compiled), budget, input).run();
+    Outcome guarded = passes.guarded(*baseline.compiled);
+    const std::optional<Site> deferred =
+        passes.deferred().empty() ? std::nullopt
+                                  : std::optional(guarded.rewritten.sites.at(*passes.deferred().begin()));
+    Assembler(scripts, passes, std::move(guarded), budget, input).run();
+    if (deferred)
+        addDeferred(scripts, passes, *deferred, budget, input);
+    settleDomains(scripts, passes.declarations(), input);
 }
 
 } // namespace proofwalk::minizinc

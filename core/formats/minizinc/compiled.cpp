@@ -1,10 +1,11 @@
 #include "core/formats/minizinc/compiled.hpp"
 
 #include "core/formats/flatzinc/builtins.hpp"
+#include "core/formats/flatzinc/floats.hpp"
 #include "core/formats/flatzinc/lexer.hpp"
-#include "core/formats/flatzinc/phrasing.hpp"
-#include "core/formats/input_error.hpp"
-#include "core/formats/size_limits.hpp"
+#include "core/formats/flatzinc/predicates.hpp"
+#include "core/formats/minizinc/cells.hpp"
+#include "core/formats/minizinc/simplify.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -24,112 +25,33 @@ std::vector<std::string> stringsOf(const Term& array) {
     return strings;
 }
 
-/// Whether an item of our own predicates is as resources/minizinc/proofwalk.mzn declares it, which a model
-/// that uses their names may have spoilt.
-bool isWellFormed(const ConstraintItem& item) {
-    using enum Term::Kind;
-    const auto startsWith = [&](Term::Kind first, std::size_t count) {
-        return item.args.size() == count && item.args[0].kind == first && item.args[1].kind == Array;
-    };
-    if (item.predicate == "pw_enum")
-        return startsWith(String, 2);
-    if (item.predicate == "pw_ints" || item.predicate == "pw_bools" || item.predicate == "pw_mark_terms")
-        return startsWith(Integer, 3) && item.args[2].kind == Array;
-    return item.predicate != "pw_mark" || (startsWith(Integer, 3) && !item.args[1].items().empty());
-}
-
-[[noreturn]] void refuseMisuse(const ConstraintItem& item) {
-    throw InputError(InputError::Kind::Invalid, "", 0,
-                     inQuotes(item.predicate) +
-                         " has wrong arguments; names that start with pw_ are reserved");
+/// Whether the item computes a set, or counts one. The compiler marks only some of these as definitions.
+bool isSetFunction(const ConstraintItem& item) {
+    const auto names = {"set_card",    "set_union",         "set_intersect",        "set_diff",
+                        "set_symdiff", "array_set_element", "array_var_set_element"};
+    return std::ranges::find(names, item.predicate) != names.end();
 }
 
 class Reader {
 public:
-    Reader(const flatzinc::Program& program, const Declarations& declarations)
-        : program_(program), declarations_(declarations), cells_(declarations.variables.size()),
-          meanings_(program.variables.size()), assumed_(program.variables.size()) {
-        for (const VarId var : program.unbounded)
-            assumed_[var] = true;
-        for (const ConstraintItem& item : program.constraints) {
-            const bool declares = item.predicate == "pw_ints" || item.predicate == "pw_bools";
-            if (!isWellFormed(item) ||
-                (declares && static_cast<std::size_t>(item.args[0].value) >= cells_.size()))
-                refuseMisuse(item);
-            if (declares)
-                cells_[item.args[0].value] = &item;
-            else if (item.predicate == "pw_enum")
-                enums_[flatzinc::unquoted(item.args.at(0).text)] = stringsOf(item.args.at(1));
-        }
-    }
+    Reader(const flatzinc::Program& program, Meanings meanings, Compiled& result)
+        : program_(program), meanings_(std::move(meanings)), result_(result) {}
 
-    std::optional<Compiled> run() {
-        if (!program_.contradictions.empty() || std::ranges::count(cells_, nullptr) > 0)
-            return std::nullopt;
-        for (std::size_t i = 0; i < cells_.size(); ++i)
-            addCells(declarations_.variables[i], *cells_[i]);
-        result_.starts.push_back(static_cast<VarId>(result_.variables.size()));
+    /// Whether the items leave room for a solution.
+    bool run() {
         addAuxiliaries();
         for (const ConstraintItem& item : program_.constraints)
             addItem(item);
         for (Mark& mark : result_.marks) {
-            if (const auto found = terms_.find({mark.site, mark.values}); found != terms_.end())
-                mark.terms = found->second;
+            if (const auto found = handedOver_.find({mark.site, mark.values}); found != handedOver_.end())
+                addTerms(*found->second, mark);
             std::ranges::for_each(mark.values, [&](std::string& value) { nameVariablesIn(value); });
         }
-        const auto isFalse = [](const flatzinc::Item& item) { return item.expr == Expr::constant(0); };
-        return std::ranges::any_of(result_.items, isFalse) ? std::nullopt : std::optional(std::move(result_));
+        return std::ranges::none_of(
+            result_.items, [](const flatzinc::Item& item) { return item.expr == Expr::constant(0); });
     }
 
 private:
-    std::string label(const std::string& enumName, Value value) {
-        const std::vector<std::string>& members = enums_[enumName];
-        return value >= 1 && value <= std::ssize(members) ? members[value - 1] : std::to_string(value);
-    }
-
-    std::string cellName(const Declared& declared, const std::vector<Interval>& ranges, Value position) {
-        Phrases indices(ranges.size());
-        for (std::size_t i = ranges.size(); i-- > 0;) {
-            const Value size = ranges[i].high - ranges[i].low + 1;
-            indices[i] = label(declared.indexEnums.at(i), ranges[i].low + position % size);
-            position /= size;
-        }
-        return declared.name() + (ranges.empty() ? "" : '[' + joined(indices, ",") + ']');
-    }
-
-    void addCells(const Declared& declared, const ConstraintItem& item) {
-        result_.starts.push_back(static_cast<VarId>(result_.variables.size()));
-        std::vector<Interval>& ranges = result_.indices.emplace_back();
-        const std::span<const Term> ends = item.args.at(1).items();
-        Wide count = 1;
-        for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
-            ranges.push_back({ends[i].value, ends[i + 1].value});
-            count = saturate(count * std::max<Wide>(Wide{ends[i + 1].value} - ends[i].value + 1, 0));
-        }
-        if (ranges.size() != declared.indexEnums.size() || count != std::ssize(item.args[2].items()))
-            refuseMisuse(item);
-        limits::variables.require(result_.variables.size() + item.args[2].items().size(), "");
-        for (const Term& cell : item.args.at(2).items()) {
-            const auto id = static_cast<VarId>(result_.variables.size());
-            const bool open = cell.kind == Term::Kind::Variable;
-            Variable variable{cellName(declared, ranges, id - result_.starts.back()),
-                              open ? program_.variables[cell.value].domain : Domain(cell.value, cell.value),
-                              declared.boolean};
-            for (Value value = 1; value <= std::ssize(enums_[declared.valueEnum]); ++value) {
-                if (variable.domain.contains(value))
-                    variable.labels[value] = label(declared.valueEnum, value);
-            }
-            if (!declared.infersBounds && !(open && assumed_[cell.value]))
-                variable.source = declared.span();
-            result_.variables.push_back(std::move(variable));
-            result_.unbounded.push_back(open && assumed_[cell.value]);
-            if (open && meanings_[cell.value])
-                result_.merged.push_back(id);
-            else if (open)
-                meanings_[cell.value] = Expr::variable(id);
-        }
-    }
-
     void addAuxiliaries() {
         for (std::size_t var = 0; var < meanings_.size(); ++var) {
             const Variable& variable = program_.variables[var];
@@ -140,13 +62,33 @@ private:
                 continue;
             }
             meanings_[var] = Expr::variable(static_cast<VarId>(result_.variables.size()));
-            result_.variables.push_back({"", variable.domain, variable.boolean, true});
-            result_.unbounded.push_back(assumed_[var]);
+            Variable& local =
+                result_.variables.emplace_back(Variable{"", variable.domain, variable.boolean, true});
+            local.openBelow = local.openAbove = variable.isOpen();
+            result_.unbounded.push_back(variable.isOpen());
         }
     }
 
-    Expr meaningOf(const Term& term) const {
-        return term.kind == Term::Kind::Variable ? *meanings_[term.value] : Expr::constant(term.value);
+    Expr inUsersTerms(const Expr& expr) const {
+        return flatzinc::substituted(expr, [&](VarId var) { return *meanings_[var]; });
+    }
+
+    /// Floats are brought to one denominator, which must be a number.
+    void addTerms(const ConstraintItem& item, Mark& mark) const {
+        try {
+            std::vector<flatzinc::Scaled> terms;
+            for (const Term& term : item.args[2].items())
+                terms.push_back(flatzinc::scaledOf(term, program_));
+            if (terms.size() > 1 && item.predicate == "pw_mark_floats")
+                return;
+            for (const flatzinc::Scaled& term : terms) {
+                if (term.divisors.empty())
+                    mark.terms.push_back(inUsersTerms(term.numerator));
+                mark.scale = term.scale;
+            }
+        } catch (const flatzinc::BadCall&) {
+            mark.terms.clear();
+        }
     }
 
     /// A loop over variables shows them by their identifiers.
@@ -165,46 +107,66 @@ private:
 
     void indexNames() {
         for (std::size_t var = 0; var < meanings_.size(); ++var) {
-            if (meanings_[var]->isVariable())
-                namesByIdentifier_[program_.variables[var].name] =
-                    result_.variables[meanings_[var]->var()].name;
+            if (!meanings_[var]->isVariable())
+                continue;
+            const Variable& flat = program_.variables[var];
+            const Variable& own = result_.variables[meanings_[var]->var()];
+            if (flat.member && own.member)
+                namesByIdentifier_[flat.member->set] = own.member->set;
+            else
+                namesByIdentifier_[flat.name] = own.name;
         }
     }
 
     void addItem(const ConstraintItem& item) {
-        if (item.predicate == "pw_mark") {
-            const Expr guard = meaningOf(item.args.at(2));
-            if (guard.isVariable())
-                result_.variables[guard.var()].auxiliary = false;
-            result_.marks.push_back(
-                {static_cast<std::size_t>(item.args[0].value), stringsOf(item.args[1]), guard});
-        } else if (item.predicate == "pw_mark_terms") {
-            std::vector<Expr>& terms = terms_[{item.args.at(0).value, stringsOf(item.args.at(1))}];
-            terms.clear();
-            for (const Term& term : item.args.at(2).items())
-                terms.push_back(meaningOf(term));
-        } else if (item.predicate != "pw_ints" && item.predicate != "pw_bools" &&
-                   item.predicate != "pw_enum") {
-            addConstraint(item);
+        const bool marks = item.predicate == "pw_mark";
+        if (!marks && item.predicate != "pw_mark_terms" && item.predicate != "pw_mark_floats") {
+            if (!marksCells(item))
+                addConstraint(item);
+            return;
         }
+        const std::vector<Term>& args = item.args;
+        if (args.size() != 3 || args[0].kind != Term::Kind::Integer || args[1].items().empty())
+            refuseMisuse(item);
+        if (!marks) {
+            handedOver_[{args[0].value, stringsOf(args[1])}] = &item;
+            return;
+        }
+        const Expr guard =
+            args[2].kind == Term::Kind::Variable ? *meanings_[args[2].value] : Expr::constant(args[2].value);
+        if (guard.isVariable())
+            result_.variables[guard.var()].auxiliary = false;
+        result_.marks.push_back({static_cast<std::size_t>(args[0].value), stringsOf(args[1]), guard});
+    }
+
+    /// A domain such as `0..infinity` comes as a constraint.
+    bool closesEnd(const Expr& expr) {
+        const std::optional<Atom> atom = asAtom(expr);
+        if (!atom || atom->var >= result_.userVariables() || atom->relation == Relation::NotEqual)
+            return false;
+        Variable& variable = result_.variables[atom->var];
+        const bool below = atom->relation != Relation::AtMost;
+        const bool above = atom->relation != Relation::AtLeast;
+        if ((below && !variable.openBelow) || (above && !variable.openAbove) ||
+            atom->negated().holdsIn(variable.domain))
+            return false;
+        atom->applyTo(variable.domain);
+        variable.openBelow = variable.openBelow && !below;
+        variable.openAbove = variable.openAbove && !above;
+        return true;
     }
 
     void addConstraint(const ConstraintItem& item) {
-        if (item.predicate == "bool_eq" && item.args.size() == 2 &&
-            item.args.at(0).kind == Term::Kind::Integer && item.args.at(1).kind == Term::Kind::Integer) {
-            result_.items.push_back({Expr::constant(item.args[0].value == item.args[1].value ? 1 : 0)});
+        Expr expr = inUsersTerms(flatzinc::translateUnchecked(item, program_));
+        if (closesEnd(expr))
             return;
-        }
-        Expr expr = flatzinc::substituted(flatzinc::translate(item, program_),
-                                          [&](VarId var) { return *meanings_[var]; });
-        // A domain such as `0..infinity` comes as a constraint.
-        if (const std::optional<Atom> atom = asAtom(expr);
-            atom && atom->var < result_.userVariables() && result_.unbounded[atom->var]) {
-            Domain& domain = result_.variables[atom->var].domain;
-            if (!atom->negated().holdsIn(domain)) {
-                atom->applyTo(domain);
-                return;
+        if (isSetFunction(item) || !item.prepared.empty()) {
+            for (Expr& part : conjunctsOf(std::move(expr))) {
+                const bool defines = part.op == Op::Equal && part.args[0].isVariable();
+                const std::optional<VarId> var = defines ? std::optional(part.args[0].var()) : std::nullopt;
+                result_.items.push_back({std::move(part), var});
             }
+            return;
         }
         const std::optional<VarId> hint = flatzinc::definedBy(item);
         const bool defines = hint && meanings_[*hint]->isVariable();
@@ -213,21 +175,50 @@ private:
     }
 
     const flatzinc::Program& program_;
-    const Declarations& declarations_;
-    std::vector<const ConstraintItem*> cells_;
-    /// For each variable of the program.
-    std::vector<std::optional<Expr>> meanings_;
-    std::vector<bool> assumed_;
-    std::map<std::string, std::vector<std::string>> enums_;
-    std::map<std::pair<std::size_t, std::vector<std::string>>, std::vector<Expr>> terms_;
+    Meanings meanings_;
+    Compiled& result_;
+    std::map<std::pair<std::size_t, std::vector<std::string>>, const ConstraintItem*> handedOver_;
     std::unordered_map<std::string, std::string> namesByIdentifier_;
-    Compiled result_;
 };
 
 } // namespace
 
-std::optional<Compiled> readCompiled(std::string_view flatZinc, const Declarations& declarations) {
-    return Reader(flatzinc::parse(flatZinc, ""), declarations).run();
+std::string Compiled::label(const std::string& enumName, Value value) const {
+    const auto members = enums.find(enumName);
+    return members != enums.end() && value >= 1 && value <= std::ssize(members->second)
+               ? members->second[value - 1]
+               : std::to_string(value);
+}
+
+std::string Compiled::cellName(const std::string& array, const Shape& shape,
+                               const std::vector<Interval>& ranges, Value position) const {
+    Phrases labels(ranges.size());
+    for (std::size_t i = ranges.size(); i-- > 0;) {
+        const Value size = ranges[i].high - ranges[i].low + 1;
+        labels[i] = label(shape.indexEnums.at(i), ranges[i].low + position % size);
+        position /= size;
+    }
+    return array + (ranges.empty() ? "" : '[' + joined(labels, ",") + ']');
+}
+
+std::optional<Compiled> readCompiled(std::string_view flatZinc, const Declarations& declarations,
+                                     bool survey) {
+    flatzinc::Program program = flatzinc::parse(flatZinc, "");
+    const auto isFalse = [](const ConstraintItem& item) {
+        return item.predicate == "bool_eq" && item.args.size() == 2 &&
+               item.args[0].kind == Term::Kind::Integer && item.args[1].kind == Term::Kind::Integer &&
+               item.args[0].value != item.args[1].value;
+    };
+    if (std::ranges::any_of(program.constraints, isFalse))
+        return std::nullopt;
+    if (!survey)
+        flatzinc::scaleFloats(program);
+    Compiled result;
+    std::optional<Meanings> meanings =
+        program.contradictions.empty() ? readCells(program, declarations, survey, result) : std::nullopt;
+    if (!meanings || (!survey && !Reader(program, std::move(*meanings), result).run()))
+        return std::nullopt;
+    return result;
 }
 
 } // namespace proofwalk::minizinc

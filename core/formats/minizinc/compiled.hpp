@@ -12,8 +12,11 @@ struct Mark {
     std::vector<std::string> values;
     /// A variable, or the constant false if the compiler saw that the instance cannot hold.
     Expr guard;
-    /// Those that the instance handed over.
+    /// Those that the instance handed over. A float is handed over multiplied by `scale`.
     std::vector<Expr> terms;
+    Value scale = 1;
+    /// For a cell in the definition of an array, the position of the mark for the whole.
+    std::optional<std::size_t> whole;
 };
 
 /// The FlatZinc of a rewritten model, in terms of the user's variables.
@@ -31,12 +34,24 @@ struct Compiled {
     std::vector<VarId> merged;
     std::vector<Mark> marks;
     std::vector<flatzinc::Item> items;
+    std::map<std::string, std::vector<std::string>> enums;
+    /// For each declaration, the values that its cells may take or hold; nothing if there is no end to them.
+    std::vector<std::optional<Domain>> values;
+    /// For each declaration, whether all its cells are constants.
+    std::vector<bool> constant;
+    /// The source may ask something of the variables behind no guard, so no item may be left out.
+    bool imposesConditions = false;
 
     VarId userVariables() const { return starts.back(); }
+    /// Such as "duty[Late,Sat]". `position` counts the cells of the array from 0.
+    std::string cellName(const std::string& array, const Shape& shape, const std::vector<Interval>& ranges,
+                         Value position) const;
+    std::string label(const std::string& enumName, Value value) const;
 };
 
-/// Nothing if the compiler gave up on the model as inconsistent. Throws `InputError` without a file or a
-/// line.
-std::optional<Compiled> readCompiled(std::string_view flatZinc, const Declarations& declarations);
+/// Nothing if the compiler gave up on the model as inconsistent. Throws `InputError` without a file; its line
+/// is one of the FlatZinc. In a `survey`, only the declarations are read, whatever their cells are.
+std::optional<Compiled> readCompiled(std::string_view flatZinc, const Declarations& declarations,
+                                     bool survey = false);
 
 } // namespace proofwalk::minizinc

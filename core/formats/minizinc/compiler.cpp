@@ -3,10 +3,12 @@
 #include "core/formats/input.hpp"
 #include "core/formats/minizinc/messages.hpp"
 #include "core/formats/size_limits.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <array>
 #include <cerrno>
+#include <cstdlib>
 #include <fstream>
 #include <sstream>
 #include <system_error>
@@ -20,7 +22,7 @@ struct LibraryFile {
 };
 
 /// The files of resources/minizinc.
-constexpr auto library = std::to_array<LibraryFile>({
+constexpr auto ourLibrary = std::to_array<LibraryFile>({
 #include "minizinc_library.inc"
 });
 
@@ -41,13 +43,28 @@ void writeEmptyFiles(const std::filesystem::path& folder, std::string_view list)
     }
 }
 
+constexpr std::string_view reifiedEnding = "_reif.mzn";
+
+/// The names of the form `fzn_…_reif` that the file calls.
+void gatherReifiedCalls(const std::filesystem::path& file, std::set<std::string>& names) {
+    const std::string text = loadFile(file).bytes;
+    for (std::size_t end = 0; (end = text.find("_reif(", end)) != std::string::npos; ++end) {
+        const std::size_t begin = text.rfind("fzn_", end);
+        if (begin != std::string::npos && !std::string_view(text).substr(0, begin).ends_with("predicate "))
+            names.insert(text.substr(begin, end - begin).append(reifiedEnding));
+    }
+}
+
 } // namespace
 
-MiniZinc::MiniZinc(std::filesystem::path program, Budget budget)
+MiniZinc::MiniZinc(std::filesystem::path program, Budget budget, Library library)
     : program_(std::move(program)), budget_(std::move(budget)) {
+    if (library == Library::Standard)
+        return;
     const std::filesystem::path folder = folder_.path() / "lib";
     std::filesystem::create_directory(folder);
-    for (const auto& [name, text] : library) {
+    emptyReifiedForms();
+    for (const auto& [name, text] : ourLibrary) {
         if (name == "emptied.txt")
             writeEmptyFiles(folder, text);
         else
@@ -60,36 +77,95 @@ MiniZinc::MiniZinc(std::filesystem::path program, Budget budget)
 }
 
 std::filesystem::path MiniZinc::standardLibrary() const {
+    if (const char* chosen = std::getenv("MZN_STDLIB_DIR"))
+        return std::filesystem::path(chosen) / "std";
     std::error_code ignored;
     return std::filesystem::canonical(program_, ignored).parent_path().parent_path() / "share" / "minizinc" /
            "std";
 }
 
-MiniZinc::Result MiniZinc::types(const std::vector<File>& files) const {
-    return run(files, {"--model-types-only"});
+/// A guard would make the compiler take the library's reified form of each global. Few models use those, and
+/// several are wrong. Without them it reifies the decomposition that the user's solver would have got.
+void MiniZinc::emptyReifiedForms() const {
+    std::set<std::string> forms;
+    std::set<std::string> called;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator(standardLibrary(), ignored)) {
+        const std::string name = entry.path().filename().string();
+        if (name.starts_with("fzn_") && name.ends_with(reifiedEnding))
+            forms.insert(name);
+        else if (!name.starts_with("fzn_") && name.ends_with(".mzn") && entry.is_regular_file(ignored))
+            gatherReifiedCalls(entry.path(), called);
+    }
+    for (const std::string& name : forms) {
+        if (!called.contains(name))
+            writeFile(folder_.path() / "lib" / name, "");
+    }
 }
 
-MiniZinc::Result MiniZinc::compile(const std::vector<File>& files) const {
-    Result result = run(files, {"-c", "-O0", "--no-half-reifications", "-O-", "--fzn", "flat.fzn"});
+/// A decomposition with variables of its own cannot be negated, so there the library's reified form is put
+/// back. One that is in use and fails is emptied instead. Returns whether a new try is worth while.
+bool MiniZinc::switchReifiedForm(const Message& error) const {
+    const bool negated = error.text.find("free variable in non-positive context") != std::string::npos;
+    for (const std::string& file : error.libraryFiles) {
+        if (!file.starts_with("fzn_") || negated == file.ends_with(reifiedEnding))
+            continue;
+        const std::string name = negated ? file.substr(0, file.size() - 4).append(reifiedEnding) : file;
+        const bool ours = std::ranges::any_of(ourLibrary, [&](const LibraryFile& own) {
+            return own.name == name ||
+                   (own.name == "emptied.txt" && own.text.find(name) != std::string::npos);
+        });
+        if (ours || !switched_.insert(name).second)
+            continue;
+        const std::filesystem::path path = folder_.path() / "lib" / name;
+        if (!negated)
+            writeFile(path, "");
+        if (!negated || std::filesystem::remove(path))
+            return true;
+    }
+    return false;
+}
+
+MiniZinc::Result MiniZinc::types(const std::vector<File>& files) const {
+    return run(files, {"--model-types-only", "--solver", "proofwalk.msc", "lib/proofwalk.mzn"});
+}
+
+MiniZinc::Result MiniZinc::compile(const std::vector<File>& files,
+                                   const std::vector<std::string>& flags) const {
+    std::vector<std::string> arguments{"-c",       "-O0",           "--no-half-reifications",
+                                       "-O-",      "--fzn",         "flat.fzn",
+                                       "--solver", "proofwalk.msc", "lib/proofwalk.mzn"};
+    append(arguments, flags);
+    Result result = run(files, arguments);
+    while (result.error && switchReifiedForm(*result.error))
+        result = run(files, arguments);
     if (!result.error)
         result.output = loadFile(folder_.path() / "flat.fzn").bytes;
     return result;
 }
 
+MiniZinc::Result MiniZinc::solve(const std::vector<File>& files,
+                                 const std::vector<std::string>& flags) const {
+    // Gecode's own library does not go with every MiniZinc that it is packaged with.
+    std::vector<std::string> arguments{"-G", "std", "--output-mode", "json"};
+    append(arguments, flags);
+    return run(files, std::move(arguments));
+}
+
 MiniZinc::Result MiniZinc::run(const std::vector<File>& files, std::vector<std::string> arguments) const {
     budget_.check();
-    arguments.insert(arguments.end(), {"--solver", "proofwalk.msc", "--json-stream"});
+    arguments.emplace_back("--json-stream");
     for (const File& file : files) {
         writeFile(folder_.path() / file.name, file.text);
         arguments.push_back(file.name);
     }
-    arguments.emplace_back("lib/proofwalk.mzn");
     const ProcessResult process =
         runProcess(program_, arguments, folder_.path(), budget_, limits::compilerGibibytes << 30);
     if (process.ending == ProcessResult::Ending::TimedOut ||
         process.ending == ProcessResult::Ending::Cancelled)
         throw Interrupted();
     Result result = minizinc::readMessages(process.output, files);
+    result.traced += process.errors;
     if (!process.succeeded() && (process.errors + process.output).find("bad_alloc") != std::string::npos)
         result.error = {"minizinc ran out of memory; its limit is " +
                         std::to_string(limits::compilerGibibytes) + " GiB"};

@@ -1,5 +1,7 @@
 #include "core/formats/minizinc/declarations.hpp"
 
+#include "core/formats/flatzinc/lexer.hpp"
+
 #include <algorithm>
 
 namespace proofwalk::minizinc {
@@ -27,31 +29,69 @@ bool isDefined(const std::vector<Script>& scripts, const Item& declaration) {
     });
 }
 
-void requireSupported(const Declared& variable, const Json& type) {
+Shape shapeOf(const Json& type) {
     const std::string base = textAt(type, "type");
-    const std::string kind = type.find("set") != nullptr        ? "a set"
-                             : type.find("optional") != nullptr ? "an optional"
-                             : base != "int" && base != "bool"  ? "a " + base
-                                                                : "";
-    if (!kind.empty())
+    const Json* fields = type.find("field_types");
+    Shape shape;
+    shape.boolean = base == "bool";
+    shape.optional = type.find("optional") != nullptr;
+    shape.valueEnum = textAt(type, "enum_type");
+    if (fields != nullptr)
+        shape.kind = Shape::Kind::Record;
+    else if (type.find("set") != nullptr)
+        shape.kind = base == "int" && !shape.optional ? Shape::Kind::Set : Shape::Kind::Other;
+    else if (base != "int" && base != "bool")
+        shape.kind = base == "float" ? Shape::Kind::Float : Shape::Kind::Other;
+    if (const Json* dimensions = type.find("dims")) {
+        for (const Json& dimension : dimensions->items)
+            shape.indexEnums.push_back(dimension.text == "int" ? "" : dimension.text);
+    }
+    for (std::size_t i = 0; fields != nullptr && i < fields->items.size(); ++i) {
+        const Json& field = fields->items[i];
+        shape.fields.push_back(shapeOf(field));
+        const bool plain = std::ranges::all_of(field.key, flatzinc::isWordCharacter);
+        shape.fields.back().label = field.key.empty() ? std::to_string(i + 1)
+                                    : plain           ? field.key
+                                                      : '\'' + field.key + '\'';
+    }
+    return shape;
+}
+
+bool holdsKind(const Shape& shape, Shape::Kind kind) {
+    return shape.kind == kind ||
+           std::ranges::any_of(shape.fields, [&](const Shape& field) { return holdsKind(field, kind); });
+}
+
+void requireSupported(const Declared& variable) {
+    const auto refuse = [&](const std::string& cause) {
         throw InputError(InputError::Kind::Invalid, variable.script->file.name, variable.span().line,
-                         inQuotes(variable.name()) + " is " + kind +
-                             " variable; only integer, enum and Boolean variables are supported");
+                         inQuotes(variable.name()) + ' ' + cause);
+    };
+    if (variable.defined)
+        return;
+    if (holdsKind(variable, Shape::Kind::Float))
+        refuse("is a float variable that ranges over real numbers; a float must be defined from integer "
+               "variables, as in \"var float: cost = 0.25 * count\"");
+    if (holdsKind(variable, Shape::Kind::Other))
+        refuse("is of a type that is not supported; variables hold integers, enums, Booleans or sets of "
+               "integers or enums");
 }
 
 Declared declared(const Script& script, const Item& item, const Json& type, bool defined) {
-    Declared variable{&script, &item, textAt(type, "type") == "bool", textAt(type, "enum_type")};
-    requireSupported(variable, type);
-    if (const Json* dimensions = type.find("dims")) {
-        for (const Json& dimension : dimensions->items)
-            variable.indexEnums.push_back(dimension.text == "int" ? "" : dimension.text);
-    }
+    Declared variable{shapeOf(type), &script, &item, defined};
+    requireSupported(variable);
     const Tokens& tokens = script.tokens;
-    const bool any = tokens.is(item.type.begin, {"any"});
-    if (defined && !variable.indexEnums.empty())
-        variable.infersIndices = !tokens.is(item.type.begin, {"array"}) ||
-                                 tokens.has(tokens.inside(item.type.begin + 1), {"int", "_"});
-    variable.infersBounds = defined && (any || tokens.is(item.type.end - 1, {"int"}));
+    const bool any = variable.mayBeParameter();
+    const bool spellsArray = tokens.is(item.type.begin, {"array"});
+    const bool aliasOfArray =
+        !variable.indexEnums.empty() && !spellsArray && !any && !tokens.is(item.type.begin, {"list"});
+    variable.kept = defined && (variable.kind == Shape::Kind::Record || variable.kind == Shape::Kind::Other ||
+                                aliasOfArray || (variable.kind == Shape::Kind::Float && variable.optional));
+    if (!defined || variable.kept)
+        return variable;
+    variable.infersIndices = !variable.indexEnums.empty() &&
+                             (!spellsArray || tokens.has(tokens.inside(item.type.begin + 1), {"int", "_"}));
+    variable.infersBounds = any || tokens.is(item.type.end - 1, {"int"});
     return variable;
 }
 
@@ -73,16 +113,26 @@ bool mentionsAny(const Tokens& tokens, Range range, const std::set<std::string>&
 Declarations findDeclarations(const std::vector<Script>& scripts, const Json& types) {
     Declarations found;
     std::set<std::string>& unfixed = found.unfixedNames;
+    std::set<std::string> variableTypes;
     const auto isUnfixed = [&](const Tokens& tokens, const Item& item) {
-        return tokens.has(item.type, {"var"}) || tokens.is(item.range.begin, {"predicate"}) ||
-               (tokens.has(item.type, {"any"}) && mentionsAny(tokens, item.value, unfixed));
+        const auto saysVar = [&](Range range) { return tokens.findAnywhere(range, {"var"}) < range.end; };
+        return saysVar(item.type) || mentionsAny(tokens, item.type, variableTypes) ||
+               tokens.is(item.range.begin, {"predicate"}) ||
+               (tokens.has(item.type, {"any"}) &&
+                (item.value.empty() || saysVar(item.value) || mentionsAny(tokens, item.value, unfixed) ||
+                 tokens.findAnywhere(item.value, {"_"}) < item.value.end));
     };
-    // An `any` takes after what it mentions, which may be declared later.
+    // An `any` or an alias takes after what it mentions, which may be declared later.
     for (bool grown = true; grown;) {
         grown = false;
         for (const Script& script : scripts) {
-            for (const Item& item : script.items)
-                grown = (isUnfixed(script.tokens, item) && unfixed.insert(item.name).second) || grown;
+            for (const Item& item : script.items) {
+                if (!isUnfixed(script.tokens, item) || !unfixed.insert(item.name).second)
+                    continue;
+                grown = true;
+                if (item.kind == Item::Kind::Alias)
+                    variableTypes.insert(item.name);
+            }
         }
     }
     for (const Script& script : scripts) {

@@ -35,8 +35,11 @@ struct Binding {
 class Eliminator {
 public:
     Eliminator(Instance& instance, const std::vector<Variable>& variables, const std::vector<bool>& unbounded,
-               const Simplifier& simplifier)
-        : instance_(instance), variables_(variables), unbounded_(unbounded), simplifier_(simplifier) {}
+               const std::vector<bool>& pinned, const Simplifier& simplifier)
+        : instance_(instance), variables_(variables), unbounded_(unbounded), pinned_(pinned),
+          simplifier_(simplifier) {}
+
+    bool isLocal(VarId var) const { return variables_[var].auxiliary && (pinned_.empty() || !pinned_[var]); }
 
     /// Whether it removed a variable.
     bool step() {
@@ -45,7 +48,7 @@ public:
     }
 
 private:
-    bool isAuxiliary(const Expr& expr) const { return expr.isVariable() && variables_[expr.var()].auxiliary; }
+    bool isAuxiliary(const Expr& expr) const { return expr.isVariable() && isLocal(expr.var()); }
 
     std::optional<Binding> bindingIn(const Expr& part) const {
         if (isAuxiliary(part))
@@ -59,7 +62,7 @@ private:
                 return Binding{part.args[side].var(), part.args[1 - side]};
         }
         for (const VarId var : variablesIn(part)) {
-            if (std::optional<Expr> value = variables_[var].auxiliary ? solveLinear(part, var) : std::nullopt)
+            if (std::optional<Expr> value = isLocal(var) ? solveLinear(part, var) : std::nullopt)
                 return Binding{var, std::move(*value)};
         }
         return std::nullopt;
@@ -186,8 +189,7 @@ private:
     bool byBothTruthValues() {
         for (const VarId var : variablesIn(instance_.truth)) {
             const auto uses = [&](const Expr& expr) { return occurrences(expr, var) > 0; };
-            if (!variables_[var].auxiliary || !variables_[var].boolean ||
-                std::ranges::any_of(instance_.terms, uses))
+            if (!isLocal(var) || !variables_[var].boolean || std::ranges::any_of(instance_.terms, uses))
                 continue;
             Exprs users;
             std::ranges::copy_if(parts_, std::back_inserter(users), uses);
@@ -206,6 +208,7 @@ private:
     Instance& instance_;
     const std::vector<Variable>& variables_;
     const std::vector<bool>& unbounded_;
+    const std::vector<bool>& pinned_;
     const Simplifier& simplifier_;
     Exprs parts_;
 };
@@ -214,11 +217,10 @@ private:
 
 void eliminateAuxiliaries(Instance& instance, const std::vector<Variable>& variables,
                           const std::vector<bool>& unbounded, const Simplifier& simplifier,
-                          const Budget& budget) {
-    if (std::ranges::none_of(variablesIn(instance.truth),
-                             [&](VarId var) { return variables[var].auxiliary; }))
+                          const Budget& budget, const std::vector<bool>& pinned) {
+    Eliminator eliminator(instance, variables, unbounded, pinned, simplifier);
+    if (std::ranges::none_of(variablesIn(instance.truth), [&](VarId var) { return eliminator.isLocal(var); }))
         return;
-    Eliminator eliminator(instance, variables, unbounded, simplifier);
     for (std::size_t work = 0; work < mostWork && eliminator.step(); work += nodeCount(instance.truth))
         budget.check();
 }

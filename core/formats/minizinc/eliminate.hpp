@@ -12,9 +12,10 @@ struct Instance {
 };
 
 /// Removes the auxiliary variables that the constraint determines, as far as that keeps it small. `unbounded`
-/// tells which domains are only assumed, and so constrain nothing. Throws `Interrupted`.
+/// tells which domains are only assumed, and so constrain nothing. Those that are `pinned`, if any, stay.
+/// Throws `Interrupted`.
 void eliminateAuxiliaries(Instance& instance, const std::vector<Variable>& variables,
                           const std::vector<bool>& unbounded, const Simplifier& simplifier,
-                          const Budget& budget);
+                          const Budget& budget, const std::vector<bool>& pinned = {});
 
 } // namespace proofwalk::minizinc

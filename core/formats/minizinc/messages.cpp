@@ -10,14 +10,18 @@
 namespace proofwalk::minizinc {
 namespace {
 
-std::optional<MiniZinc::Place> placeOf(const Json& holder, const std::vector<MiniZinc::File>& files) {
+std::string fileNameOf(const Json& holder) {
     const Json* location = holder.find("location");
     const Json* path = location != nullptr ? location->find("filename") : nullptr;
+    return path != nullptr ? std::filesystem::path(path->text).filename().string() : "";
+}
+
+std::optional<MiniZinc::Place> placeOf(const Json& holder, const std::vector<MiniZinc::File>& files) {
+    const Json* location = holder.find("location");
     const Json* line = location != nullptr ? location->find("firstLine") : nullptr;
-    if (path == nullptr || line == nullptr)
+    if (line == nullptr)
         return std::nullopt;
-    const auto file = std::ranges::find(files, std::filesystem::path(path->text).filename().string(),
-                                        &MiniZinc::File::name);
+    const auto file = std::ranges::find(files, fileNameOf(holder), &MiniZinc::File::name);
     if (file == files.end())
         return std::nullopt;
     return MiniZinc::Place{static_cast<std::size_t>(file - files.begin()), static_cast<int>(line->integer)};
@@ -30,8 +34,12 @@ MiniZinc::Message messageOf(const Json& json, const std::vector<MiniZinc::File>&
     if (kind != nullptr && !message.text.starts_with(kind->text))
         message.text = kind->text + (message.text.empty() ? "" : ": ") + message.text;
     if (const Json* stack = json.find("stack")) {
-        for (auto frame = stack->items.rbegin(); frame != stack->items.rend() && !message.place; ++frame)
-            message.place = placeOf(*frame, files);
+        for (auto frame = stack->items.rbegin(); frame != stack->items.rend(); ++frame) {
+            if (const std::optional<MiniZinc::Place> place = placeOf(*frame, files))
+                message.place = message.place.value_or(*place);
+            else if (std::string name = fileNameOf(*frame); !name.empty())
+                message.libraryFiles.push_back(std::move(name));
+        }
     }
     return message;
 }
@@ -42,7 +50,8 @@ void addLine(const std::string& line, const std::vector<MiniZinc::File>& files, 
     const bool isError = line.starts_with(R"({"type": "error")");
     if (!isError && !line.starts_with(R"({"type": "warning")")) {
         // Other messages, such as the time taken, are of no use.
-        if (!line.starts_with(R"({"type": ")"))
+        if (!line.starts_with(R"({"type": ")") || line.starts_with(R"({"type": "solution")") ||
+            line.starts_with(R"({"type": "status")"))
             result.output += line + '\n';
         return;
     }
@@ -59,6 +68,19 @@ void addLine(const std::string& line, const std::vector<MiniZinc::File>& files, 
 }
 
 } // namespace
+
+std::string plainly(std::string text) {
+    constexpr std::string_view introduced = "X_INTRODUCED_";
+    for (std::size_t at = 0; (at = text.find(introduced, at)) != std::string::npos;) {
+        const std::size_t length = text.find_first_not_of("0123456789_", at + introduced.size()) - at;
+        const std::size_t quotes = at > 0 && text[at - 1] == '"' && length < text.size() ? 1 : 0;
+        text.replace(at - quotes, length + 2 * quotes, "a subexpression");
+    }
+    std::ranges::replace(text, '\n', ' ');
+    text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+               text.end());
+    return text.substr(0, text.find_last_not_of(' ') + 1);
+}
 
 MiniZinc::Result readMessages(const std::string& output, const std::vector<MiniZinc::File>& files) {
     MiniZinc::Result result;

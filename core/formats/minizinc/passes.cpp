@@ -1,63 +1,48 @@
 #include "core/formats/minizinc/passes.hpp"
-#include "core/formats/size_limits.hpp"
+
+#include "core/formats/flatzinc/phrasing.hpp"
+#include "core/formats/minizinc/messages.hpp"
+#include "core/formats/plain_text.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace proofwalk::minizinc {
 namespace {
 
 using Pass = Plan::Pass;
 
-constexpr std::string_view untraceable = "the constraints cannot be traced to their lines: ";
-
-[[noreturn]] void refuse(const Remark& remark, std::string_view opening = {}) {
-    const bool syntax = remark.text.starts_with("syntax error");
-    throw InputError(syntax ? InputError::Kind::Syntax : InputError::Kind::Invalid, remark.script->file.name,
-                     remark.origin.line, std::string(opening) + remark.text);
-}
-
 void replaceAll(std::string& text, std::string_view from, std::string_view to) {
     for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
         text.replace(at, from.size(), to);
 }
 
-/// On one line, and without the identifiers that the compiler made up.
-std::string plainly(std::string text) {
-    constexpr std::string_view introduced = "X_INTRODUCED_";
-    for (std::size_t at = 0; (at = text.find(introduced, at)) != std::string::npos;)
-        text.replace(at, text.find_first_not_of("0123456789_", at + introduced.size()) - at,
-                     "a subexpression");
-    std::ranges::replace(text, '\n', ' ');
-    text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
-               text.end());
-    return text.substr(0, text.find_last_not_of(' ') + 1);
+/// An open end is chosen anew for each FlatZinc text.
+bool isAsDeclared(const Variable& declared, const Variable& compiled) {
+    if (!declared.isOpen())
+        return compiled.domain == declared.domain;
+    return compiled.openBelow == declared.openBelow && compiled.openAbove == declared.openAbove &&
+           (declared.openBelow || compiled.domain.min() == declared.domain.min()) &&
+           (declared.openAbove || compiled.domain.max() == declared.domain.max());
 }
 
-/// The first of the user's variables that is not as it was declared.
-std::optional<VarId> firstChanged(const Compiled& declared, const Compiled& compiled) {
-    if (compiled.merged != declared.merged && !compiled.merged.empty())
-        return compiled.merged.front();
+bool keepsVariables(const Compiled& declared, const Compiled& compiled) {
+    return compiled.merged == declared.merged && compiled.starts == declared.starts &&
+           std::equal(declared.variables.begin(), declared.variables.begin() + declared.userVariables(),
+                      compiled.variables.begin(), isAsDeclared);
+}
+
+/// Gives the user's variables their declared domains again, and states what the compiler took from them.
+void restoreDomains(const Compiled& declared, Compiled& compiled) {
     for (VarId var = 0; var < declared.userVariables(); ++var) {
-        if (var >= compiled.userVariables() ||
-            compiled.variables[var].domain != declared.variables[var].domain)
-            return var;
-    }
-    return std::nullopt;
-}
-
-/// The first token that matches, outside output items.
-std::optional<Remark> firstUse(const std::vector<Script>& scripts,
-                               const std::function<bool(const Tokens&, std::size_t)>& matches) {
-    for (const Script& script : scripts) {
-        for (const Item& item : script.items) {
-            for (std::size_t at = item.range.begin; item.kind != Item::Kind::Output && at < item.range.end;
-                 ++at) {
-                if (matches(script.tokens, at))
-                    return Remark{"", &script, {script.tokens[at].line}};
-            }
+        Variable& variable = compiled.variables[var];
+        const Domain& whole = declared.variables[var].domain;
+        if (!variable.isOpen() && !declared.variables[var].isOpen() && variable.domain != whole) {
+            compiled.items.push_back(
+                {flatzinc::membership(Expr::variable(var), {whole.min(), whole.max()}, variable.domain)});
+            variable = declared.variables[var];
         }
     }
-    return std::nullopt;
 }
 
 } // namespace
@@ -67,16 +52,16 @@ Passes::Passes(const std::vector<Script>& scripts, const MiniZinc& compiler)
     const Rewritten original = rewrite(scripts, declarations_, {});
     const MiniZinc::Result result = compiler.types(filesOf(original));
     if (result.error)
-        refuse(traced(*result.error, original));
+        refuseOriginal(*result.error, original);
     declarations_ = findDeclarations(scripts, parseJson(result.output, "the types that minizinc printed"));
+    watch();
 }
 
 std::vector<MiniZinc::File> Passes::filesOf(const Rewritten& rewritten) const {
     std::vector<MiniZinc::File> files;
     files.reserve(scripts_.size());
     for (std::size_t i = 0; i < scripts_.size(); ++i)
-        files.push_back({"pw_source_" + std::to_string(i) + (scripts_[i].isJson ? ".json" : ".mzn"),
-                         rewritten.copies[i].text});
+        files.push_back({copyName(scripts_, i), rewritten.copies[i].text});
     return files;
 }
 
@@ -96,148 +81,184 @@ Remark Passes::traced(const MiniZinc::Message& message, const Rewritten& rewritt
     return remark;
 }
 
-/// The fault may be the user's, and then it is best told of the source as it is.
-void Passes::refuseCopy(const Remark& error) const {
-    if (error.text.find(tooManyCells) != std::string::npos)
-        limits::variables.refuse(error.script->file.name, error.origin.line);
-    const Rewritten original = rewrite(scripts_, declarations_, {});
-    if (const MiniZinc::Result result = compiler_.compile(filesOf(original)); result.error)
-        refuse(traced(*result.error, original));
-    refuse(error, error.text.starts_with("assertion failed") ? "" : untraceable);
+MiniZinc::Result Passes::compile(const Rewritten& rewritten, std::vector<std::string> flags) const {
+    if (recordsDomains_)
+        flags.emplace_back("-g");
+    return compiler_.compile(filesOf(rewritten), flags);
 }
 
-void Passes::refuseFlatZinc(const InputError& error, const std::vector<Site>& sites) const {
-    const std::string cause = plainly(error.what());
-    if (cause.find("float") != std::string::npos) {
-        const auto makesFloat = [](const Tokens& tokens, std::size_t at) {
-            return tokens.is(at, {"/", "float", "int2float", "sqrt"}) ||
-                   (tokens.is(at, Token::Kind::Number) && tokens[at].text.find('.') != std::string::npos);
-        };
-        Remark remark = firstUse(scripts_, makesFloat).value_or(Remark{"", &scripts_.front()});
-        for (auto site = sites.rbegin(); site != sites.rend(); ++site) {
-            const Tokens& tokens = site->script->tokens;
-            for (std::size_t at = site->range.begin; at < site->range.end; ++at) {
-                if (makesFloat(tokens, at) && mentionsAny(tokens, site->range, declarations_.unfixedNames))
-                    remark = {"", site->script, {tokens[at].line}};
-            }
-        }
-        refuse(remark,
-               "the model computes floats from its variables, which is not supported; use div in place of /, "
-               "and scale fractions to whole numbers");
-    }
-    const auto declaresSet = [](const Tokens& tokens, std::size_t at) {
-        return tokens.is(at, {"var"}) && tokens.is(at + 1, {"set"});
-    };
-    if (cause.find("set variable") != std::string::npos)
-        refuse(firstUse(scripts_, declaresSet).value_or(Remark{"", &scripts_.front()}),
-               "the model makes a set from its variables; only integer, enum and Boolean variables are "
-               "supported");
-    throw InputError(error.kind(), scripts_.front().file.name, 0, "after compiling, " + cause);
-}
-
-Outcome Passes::run(const Plan& plan) const {
+Outcome Passes::attempt(const Plan& plan) const {
     Outcome outcome{rewrite(scripts_, declarations_, plan)};
-    const MiniZinc::Result result = compiler_.compile(filesOf(outcome.rewritten));
-    if (result.error && plan.pass == Pass::Probe)
+    const MiniZinc::Result result = compile(outcome.rewritten);
+    if (result.error) {
+        outcome.error = traced(*result.error, outcome.rewritten);
         return outcome;
-    if (result.error)
-        refuseCopy(traced(*result.error, outcome.rewritten));
+    }
+    // What is deprecated may be our own doing, and is never part of a clash.
     for (const MiniZinc::Message& warning : result.warnings) {
-        if (warning.text.find("overrides a global constraint file") == std::string::npos)
+        if (warning.text.find("deprecated") == std::string::npos)
             outcome.warnings.push_back(traced(warning, outcome.rewritten));
     }
     try {
-        outcome.compiled = readCompiled(result.output, declarations_);
+        outcome.compiled = readCompiled(result.output, declarations_, plan.pass == Pass::Survey);
     } catch (const InputError& error) {
         if (plan.pass != Pass::Probe)
-            refuseFlatZinc(error, outcome.rewritten.sites);
+            refuseFlatZinc(error, outcome.rewritten);
     }
+    if (outcome.compiled)
+        outcome.compiled->imposesConditions = recordsDomains_;
     return outcome;
 }
 
-void Passes::adopt(const Outcome& survey) {
-    for (std::size_t i = 0; i < declarations_.variables.size(); ++i) {
-        Declared& declared = declarations_.variables[i];
-        if (!survey.compiled && declared.infersIndices)
-            refuse(survey.warnings.empty()
-                       ? Remark{"the declarations are inconsistent", declared.script, {declared.span().line}}
-                       : survey.warnings.back(),
-                   untraceable);
-        if (!survey.compiled)
+Outcome Passes::run(const Plan& plan) const {
+    Outcome outcome = attempt(plan);
+    if (outcome.error)
+        refuseCopy(*outcome.error);
+    return outcome;
+}
+
+void Passes::watch() {
+    const Rewritten watching = rewrite(scripts_, declarations_, {Pass::Watch});
+    if (watching.looks.empty())
+        return;
+    // What was printed before an error or a failure still counts.
+    const std::string printed = compile(watching).traced;
+    for (const std::string_view line : plain::split(printed, '\n')) {
+        const std::size_t mark = line.find(seenMark);
+        const std::size_t list = line.find(" [", mark);
+        if (list == std::string_view::npos)
             continue;
-        const Compiled& compiled = *survey.compiled;
-        declared.indices = compiled.indices[i];
-        Domain values;
-        bool bounded = true;
-        for (VarId var = compiled.starts[i]; var < compiled.starts[i + 1]; ++var) {
-            values = values.unitedWith(compiled.variables[var].domain);
-            bounded = bounded && !compiled.unbounded[var];
-        }
-        if (bounded && !values.empty())
-            declared.bounds = {values.min(), values.max()};
+        const std::size_t number = mark + seenMark.size();
+        const auto look = plain::exactNumber<std::size_t>(line.substr(number, list - number));
+        if (look && *look < watching.looks.size())
+            declarations_.seenDomains.try_emplace(watching.looks[*look], line.substr(list + 1));
     }
 }
 
-Outcome Passes::baseline() {
-    if (std::ranges::none_of(declarations_.variables, &Declared::infers))
-        return run({Pass::Baseline});
-    const Outcome survey = run({Pass::Survey});
-    adopt(survey);
-    Outcome outcome = run({Pass::Baseline});
-    if (!survey.compiled || !outcome.compiled)
-        return outcome;
-    // A definition that may be undefined narrows what it reads, and bounds inferred from that would hide its
-    // part.
-    bool narrowed = false;
+void Passes::adopt(const Outcome& survey) {
+    std::vector<Declared> variables;
     for (std::size_t i = 0; i < declarations_.variables.size(); ++i) {
-        for (VarId var = outcome.compiled->starts[i];
-             !declarations_.variables[i].infers() && var < outcome.compiled->starts[i + 1]; ++var)
-            narrowed = narrowed ||
-                       outcome.compiled->variables[var].domain != survey.compiled->variables.at(var).domain;
+        Declared& declared = declarations_.variables[i];
+        if (!survey.compiled && declared.infersIndices)
+            refuseInconsistent(survey, {"", declared.script, {declared.span().line}});
+        if (survey.compiled && declared.mayBeParameter() && survey.compiled->constant[i]) {
+            declarations_.unfixedNames.erase(declared.name());
+            continue;
+        }
+        if (survey.compiled) {
+            declared.indices = survey.compiled->indices[i];
+            if (const std::optional<Domain>& values = survey.compiled->values[i])
+                declared.bounds = values->empty() ? Interval{1, declared.kind == Shape::Kind::Set ? 0 : 1}
+                                                  : Interval{values->min(), values->max()};
+        }
+        variables.push_back(std::move(declared));
     }
-    if (!narrowed || std::ranges::count_if(declarations_.variables, &Declared::infers) == 1)
-        return outcome;
-    for (Declared& declared : declarations_.variables)
-        declared.bounds.reset();
+    declarations_.variables = std::move(variables);
+}
+
+Outcome Passes::baseline() {
+    const auto isUnclear = [](const Declared& declared) {
+        return declared.infers() || declared.mayBeParameter();
+    };
+    // A definition that may be undefined narrows what it reads, and bounds inferred from that would hide its
+    // part. So the survey only records such changes.
+    if (std::ranges::any_of(declarations_.variables, isUnclear)) {
+        recordsDomains_ = true;
+        adopt(run({Pass::Survey}));
+    }
+    recordsDomains_ = std::ranges::any_of(declarations_.variables, &Declared::kept);
     return run({Pass::Baseline});
+}
+
+Plan Passes::guardedPlan() const {
+    return {Pass::Guarded, unsplit_, {}, deferred_, falsified_};
+}
+
+/// A global may need bounds, as `nvalue` does, which only other constraints give.
+bool Passes::defer(const Remark& error) {
+    constexpr std::size_t mostDeferred = 30;
+    if (!error.origin.site || deferred_.size() >= mostDeferred)
+        return false;
+    if (deferred_.empty())
+        requireOriginalCompiles();
+    return deferred_.insert(*error.origin.site).second;
+}
+
+/// What escapes the guards is mostly the range of a loop, and a guard around the whole item holds that too.
+bool Passes::keepLoopsWhole(const Outcome& outcome) {
+    const std::size_t before = unsplit_.size();
+    for (const Remark& warning : outcome.warnings) {
+        if (warning.origin.item != nullptr && warning.origin.item->kind == Item::Kind::Constraint &&
+            !warning.origin.site)
+            unsplit_.insert(warning.origin.item);
+    }
+    if (unsplit_.size() == before)
+        unsplit_.insert(outcome.rewritten.unfixedLoops.begin(), outcome.rewritten.unfixedLoops.end());
+    return unsplit_.size() > before;
+}
+
+/// A `let` with an empty domain makes the compiler give up, guard or no guard, and without a word of where.
+bool Passes::falsifyCulprit(std::size_t sites) {
+    const auto withFirst = [&](std::size_t count) {
+        Plan plan = guardedPlan();
+        for (std::size_t site = count; site < sites; ++site)
+            plan.dropped.insert(site);
+        return run(plan);
+    };
+    const Outcome none = withFirst(0);
+    if (!none.compiled)
+        return false;
+    std::size_t sound = 0;
+    for (std::size_t failing = sites; failing - sound > 1;) {
+        const std::size_t middle = (sound + failing) / 2;
+        (withFirst(middle).compiled ? sound : failing) = middle;
+    }
+    const Site& culprit = none.rewritten.sites.at(sound);
+    return culprit.kind != Site::Kind::Objective && falsified_.insert(culprit.item).second;
 }
 
 Outcome Passes::guarded(const Compiled& baseline) {
     for (;;) {
-        Outcome outcome = run({Pass::Guarded, unsplit_});
-        const std::optional<VarId> changed =
-            outcome.compiled ? firstChanged(baseline, *outcome.compiled) : std::nullopt;
-        if (outcome.compiled && !changed)
-            return outcome;
-        // What escapes the guards is mostly the range of a loop, and a guard around the whole item holds that
-        // too.
-        const std::size_t before = unsplit_.size();
-        for (const Remark& warning : outcome.warnings) {
-            if (warning.origin.item != nullptr && warning.origin.item->kind == Item::Kind::Constraint &&
-                !warning.origin.site)
-                unsplit_.insert(warning.origin.item);
-        }
-        if (unsplit_.size() == before)
-            unsplit_.insert(outcome.rewritten.unfixedLoops.begin(), outcome.rewritten.unfixedLoops.end());
-        if (unsplit_.size() > before)
+        Outcome outcome = attempt(guardedPlan());
+        if (outcome.error && !defer(*outcome.error))
+            refuseCopy(*outcome.error);
+        if (outcome.error)
             continue;
-        if (!changed)
-            refuse(outcome.warnings.empty() ? Remark{"", &scripts_.front()} : outcome.warnings.back(),
-                   std::string(untraceable) +
-                       "MiniZinc finds the model inconsistent while compiling it, as when a let declares an "
-                       "empty domain" +
-                       (outcome.warnings.empty() ? "" : ": "));
-        const std::optional<Remark> promise = firstUse(
-            scripts_, [](const Tokens& tokens, std::size_t at) { return tokens.is(at, {"promise_total"}); });
-        refuse(promise.value_or(Remark{"", &scripts_.front()}),
-               std::string(untraceable) + "compiling them narrows " +
-                   inQuotes(baseline.variables.at(*changed).name) + " for the whole model" +
-                   (promise ? ", as a function does that is not total though it says promise_total" : ""));
+        if (outcome.compiled && keepsVariables(baseline, *outcome.compiled))
+            return outcome;
+        if (keepLoopsWhole(outcome) ||
+            (!outcome.compiled && falsifyCulprit(outcome.rewritten.sites.size()))) {
+            // The sites have other numbers now.
+            deferred_.clear();
+            continue;
+        }
+        if (outcome.compiled && !std::exchange(recordsDomains_, true))
+            continue;
+        if (!outcome.compiled || outcome.compiled->starts != baseline.starts)
+            refuseInconsistent(outcome, {"", &scripts_.front()});
+        restoreDomains(baseline, *outcome.compiled);
+        return outcome;
     }
 }
 
+Outcome Passes::deferredWithin(std::string bounds) const {
+    Plan plan = guardedPlan();
+    const std::vector<Site> sites = rewrite(scripts_, declarations_, plan).sites;
+    plan.dropped.clear();
+    for (std::size_t site = 0; site < sites.size(); ++site) {
+        if (!deferred_.contains(site))
+            plan.dropped.insert(site);
+    }
+    plan.preamble = std::move(bounds);
+    Outcome outcome = run(plan);
+    const Site& first = sites.at(*deferred_.begin());
+    if (!outcome.compiled)
+        refuseInconsistent(outcome, {"", first.script, {first.span().line}});
+    return outcome;
+}
+
 std::optional<Compiled> Passes::probe(std::set<std::size_t> sites) const {
-    return run({Pass::Probe, unsplit_, std::move(sites)}).compiled;
+    return attempt({Pass::Probe, unsplit_, std::move(sites), {}, falsified_}).compiled;
 }
 
 } // namespace proofwalk::minizinc

@@ -1,7 +1,10 @@
 #include "core/formats/minizinc/reader.hpp"
 
 #include "core/formats/minizinc/assemble.hpp"
+#include "core/formats/minizinc/original.hpp"
+#include "core/formats/minizinc/project.hpp"
 #include "core/formats/model_json.hpp"
+#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <system_error>
@@ -67,14 +70,32 @@ std::vector<Script> takeScripts(std::vector<const InputFile*>& files, const Inpu
 
 } // namespace
 
-bool readMiniZinc(std::vector<const InputFile*>& files, const Budget& budget, Input& input) {
+bool readMiniZinc(std::vector<const InputFile*>& files, const Budget& budget, Input& input,
+                  const ReadOptions& options) {
+    const std::vector<InputFile> members = openProject(files, options.instance, input.instances);
+    for (const InputFile& member : members)
+        files.push_back(&member);
     const auto found = std::ranges::find_if(files, [](const InputFile* file) { return isModel(*file); });
     if (found == files.end()) {
-        refuseLoneData(files);
+        refuseLoneData(members.empty() ? files : std::vector{&members.front()});
+        if (!options.data.empty())
+            throw InputError(Kind::Unrecognised, files.empty() ? "" : files.front()->name, 0,
+                             "-D gives data to a MiniZinc model, and this is none");
         return false;
     }
     const InputFile& model = **found;
     std::vector<Script> scripts = takeScripts(files, model, input.warnings);
+    std::erase_if(files, [&](const InputFile* file) {
+        return std::ranges::any_of(members, [&](const InputFile& member) { return &member == file; });
+    });
+    for (const std::string& assignments : options.data) {
+        const Script& script =
+            scripts.emplace_back(SourceFile{"-D " + shortened(printable(assignments), 40), {}, assignments});
+        if (!script.isData())
+            throw InputError(Kind::Syntax, script.file.name, 0,
+                             "-D takes assignments, such as \"n = 8; m = 3\"");
+    }
+    const Stopwatch clock;
     const std::optional<std::filesystem::path> program = findProgram("minizinc");
     if (!program)
         throw InputError(
@@ -90,6 +111,7 @@ bool readMiniZinc(std::vector<const InputFile*>& files, const Budget& budget, In
         throw InputError(Kind::Unreadable, model.name, 0,
                          std::string("cannot run minizinc: ") + error.what());
     }
+    input.original = std::make_shared<const Original>(*program, scripts, clock.seconds());
     input.sources.reserve(scripts.size());
     for (Script& script : scripts)
         input.sources.push_back(std::move(script.file));

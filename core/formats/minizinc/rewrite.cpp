@@ -1,7 +1,8 @@
 #include "core/formats/minizinc/rewrite.hpp"
 
-#include "core/formats/size_limits.hpp"
-#include "core/wording/phrases.hpp"
+#include "core/formats/minizinc/copy_writer.hpp"
+#include "core/formats/minizinc/reflection.hpp"
+#include "core/formats/minizinc/rewrite_variables.hpp"
 
 #include <algorithm>
 
@@ -14,10 +15,6 @@ using Pass = Plan::Pass;
 const Spellings looseOperators = {"\\/", "xor", "->", "<-", "<->"};
 const Spellings comparisons = {"=", "==", "!=", "<", "<=", ">", ">="};
 
-std::string rangeText(Interval range) {
-    return '(' + std::to_string(range.low) + ")..(" + std::to_string(range.high) + ')';
-}
-
 /// What surrounds a piece of a constraint item.
 struct Scope {
     /// A string expression.
@@ -28,179 +25,85 @@ struct Scope {
     int depth = 0;
 };
 
-class Rewriter {
+class Rewriter : public CopyWriter {
 public:
-    Rewriter(const Script& script, const Declarations& declarations, const Plan& plan, Rewritten& result)
-        : script_(script), tokens_(script.tokens), declarations_(declarations), plan_(plan), result_(result) {
-    }
+    using CopyWriter::CopyWriter;
 
     Copy run() {
         for (const Item& item : script_.items) {
-            item_ = &item;
-            startLine(tokens_[item.range.begin].line);
-            rewriteItem(item);
+            startItem(item);
+            if (&item == script_.items.data())
+                emit(plan_.preamble);
+            if (plan_.pass == Pass::Watch)
+                watchItem(item);
+            else
+                rewriteItem(item);
         }
         return std::move(copy_);
     }
 
 private:
-    void startLine(int line) {
-        copy_.text += copy_.lines.empty() ? "" : "\n";
-        copy_.lines.push_back({line, item_, site_});
+    bool isOwnInclude(const Item& item) const {
+        return std::ranges::count(script_.ownIncludes, &item - script_.items.data()) > 0;
     }
 
-    void write(const std::string& text) { copy_.text += text; }
-
-    /// The compiler has judged the syntax, but its versions differ in what they let through.
-    void requireSyntax(bool holds) const {
-        if (!holds)
-            throw InputError(InputError::Kind::Syntax, script_.file.name, tokens_[item_->range.begin].line,
-                             "this item is incomplete");
-    }
-
-    void write(Range range) {
-        requireSyntax(range.end <= item_->range.end);
-        for (std::size_t at = range.begin; at < range.end; ++at) {
-            const Token& token = tokens_[at];
-            if (token.line != copy_.lines.back().line)
-                startLine(token.line);
-            else if (tokens_.followsGap(at))
-                write(" ");
-            copy_.text.append(script_.file.text, token.offset, token.length);
-            copy_.lines.insert(copy_.lines.end(), std::ranges::count(token.text, '\n'), copy_.lines.back());
+    void watchItem(const Item& item) {
+        for (const Declared* variable : lookedAt(script_, item, declarations_)) {
+            const auto look = [&](const Item* asker) {
+                result_.looks.emplace_back(asker, variable->name());
+                return domainsTrace(*variable, result_.looks.size() - 1);
+            };
+            emit("bool: pw_look_" + std::to_string(result_.looks.size()) + " = ");
+            emit(look(nullptr) + "; ");
+            if (item.kind == Item::Kind::Constraint || item.kind == Item::Kind::Solve)
+                emit("constraint " + look(&item) + "; ");
         }
+        if (item.kind != Item::Kind::Output && !isOwnInclude(item))
+            emit(item.range, ";");
     }
-
-    /// Strings and ranges of tokens, in turn.
-    template <class... Parts>
-    void emit(const Parts&... parts) {
-        (write(parts), ...);
-    }
-
-    bool keepsConstraints() const { return plan_.pass == Pass::Guarded || plan_.pass == Pass::Probe; }
 
     void rewriteItem(const Item& item) {
+        showSeenDomains(item);
         const bool declares = item.kind == Item::Kind::Declaration || item.kind == Item::Kind::Assignment;
         if (const Declared* variable = declares ? declarations_.find(item.name) : nullptr)
-            variableItem(item, *variable);
+            rewriteVariable(*this, item, *variable);
         else if (item.kind == Item::Kind::Constraint)
             constraintItem(item);
         else if (item.kind == Item::Kind::Solve)
             objective(item);
-        else if (item.kind != Item::Kind::Output &&
-                 std::ranges::count(script_.ownIncludes, &item - script_.items.data()) == 0)
+        else if (item.kind != Item::Kind::Output && !isOwnInclude(item))
             emit(item.range, ";");
     }
 
-    void variableItem(const Item& item, const Declared& variable) {
-        const bool inPlace = plan_.pass == Pass::Survey && variable.infers();
-        if (item.kind == Item::Kind::Declaration && !keepsConstraints())
-            limitSize(variable);
-        if (inPlace) {
-            emit(item.range, ";");
-        } else if (item.kind == Item::Kind::Declaration) {
-            declaredType(variable);
-            emit(": " + item.name + ";");
+    /// Where the item asks for the bounds of a variable, it is given a stand-in that has those which
+    /// MiniZinc would have seen there.
+    void showSeenDomains(const Item& item) {
+        for (const Declared* variable : lookedAt(script_, item, declarations_)) {
+            auto seen = declarations_.seenDomains.find({&item, variable->name()});
+            if (seen == declarations_.seenDomains.end())
+                seen = declarations_.seenDomains.find({nullptr, variable->name()});
+            if (seen == declarations_.seenDomains.end())
+                continue;
+            const std::string standIn = "pw_seen_" + std::to_string(result_.copies.size()) + '_' +
+                                        std::to_string(item.range.begin) + '_' +
+                                        std::to_string(variable - declarations_.variables.data());
+            emit(standInDeclaration(*variable, standIn, seen->second));
+            for (const std::size_t at : looksAt(tokens_, item, variable->name()))
+                respell(at, standIn);
         }
-        if (item.kind == Item::Kind::Declaration)
-            markCells(variable);
-        if (!item.value.empty() && keepsConstraints())
-            definition(item, variable);
     }
 
-    /// The compiler makes the cells of every array before it evaluates anything else, so the test of an
-    /// array's size has to be the index set of an empty one before it.
-    void limitSize(const Declared& variable) {
-        const std::size_t first = variable.item->type.begin;
-        if (!tokens_.is(first, {"array"}) || tokens_.has(tokens_.inside(first + 1), {"int", "_", "in", ":"}))
-            return;
-        emit("array[1..assert(1");
-        for (const Range indices : tokens_.split(tokens_.inside(first + 1), {","}))
-            emit(" * card(", indices, ")");
-        emit(" <= " + std::to_string(limits::variables.most) + ", \"" + std::string(tooManyCells) +
-             "\", 0)] of var bool: pw_size_" + std::to_string(&variable - declarations_.variables.data()) +
-             "; ");
-    }
-
-    void declaredType(const Declared& variable) {
-        const Range type = variable.item->type;
-        const std::size_t var = tokens_.find(type, {"var"});
-        if (variable.infersIndices) {
-            Phrases sets;
-            for (const Interval range : variable.indices.value()) {
-                const std::string& members = variable.indexEnums[sets.size()];
-                sets.push_back(members.empty() ? rangeText(range)
-                                               : "to_enum(" + members + ", " + rangeText(range) + ')');
-            }
-            emit("array[" + joined(sets, ", ") + "] of ");
-        } else if (var < type.end) {
-            emit(Range{type.begin, var}, " ");
-        }
-        if (!variable.infersBounds)
-            emit(Range{var, type.end});
-        else if (variable.boolean || !variable.valueEnum.empty())
-            emit("var " + (variable.boolean ? "bool" : variable.valueEnum));
-        else
-            emit("var " + (variable.bounds ? rangeText(*variable.bounds) : "int"));
-    }
-
-    void markCells(const Declared& variable) {
-        const std::size_t dimensions = variable.indexEnums.size();
-        std::string ends = "[]";
-        for (std::size_t i = 1; i <= dimensions; ++i) {
-            const std::string which =
-                dimensions == 1 ? "" : '_' + std::to_string(i) + "of" + std::to_string(dimensions);
-            ends += " ++ pw_ends(index_set" + which + '(' + variable.name() + "))";
-        }
-        emit(variable.boolean ? " constraint pw_bools(" : " constraint pw_ints(",
-             std::to_string(&variable - declarations_.variables.data()) + ", " + ends + ", " +
-                 (dimensions == 0 ? '[' + variable.name() + ']' : "array1d(" + variable.name() + ')') + ");");
-        std::set<std::string> enums(variable.indexEnums.begin(), variable.indexEnums.end());
-        enums.insert(variable.valueEnum);
-        enums.erase("");
-        for (const std::string& name : enums)
-            emit(" constraint pw_enum(\"", name, "\", [show(pw_member) | pw_member in ", name, "]);");
-    }
-
-    /// A site has lines of its own, so that the compiler's messages can be traced to it.
-    void openSite(Site site) {
-        requireSyntax(!site.range.empty());
-        site_ = result_.sites.size();
-        startLine(tokens_[site.range.begin].line);
-        result_.sites.push_back(std::move(site));
-    }
-
-    void closeSite() {
-        site_.reset();
-        startLine(copy_.lines.back().line);
-    }
-
-    std::string siteNumber() const { return std::to_string(result_.sites.size() - 1); }
-    std::string guard(const std::string& values) const {
-        return "pw_on(" + siteNumber() + ", [" + values + "]) -> ";
-    }
     std::string handOver(const std::string& values) const {
         return "pw_terms(" + siteNumber() + ", [" + values + "], [";
-    }
-
-    void definition(const Item& item, const Declared& variable) {
-        openSite({Site::Kind::Definition, &script_, &item, item.range});
-        if (plan_.pass == Pass::Guarded && variable.indexEnums.empty())
-            emit("constraint " + guard("\"\"") + item.name + " = (", item.value, ");");
-        else if (plan_.pass == Pass::Guarded)
-            emit("constraint forall(pw_part in pw_parts(length(" + item.name + ")))(" +
-                     guard("\"\", show(pw_part)") + "pw_define(array1d(" + item.name + "), array1d(",
-                 item.value, "), pw_part));");
-        closeSite();
     }
 
     void objective(const Item& item) {
         const Range goal{tokens_.find(item.range, {"minimize", "maximize"}) + 1, item.range.end};
         if (goal.empty() || !keepsConstraints())
             return;
-        openSite({Site::Kind::Objective, &script_, &item, goal});
-        if (plan_.pass == Pass::Guarded)
-            emit("constraint " + guard("\"\"") + handOver("\"\""), goal, "]);");
+        if (openSite({Site::Kind::Objective, &script_, &item, goal}))
+            emit("constraint " + guard("\"\"") + handOver("\"\"") + "pw_goal(", goal,
+                 tokens_.is(goal.begin - 1, {"minimize"}) ? ", true)]);" : ", false)]);");
         closeSite();
     }
 
@@ -215,7 +118,7 @@ private:
             body.begin += 2;
         }
         emit("constraint ");
-        if (plan_.unsplit.contains(&item))
+        if (plan_.unsplit.contains(&item) || isFalsified())
             leaf(body, scope);
         else
             descend(body, std::move(scope));
@@ -368,15 +271,35 @@ private:
         const bool compares =
             sign < range.end && !tokens_.has(range, {"let", "/\\"}) && !tokens_.has(range, looseOperators);
         const bool probed = plan_.probed.contains(result_.sites.size());
-        openSite({Site::Kind::Constraint, &script_, item_, range, scope.loopNames,
-                  compares ? std::optional(sign) : std::nullopt});
-        if (plan_.pass == Pass::Guarded)
-            emit(guard(values) + '(', range, ")");
-        else if (probed)
+        const bool guarded = openSite({Site::Kind::Constraint, &script_, item_, range, scope.loopNames,
+                                       compares ? std::optional(sign) : std::nullopt});
+        if (guarded && isFalsified()) {
+            emit(guard(values) + "false");
+        } else if (guarded) {
+            emit(guard(values) + '(');
+            if (!between(range, scope))
+                emit(range);
+            emit(")");
+        } else if (probed) {
             probe({range.begin, sign}, {sign + 1, range.end}, values);
-        else
+        } else {
             emit("true");
+        }
         closeSite();
+    }
+
+    /// Of `x in low..high` with variables for ends, the compiler would make a set and list its members.
+    bool between(Range range, const Scope& scope) {
+        const std::size_t in = tokens_.find(range, {"in"});
+        const Range ends{in + 1, range.end};
+        const std::size_t dots = tokens_.find(ends, {".."});
+        if (in == range.end || dots == ends.begin || dots + 1 >= ends.end || isFixed(ends, scope) ||
+            tokens_.has(range, looseOperators) || tokens_.has(range, comparisons) ||
+            tokens_.has(range, {"let", "/\\", "not", "::", "union", "intersect", "diff", "symdiff"}))
+            return false;
+        emit("pw_between(", Range{range.begin, in}, ", ", Range{ends.begin, dots}, ", ",
+             Range{dots + 1, ends.end}, ")");
+        return true;
     }
 
     void probe(Range left, Range right, std::string values) {
@@ -390,15 +313,6 @@ private:
         }
         emit(guard(values) + handOver(values), left, ", ", right, "])");
     }
-
-    const Script& script_;
-    const Tokens& tokens_;
-    const Declarations& declarations_;
-    const Plan& plan_;
-    Rewritten& result_;
-    Copy copy_;
-    const Item* item_ = nullptr;
-    std::optional<std::size_t> site_;
 };
 
 Copy withoutOwnIncludes(const Script& script) {
@@ -413,6 +327,10 @@ Copy withoutOwnIncludes(const Script& script) {
 }
 
 } // namespace
+
+std::string copyName(const std::vector<Script>& scripts, std::size_t position) {
+    return "pw_source_" + std::to_string(position) + (scripts[position].isJson ? ".json" : ".mzn");
+}
 
 Rewritten rewrite(const std::vector<Script>& scripts, const Declarations& declarations, const Plan& plan) {
     Rewritten result;

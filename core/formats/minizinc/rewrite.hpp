@@ -35,12 +35,19 @@ struct Plan {
         Guarded,
         /// Hands over both sides of some comparisons, and drops all other constraints.
         Probe,
+        /// The source as it is, but printing the domains that it looks at.
+        Watch,
     };
 
     Pass pass = Pass::Original;
     /// Constraint items that get one guard, around their loops too.
     std::set<const Item*> unsplit;
     std::set<std::size_t> probed;
+    /// Sites that are left out, and items that are replaced by `false`.
+    std::set<std::size_t> dropped;
+    std::set<const Item*> falsified;
+    /// Constraint items that come first in each copy, behind no guard.
+    std::string preamble;
 };
 
 /// Where a line of a copy came from.
@@ -63,10 +70,19 @@ struct Rewritten {
     std::vector<Site> sites;
     /// The constraint items whose loops depend on variables.
     std::set<const Item*> unfixedLoops;
+    /// In the watching pass: the key in `Declarations::seenDomains` of each look.
+    std::vector<std::pair<const Item*, std::string>> looks;
 };
 
 /// The assertion that fails in a copy if an array is past the limit on variables.
 inline constexpr std::string_view tooManyCells = "pw_too_many_cells";
+
+/// Opens what the watching pass prints of a variable; then come the number of the look, a space and the
+/// array.
+inline constexpr std::string_view seenMark = "pw_seen ";
+
+/// What the compiler calls the copy of this script.
+std::string copyName(const std::vector<Script>& scripts, std::size_t position);
 
 /// The scripts must be free of syntax errors, except for the original pass.
 Rewritten rewrite(const std::vector<Script>& scripts, const Declarations& declarations, const Plan& plan);

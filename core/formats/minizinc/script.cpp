@@ -30,6 +30,8 @@ Item itemOf(const Tokens& tokens, Range range) {
     const Range value{equals + 1, range.end};
     if (tokens.is(first, {"predicate", "test", "annotation"}) && first + 1 < range.end)
         return {Kind::Callable, range, tokens[first + 1].text, {}, value};
+    if (tokens.is(first, {"type"}) && tokens.is(first + 1, Token::Kind::Word) && equals < range.end)
+        return {Kind::Alias, range, tokens[first + 1].text, value};
     if (equals == first + 1 && equals < range.end && tokens.is(first, Token::Kind::Word))
         return {Kind::Assignment, range, tokens[first].text, {}, value};
     const std::size_t colon = tokens.find({first, equals}, {":"});

@@ -15,14 +15,16 @@ struct Item {
         Declaration,
         Assignment,
         Callable,
-        Other
+        Other,
+        /// Of a type.
+        Alias
     };
 
     Kind kind = Kind::Other;
     Range range;
-    /// Of a declaration, assignment or callable, or the file of an include.
+    /// Of a declaration, alias, assignment or callable, or the file of an include.
     std::string name;
-    /// Of a declaration, or of a function's result.
+    /// Of a declaration or an alias, or of a function's result.
     Range type;
     /// What follows `=`; may be empty.
     Range value;

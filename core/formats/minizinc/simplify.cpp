@@ -6,6 +6,7 @@
 #include "core/model/validate.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
 namespace proofwalk::minizinc {
@@ -68,7 +69,7 @@ bool takeKnownBranches(Expr& expr, const Exprs& known) {
     bool changed = false;
     for (Expr& arg : expr.args)
         changed = takeKnownBranches(arg, known) || changed;
-    if (expr.op != Op::If)
+    if (expr.op != Op::If || mayBeUndefined(expr.args[1]) || mayBeUndefined(expr.args[2]))
         return changed;
     const bool first = isKnown(expr.args[0]);
     if (!first && !isKnown(negation(expr.args[0])))
@@ -79,6 +80,17 @@ bool takeKnownBranches(Expr& expr, const Exprs& known) {
 
 bool hasConditional(const Expr& expr) {
     return expr.op == Op::If || std::ranges::any_of(expr.args, hasConditional);
+}
+
+/// Whether it does nothing with its one variable but compare it with numbers, which are then listed.
+bool onlyCompares(const Expr& expr, std::vector<Value>& numbers) {
+    if (expr.isConstant())
+        numbers.push_back(expr.value);
+    const bool compares = expr.args.empty() || isComparison(expr.op) || expr.op == Op::If ||
+                          expr.op == Op::And || expr.op == Op::Or || expr.op == Op::Not ||
+                          expr.op == Op::Implies;
+    return compares &&
+           std::ranges::all_of(expr.args, [&](const Expr& arg) { return onlyCompares(arg, numbers); });
 }
 
 } // namespace
@@ -118,16 +130,19 @@ Expr Simplifier::folded(Expr expr) const {
         return summands.fits() ? summands.sum() : expr;
     }
     switch (expr.op) {
-    case Op::And: {
-        expr = allOf(std::move(expr.args));
-        if (expr.op != Op::And || !hasConditional(expr))
+    case Op::And:
+    case Op::Or: {
+        const Op op = expr.op;
+        expr = (op == Op::And ? allOf : anyOf)(std::move(expr.args));
+        if (expr.op != op || !hasConditional(expr))
             return expr;
         Exprs known = expr.args;
         std::erase_if(known, hasConditional);
+        // A part of a disjunction matters only where the others fail.
+        if (op == Op::Or)
+            std::ranges::transform(known, known.begin(), negation);
         return takeKnownBranches(expr, known) ? tidied(expr) : expr;
     }
-    case Op::Or:
-        return anyOf(std::move(expr.args));
     case Op::Not:
         return negation(std::move(expr.args[0]));
     case Op::If:
@@ -155,6 +170,9 @@ Expr Simplifier::foldedComparison(Expr expr) const {
             return Expr::constant(ifTrue ? 1 : 0);
         return ifTrue ? truth : negation(std::move(truth));
     }
+    if (expr.args[0] == expr.args[1] && (isTruth(expr.args[0]) || !mayBeUndefined(expr.args[0])))
+        return Expr::constant(
+            expr.op == Op::Equal || expr.op == Op::LessEqual || expr.op == Op::GreaterEqual ? 1 : 0);
     if (!expr.args[0].isConstant() && std::ranges::none_of(expr.args, isArithmetic))
         return expr;
     Summands summands;
@@ -203,6 +221,19 @@ bool Simplifier::alwaysHolds(const Expr& truth) const {
         return true;
     constexpr Wide mostTried = 512;
     const std::vector<VarId> vars = variablesIn(truth);
+    if (std::vector<Value> numbers{0, 1};
+        vars.size() == 1 && variables_[vars[0]].domain.size() > mostTried && onlyCompares(truth, numbers)) {
+        // Between two of the numbers nothing changes.
+        const Domain& domain = variables_[vars[0]].domain;
+        return numbers.size() <= mostTried && std::ranges::all_of(numbers, [&](Value number) {
+                   return std::ranges::all_of(std::array{number - 1, number, number + 1}, [&](Value near) {
+                       scratch_[vars[0]] = domain.next(std::min(near, domain.max()));
+                       const bool above = holds(truth, scratch_);
+                       scratch_[vars[0]] = domain.previous(std::max(near, domain.min()));
+                       return above && holds(truth, scratch_);
+                   });
+               });
+    }
     Wide count = 1;
     for (const VarId var : vars) {
         count *= variables_[var].domain.size();

@@ -1,13 +1,15 @@
 // A flat item either defines an auxiliary variable, or depends on guards, or is a side constraint: one that a
 // total function puts on its local variables, as `element` and `div` do. An instance is what depends on its
 // guard, with definitions put in place of their variables, and the side constraints of the variables that are
-// then left.
+// then left. A local variable that only one instance has may take any value that suits it there. One that
+// several share must have the same value in all, so it stays, unless its side constraints determine it.
 #include "core/formats/minizinc/slice.hpp"
 
 #include "core/model/sorted.hpp"
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace proofwalk::minizinc {
 namespace {
@@ -40,12 +42,32 @@ public:
             for (const Expr& part : conjunctsOf(simplifier_.tidied(withGuardsShown(fact))))
                 file(part);
         }
-        slices_.instances.reserve(compiled_.marks.size());
+        std::vector<Instance> instances;
+        instances.reserve(compiled_.marks.size());
         for (const Mark& mark : compiled_.marks) {
             budget_.check();
-            slices_.instances.push_back(instanceOf(mark));
+            instances.push_back(
+                gathered({expanded(mark.guard.isVariable() ? allOf(behind_[mark.guard.var()]) : mark.guard)},
+                         mark.terms));
         }
-        return std::move(slices_);
+        shareOutWholes(instances);
+        for (Expansion& condition : unguarded_)
+            instances.push_back(gathered({std::move(condition)}, {}));
+        if (compiled_.imposesConditions)
+            addOrphans(instances);
+        const std::vector<bool> pinned = pinnedAmong(instances);
+        Slices slices;
+        for (Instance& instance : instances) {
+            budget_.check();
+            instance.truth = simplifier_.tidied(instance.truth);
+            eliminateAuxiliaries(instance, variables_, compiled_.unbounded, simplifier_, budget_, pinned);
+            dropWhatAddsNothing(instance.truth);
+            if (slices.instances.size() < compiled_.marks.size())
+                slices.instances.push_back(std::move(instance));
+            else if (!simplifier_.alwaysHolds(instance.truth))
+                slices.untraced.push_back(std::move(instance.truth));
+        }
+        return slices;
     }
 
 private:
@@ -88,8 +110,12 @@ private:
             guarded_[var] = withGuardsShown(definition.value);
             return;
         }
-        if (compiled_.unbounded[var])
-            variables_[var].domain = Domain(definition.bounds.low, definition.bounds.high);
+        if (compiled_.unbounded[var]) {
+            Variable& variable = variables_[var];
+            variable.domain = Domain(definition.bounds.low, definition.bounds.high);
+            variable.openBelow = variable.openAbove = std::ranges::any_of(
+                definition.inputs, [&](VarId input) { return variables_[input].isOpen(); });
+        }
         Expansion expansion = expanded(definition.value);
         Expr condition = Expr::constant(1);
         if ((shared && nodeCount(expansion.expr) > largestShared) || depthOf(expansion.expr) > deepest) {
@@ -106,6 +132,7 @@ private:
 
     int addCondition(Expr condition) {
         conditions_.push_back(std::move(condition));
+        conditionTaken_.push_back(false);
         return static_cast<int>(conditions_.size()) - 1;
     }
 
@@ -156,18 +183,12 @@ private:
         const std::vector<VarId> locals = localsOf(rest);
         for (const VarId local : locals)
             sideConstraints_[local].push_back(sides_.size());
-        if (locals.empty())
-            slices_.untraced.push_back(completed({std::move(rest)}, {}).truth);
-        else
-            sides_.push_back(std::move(rest));
+        (locals.empty() ? unguarded_ : sides_).push_back(std::move(rest));
+        sideTaken_.resize(sides_.size());
     }
 
-    Instance instanceOf(const Mark& mark) const {
-        return completed({expanded(mark.guard.isVariable() ? allOf(behind_[mark.guard.var()]) : mark.guard)},
-                         mark.terms);
-    }
-
-    Instance completed(std::vector<Expansion> parts, const Exprs& terms) const {
+    /// With the conditions and the side constraints that belong to it.
+    Instance gathered(std::vector<Expansion> parts, const Exprs& terms) {
         Instance instance;
         std::vector<VarId> waiting = localsOf(parts.front());
         std::vector<int> conditions;
@@ -186,6 +207,7 @@ private:
             for (const std::size_t side : sideConstraints_[waiting[next]]) {
                 if (taken.insert(side).second) {
                     parts.push_back(sides_[side]);
+                    sideTaken_[side] = true;
                     append(waiting, localsOf(sides_[side]));
                 }
             }
@@ -196,12 +218,92 @@ private:
             all.push_back(std::move(part.expr));
         }
         sortUnique(conditions);
-        for (const int condition : conditions)
+        for (const int condition : conditions) {
             all.push_back(conditions_[condition]);
-        instance.truth = simplifier_.tidied(allOf(std::move(all)));
-        eliminateAuxiliaries(instance, variables_, compiled_.unbounded, simplifier_, budget_);
-        dropWhatAddsNothing(instance.truth);
+            conditionTaken_[condition] = true;
+        }
+        instance.truth = allOf(std::move(all));
         return instance;
+    }
+
+    /// What the definition of an array needs in order to be defined goes to the cells that it is about.
+    void shareOutWholes(std::vector<Instance>& instances) const {
+        std::map<std::size_t, std::vector<std::size_t>> partsOf;
+        for (std::size_t i = 0; i < compiled_.marks.size(); ++i) {
+            if (const std::optional<std::size_t> whole = compiled_.marks[i].whole)
+                partsOf[*whole].push_back(i);
+        }
+        for (const auto& [whole, parts] : partsOf) {
+            if (instances[whole].truth.isConstant())
+                continue;
+            std::map<std::size_t, std::vector<VarId>> scopes;
+            std::map<VarId, std::vector<std::size_t>> users;
+            for (const std::size_t part : parts) {
+                for (const VarId var : scopes[part] = variablesIn(instances[part].truth))
+                    users[var].push_back(part);
+            }
+            Exprs left;
+            for (Expr& conjunct : conjunctsOf(std::move(instances[whole].truth))) {
+                budget_.check();
+                const std::vector<VarId> scope = variablesIn(conjunct);
+                const auto rarity = [&](VarId var) { return users[var].size(); };
+                std::vector<std::size_t> takers =
+                    scope.empty() ? std::vector<std::size_t>() : users[std::ranges::min(scope, {}, rarity)];
+                std::erase_if(takers,
+                              [&](std::size_t part) { return !std::ranges::includes(scopes[part], scope); });
+                for (const std::size_t part : takers) {
+                    Exprs all = conjunctsOf(std::move(instances[part].truth));
+                    if (std::ranges::find(all, conjunct) == all.end())
+                        all.push_back(conjunct);
+                    instances[part].truth = allOf(std::move(all));
+                }
+                if (takers.empty())
+                    left.push_back(std::move(conjunct));
+            }
+            instances[whole].truth = allOf(std::move(left));
+        }
+    }
+
+    /// What no instance has taken holds by itself if it comes from a total function, but here it may not.
+    void addOrphans(std::vector<Instance>& instances) {
+        for (std::size_t side = 0; side < sides_.size(); ++side) {
+            if (!sideTaken_[side])
+                instances.push_back(gathered({sides_[side]}, {}));
+        }
+        for (std::size_t var = expansions_.size(); var-- > 0;) {
+            const auto isTaken = [&](int condition) { return conditionTaken_[condition]; };
+            if (expansions_[var] && !std::ranges::all_of(expansions_[var]->conditions, isTaken))
+                instances.push_back(gathered({{Expr::constant(1), expansions_[var]->conditions}}, {}));
+        }
+    }
+
+    /// The local variables that several instances share, and that nothing but those instances determines.
+    std::vector<bool> pinnedAmong(const std::vector<Instance>& instances) {
+        std::vector<int> uses(variables_.size());
+        for (const Instance& instance : instances) {
+            std::vector<VarId> locals = localsOf({instance.truth});
+            for (const Expr& term : instance.terms)
+                append(locals, localsOf({term}));
+            sortUnique(locals);
+            for (const VarId var : locals)
+                ++uses[var];
+        }
+        std::vector<bool> pinned(variables_.size());
+        for (VarId var = 0; var < std::ssize(uses); ++var) {
+            if (uses[var] < 2)
+                continue;
+            budget_.check();
+            Instance sides = gathered({{Expr::constant(1)}}, {Expr::variable(var)});
+            for (const VarId linked : localsOf({sides.truth})) {
+                if (linked != var && std::exchange(uses[linked], 0) > 1)
+                    sides.terms.push_back(Expr::variable(linked));
+            }
+            sides.truth = simplifier_.tidied(sides.truth);
+            eliminateAuxiliaries(sides, variables_, compiled_.unbounded, simplifier_, budget_);
+            for (const VarId left : variablesIn(Expr::list(std::move(sides.terms))))
+                pinned[left] = true;
+        }
+        return pinned;
     }
 
     void dropWhatAddsNothing(Expr& truth) const {
@@ -229,7 +331,10 @@ private:
     std::vector<std::vector<std::size_t>> sideConstraints_;
     Exprs conditions_;
     std::vector<Expansion> sides_;
-    Slices slices_;
+    std::vector<bool> conditionTaken_;
+    std::vector<bool> sideTaken_;
+    /// What is asked of the user's variables behind no guard.
+    std::vector<Expansion> unguarded_;
 };
 
 } // namespace

@@ -18,7 +18,9 @@ std::string termsText(const Model& model, const Terms& terms) {
     names.reserve(terms.size());
     for (const Expr& term : terms) {
         const std::string name = term.isConstant() ? numberText(term.value) : briefText(model, term);
-        const bool loose = !term.args.empty() && (term.op == Op::If || isTruthValued(term.op));
+        const bool loose = term.isVariable()
+                               ? model.variables[term.var()].member.has_value()
+                               : !term.args.empty() && (term.op == Op::If || isTruthValued(term.op));
         names.push_back(loose ? '(' + name + ')' : name);
     }
     return listed(names, "and", 8);
@@ -90,8 +92,13 @@ std::optional<Count> asCount(const Model& model, const Expr& expr) {
 
 std::string demandText(const Model& model, const Expr& expr) {
     const Terms& args = expr.args;
-    if (const std::optional<Count> count = asCount(model, expr))
-        return quantityText(*count) + " of " + conditionsText(model, *count->conditions);
+    if (const std::optional<Count> count = asCount(model, expr)) {
+        const std::vector<Expr>& conditions = *count->conditions;
+        if (const std::string* set = countedSet(model, conditions))
+            return *set + " to hold " + quantityText(*count) + " of its " +
+                   counted(conditions.size(), "possible member");
+        return quantityText(*count) + " of " + conditionsText(model, conditions);
+    }
     if (args.size() < 2 || (args[0].op == Op::List && args[0].args.size() < 2))
         return briefText(model, expr);
     switch (expr.op) {

@@ -173,9 +173,6 @@ std::string Reckoner::name(const Expr& term) const {
 }
 
 std::string Reckoner::value(const Expr& term, Value number) const {
-    if (term.isVariable() && model().variables[term.var()].boolean &&
-        model().variables[term.var()].labels.empty() && (number == 0 || number == 1))
-        return number == 1 ? "true" : "false";
     return term.isVariable() ? valueText(model().variables[term.var()], number) : numberText(number);
 }
 

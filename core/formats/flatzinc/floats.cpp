@@ -1,0 +1,484 @@
+#include "core/formats/flatzinc/floats.hpp"
+
+#include "core/formats/flatzinc/fractions.hpp"
+#include "core/formats/flatzinc/predicates.hpp"
+#include "core/formats/input_error.hpp"
+#include "core/formats/plain_text.hpp"
+#include "core/formats/size_limits.hpp"
+#include "core/model/sorted.hpp"
+#include "core/model/validate.hpp"
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <utility>
+
+namespace proofwalk::flatzinc {
+namespace {
+
+using Args = std::span<const Term>;
+
+Expr product(Expr a, Expr b) {
+    if (a.isConstant() && b.isConstant())
+        return Expr::constant(exactly(Wide{a.value} * b.value));
+    if (b.isConstant())
+        std::swap(a, b);
+    return a == Expr::constant(1) ? b : make(Op::Multiply, std::move(a), std::move(b));
+}
+
+/// Arithmetic on fractions, for the variables of one program.
+class Arithmetic {
+public:
+    explicit Arithmetic(const Program& program) : program_(program) {}
+
+    Scaled of(const Term& term) const { return scaledOf(term, program_); }
+
+    std::vector<Scaled> ofEach(const Term& array) const {
+        if (array.kind != Term::Kind::Array)
+            throw BadCall("needs an array where it has none");
+        std::vector<Scaled> values;
+        values.reserve(array.items().size());
+        for (const Term& item : array.items())
+            values.push_back(of(item));
+        return values;
+    }
+
+    Expr whole(const Term& term) const {
+        if (term.kind != Term::Kind::Integer && term.kind != Term::Kind::Variable)
+            throw BadCall("needs an integer where it has none");
+        return of(term).numerator;
+    }
+
+    /// Their numerators over the least common denominator, as a list over that.
+    Scaled together(const std::vector<Scaled>& values) const {
+        Scaled common = denominatorOf(values);
+        for (const Scaled& value : values)
+            common.numerator.args.push_back(
+                product(Expr::constant(common.scale / value.scale), widened(value, common)));
+        return common;
+    }
+
+    /// The weighted sum. Constants among the values are gathered into one.
+    Scaled sum(const std::vector<Fraction>& weights, std::vector<Scaled> values) const {
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            Scaled& value = values[i];
+            const bool fixed = value.numerator.isConstant();
+            const Fraction weight = reduced(Wide{weights[i].top} * (fixed ? value.numerator.value : 1),
+                                            Wide{weights[i].bottom} * value.scale);
+            value.numerator =
+                make(Op::Multiply, Expr::constant(weight.top), fixed ? Expr::constant(1) : value.numerator);
+            value.scale = weight.bottom;
+        }
+        Scaled total = denominatorOf(values);
+        std::vector<Weighted> terms;
+        Value constant = 0;
+        for (Scaled& value : values) {
+            const Value weight = exactly(Wide{value.numerator.args[0].value} * (total.scale / value.scale));
+            value.numerator = Expr(value.numerator.args[1]);
+            if (Expr term = widened(value, total); term.isConstant())
+                constant = exactly(Wide{constant} + weight);
+            else
+                terms.push_back({weight, std::move(term)});
+        }
+        total.numerator = linearSum(terms, constant);
+        return total;
+    }
+
+    Scaled times(const Scaled& a, const Scaled& b) const {
+        Scaled result{product(a.numerator, b.numerator), exactly(Wide{a.scale} * b.scale), a.divisors};
+        append(result.divisors, b.divisors);
+        std::ranges::sort(result.divisors);
+        constexpr std::size_t mostDivisors = 62;
+        if (result.divisors.size() > mostDivisors)
+            throw BadCall("divides by too many variables");
+        return result;
+    }
+
+    /// Whatever it gives for 0, a condition must rule that out.
+    Scaled inverse(const Scaled& value) const {
+        const Expr& top = value.numerator;
+        Expr bottom = product(Expr::constant(value.scale), widened({Expr::constant(1)}, value));
+        if (top.isConstant())
+            return {product(Expr::constant(top.value < 0 ? -1 : 1), bottom),
+                    std::max<Value>(std::abs(top.value), 1)};
+        if (!isNatural(top.var()))
+            bottom = make(Op::If, make(Op::Less, top, Expr::constant(0)), make(Op::Subtract, bottom), bottom);
+        return {std::move(bottom), 1, {top.var()}};
+    }
+
+private:
+    bool isNatural(VarId var) const { return program_.variables[var].domain.min() >= 0; }
+
+    static Scaled denominatorOf(const std::vector<Scaled>& values) {
+        Scaled common{Expr::list({})};
+        for (const Scaled& value : values) {
+            common.scale = commonMultiple(common.scale, value.scale);
+            std::vector<VarId> both;
+            std::ranges::set_union(common.divisors, value.divisors, std::back_inserter(both));
+            common.divisors = std::move(both);
+        }
+        return common;
+    }
+
+    /// The numerator times those divisors of `common` that it lacks.
+    Expr widened(const Scaled& value, const Scaled& common) const {
+        std::vector<VarId> missing;
+        std::ranges::set_difference(common.divisors, value.divisors, std::back_inserter(missing));
+        constexpr std::size_t mostFactors = 62;
+        if (missing.size() > mostFactors)
+            throw BadCall("divides by too many variables");
+        Expr result = value.numerator;
+        for (const VarId var : missing)
+            result = product(std::move(result),
+                             isNatural(var) ? Expr::variable(var) : make(Op::Abs, Expr::variable(var)));
+        return result;
+    }
+
+    const Program& program_;
+};
+
+Scaled combined(Op op, Scaled list) {
+    if (list.numerator.args.empty())
+        throw BadCall("needs at least one term in its array");
+    list.numerator.op = op;
+    return list;
+}
+
+Scaled lookUp(const Arithmetic& floats, Args args) {
+    Scaled entry = combined(Op::List, floats.together(floats.ofEach(args[1])));
+    entry.numerator = make(Op::Element, std::move(entry.numerator), plus(floats.whole(args[0]), -1));
+    return entry;
+}
+
+Scaled conditional(const Arithmetic& floats, Args args) {
+    Scaled result = combined(Op::List, floats.together(floats.ofEach(args[1])));
+    const Exprs values = std::move(result.numerator.args);
+    if (args[0].kind != Term::Kind::Array || args[0].items().size() != values.size() ||
+        values.size() > limits::deepestExpression / 2)
+        throw BadCall("needs one condition for each of a few values");
+    result.numerator = values.back();
+    for (std::size_t i = values.size() - 1; i-- > 0;)
+        result.numerator =
+            make(Op::If, floats.whole(args[0].items()[i]), values[i], std::move(result.numerator));
+    return result;
+}
+
+Scaled power(const Arithmetic& floats, Args args) {
+    const Scaled exponent = floats.of(args[1]);
+    if (!exponent.numerator.isConstant() || exponent.scale != 1 ||
+        !Domain(0, 62).contains(exponent.numerator.value))
+        throw BadCall("gives floats that are no exact fractions");
+    Scaled result{Expr::constant(1)};
+    for (Value i = 0; i < exponent.numerator.value; ++i)
+        result = floats.times(result, floats.of(args[0]));
+    return result;
+}
+
+template <Op op>
+Scaled ofBoth(const Arithmetic& floats, Args args) {
+    return combined(op, floats.together({floats.of(args[0]), floats.of(args[1])}));
+}
+
+template <Op op>
+Scaled ofArray(const Arithmetic& floats, Args args) {
+    return combined(op, floats.together(floats.ofEach(args[1])));
+}
+
+struct Function {
+    std::string_view name;
+    std::size_t arguments;
+    std::size_t result;
+    Scaled (*value)(const Arithmetic&, Args);
+};
+
+constexpr auto functions = std::to_array<Function>({
+    {"int2float", 2, 1, [](const Arithmetic& floats, Args args) { return Scaled{floats.whole(args[0])}; }},
+    {"float_abs", 2, 1,
+     [](const Arithmetic& floats, Args args) {
+         return combined(Op::Abs, floats.together({floats.of(args[0])}));
+     }},
+    {"float_plus", 3, 2, ofBoth<Op::Add>},
+    {"float_min", 3, 2, ofBoth<Op::Min>},
+    {"float_max", 3, 2, ofBoth<Op::Max>},
+    {"float_times", 3, 2,
+     [](const Arithmetic& floats, Args args) {
+         return floats.times(floats.of(args[0]), floats.of(args[1]));
+     }},
+    {"float_div", 3, 2,
+     [](const Arithmetic& floats, Args args) {
+         return floats.times(floats.of(args[0]), floats.inverse(floats.of(args[1])));
+     }},
+    {"float_pow", 3, 2, power},
+    {"array_float_minimum", 2, 0, ofArray<Op::Min>},
+    {"array_float_maximum", 2, 0, ofArray<Op::Max>},
+    {"array_float_element", 3, 2, lookUp},
+    {"array_var_float_element", 3, 2, lookUp},
+    {"pw_if_float", 3, 2, conditional},
+});
+
+const Function* findFunction(std::string_view name, Args args) {
+    const auto found = std::ranges::find(functions, name, &Function::name);
+    if (found != functions.end() && args.size() != found->arguments)
+        throw BadCall("takes " + std::to_string(found->arguments) + " arguments");
+    return found == functions.end() ? nullptr : &*found;
+}
+
+Expr whereDefined(std::string_view name, Args args, const Arithmetic& floats) {
+    return name == "float_div" ? make(Op::NotEqual, floats.of(args[1]).numerator, Expr::constant(0))
+                               : Expr::constant(1);
+}
+
+/// That the weighted sum of the terms stands in this relation to 0.
+struct Relation {
+    Op op = Op::Equal;
+    std::vector<Fraction> weights;
+    std::vector<Term> terms;
+};
+
+std::optional<Relation> relationOf(std::string_view name, Args args) {
+    constexpr auto signs = std::to_array<std::pair<std::string_view, Op>>({{"eq", Op::Equal},
+                                                                           {"ne", Op::NotEqual},
+                                                                           {"le", Op::LessEqual},
+                                                                           {"lt", Op::Less},
+                                                                           {"ge", Op::GreaterEqual},
+                                                                           {"gt", Op::Greater}});
+    const bool linear = name.starts_with("float_lin_");
+    const auto sign = std::ranges::find_if(signs, [&](const auto& entry) {
+        return name.starts_with("float_") && name.substr(linear ? 10 : 6) == entry.first;
+    });
+    if (sign == signs.end())
+        return std::nullopt;
+    if (args.size() != (linear ? 3 : 2))
+        throw BadCall(linear ? "takes 3 arguments" : "takes 2 arguments");
+    if (!linear)
+        return Relation{sign->second, {{1}, {-1}}, {args[0], args[1]}};
+    const auto isNumber = [](const Term& term) {
+        return term.kind == Term::Kind::Integer || (term.kind == Term::Kind::Float && !term.children);
+    };
+    if (args[0].kind != Term::Kind::Array || args[1].kind != Term::Kind::Array ||
+        args[0].items().size() != args[1].items().size() || !std::ranges::all_of(args[0].items(), isNumber))
+        throw BadCall("needs a number for each of its terms");
+    Relation relation{sign->second, {}, {args[1].items().begin(), args[1].items().end()}};
+    std::ranges::transform(args[0].items(), std::back_inserter(relation.weights), fractionOf);
+    relation.weights.push_back({-1});
+    relation.terms.push_back(args[2]);
+    return relation;
+}
+
+Scaled sumOf(const Relation& relation, const Arithmetic& floats) {
+    std::vector<Scaled> values;
+    values.reserve(relation.terms.size());
+    for (const Term& term : relation.terms)
+        values.push_back(floats.of(term));
+    return floats.sum(relation.weights, std::move(values));
+}
+
+void gatherFloats(Args terms, std::vector<std::size_t>& found) {
+    for (const Term& term : terms) {
+        if (term.kind == Term::Kind::FloatVariable)
+            found.push_back(term.value);
+        else if (term.kind == Term::Kind::Array)
+            gatherFloats(term.items(), found);
+    }
+}
+
+/// An item defines a float once that is the only one in it without a value.
+class Scaler {
+public:
+    explicit Scaler(Program& program)
+        : program_(program), floats_(program), users_(program.floats.size()),
+          unknown_(program.constraints.size()) {}
+
+    void run() {
+        for (std::size_t i = 0; i < unknown_.size(); ++i) {
+            std::vector<std::size_t> found;
+            gatherFloats(program_.constraints[i].args, found);
+            for (const std::size_t variable : found)
+                users_[variable].push_back(i);
+            if ((unknown_[i] = found.size()) == 1)
+                ready_.push_back(i);
+        }
+        settle();
+        for (std::size_t i = 0; i < users_.size(); ++i)
+            fixIfSingle(i);
+        settle();
+        for (std::size_t i = 0; i < users_.size(); ++i) {
+            if (!program_.floats[i].value && !users_[i].empty())
+                refuse(i);
+        }
+    }
+
+private:
+    void settle() {
+        for (; !ready_.empty(); ready_.pop_front()) {
+            ConstraintItem& item = program_.constraints[ready_.front()];
+            try {
+                if (unknown_[ready_.front()] == 1)
+                    tryToDefine(item);
+            } catch (const BadCall& fault) {
+                throw InputError(InputError::Kind::Invalid, program_.file, item.line,
+                                 inQuotes(item.predicate) + ' ' + fault.what());
+            }
+        }
+    }
+
+    bool isUnknown(const Term& term) const {
+        return term.kind == Term::Kind::FloatVariable && !program_.floats[term.value].value;
+    }
+
+    void tryToDefine(ConstraintItem& item) {
+        if (const Function* function = findFunction(item.predicate, item.args)) {
+            if (const Term& result = item.args[function->result]; isUnknown(result)) {
+                const Expr condition = whereDefined(item.predicate, item.args, floats_);
+                item.prepared = {define(result.value, function->value(floats_, item.args)), condition};
+            }
+            return;
+        }
+        std::optional<Relation> relation = relationOf(item.predicate, item.args);
+        if (!relation || relation->op != Op::Equal)
+            return;
+        const auto target =
+            std::ranges::find_if(relation->terms, [&](const Term& term) { return isUnknown(term); });
+        if (target == relation->terms.end())
+            return;
+        const Fraction own = relation->weights[target - relation->terms.begin()];
+        if (own.top == 0)
+            return;
+        const std::size_t variable = std::exchange(*target, Term()).value;
+        for (Fraction& weight : relation->weights)
+            weight = reduced(-Wide{weight.top} * own.bottom, Wide{weight.bottom} * own.top);
+        item.prepared = {define(variable, sumOf(*relation, floats_))};
+    }
+
+    /// Returns the equation for its numerator.
+    Expr define(std::size_t position, Scaled value) {
+        FloatVariable& defined = program_.floats[position];
+        const std::optional<Interval> bounds = boundsOf(value.numerator, program_.variables);
+        Variable numerator{(value.scale == 1 ? "" : std::to_string(value.scale) + "·") +
+                               std::string(defined.identifier),
+                           bounds ? Domain(bounds->low, bounds->high) : Domain(-valueLimit, valueLimit)};
+        const bool open = std::ranges::any_of(variablesIn(value.numerator),
+                                              [&](VarId var) { return program_.variables[var].isOpen(); });
+        if (!bounds && !open)
+            exactly(Wide{valueLimit} + 1);
+        const bool declared = !defined.domains.empty() && value.divisors.empty();
+        numerator.openBelow = numerator.openAbove = open && !declared;
+        if (open && declared)
+            numerator.domain = Domain(-valueLimit, valueLimit);
+        for (std::size_t i = 0; declared && i < defined.domains.size(); ++i)
+            numerator.domain.intersect(numeratorsIn(defined.domains[i], value.scale));
+        if (numerator.domain.empty()) {
+            program_.contradictions.push_back(
+                {defined.line, "the declaration of " + std::string(defined.identifier)});
+            numerator.domain = Domain(0, 0);
+        }
+        const auto id = static_cast<VarId>(program_.variables.size());
+        if (numerator.isOpen())
+            program_.unbounded.push_back(id);
+        program_.variables.push_back(std::move(numerator));
+        Expr equation =
+            make(Op::Equal, Expr::variable(id), std::exchange(value.numerator, Expr::variable(id)));
+        give(position, std::move(value));
+        return equation;
+    }
+
+    void give(std::size_t position, Scaled value) {
+        program_.floats[position].value = std::move(value);
+        for (const std::size_t item : users_[position]) {
+            if (--unknown_[item] == 1)
+                ready_.push_back(item);
+        }
+    }
+
+    void fixIfSingle(std::size_t position) {
+        const FloatVariable& variable = program_.floats[position];
+        if (variable.value || variable.domains.size() != 1)
+            return;
+        const Args ends = variable.domains[0].items();
+        try {
+            if (ends.size() == 2 && ends[0].text == ends[1].text)
+                give(position, floats_.of(ends[0]));
+        } catch (const BadCall& fault) {
+            throw InputError(InputError::Kind::Invalid, program_.file, variable.line,
+                             inQuotes(variable.identifier) + ' ' + fault.what());
+        }
+    }
+
+    /// The first without a value is the result of a function that is not exact, or else is free.
+    [[noreturn]] void refuse(std::size_t position) const {
+        for (const std::size_t user : users_[position]) {
+            const ConstraintItem& item = program_.constraints[user];
+            const std::string_view name = item.predicate;
+            const auto inexact = {"sqrt", "exp", "ln", "log", "sin", "cos", "tan", "asin", "acos", "atan"};
+            if (name.starts_with("float_") && std::ranges::any_of(inexact, [&](const char* stem) {
+                    return name.substr(6).starts_with(stem);
+                }))
+                throw InputError(InputError::Kind::Invalid, program_.file, item.line,
+                                 inQuotes(name.substr(6)) +
+                                     " of a variable gives floats that are no exact fractions");
+        }
+        refuseReal(program_, program_.floats[position]);
+    }
+
+    Program& program_;
+    Arithmetic floats_;
+    /// For each float, an item for each time that it occurs.
+    std::vector<std::vector<std::size_t>> users_;
+    /// For each item, how often a float without a value occurs in it.
+    std::vector<std::size_t> unknown_;
+    std::deque<std::size_t> ready_;
+};
+
+} // namespace
+
+Scaled scaledOf(const Term& term, const Program& program) {
+    if (term.kind == Term::Kind::Variable)
+        return {Expr::variable(static_cast<VarId>(term.value))};
+    if (term.kind == Term::Kind::FloatVariable && program.floats[term.value].value)
+        return *program.floats[term.value].value;
+    if (term.kind != Term::Kind::Integer && (term.kind != Term::Kind::Float || term.children))
+        throw BadCall("needs a number where it has none");
+    const Fraction number = fractionOf(term);
+    return {Expr::constant(number.top), number.bottom};
+}
+
+void refuseReal(const Program& program, const FloatVariable& variable) {
+    throw InputError(InputError::Kind::Invalid, program.file, variable.line,
+                     inQuotes(variable.identifier) + " is a float variable that ranges over real numbers; a "
+                                                     "float must be computed from integer variables");
+}
+
+void scaleFloats(Program& program) {
+    if (program.floats.empty())
+        return;
+    Scaler(program).run();
+    if (program.floatObjective && program.floats[*program.floatObjective].value)
+        program.objective->expr = program.floats[*program.floatObjective].value->numerator;
+}
+
+std::optional<Expr> floatMeaning(std::string_view predicate, Args args, const Program& program) {
+    const Arithmetic floats(program);
+    if (const Function* function = findFunction(predicate, args)) {
+        const Scaled sides =
+            floats.together({floats.of(args[function->result]), function->value(floats, args)});
+        return allOf({combined(Op::Equal, sides).numerator, whereDefined(predicate, args, floats)});
+    }
+    const std::optional<Relation> relation = relationOf(predicate, args);
+    if (!relation)
+        return std::nullopt;
+    // The denominator is positive, so the numerator has the sign of the whole.
+    Expr difference = sumOf(*relation, floats).numerator;
+    if (difference.op == Op::Subtract && difference.args.size() == 2)
+        return Expr::call(relation->op, std::move(difference.args));
+    return make(relation->op, std::move(difference), Expr::constant(0));
+}
+
+void warnOfScale(const Scaled& objective, const std::string& file, int line,
+                 std::vector<std::string>& warnings) {
+    if (objective.scale != 1)
+        warnings.push_back(plain::located(file, line,
+                                          "the objective has fractions, so its values are given " +
+                                              std::to_string(objective.scale) + " times as large"));
+}
+
+} // namespace proofwalk::flatzinc

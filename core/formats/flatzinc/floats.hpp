@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/formats/flatzinc/parser.hpp"
+
+// A float that is computed from integer variables is an exact fraction, so it needs no real arithmetic.
+namespace proofwalk::flatzinc {
+
+[[noreturn]] void refuseReal(const Program& program, const FloatVariable& variable);
+
+/// Finds the item that defines each float variable, and adds an integer variable for its numerator. Throws
+/// `InputError` for one that items use and none defines, as it ranges over real numbers.
+void scaleFloats(Program& program);
+
+/// What a predicate on floats says of the numerators. Nothing for any other name. Throws `BadCall`.
+std::optional<Expr> floatMeaning(std::string_view predicate, std::span<const Term> args,
+                                 const Program& program);
+
+/// Of a constant, an integer variable or a float variable that has been scaled. Throws `BadCall`.
+Scaled scaledOf(const Term& term, const Program& program);
+
+/// Tells that the numerator stands for this objective, unless they are the same.
+void warnOfScale(const Scaled& objective, const std::string& file, int line,
+                 std::vector<std::string>& warnings);
+
+} // namespace proofwalk::flatzinc

@@ -1,0 +1,176 @@
+#include "core/formats/flatzinc/sets.hpp"
+#include "core/formats/flatzinc/solver_globals.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace proofwalk::flatzinc {
+namespace {
+
+using Sets = std::vector<SetTerm>;
+
+Exprs holders(const Sets& sets, Value value) {
+    Exprs members;
+    members.reserve(sets.size());
+    for (const SetTerm& set : sets)
+        members.push_back(set.has(value));
+    return members;
+}
+
+/// Adds that the set holds nothing but the `count` indices from `first` on.
+void confine(const SetTerm& set, Value first, std::size_t count, Exprs& parts) {
+    for (const Value value : valuesIn({&set, 1})) {
+        if (value < first || value - first >= static_cast<Value>(count))
+            parts.push_back(negation(set.has(value)));
+    }
+}
+
+Expr disjoint(const Call& call) {
+    Exprs parts;
+    for (const Value value : valuesIn(call.sets[0]))
+        parts.push_back(anyOf({negation(call.sets[0][0].has(value)), negation(call.sets[1][0].has(value))}));
+    return allOf(std::move(parts));
+}
+
+Expr partition(const Call& call) {
+    Sets all = call.sets[0];
+    all.push_back(call.sets[1][0]);
+    const std::vector<Value> values = valuesIn(all);
+    requirePairs(values.size(), all.size());
+    Exprs parts;
+    for (const Value value : values)
+        parts.push_back(make(Op::Equal, sumOf(holders(call.sets[0], value)), all.back().has(value)));
+    return allOf(std::move(parts));
+}
+
+Expr channel(const Call& call) {
+    const Exprs& terms = call.args[0].args;
+    const Sets& sets = call.sets[2];
+    requirePairs(terms.size(), sets.size());
+    const Value firstTerm = call.args[1].value;
+    const Value firstSet = call.args[3].value;
+    Exprs parts;
+    for (const Expr& term : terms)
+        parts.push_back(isMember(call, term, {Domain(firstSet, firstSet + std::ssize(sets) - 1)}));
+    for (Value k = 0; k < std::ssize(sets); ++k) {
+        confine(sets[k], firstTerm, terms.size(), parts);
+        for (Value i = 0; i < std::ssize(terms); ++i)
+            parts.push_back(sameTruth(sets[k].has(firstTerm + i),
+                                      make(Op::Equal, terms[i], Expr::constant(firstSet + k))));
+    }
+    return allOf(std::move(parts));
+}
+
+Expr inverse(const Call& call) {
+    const Sets& forth = call.sets[0];
+    const Sets& back = call.sets[1];
+    requirePairs(forth.size(), back.size());
+    const Value firstForth = call.args[2].value;
+    const Value firstBack = call.args[3].value;
+    Exprs parts;
+    for (const SetTerm& set : back)
+        confine(set, firstForth, forth.size(), parts);
+    for (Value i = 0; i < std::ssize(forth); ++i) {
+        confine(forth[i], firstBack, back.size(), parts);
+        for (Value k = 0; k < std::ssize(back); ++k)
+            parts.push_back(sameTruth(forth[i].has(firstBack + k), back[k].has(firstForth + i)));
+    }
+    return allOf(std::move(parts));
+}
+
+Expr booleans(const Call& call) {
+    const Exprs& flags = call.args[1].args;
+    Exprs parts;
+    confine(call.sets[0][0], call.args[2].value, flags.size(), parts);
+    for (Value i = 0; i < std::ssize(flags); ++i)
+        parts.push_back(sameTruth(call.sets[0][0].has(call.args[2].value + i), flags[i]));
+    return allOf(std::move(parts));
+}
+
+/// The second set has the values of the terms whose indices the first has.
+Expr image(const Call& call) {
+    const Exprs& terms = call.args[0].args;
+    const Value first = call.args[1].value;
+    const SetTerm& indices = call.sets[2][0];
+    const SetTerm& result = call.sets[3][0];
+    requirePairs(terms.size(), result.universe.size());
+    Exprs parts;
+    confine(indices, first, terms.size(), parts);
+    for (Value i = 0; i < std::ssize(terms); ++i)
+        parts.push_back(implication(indices.has(first + i), isMember(call, terms[i], result)));
+    for (const Value value : valuesIn({&result, 1})) {
+        Exprs sources = matches(call.args[0], Expr::constant(value));
+        for (Value i = 0; i < std::ssize(terms); ++i)
+            sources[i] = allOf({indices.has(first + i), std::move(sources[i])});
+        parts.push_back(implication(result.has(value), anyOf(std::move(sources))));
+    }
+    return allOf(std::move(parts));
+}
+
+/// The union of the sets that the first one picks. With `Op::Add` they must not overlap.
+Expr pickedUnion(const Call& call) {
+    const SetTerm& picked = call.sets[0][0];
+    Sets all = call.sets[1];
+    all.push_back(call.sets[2][0]);
+    const std::vector<Value> values = valuesIn(all);
+    requirePairs(values.size(), all.size());
+    Exprs parts;
+    confine(picked, 1, call.sets[1].size(), parts);
+    for (const Value value : values) {
+        Exprs sources = holders(call.sets[1], value);
+        for (Value i = 0; i < std::ssize(sources); ++i)
+            sources[i] = allOf({picked.has(i + 1), std::move(sources[i])});
+        parts.push_back(call.op == Op::Add ? make(Op::Equal, all.back().has(value), sumOf(std::move(sources)))
+                                           : sameTruth(all.back().has(value), anyOf(std::move(sources))));
+    }
+    return allOf(std::move(parts));
+}
+
+Expr weight(const Call& call) {
+    requireEqualLengths(call, 0, 2);
+    const SetTerm& set = call.sets[2][0];
+    std::vector<Weighted> terms;
+    std::vector<Value> weighed;
+    for (std::size_t i = 0; i < call.args[0].args.size(); ++i) {
+        weighed.push_back(call.args[0].args[i].value);
+        terms.push_back({call.args[1].args[i].value, set.has(weighed.back())});
+    }
+    Exprs parts{make(Op::Equal, call.args[3], linearSum(terms, 0))};
+    const SetTerm others{set.universe.without(Domain::ofValues(weighed))};
+    for (const Value value : valuesIn({&others, 1}))
+        parts.push_back(negation(set.has(value)));
+    return allOf(std::move(parts));
+}
+
+/// A set that has both values or neither tells nothing.
+Expr precedes(const Call& call) {
+    Exprs earlier = holders(call.sets[0], call.args[1].value);
+    Exprs later = holders(call.sets[0], call.args[2].value);
+    for (std::size_t i = 0; i < earlier.size(); ++i) {
+        const Expr both = earlier[i];
+        earlier[i] = allOf({both, negation(later[i])});
+        later[i] = allOf({later[i], negation(both)});
+    }
+    return comesFirst(earlier, later);
+}
+
+constexpr auto predicates = std::to_array<Predicate>({
+    {"fzn_disjoint", "vv", disjoint},
+    {"array_set_partition", "Vs", partition},
+    {"gecode_int_set_channel", "IcVc", channel},
+    {"gecode_inverse_set", "VVcc", inverse},
+    {"gecode_link_set_to_booleans", "vBc", booleans},
+    {"gecode_range", "Icvv", image},
+    {"gecode_array_set_element_union", "vVv", pickedUnion, Op::Or},
+    {"gecode_array_set_element_partition", "vVv", pickedUnion, Op::Add},
+    {"gecode_set_weights", "CCvi", weight},
+    {"gecode_precede_set", "Vcc", precedes},
+});
+
+} // namespace
+
+std::span<const Predicate> setGlobals() {
+    return predicates;
+}
+
+} // namespace proofwalk::flatzinc

@@ -1,0 +1,159 @@
+#include "core/formats/minizinc/original.hpp"
+
+#include "core/formats/minizinc/messages.hpp"
+#include "core/formats/minizinc/reflection.hpp"
+#include "core/formats/minizinc/rewrite.hpp"
+#include "core/formats/plain_text.hpp"
+#include "core/wording/phrases.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace proofwalk::minizinc {
+namespace {
+
+using Verdict = Finding::Verdict;
+
+/// The search gives up after so many dead ends, or so many milliseconds in the solver if they are slow.
+constexpr std::string_view boundedWork = "-fail 20000 -time 2000";
+
+/// The name of each variable is an expression for it in the source.
+std::string cellsText(const Model& model, const Assignment* fixed) {
+    Phrases cells;
+    Phrases values;
+    for (std::size_t var = 0; var < model.variables.size(); ++var) {
+        const Variable& variable = model.variables[var];
+        const std::string& name = variable.name;
+        if (variable.auxiliary)
+            continue;
+        cells.push_back(variable.absent ? "if occurs(" + name + ") then 0 + deopt(" + name + ") else " +
+                                              std::to_string(*variable.absent) + " endif"
+                        : variable.boolean ? "bool2int(" + name + ')'
+                                           : "0 + " + name);
+        if (fixed != nullptr)
+            values.push_back(std::to_string((*fixed)[var]));
+    }
+    std::string text = "array[int] of var int: pw_cells :: add_to_output = [" + joined(cells, ",\n") + "];\n";
+    if (!values.empty())
+        text += "array[int] of int: pw_values = [" + joined(values, ", ") +
+                "];\nconstraint forall(pw_cell in index_set(pw_cells))(pw_cells[pw_cell] = "
+                "pw_values[pw_cell]);\n";
+    return text;
+}
+
+/// Nothing unless the line has a number for each variable. The user's own output may spoil it as JSON.
+std::optional<Assignment> solutionIn(std::string_view line, const Model& model) {
+    const std::size_t open = line.find('[', line.rfind("\"pw_cells\""));
+    if (open == std::string_view::npos)
+        return std::nullopt;
+    const std::vector<std::string_view> numbers =
+        plain::split(line.substr(open + 1, line.find(']', open) - open - 1), ',');
+    Assignment values;
+    std::size_t next = 0;
+    for (const Variable& variable : model.variables) {
+        const std::optional<Value> value = variable.auxiliary ? variable.domain.min()
+                                           : next < numbers.size()
+                                               ? plain::exactNumber<Value>(plain::trimmed(numbers[next++]))
+                                               : std::nullopt;
+        if (!value)
+            return std::nullopt;
+        values.push_back(*value);
+    }
+    return values;
+}
+
+Finding findingOf(const MiniZinc::Result& result, const Model& model) {
+    Finding finding;
+    for (const std::string_view line : plain::split(result.output, '\n')) {
+        if (line.starts_with(R"({"type": "status")") &&
+            line.find("\"UNSATISFIABLE\"") != std::string_view::npos)
+            finding.verdict = Verdict::NoSolution;
+        if (!line.starts_with(R"({"type": "solution")"))
+            continue;
+        if (std::optional<Assignment> values = solutionIn(line, model))
+            finding = {Verdict::Solution, std::move(*values)};
+    }
+    if (finding.verdict == Verdict::Undecided && result.error)
+        finding.trouble = shortened(plainly(result.error->text), 200);
+    return finding;
+}
+
+} // namespace
+
+Original::Original(std::filesystem::path program, const std::vector<Script>& scripts, double seconds)
+    : program_(std::move(program)), file_(scripts.front().file.name), seconds_(seconds) {
+    Rewritten untouched = rewrite(scripts, {}, {});
+    for (std::size_t i = 0; i < scripts.size(); ++i) {
+        const Script& script = scripts[i];
+        const Tokens& tokens = script.tokens;
+        std::string& text =
+            texts_.emplace_back(Text{copyName(scripts, i), std::move(untouched.copies[i].text)}).text;
+        for (const Item& item : script.items) {
+            const Token& last = tokens[std::min(item.range.end, tokens.all().end - 1)];
+            const Rule bytes{i, tokens[item.range.begin].offset, last.offset + last.length,
+                             script.span(item.range)};
+            const std::size_t call =
+                item.kind == Item::Kind::Callable ? findReflection(tokens, item.range) : item.range.end;
+            if (call < item.range.end && !reflection_)
+                reflection_ = {script.span({call, call + 1}), tokens[call].text};
+            if (item.kind == Item::Kind::Constraint)
+                rules_.push_back(bytes);
+            // It decides nothing, and may be slow or fail.
+            if (item.kind == Item::Kind::Output)
+                std::fill(text.data() + bytes.begin, text.data() + bytes.end, ' ');
+        }
+    }
+}
+
+double Original::patience() const {
+    return 5 + 3 * seconds_;
+}
+
+Finding Original::run(const Model& model, const Assignment* fixed, std::size_t rules,
+                      const Budget& budget) const {
+    std::vector<Text> texts = texts_;
+    for (const Rule& rule : std::span(rules_).subspan(rules))
+        std::fill(texts[rule.text].text.data() + rule.begin, texts[rule.text].text.data() + rule.end, ' ');
+    // It comes last, so that the model sees the bounds that it would see alone.
+    texts.push_back({"pw_cells.mzn", cellsText(model, fixed)});
+    std::vector<MiniZinc::File> files;
+    files.reserve(texts.size());
+    for (const Text& text : texts)
+        files.push_back({text.name, text.text});
+    try {
+        const MiniZinc compiler(program_, budget, MiniZinc::Library::Standard);
+        std::vector<std::string> flags{"--solver", "gecode", "--intermediate"};
+        if (fixed == nullptr)
+            flags.insert(flags.end(), {"--fzn-flags", std::string(boundedWork)});
+        MiniZinc::Result result = compiler.solve(files, flags);
+        // Where Gecode is missing, or is built in and takes no such flags, the default solver has a time
+        // limit.
+        if (result.error && !result.error->place && result.output.empty())
+            result = compiler.solve(files, {"--solver-time-limit", "2000"});
+        return findingOf(result, model);
+    } catch (const std::system_error& error) {
+        return {Verdict::Undecided, {}, causeOf(error)};
+    }
+}
+
+Finding Original::search(const Model& model, const Budget& budget) const {
+    return run(model, nullptr, rules_.size(), budget);
+}
+
+Finding Original::confirm(const Model& model, const Assignment& solution, const Budget& budget) const {
+    return run(model, &solution, rules_.size(), budget);
+}
+
+std::optional<SourceSpan> Original::objection(const Model& model, const Assignment& solution,
+                                              const Budget& budget) const {
+    const auto acceptsWith = [&](std::size_t rules) {
+        return run(model, &solution, rules, budget).verdict == Verdict::Solution;
+    };
+    if (rules_.empty() || !acceptsWith(0))
+        return std::nullopt;
+    const auto first = std::ranges::partition_point(
+        rules_, [&](const Rule& rule) { return acceptsWith(&rule - rules_.data() + 1); });
+    return first == rules_.end() ? std::nullopt : std::optional(first->span);
+}
+
+} // namespace proofwalk::minizinc

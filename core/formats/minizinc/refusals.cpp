@@ -1,0 +1,157 @@
+// How `Passes` tells the user of a model that it cannot read: in their file, on their line.
+#include "core/formats/minizinc/messages.hpp"
+#include "core/formats/minizinc/passes.hpp"
+#include "core/formats/plain_text.hpp"
+#include "core/formats/size_limits.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace proofwalk::minizinc {
+namespace {
+
+constexpr std::string_view untraceable = "the constraints cannot be traced to their lines: ";
+
+[[noreturn]] void refuse(const Remark& remark, std::string_view opening = {}) {
+    const bool syntax = remark.text.starts_with("syntax error");
+    throw InputError(syntax ? InputError::Kind::Syntax : InputError::Kind::Invalid, remark.script->file.name,
+                     remark.origin.line, std::string(opening) + remark.text);
+}
+
+/// A value that a data file gives.
+struct Datum {
+    const Script* script = nullptr;
+    std::string name;
+    int line = 0;
+    int lastLine = 0;
+};
+
+std::vector<Datum> dataOf(const std::vector<Script>& scripts) {
+    std::vector<Datum> data;
+    for (const Script& script : scripts) {
+        if (script.isJson) {
+            for (const Json& member : parseJson(script.file.text, script.file.name).items)
+                data.push_back({&script, member.key, member.line, member.line});
+        }
+        for (std::size_t i = 0; i < script.items.size() && &script != scripts.data(); ++i) {
+            const SourceSpan span = script.span(script.items[i].range);
+            if (script.items[i].kind == Item::Kind::Assignment)
+                data.push_back({&script, script.items[i].name, span.line, span.endLine});
+        }
+    }
+    return data;
+}
+
+/// Whether the error lies in the value, or in the declaration that it must fit.
+bool concerns(const Remark& error, const Datum& datum) {
+    const int line = error.origin.line;
+    if (error.script == datum.script)
+        return !datum.script->isJson && line >= datum.line && line <= datum.lastLine;
+    return error.text.find(datum.name) != std::string::npos &&
+           std::ranges::any_of(error.script->items, [&](const Item& item) {
+               const SourceSpan span = error.script->span(item.range);
+               return item.kind == Item::Kind::Declaration && item.name == datum.name && item.value.empty() &&
+                      line >= span.line && line <= span.endLine;
+           });
+}
+
+/// The compiler skips a key that starts with an underscore.
+void hideKey(std::string& json, const std::string& key) {
+    const std::string spelt = '"' + key + '"';
+    for (std::size_t at = 0; (at = json.find(spelt, at)) != std::string::npos; at += spelt.size()) {
+        const std::size_t next = json.find_first_not_of(" \t\n", at + spelt.size());
+        if (next != std::string::npos && json[next] == ':')
+            json.insert(at + 1, "_");
+    }
+}
+
+/// The innermost place in the copies that the `mzn_path` on this line of the FlatZinc names.
+std::optional<MiniZinc::Place> placeInPath(std::string_view flatZinc, int line,
+                                           const std::vector<MiniZinc::File>& files) {
+    const std::vector<std::string_view> lines = plain::split(flatZinc, '\n');
+    if (line < 1 || line > std::ssize(lines))
+        return std::nullopt;
+    std::optional<MiniZinc::Place> place;
+    for (const std::string_view frame : plain::split(lines[line - 1], ';')) {
+        for (std::size_t i = 0; i < files.size(); ++i) {
+            if (const std::size_t at = frame.find(files[i].name + '|'); at != std::string_view::npos) {
+                place = {i};
+                std::from_chars(frame.data() + at + files[i].name.size() + 1, frame.data() + frame.size(),
+                                place->line);
+            }
+        }
+    }
+    return place;
+}
+
+} // namespace
+
+void Passes::requireOriginalCompiles() const {
+    const Rewritten original = rewrite(scripts_, declarations_, {});
+    if (const MiniZinc::Result result = compiler_.compile(filesOf(original)); result.error)
+        refuseOriginal(*result.error, original);
+}
+
+void Passes::refuseOriginal(const MiniZinc::Message& error, const Rewritten& original) const {
+    Remark remark = traced(error, original);
+    std::vector<Datum> data =
+        remark.text.starts_with("syntax error") ? std::vector<Datum>() : dataOf(scripts_);
+    auto culprit = std::ranges::find_if(data, [&](const Datum& datum) { return concerns(remark, datum); });
+    if (culprit == data.end() && (remark.origin.line <= 0 || remark.script->isJson)) {
+        // Values from JSON have no place, so the one is sought from which on the error comes.
+        std::erase_if(data, [](const Datum& datum) { return !datum.script->isJson; });
+        const auto failsUpTo = [&](const Datum* end) {
+            Rewritten fewer = original;
+            for (const Datum* hidden = end; hidden < data.data() + data.size(); ++hidden)
+                hideKey(fewer.copies[hidden->script - scripts_.data()].text, hidden->name);
+            const std::optional<MiniZinc::Message> again = compiler_.types(filesOf(fewer)).error;
+            return again && again->text == error.text;
+        };
+        culprit = data.empty() || failsUpTo(data.data())
+                      ? data.end()
+                      : std::ranges::partition_point(
+                            data, [&](const Datum& datum) { return !failsUpTo(&datum + 1); });
+    }
+    if (culprit == data.end())
+        refuse(remark);
+    const int line =
+        remark.script == culprit->script && !remark.script->isJson ? remark.origin.line : culprit->line;
+    refuse({remark.text, culprit->script, {line}}, "the value of " + inQuotes(culprit->name) + ": ");
+}
+
+/// The fault may be the user's, and then it is best told of the source as it is.
+void Passes::refuseCopy(const Remark& error) const {
+    if (error.text.find(tooManyCells) != std::string::npos)
+        limits::variables.refuse(error.script->file.name, error.origin.line);
+    requireOriginalCompiles();
+    refuse(error, error.text.starts_with("assertion failed") ? "" : untraceable);
+}
+
+void Passes::refuseInconsistent(const Outcome& outcome, Remark place) const {
+    if (!outcome.warnings.empty())
+        place = outcome.warnings.back();
+    refuse(place, std::string(untraceable)
+                      .append("MiniZinc finds the model inconsistent while compiling it")
+                      .append(place.text.empty() ? "" : ": "));
+}
+
+/// Compiling again with paths tells where in the source the item comes from.
+void Passes::refuseFlatZinc(const InputError& error, const Rewritten& rewritten) const {
+    if (!error.file().empty())
+        throw InputError(error);
+    MiniZinc::Message message{error.what()};
+    if (error.line() > 0 && error.kind() != InputError::Kind::Limit) {
+        const MiniZinc::Result result = compile(rewritten, {"--keep-paths"});
+        try {
+            if (!result.error)
+                readCompiled(result.output, declarations_);
+        } catch (const InputError& again) {
+            message.place = placeInPath(result.output, again.line(), filesOf(rewritten));
+        }
+    }
+    const Remark remark = traced(message, rewritten);
+    throw InputError(error.kind(), remark.script->file.name, remark.origin.line,
+                     (message.place ? "" : "after compiling, ") + remark.text);
+}
+
+} // namespace proofwalk::minizinc

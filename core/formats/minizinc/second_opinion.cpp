@@ -1,0 +1,175 @@
+#include "core/formats/minizinc/second_opinion.hpp"
+
+#include "core/formats/minizinc/original.hpp"
+#include "core/formats/plain_text.hpp"
+#include "core/model/evaluate.hpp"
+#include "core/model/sorted.hpp"
+#include "core/solve/oracle.hpp"
+#include "core/wording/claims.hpp"
+#include "core/wording/wording.hpp"
+
+#include <algorithm>
+#include <thread>
+
+namespace proofwalk {
+namespace {
+
+using minizinc::Finding;
+using Verdict = Finding::Verdict;
+
+/// Such as "x = 3 and y = 4", of those among the variables that the user knows.
+std::string valuesOf(const Model& model, const std::vector<VarId>& vars, const Assignment& values) {
+    Phrases parts;
+    for (const VarId var : vars) {
+        if (!model.variables[var].auxiliary)
+            parts.push_back(atomText(model, {var, Relation::Equal, values[var]}));
+    }
+    return listed(parts);
+}
+
+} // namespace
+
+struct SecondOpinion::State {
+    const Model& model;
+    std::shared_ptr<const minizinc::Original> original;
+    Budget budget;
+    /// Written by the searcher, and read once that has been joined.
+    Finding found;
+    std::optional<Assignment> confirmed;
+    std::jthread searcher;
+
+    [[noreturn]] void disagree(std::optional<SourceSpan> place, const std::string& what) const {
+        std::string cause = "Proofwalk and MiniZinc disagree, so there is no verdict: " + what;
+        if (const auto& call = original->reflection()) {
+            cause += ". The cause may be the call of " + call->second + " on line " +
+                     std::to_string(call->first.line) + ", whose result depends on the constraints before it";
+            place = place.value_or(call->first);
+        }
+        throw InputError(InputError::Kind::Invalid, place ? place->file : original->file(),
+                         place ? place->line : 0, printable(cause));
+    }
+
+    void vetSolution(Explanation& answer) {
+        const Assignment& solution = *answer.solution;
+        if (confirmed == solution)
+            return;
+        const Budget allowed = budget.atLeast(original->patience()).atMost(10 * original->patience());
+        Finding finding;
+        std::optional<SourceSpan> place;
+        try {
+            budget.report("having MiniZinc confirm the solution");
+            finding = original->confirm(model, solution, allowed);
+            if (finding.verdict == Verdict::NoSolution)
+                place = original->objection(model, solution, allowed);
+        } catch (const Interrupted&) {
+            finding.trouble = budget.cancelled() ? "it was stopped" : "time ran out";
+        }
+        if (finding.verdict == Verdict::NoSolution)
+            disagree(place, std::string("Proofwalk found a solution that MiniZinc rejects") +
+                                (place ? " by this constraint" : ""));
+        if (finding.verdict == Verdict::Solution)
+            confirmed = solution;
+        else
+            answer.warnings.push_back(
+                plain::located(original->file(), 0,
+                               "MiniZinc could not confirm the solution" +
+                                   (finding.trouble.empty() ? "" : ": " + finding.trouble)));
+    }
+
+    /// Whether the constraint fails on MiniZinc's solution, whatever its auxiliary variables are.
+    bool fails(ConstraintId id) const {
+        const Expr& expr = model.constraints[id].expr;
+        const std::vector<VarId> vars = variablesIn(expr);
+        if (std::ranges::none_of(vars, [&](VarId var) { return model.variables[var].auxiliary; }))
+            return !holds(expr, found.values);
+        Domains domains = model.declaredDomains();
+        for (const VarId var : vars) {
+            if (!model.variables[var].auxiliary)
+                domains[var].assign(found.values[var]);
+        }
+        constexpr std::int64_t mostConflicts = 10'000;
+        try {
+            return Oracle(model, budget.atLeast(1)).solve(std::vector{id}, domains, mostConflicts) ==
+                   Answer::Unsatisfiable;
+        } catch (const Interrupted&) {
+            return false;
+        }
+    }
+
+    /// Whether the answer says that there is no such solution as MiniZinc's.
+    bool rulesOut(const Explanation& answer) const {
+        const auto isMet = [&](const Constraint& assumed) {
+            return std::ranges::none_of(variablesIn(assumed.expr),
+                                        [&](VarId var) { return model.variables[var].auxiliary; }) &&
+                   holds(assumed.expr, found.values);
+        };
+        return std::ranges::all_of(answer.assumed, isMet) &&
+               (answer.status == Status::Unsatisfiable ||
+                !std::ranges::all_of(
+                    answer.goal, [&](const Atom& atom) { return atom.holdsFor(found.values[atom.var]); }));
+    }
+
+    void vetSteps(Explanation& answer) {
+        if (searcher.joinable()) {
+            budget.report("waiting for MiniZinc's own search");
+            searcher.join();
+        }
+        const bool refutes = answer.status == Status::Unsatisfiable && answer.assumed.empty();
+        if (const auto& call = original->reflection(); call && refutes && found.verdict == Verdict::Undecided)
+            answer.warnings.push_back(
+                plain::located(call->first.file, call->first.line,
+                               "the answer takes " + call->second +
+                                   " to give the declared bounds here; MiniZinc may have narrowed them"));
+        if (found.verdict != Verdict::Solution)
+            return;
+        for (VarId var = 0; var < std::ssize(model.variables); ++var) {
+            const Variable& variable = model.variables[var];
+            if (variable.domain.contains(found.values[var]))
+                continue;
+            // A solver takes an extreme value for a variable that nothing bounds.
+            if (variable.isOpen() && !refutes)
+                return;
+            disagree(variable.source, "MiniZinc has a solution with " + variable.name + " = " +
+                                          numberText(found.values[var]) +
+                                          ", which lies outside the bounds that Proofwalk " +
+                                          (variable.isOpen() ? "assumed" : "read"));
+        }
+        for (const ConstraintId id : constraintsUsed(answer.steps)) {
+            if (id >= std::ssize(model.constraints) || !fails(id))
+                continue;
+            const std::string values = valuesOf(model, variablesIn(model.constraints[id].expr), found.values);
+            disagree(model.constraints[id].source,
+                     "MiniZinc has a solution" + (values.empty() ? "" : " in which " + values) +
+                         ", and that breaks " + mention(model, id) + " as Proofwalk reads it");
+        }
+        if (rulesOut(answer))
+            disagree(std::nullopt, "MiniZinc has a solution that Proofwalk's steps rule out");
+    }
+};
+
+SecondOpinion::SecondOpinion(const Input& input, Budget budget) {
+    if (!input.original)
+        return;
+    state_ = std::make_unique<State>(State{input.model, input.original, std::move(budget)});
+    state_->searcher = std::jthread([&state = *state_](const std::stop_token& stop) {
+        try {
+            const Budget allowed = state.budget.atMost(state.original->patience()).alsoStoppedBy(stop);
+            state.found = state.original->search(state.model, allowed);
+        } catch (const std::exception&) {
+            // Out of time or of memory, it has no opinion.
+        }
+    });
+}
+
+SecondOpinion::~SecondOpinion() = default;
+
+void SecondOpinion::vet(Explanation& answer) {
+    if (!state_)
+        return;
+    if (answer.solution && (answer.status == Status::Satisfiable || answer.optimum))
+        state_->vetSolution(answer);
+    if (answer.status == Status::Unsatisfiable || answer.status == Status::Proved)
+        state_->vetSteps(answer);
+}
+
+} // namespace proofwalk

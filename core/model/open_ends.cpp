@@ -1,0 +1,408 @@
+// Ranges are computed up an expression and then pushed down it again, as in the HC4 algorithm of Benhamou,
+// Goualard, Granvilliers and Puget. An operator that is not known here only yields less.
+#include "core/model/open_ends.hpp"
+
+#include "core/model/operators.hpp"
+#include "core/model/validate.hpp"
+
+#include <algorithm>
+#include <deque>
+
+namespace proofwalk {
+namespace {
+
+/// Far beyond any sum of values, so that it survives addition and can be told apart afterwards.
+constexpr Wide infinity = Wide{1} << 100;
+
+struct Span {
+    Wide low = -infinity;
+    Wide high = infinity;
+
+    bool empty() const { return low > high; }
+    bool holdsZero() const { return low <= 0 && high >= 0; }
+    Wide reach() const { return std::max(-low, high); }
+    bool operator==(const Span&) const = default;
+};
+
+/// Each end is infinite or within the range of values, and has only been moved outward to get there.
+Span rounded(Wide low, Wide high) {
+    return {low < -valueLimit ? -infinity : std::min<Wide>(low, valueLimit),
+            high > valueLimit ? infinity : std::max<Wide>(high, -valueLimit)};
+}
+
+Span operator+(Span a, Span b) {
+    return rounded(a.low + b.low, a.high + b.high);
+}
+
+Span operator-(Span a) {
+    return {-a.high, -a.low};
+}
+
+Wide times(Wide a, Wide b) {
+    if (a == 0 || b == 0 || (magnitude(a) < infinity && magnitude(b) < infinity))
+        return a * b;
+    return (a < 0) == (b < 0) ? infinity : -infinity;
+}
+
+Span operator*(Span a, Span b) {
+    const auto [low, high] =
+        std::minmax({times(a.low, b.low), times(a.low, b.high), times(a.high, b.low), times(a.high, b.high)});
+    return rounded(low, high);
+}
+
+Span hull(Span a, Span b) {
+    return {std::min(a.low, b.low), std::max(a.high, b.high)};
+}
+
+/// The integers that some member of `factor` takes into `product`.
+Span quotient(Span product, Span factor) {
+    if (factor.holdsZero())
+        return product.holdsZero() ? Span{} : Span{-product.reach(), product.reach()};
+    if (factor.low < 0)
+        return quotient(-product, -factor);
+    return {product.low == -infinity ? -infinity
+                                     : ceilDiv(product.low, product.low < 0 ? factor.low : factor.high),
+            product.high == infinity ? infinity
+                                     : floorDiv(product.high, product.high > 0 ? factor.low : factor.high)};
+}
+
+class Propagation {
+public:
+    explicit Propagation(const std::vector<Variable>& variables) : met_(variables.size()) {
+        spans_.reserve(variables.size());
+        for (const Variable& variable : variables)
+            spans_.push_back({variable.openBelow ? -infinity : variable.domain.min(),
+                              variable.openAbove ? infinity : variable.domain.max()});
+    }
+
+    /// False if the constraint cannot hold; nothing is then changed. Else lists the variables it narrowed.
+    bool apply(const Expr& constraint, std::vector<VarId>& narrowed) {
+        trail_.clear();
+        const bool holds = require(constraint);
+        if (!holds)
+            undoTo(0);
+        for (const auto& [var, before] : trail_)
+            narrowed.push_back(var);
+        return holds;
+    }
+
+    ImpliedRange rangeOf(VarId var) const {
+        const auto finite = [](Wide end) {
+            return magnitude(end) < infinity ? std::optional(static_cast<Value>(end)) : std::nullopt;
+        };
+        return {finite(spans_[var].low), finite(spans_[var].high), met_[var]};
+    }
+
+private:
+    Span spanOf(const Expr& term) const {
+        const std::vector<Expr>& args = term.args;
+        const auto folded = [&](std::span<const Expr> parts, auto combine) {
+            Span result = parts.empty() ? Span{0, 0} : spanOf(parts.front());
+            for (std::size_t i = 1; i < parts.size(); ++i)
+                result = combine(result, spanOf(parts[i]));
+            return result;
+        };
+        switch (term.op) {
+        case Op::Constant:
+            return {term.value, term.value};
+        case Op::Variable:
+            return spans_[term.var()];
+        case Op::Add:
+            return folded(args, [](Span a, Span b) { return a + b; });
+        case Op::Subtract:
+            return args.size() == 1 ? -spanOf(args[0]) : spanOf(args[0]) + -spanOf(args[1]);
+        case Op::Multiply:
+            return folded(args, [](Span a, Span b) { return a * b; });
+        case Op::Min:
+            return folded(args, [](Span a, Span b) {
+                return Span{std::min(a.low, b.low), std::min(a.high, b.high)};
+            });
+        case Op::Max:
+            return folded(args, [](Span a, Span b) {
+                return Span{std::max(a.low, b.low), std::max(a.high, b.high)};
+            });
+        case Op::Abs:
+            return {0, spanOf(args[0]).reach()};
+        case Op::Div:
+        case Op::Mod: {
+            const Wide most = spanOf(args[term.op == Op::Div ? 0 : 1]).reach();
+            return {-most, most};
+        }
+        case Op::Pow: {
+            const Wide base = std::max<Wide>(spanOf(args[0]).reach(), 1);
+            Span power{1, 1};
+            for (Wide left = std::min<Wide>(spanOf(args[1]).high, 63); left > 0; --left)
+                power = power * Span{-base, base};
+            return hull(power, {0, 1});
+        }
+        case Op::Element:
+            return folded(args[0].args, hull);
+        case Op::If:
+            return folded(std::span(args).subspan(1), hull);
+        default:
+            return isTruthValued(term.op) ? Span{0, 1} : Span{};
+        }
+    }
+
+    bool narrowVariable(VarId var, Span wanted) {
+        for (const Wide end : {wanted.low, wanted.high}) {
+            if (magnitude(end) <= valueLimit)
+                met_[var] = std::max(met_[var], static_cast<Value>(magnitude(end)));
+        }
+        const Span now{std::max(spans_[var].low, wanted.low), std::min(spans_[var].high, wanted.high)};
+        if (now != spans_[var]) {
+            trail_.emplace_back(var, spans_[var]);
+            spans_[var] = now;
+        }
+        return !now.empty();
+    }
+
+    /// `invert` is given what all the other parts make together, and says what that leaves to the one.
+    template <class Combine, class Invert>
+    bool narrowParts(const std::vector<Expr>& parts, Span neutral, Combine combine, Invert invert) {
+        std::vector<Span> after(parts.size() + 1, neutral);
+        for (std::size_t i = parts.size(); i-- > 0;)
+            after[i] = combine(spanOf(parts[i]), after[i + 1]);
+        Span before = neutral;
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            if (!narrow(parts[i], invert(combine(before, after[i + 1]))))
+                return false;
+            before = combine(before, spanOf(parts[i]));
+        }
+        return true;
+    }
+
+    bool narrowEach(const std::vector<Expr>& terms, Span wanted) {
+        return std::ranges::all_of(terms, [&](const Expr& term) { return narrow(term, wanted); });
+    }
+
+    /// The term is defined and lies in `wanted`.
+    bool narrow(const Expr& term, Span wanted) {
+        if (term.isVariable())
+            return narrowVariable(term.var(), wanted);
+        const std::vector<Expr>& args = term.args;
+        const Span own = spanOf(term);
+        if (std::max(own.low, wanted.low) > std::min(own.high, wanted.high))
+            return false;
+        switch (term.op) {
+        case Op::Add:
+            return narrowParts(
+                args, {0, 0}, [](Span a, Span b) { return a + b; },
+                [&](Span rest) { return wanted + -rest; });
+        case Op::Multiply:
+            // A square is no less than its root.
+            if (args.size() == 2 && args[0] == args[1])
+                return narrow(args[0], {-wanted.high, wanted.high});
+            return narrowParts(
+                args, {1, 1}, [](Span a, Span b) { return a * b; },
+                [&](Span rest) { return quotient(wanted, rest); });
+        case Op::Subtract:
+            if (args.size() == 1)
+                return narrow(args[0], -wanted);
+            return narrow(args[0], wanted + spanOf(args[1])) && narrow(args[1], spanOf(args[0]) + -wanted);
+        case Op::Min:
+            return narrowEach(args, {wanted.low, infinity});
+        case Op::Max:
+            return narrowEach(args, {-infinity, wanted.high});
+        case Op::Abs:
+            return narrow(args[0], {-wanted.high, wanted.high});
+        case Op::Div: {
+            const Span divisor = spanOf(args[1]);
+            return narrow(args[0], wanted * divisor + Span{-divisor.reach(), divisor.reach()});
+        }
+        case Op::Element:
+            return narrow(args[1], {0, std::ssize(args[0].args) - 1});
+        default:
+            return !isTruthValued(term.op) || wanted.low < 1 || require(term);
+        }
+    }
+
+    bool requireOrder(const Expr& lesser, const Expr& greater, Wide gap) {
+        return narrow(lesser, rounded(-infinity, spanOf(greater).high - gap)) &&
+               narrow(greater, rounded(spanOf(lesser).low + gap, infinity));
+    }
+
+    bool requireComparison(Op op, const Expr& left, const Expr& right) {
+        const Wide gap = op == Op::Less || op == Op::Greater ? 1 : 0;
+        if (op == Op::Equal)
+            return narrow(left, spanOf(right)) && narrow(right, spanOf(left));
+        if (op == Op::Less || op == Op::LessEqual)
+            return requireOrder(left, right, gap);
+        return op == Op::NotEqual || requireOrder(right, left, gap);
+    }
+
+    /// A variable keeps what any option that may hold leaves to it.
+    bool requireAny(const std::vector<Expr>& options) {
+        std::optional<std::map<VarId, Span>> common;
+        const std::size_t start = trail_.size();
+        for (const Expr& option : options) {
+            if (require(option)) {
+                std::map<VarId, Span> own;
+                for (std::size_t i = start; i < trail_.size(); ++i) {
+                    const VarId var = trail_[i].first;
+                    if (!common || common->contains(var))
+                        own[var] = common ? hull(spans_[var], common->at(var)) : spans_[var];
+                }
+                common = std::move(own);
+            }
+            undoTo(start);
+        }
+        return common && std::ranges::all_of(*common, [&](const auto& entry) {
+                   return narrowVariable(entry.first, entry.second);
+               });
+    }
+
+    bool require(const Expr& truth) {
+        const std::vector<Expr>& args = truth.args;
+        if (isComparison(truth.op))
+            return requireComparison(truth.op, args[0], args[1]);
+        if (const std::optional<Op> link = chainComparison(truth.op)) {
+            for (std::size_t i = 1; i < args.size(); ++i) {
+                if (!requireComparison(*link, args[i - 1], args[i]))
+                    return false;
+            }
+            return true;
+        }
+        const auto listed = [&](const std::vector<Expr>& items, auto valueOf) {
+            Span values{infinity, -infinity};
+            for (const Expr& item : items)
+                values = hull(values, spanOf(valueOf(item)));
+            return values;
+        };
+        switch (truth.op) {
+        case Op::And:
+            return std::ranges::all_of(args, [&](const Expr& part) { return require(part); });
+        case Op::Or:
+            return requireAny(args);
+        case Op::In:
+            return !args[1].args.empty() && narrow(args[0], listed(args[1].args, std::identity()));
+        case Op::Table:
+            for (std::size_t i = 0; i < args[0].args.size() && !args[1].args.empty(); ++i) {
+                if (!narrow(args[0].args[i],
+                            listed(args[1].args, [i](const Expr& row) { return row.args[i]; })))
+                    return false;
+            }
+            return true;
+        case Op::Circuit:
+            return narrowEach(args, {0, std::ssize(args) - 1});
+        case Op::Inverse:
+            return narrowEach(args[0].args, {0, std::ssize(args[1].args) - 1}) &&
+                   narrowEach(args[1].args, {0, std::ssize(args[0].args) - 1});
+        default:
+            return true;
+        }
+    }
+
+    void undoTo(std::size_t size) {
+        for (; trail_.size() > size; trail_.pop_back())
+            spans_[trail_.back().first] = trail_.back().second;
+    }
+
+    std::vector<Span> spans_;
+    std::vector<Value> met_;
+    std::vector<std::pair<VarId, Span>> trail_;
+};
+
+/// The least of 100, 1000 and so on that exceeds the number, as far as there is room.
+Value roundedAbove(Value number) {
+    Value round = 100;
+    while (round <= number && round <= valueLimit / 10)
+        round *= 10;
+    return round > number ? round : valueLimit;
+}
+
+void reachOut(Variable& variable, Value reach) {
+    const Domain& old = variable.domain;
+    variable.domain = Domain(variable.openBelow ? -reach : old.min(), variable.openAbove ? reach : old.max());
+}
+
+Value reachOf(const Variable& variable) {
+    return std::max(variable.openBelow ? -variable.domain.min() : 0,
+                    variable.openAbove ? variable.domain.max() : 0);
+}
+
+/// Whether it drew an end in. Where all that is implied fits in little, nothing is lost by that.
+bool drawIn(Variable& variable, const ImpliedRange& range) {
+    const auto size = [](const std::optional<Value>& end) {
+        return static_cast<Value>(magnitude(end.value_or(0)));
+    };
+    const Value needed = roundedAbove(std::max(size(range.low), size(range.high)));
+    const Value reach = range.low && range.high ? needed : std::max(needed, reachOf(variable) / 10);
+    if (reach >= reachOf(variable))
+        return false;
+    reachOut(variable, reach);
+    return true;
+}
+
+} // namespace
+
+bool ImpliedBounds::confines(VarId var, const Domain& domain) const {
+    const ImpliedRange& range = ranges[var];
+    return contradictory ||
+           (range.low && *range.low >= domain.min() && range.high && *range.high <= domain.max());
+}
+
+ImpliedBounds impliedBounds(const std::vector<Variable>& variables, std::span<const Expr* const> constraints,
+                            bool ofAll) {
+    // Bounds can creep for ever, as for `x < y` and `y < x` from 0 up, so each variable wakes its constraints
+    // only so often.
+    constexpr int mostWakings = 12;
+    std::vector<std::vector<std::size_t>> watchers(variables.size());
+    std::vector<bool> waiting(constraints.size());
+    std::deque<std::size_t> queue;
+    for (std::size_t i = 0; i < constraints.size(); ++i) {
+        for (const VarId var : variablesIn(*constraints[i])) {
+            if (ofAll || variables[var].isOpen()) {
+                watchers[var].push_back(i);
+                waiting[i] = true;
+            }
+        }
+        if (waiting[i])
+            queue.push_back(i);
+    }
+    Propagation propagation(variables);
+    ImpliedBounds result;
+    std::vector<int> wakings(variables.size());
+    for (std::vector<VarId> narrowed; !queue.empty(); queue.pop_front(), narrowed.clear()) {
+        waiting[queue.front()] = false;
+        // Going on after a contradiction lets every constraint tell how large its values get.
+        result.contradictory =
+            !propagation.apply(*constraints[queue.front()], narrowed) || result.contradictory;
+        for (const VarId var : narrowed) {
+            if (++wakings[var] > mostWakings)
+                continue;
+            for (const std::size_t watcher : watchers[var]) {
+                if (!waiting[watcher])
+                    queue.push_back(watcher);
+                waiting[watcher] = true;
+            }
+        }
+    }
+    result.ranges.reserve(variables.size());
+    for (std::size_t var = 0; var < variables.size(); ++var)
+        result.ranges.push_back(propagation.rangeOf(static_cast<VarId>(var)));
+    return result;
+}
+
+void placeOpenEnds(std::vector<Variable>& variables, std::span<const Expr* const> constraints,
+                   std::span<const Expr* const> terms) {
+    if (std::ranges::none_of(variables, &Variable::isOpen))
+        return;
+    const ImpliedBounds implied = impliedBounds(variables, constraints);
+    for (std::size_t var = 0; var < variables.size(); ++var) {
+        const Value met = implied.ranges[var].largestMet;
+        if (variables[var].isOpen() && met >= reachOf(variables[var]))
+            reachOut(variables[var], roundedAbove(met));
+    }
+    for (const std::span<const Expr* const> list : {constraints, terms}) {
+        for (const Expr* expr : list) {
+            for (bool drawn = true; drawn && !boundsOf(*expr, variables);) {
+                drawn = false;
+                for (const VarId var : variablesIn(*expr))
+                    drawn = drawIn(variables[var], implied.ranges[var]) || drawn;
+            }
+        }
+    }
+}
+
+} // namespace proofwalk

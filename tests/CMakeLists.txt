@@ -33,6 +33,10 @@ foreach(folder model solve proof explain wording formats external minizinc)
     proofwalk_add_suites(${folder})
 endforeach()
 
+# It starts MiniZinc some ten thousand times, until the answers are in its cache.
+set_tests_properties(library_test PROPERTIES TIMEOUT 3600 COST 1000
+    ENVIRONMENT_MODIFICATION QTEST_FUNCTION_TIMEOUT=set:3600000)
+
 find_package(ZLIB REQUIRED)
 target_link_libraries(limits_test PRIVATE ZLIB::ZLIB)
 add_subdirectory(fuzz)

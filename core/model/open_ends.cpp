@@ -321,13 +321,13 @@ Value reachOf(const Variable& variable) {
                     variable.openAbove ? variable.domain.max() : 0);
 }
 
-/// Whether it drew an end in. Where all that is implied fits in little, nothing is lost by that.
+/// Whether it could draw the ends in without passing a bound that is implied.
 bool drawIn(Variable& variable, const ImpliedRange& range) {
     const auto size = [](const std::optional<Value>& end) {
         return static_cast<Value>(magnitude(end.value_or(0)));
     };
     const Value needed = roundedAbove(std::max(size(range.low), size(range.high)));
-    const Value reach = range.low && range.high ? needed : std::max(needed, reachOf(variable) / 10);
+    const Value reach = std::max(needed, reachOf(variable) / 10);
     if (reach >= reachOf(variable))
         return false;
     reachOut(variable, reach);

@@ -249,6 +249,10 @@ std::string citation(const Model& model, ConstraintId constraint) {
 std::string requirement(const Model& model, ConstraintId constraint) {
     const Constraint& entry = model.constraints[constraint];
     const std::string subject = entry.name.empty() ? "The model" : mention(model, constraint);
+    // The user's own words say more than a decomposition in variables that they never saw.
+    const auto isLocal = [&](VarId var) { return model.variables[var].auxiliary; };
+    if (!entry.name.empty() && std::ranges::any_of(variablesIn(entry.expr), isLocal))
+        return subject + " must hold";
     return subject + " requires " + demandText(model, entry.expr);
 }
 

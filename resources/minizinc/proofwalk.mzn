@@ -119,12 +119,12 @@ predicate array_float_maximum_reif(var float: x, array[int] of var float: y, var
 predicate array_float_minimum_reif(var float: x, array[int] of var float: y, var bool: b);
 predicate array_bool_xor_reif(array[int] of var bool: x, var bool: b);
 predicate bool2int_reif(var bool: x, var int: y, var bool: b);
-predicate bool_not_reif(var bool: x, var bool: y, var bool: b);
-predicate bool_and_reif(var bool: x, var bool: y, var bool: z, var bool: b);
-predicate bool_or_reif(var bool: x, var bool: y, var bool: z, var bool: b);
-predicate bool_xor_reif(var bool: x, var bool: y, var bool: z, var bool: b);
-predicate array_bool_and_reif(array[int] of var bool: x, var bool: y, var bool: b);
-predicate array_bool_or_reif(array[int] of var bool: x, var bool: y, var bool: b);
+predicate bool_not_reif(var bool: x, var bool: y, var bool: b) = b <-> x != y;
+predicate bool_and_reif(var bool: x, var bool: y, var bool: z, var bool: b) = b <-> z = (x /\ y);
+predicate bool_or_reif(var bool: x, var bool: y, var bool: z, var bool: b) = b <-> z = (x \/ y);
+predicate bool_xor_reif(var bool: x, var bool: y, var bool: z, var bool: b) = b <-> z = (x xor y);
+predicate array_bool_and_reif(array[int] of var bool: x, var bool: y, var bool: b) = b <-> y = forall(x);
+predicate array_bool_or_reif(array[int] of var bool: x, var bool: y, var bool: b) = b <-> y = exists(x);
 predicate bool_lin_eq_reif(array[int] of int: x, array[int] of var bool: y, var int: z, var bool: b);
 predicate bool_lin_le_reif(array[int] of int: x, array[int] of var bool: y, int: z, var bool: b);
 predicate array_int_element_reif(var int: x, array[int] of int: y, var int: z, var bool: b);
@@ -138,6 +138,16 @@ predicate set_union_reif(var set of int: x, var set of int: y, var set of int: z
 predicate set_intersect_reif(var set of int: x, var set of int: y, var set of int: z, var bool: b);
 predicate set_diff_reif(var set of int: x, var set of int: y, var set of int: z, var bool: b);
 predicate set_symdiff_reif(var set of int: x, var set of int: y, var set of int: z, var bool: b);
+predicate float_plus_reif(var float: x, var float: y, var float: z, var bool: b);
+predicate float_times_reif(var float: x, var float: y, var float: z, var bool: b);
+predicate float_div_reif(var float: x, var float: y, var float: z, var bool: b);
+predicate float_min_reif(var float: x, var float: y, var float: z, var bool: b);
+predicate float_max_reif(var float: x, var float: y, var float: z, var bool: b);
+predicate float_pow_reif(var float: x, var float: y, var float: z, var bool: b);
+predicate float_abs_reif(var float: x, var float: y, var bool: b);
+predicate int2float_reif(var int: x, var float: y, var bool: b);
+predicate array_float_element_reif(var int: x, array[int] of float: y, var float: z, var bool: b);
+predicate array_var_float_element_reif(var int: x, array[int] of var float: y, var float: z, var bool: b);
 
 % Globals that stay whole.
 predicate fzn_all_different_int(array[int] of var int: x);
@@ -203,15 +213,20 @@ predicate fzn_regular(array[int] of var int: x, int: states, int: symbols, array
   } in forall(i in index_set(word))(pw_table_int([state[i], word[i], state[i + 1]], moves))
        /\ state[length(state)] in accepting;
 
-% A conditional on variables. The last condition is always true.
+% A conditional on variables. In ours the last condition is always true.
+test pw_ends_in_else(array[int] of var bool: c) = pw_dom(array1d(c)[length(c)]) = {1};
 predicate pw_if_int(array[int] of var bool: conditions, array[int] of var int: values, var int: result);
-predicate fzn_if_then_else_int(array[int] of var bool: c, array[int] of int: x, var int: y) = pw_if_int(c, x, y);
+predicate pw_if_int_reif(array[int] of var bool: conditions, array[int] of var int: values, var int: result, var bool: b);
+predicate fzn_if_then_else_int(array[int] of var bool: c, array[int] of int: x, var int: y) =
+  fzn_if_then_else_var_int(c, x, y);
 predicate fzn_if_then_else_var_int(array[int] of var bool: c, array[int] of var int: x, var int: y) =
-  pw_if_int(c, x, y);
+  if pw_ends_in_else(c) then pw_if_int(c, x, y) else pw_if_int(c ++ [true], x ++ [y], y) endif;
 predicate pw_if_float(array[int] of var bool: conditions, array[int] of var float: values, var float: result);
-predicate fzn_if_then_else_float(array[int] of var bool: c, array[int] of float: x, var float: y) = pw_if_float(c, x, y);
+predicate pw_if_float_reif(array[int] of var bool: conditions, array[int] of var float: values, var float: result, var bool: b);
+predicate fzn_if_then_else_float(array[int] of var bool: c, array[int] of float: x, var float: y) =
+  fzn_if_then_else_var_float(c, x, y);
 predicate fzn_if_then_else_var_float(array[int] of var bool: c, array[int] of var float: x, var float: y) =
-  pw_if_float(c, x, y);
+  if pw_ends_in_else(c) then pw_if_float(c, x, y) else pw_if_float(c ++ [true], x ++ [y], y) endif;
 
 % The sum of each window, where the standard one has running totals that nobody wrote.
 predicate fzn_sliding_sum(int: low, int: up, int: seq, array[int] of var int: vs) =

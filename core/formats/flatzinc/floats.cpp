@@ -289,7 +289,7 @@ public:
         : program_(program), floats_(program), users_(program.floats.size()),
           unknown_(program.constraints.size()) {}
 
-    void run() {
+    void run(bool localsAreBound) {
         for (std::size_t i = 0; i < unknown_.size(); ++i) {
             std::vector<std::size_t> found;
             gatherFloats(program_.constraints[i].args, found);
@@ -302,6 +302,12 @@ public:
         for (std::size_t i = 0; i < users_.size(); ++i)
             fixIfSingle(i);
         settle();
+        for (bool progress = localsAreBound; std::exchange(progress, false);) {
+            for (std::size_t i = 0; i < users_.size(); ++i) {
+                progress = (!program_.floats[i].value && giveGrid(i)) || progress;
+                settle();
+            }
+        }
         for (std::size_t i = 0; i < users_.size(); ++i) {
             if (!program_.floats[i].value && !users_[i].empty())
                 refuse(i);
@@ -334,23 +340,53 @@ private:
             }
             return;
         }
-        std::optional<Relation> relation = relationOf(item.predicate, item.args);
+        if (std::optional<std::pair<std::size_t, Scaled>> solved = solve(item.predicate, item.args))
+            item.prepared = {define(solved->first, std::move(solved->second))};
+    }
+
+    /// If this is an equation with a float that has no value: that float, and what the equation makes of it.
+    std::optional<std::pair<std::size_t, Scaled>> solve(std::string_view predicate, Args args) const {
+        std::optional<Relation> relation = relationOf(predicate, args);
         if (!relation || relation->op != Op::Equal)
-            return;
+            return std::nullopt;
         const auto target =
             std::ranges::find_if(relation->terms, [&](const Term& term) { return isUnknown(term); });
-        if (target == relation->terms.end())
-            return;
+        if (target == relation->terms.end() || relation->weights[target - relation->terms.begin()].top == 0)
+            return std::nullopt;
         const Fraction own = relation->weights[target - relation->terms.begin()];
-        if (own.top == 0)
-            return;
         const std::size_t variable = std::exchange(*target, Term()).value;
         for (Fraction& weight : relation->weights)
             weight = reduced(-Wide{weight.top} * own.bottom, Wide{weight.bottom} * own.top);
-        item.prepared = {define(variable, sumOf(*relation, floats_))};
+        return std::pair(variable, sumOf(*relation, floats_));
     }
 
-    /// Returns the equation for its numerator.
+    /// Lets a float range over the multiples of one fraction, among which are all that it is equated with.
+    bool giveGrid(std::size_t position) {
+        std::vector<Scaled> options{{Expr::constant(0)}};
+        try {
+            for (const std::size_t user : users_[position]) {
+                const ConstraintItem& item = program_.constraints[user];
+                if (unknown_[user] != 1 || !item.predicate.ends_with("_reif") || item.args.empty())
+                    continue;
+                const std::string_view plain = item.predicate.substr(0, item.predicate.rfind('_'));
+                const Args args = Args(item.args).first(item.args.size() - 1);
+                if (const Function* function = findFunction(plain, args);
+                    function != nullptr && isUnknown(args[function->result]))
+                    options.push_back(function->value(floats_, args));
+                else if (const auto solved = solve(plain, args))
+                    options.push_back(solved->second);
+            }
+            const Scaled all = floats_.together(options);
+            if (options.size() == 1 || !all.divisors.empty())
+                return false;
+            define(position, all);
+            return true;
+        } catch (const BadCall&) {
+            return false;
+        }
+    }
+
+    /// Returns the equation for its numerator. If the value is a list, the numerator only has room for each.
     Expr define(std::size_t position, Scaled value) {
         FloatVariable& defined = program_.floats[position];
         const std::optional<Interval> bounds = boundsOf(value.numerator, program_.variables);
@@ -448,10 +484,10 @@ void refuseReal(const Program& program, const FloatVariable& variable) {
                                                      "float must be computed from integer variables");
 }
 
-void scaleFloats(Program& program) {
+void scaleFloats(Program& program, bool localsAreBound) {
     if (program.floats.empty())
         return;
-    Scaler(program).run();
+    Scaler(program).run(localsAreBound);
     if (program.floatObjective && program.floats[*program.floatObjective].value)
         program.objective->expr = program.floats[*program.floatObjective].value->numerator;
 }

@@ -9,7 +9,9 @@ namespace proofwalk::flatzinc {
 
 /// Finds the item that defines each float variable, and adds an integer variable for its numerator. Throws
 /// `InputError` for one that items use and none defines, as it ranges over real numbers.
-void scaleFloats(Program& program);
+/// With `localsAreBound`, such a float is taken to equal one of the terms that reified equations offer it, or
+/// else not to matter. That is true of those which MiniZinc's library makes, as for optional floats.
+void scaleFloats(Program& program, bool localsAreBound = false);
 
 /// What a predicate on floats says of the numerators. Nothing for any other name. Throws `BadCall`.
 std::optional<Expr> floatMeaning(std::string_view predicate, std::span<const Term> args,

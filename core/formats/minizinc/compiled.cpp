@@ -212,7 +212,7 @@ std::optional<Compiled> readCompiled(std::string_view flatZinc, const Declaratio
     if (std::ranges::any_of(program.constraints, isFalse))
         return std::nullopt;
     if (!survey)
-        flatzinc::scaleFloats(program);
+        flatzinc::scaleFloats(program, !declarations.hasRealLocal);
     Compiled result;
     std::optional<Meanings> meanings =
         program.contradictions.empty() ? readCells(program, declarations, survey, result) : std::nullopt;

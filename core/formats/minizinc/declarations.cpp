@@ -3,6 +3,7 @@
 #include "core/formats/flatzinc/lexer.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace proofwalk::minizinc {
 namespace {
@@ -95,6 +96,41 @@ Declared declared(const Script& script, const Item& item, const Json& type, bool
     return variable;
 }
 
+/// Goes by the spelling of its type, and errs on the side of yes.
+bool hasRealLocal(const std::vector<Script>& scripts) {
+    std::set<std::string> reals{"float", "/", "int2float"};
+    const auto isReal = [&](const Tokens& tokens, Range type) {
+        for (std::size_t at = type.begin; at < type.end; ++at) {
+            if (tokens.is(at, Token::Kind::Number) ? tokens[at].text.find_first_of(".e") != std::string::npos
+                                                   : reals.contains(tokens[at].text))
+                return true;
+        }
+        return false;
+    };
+    bool found = false;
+    for (std::size_t known = 0; !found && std::exchange(known, reals.size()) < reals.size();) {
+        for (const Script& script : scripts) {
+            const Tokens& tokens = script.tokens;
+            for (const Item& item : script.items) {
+                if (isReal(tokens, item.type))
+                    reals.insert(item.name);
+            }
+            for (std::size_t at = 0; at + 2 < tokens.all().end; ++at) {
+                if (tokens.is(at + 1, {":"}) && isReal(tokens, {at, at + 1}))
+                    reals.insert(tokens[at + 2].text);
+                if (!tokens.is(at, {"let"}) || !tokens.is(at + 1, {"{"}))
+                    continue;
+                for (const Range local : tokens.split(tokens.inside(at + 1), {";", ","})) {
+                    const Range type{local.begin, tokens.find(local, {":"})};
+                    found = found ||
+                            (tokens.has(type, {"var"}) && !tokens.has(local, {"="}) && isReal(tokens, type));
+                }
+            }
+        }
+    }
+    return found;
+}
+
 } // namespace
 
 const Declared* Declarations::find(const std::string& name) const {
@@ -112,6 +148,7 @@ bool mentionsAny(const Tokens& tokens, Range range, const std::set<std::string>&
 
 Declarations findDeclarations(const std::vector<Script>& scripts, const Json& types) {
     Declarations found;
+    found.hasRealLocal = hasRealLocal(scripts);
     std::set<std::string>& unfixed = found.unfixedNames;
     std::set<std::string> variableTypes;
     const auto isUnfixed = [&](const Tokens& tokens, const Item& item) {

@@ -53,6 +53,8 @@ struct Declarations {
     /// What `dom` gave for each cell of a variable when the untouched source was compiled, as an array in
     /// MiniZinc's syntax. The item is the one that asked; null stands for the time before any constraint.
     std::map<std::pair<const Item*, std::string>, std::string> seenDomains;
+    /// Some `let` of the user's may declare a float variable without a value.
+    bool hasRealLocal = false;
 
     /// Null if no variable has this name.
     const Declared* find(const std::string& name) const;

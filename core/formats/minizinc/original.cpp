@@ -5,6 +5,7 @@
 #include "core/formats/minizinc/rewrite.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/wording/phrases.hpp"
+#include "core/wording/solutions.hpp"
 
 #include <algorithm>
 #include <span>
@@ -18,26 +19,27 @@ using Verdict = Finding::Verdict;
 constexpr std::string_view boundedWork = "-fail 20000 -time 2000";
 
 /// The name of each variable is an expression for it in the source.
-std::string cellsText(const Model& model, const Assignment* fixed) {
+std::string cellsText(const Model& model) {
     Phrases cells;
-    Phrases values;
-    for (std::size_t var = 0; var < model.variables.size(); ++var) {
-        const Variable& variable = model.variables[var];
+    for (const Variable& variable : model.variables) {
         const std::string& name = variable.name;
-        if (variable.auxiliary)
-            continue;
-        cells.push_back(variable.absent ? "if occurs(" + name + ") then 0 + deopt(" + name + ") else " +
-                                              std::to_string(*variable.absent) + " endif"
-                        : variable.boolean ? "bool2int(" + name + ')'
-                                           : "0 + " + name);
-        if (fixed != nullptr)
-            values.push_back(std::to_string((*fixed)[var]));
+        if (variable.absent)
+            cells.push_back("if occurs(" + name + ") then 0 + deopt(" + name + ") else " +
+                            std::to_string(*variable.absent) + " endif");
+        else if (!variable.auxiliary)
+            cells.push_back(variable.boolean ? "bool2int(" + name + ')' : "0 + " + name);
     }
-    std::string text = "array[int] of var int: pw_cells :: add_to_output = [" + joined(cells, ",\n") + "];\n";
-    if (!values.empty())
-        text += "array[int] of int: pw_values = [" + joined(values, ", ") +
-                "];\nconstraint forall(pw_cell in index_set(pw_cells))(pw_cells[pw_cell] = "
-                "pw_values[pw_cell]);\n";
+    return "array[int] of var int: pw_cells :: add_to_output = [" + joined(cells, ",\n") + "];\n";
+}
+
+std::string valuesText(const Model& model, const Assignment& values) {
+    constexpr std::string_view absent = " is absent";
+    std::string text;
+    for (const std::string& line : valueLines(model, values))
+        text +=
+            "constraint " +
+            (line.ends_with(absent) ? "absent(" + line.substr(0, line.size() - absent.size()) + ')' : line) +
+            ";\n";
     return text;
 }
 
@@ -92,9 +94,12 @@ Original::Original(std::filesystem::path program, const std::vector<Script>& scr
             const Token& last = tokens[std::min(item.range.end, tokens.all().end - 1)];
             const Rule bytes{i, tokens[item.range.begin].offset, last.offset + last.length,
                              script.span(item.range)};
-            const std::size_t call =
-                item.kind == Item::Kind::Callable ? findReflection(tokens, item.range) : item.range.end;
-            if (call < item.range.end && !reflection_)
+            const bool steers = item.kind == Item::Kind::Output || item.kind == Item::Kind::Solve;
+            const std::size_t call = steers ? item.range.end : findReflection(tokens, item.range);
+            asksForBounds_ = asksForBounds_ ||
+                             (call < item.range.end &&
+                              (item.kind == Item::Kind::Callable || item.kind == Item::Kind::Constraint));
+            if (call < item.range.end && item.kind == Item::Kind::Callable && !reflection_)
                 reflection_ = {script.span({call, call + 1}), tokens[call].text};
             if (item.kind == Item::Kind::Constraint)
                 rules_.push_back(bytes);
@@ -109,13 +114,15 @@ double Original::patience() const {
     return 5 + 3 * seconds_;
 }
 
-Finding Original::run(const Model& model, const Assignment* fixed, std::size_t rules,
-                      const Budget& budget) const {
+Finding Original::run(const Model& model, const Assignment* fixed, std::size_t rules, const Budget& budget,
+                      bool valuesFirst) const {
     std::vector<Text> texts = texts_;
     for (const Rule& rule : std::span(rules_).subspan(rules))
         std::fill(texts[rule.text].text.data() + rule.begin, texts[rule.text].text.data() + rule.end, ' ');
-    // It comes last, so that the model sees the bounds that it would see alone.
-    texts.push_back({"pw_cells.mzn", cellsText(model, fixed)});
+    // Files are compiled in the order given, so at the end the values leave the bounds that the model sees
+    // alone.
+    texts.insert(valuesFirst ? texts.begin() : texts.end(),
+                 {"pw_cells.mzn", cellsText(model) + (fixed != nullptr ? valuesText(model, *fixed) : "")});
     std::vector<MiniZinc::File> files;
     files.reserve(texts.size());
     for (const Text& text : texts)
@@ -142,6 +149,10 @@ Finding Original::search(const Model& model, const Budget& budget) const {
 
 Finding Original::confirm(const Model& model, const Assignment& solution, const Budget& budget) const {
     return run(model, &solution, rules_.size(), budget);
+}
+
+Finding Original::evaluate(const Model& model, const Assignment& solution, const Budget& budget) const {
+    return asksForBounds_ ? Finding() : run(model, &solution, rules_.size(), budget, true);
 }
 
 std::optional<SourceSpan> Original::objection(const Model& model, const Assignment& solution,

@@ -28,6 +28,10 @@ public:
     /// Looks for a solution, with bounded work. `model` was read from this source.
     Finding search(const Model& model, const Budget& budget) const;
     Finding confirm(const Model& model, const Assignment& solution, const Budget& budget) const;
+    /// As `confirm`, but the compiler has the values before it comes to the constraints, and so evaluates
+    /// them by the rules of the language. Gecode departs from those: it has an order of sets of its own, and
+    /// takes `<` on floats loosely. Undecided if the source asks for bounds, which the values would change.
+    Finding evaluate(const Model& model, const Assignment& solution, const Budget& budget) const;
     /// The first constraint item with which MiniZinc rejects the solution, if that can be found.
     std::optional<SourceSpan> objection(const Model& model, const Assignment& solution,
                                         const Budget& budget) const;
@@ -51,13 +55,15 @@ private:
     };
 
     /// Only the first `rules` constraint items count.
-    Finding run(const Model& model, const Assignment* fixed, std::size_t rules, const Budget& budget) const;
+    Finding run(const Model& model, const Assignment* fixed, std::size_t rules, const Budget& budget,
+                bool valuesFirst = false) const;
 
     std::filesystem::path program_;
     std::string file_;
     std::vector<Text> texts_;
     std::vector<Rule> rules_;
     std::optional<std::pair<SourceSpan, std::string>> reflection_;
+    bool asksForBounds_ = false;
     double seconds_;
 };
 

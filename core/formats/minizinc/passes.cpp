@@ -94,9 +94,10 @@ Outcome Passes::attempt(const Plan& plan) const {
         outcome.error = traced(*result.error, outcome.rewritten);
         return outcome;
     }
-    // What is deprecated may be our own doing, and is never part of a clash.
+    // Remarks on style may be of our own doing, and are never part of a clash.
     for (const MiniZinc::Message& warning : result.warnings) {
-        if (warning.text.find("deprecated") == std::string::npos)
+        if (warning.text.find("deprecated") == std::string::npos &&
+            warning.text.find(" shadows ") == std::string::npos)
             outcome.warnings.push_back(traced(warning, outcome.rewritten));
     }
     try {

@@ -2,6 +2,7 @@
 
 #include "core/formats/minizinc/rewrite.hpp"
 #include "core/model/sorted.hpp"
+#include "core/wording/phrases.hpp"
 
 namespace proofwalk::minizinc {
 namespace {
@@ -86,9 +87,15 @@ std::string standInDeclaration(const Declared& variable, const std::string& name
                                  ? "pw_value_in(pw_domain)"
                                  : "to_enum(" + variable.valueEnum + ", pw_value_in(pw_domain))";
     const std::string cells = '[' + cell + " | pw_domain in " + domains + ']';
-    return "any: " + name + " = " +
-           (variable.indexEnums.empty() ? cells + "[1]" : "arrayXd(" + variable.name() + ", " + cells + ')') +
-           "; ";
+    const std::string type = "var " +
+                             (variable.boolean             ? "bool"
+                              : variable.valueEnum.empty() ? "int"
+                                                           : variable.valueEnum) +
+                             ": " + name;
+    if (variable.indexEnums.empty())
+        return type + " = " + cells + "[1]; ";
+    return "array[" + joined(Phrases(variable.indexEnums.size(), "int"), ", ") + "] of " + type +
+           " = arrayXd(" + variable.name() + ", " + cells + "); ";
 }
 
 } // namespace proofwalk::minizinc

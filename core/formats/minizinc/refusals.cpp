@@ -124,6 +124,11 @@ void Passes::refuseCopy(const Remark& error) const {
     if (error.text.find(tooManyCells) != std::string::npos)
         limits::variables.refuse(error.script->file.name, error.origin.line);
     requireOriginalCompiles();
+    if (const std::size_t name = error.text.find("'float_");
+        name != std::string::npos && error.text.find("reified") != std::string::npos)
+        refuse({error.text.substr(name, error.text.find('\'', name + 1) + 1 - name) +
+                    " gives floats that are no exact fractions",
+                error.script, error.origin});
     refuse(error, error.text.starts_with("assertion failed") ? "" : untraceable);
 }
 

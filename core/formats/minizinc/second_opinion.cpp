@@ -59,6 +59,12 @@ struct SecondOpinion::State {
         try {
             budget.report("having MiniZinc confirm the solution");
             finding = original->confirm(model, solution, allowed);
+            if (finding.verdict != Verdict::Solution) {
+                Finding evaluated = original->evaluate(model, solution, allowed);
+                if (evaluated.verdict != Verdict::Undecided &&
+                    (evaluated.verdict == Verdict::Solution || finding.verdict == Verdict::Undecided))
+                    finding = std::move(evaluated);
+            }
             if (finding.verdict == Verdict::NoSolution)
                 place = original->objection(model, solution, allowed);
         } catch (const Interrupted&) {
@@ -122,28 +128,54 @@ struct SecondOpinion::State {
                                    " to give the declared bounds here; MiniZinc may have narrowed them"));
         if (found.verdict != Verdict::Solution)
             return;
+        const std::optional<Dispute> dispute = disputeWith(answer, refutes);
+        if (!dispute)
+            return;
+        try {
+            if (original->evaluate(model, found.values, budget.atLeast(original->patience())).verdict ==
+                Verdict::NoSolution) {
+                answer.warnings.push_back(
+                    plain::located(dispute->place ? dispute->place->file : original->file(),
+                                   dispute->place ? dispute->place->line : 0,
+                                   "MiniZinc's solver reports a solution, but MiniZinc rejects it when given "
+                                   "its values; the solver may order sets or compare floats in its own way"));
+                return;
+            }
+        } catch (const Interrupted&) {
+            // Then the solution stands.
+        }
+        disagree(dispute->place, dispute->what);
+    }
+
+    struct Dispute {
+        std::optional<SourceSpan> place;
+        std::string what;
+    };
+
+    std::optional<Dispute> disputeWith(const Explanation& answer, bool refutes) const {
         for (VarId var = 0; var < std::ssize(model.variables); ++var) {
             const Variable& variable = model.variables[var];
             if (variable.domain.contains(found.values[var]))
                 continue;
             // A solver takes an extreme value for a variable that nothing bounds.
             if (variable.isOpen() && !refutes)
-                return;
-            disagree(variable.source, "MiniZinc has a solution with " + variable.name + " = " +
-                                          numberText(found.values[var]) +
-                                          ", which lies outside the bounds that Proofwalk " +
-                                          (variable.isOpen() ? "assumed" : "read"));
+                return std::nullopt;
+            return Dispute{variable.source, "MiniZinc has a solution with " + variable.name + " = " +
+                                                numberText(found.values[var]) +
+                                                ", which lies outside the bounds that Proofwalk " +
+                                                (variable.isOpen() ? "assumed" : "read")};
         }
         for (const ConstraintId id : constraintsUsed(answer.steps)) {
             if (id >= std::ssize(model.constraints) || !fails(id))
                 continue;
             const std::string values = valuesOf(model, variablesIn(model.constraints[id].expr), found.values);
-            disagree(model.constraints[id].source,
-                     "MiniZinc has a solution" + (values.empty() ? "" : " in which " + values) +
-                         ", and that breaks " + mention(model, id) + " as Proofwalk reads it");
+            return Dispute{model.constraints[id].source,
+                           "MiniZinc has a solution" + (values.empty() ? "" : " in which " + values) +
+                               ", and that breaks " + mention(model, id) + " as Proofwalk reads it"};
         }
         if (rulesOut(answer))
-            disagree(std::nullopt, "MiniZinc has a solution that Proofwalk's steps rule out");
+            return Dispute{std::nullopt, "MiniZinc has a solution that Proofwalk's steps rule out"};
+        return std::nullopt;
     }
 };
 

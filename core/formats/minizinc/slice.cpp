@@ -42,6 +42,7 @@ public:
             for (const Expr& part : conjunctsOf(simplifier_.tidied(withGuardsShown(fact))))
                 file(part);
         }
+        attachSides();
         std::vector<Instance> instances;
         instances.reserve(compiled_.marks.size());
         for (const Mark& mark : compiled_.marks) {
@@ -180,11 +181,55 @@ private:
         Expansion rest = expanded(withOnly(fact, -1));
         if (simplifier_.alwaysHolds(rest.expr))
             return;
-        const std::vector<VarId> locals = localsOf(rest);
-        for (const VarId local : locals)
-            sideConstraints_[local].push_back(sides_.size());
-        (locals.empty() ? unguarded_ : sides_).push_back(std::move(rest));
+        (localsOf(rest).empty() ? unguarded_ : sides_).push_back(std::move(rest));
+    }
+
+    /// Whether these side constraints only give those variables a value, whatever the other locals are.
+    bool onlyDefine(const std::vector<std::size_t>& sides, const std::vector<VarId>& vars,
+                    std::vector<bool>& pinned) const {
+        constexpr std::size_t mostSides = 8;
+        if (sides.size() > mostSides)
+            return false;
+        Exprs parts;
+        parts.reserve(sides.size());
+        for (const std::size_t side : sides)
+            parts.push_back(sides_[side].expr);
+        Instance residue{allOf(std::move(parts))};
+        for (const VarId var : vars)
+            pinned[var] = false;
+        eliminateAuxiliaries(residue, variables_, compiled_.unbounded, simplifier_, budget_, pinned);
+        for (const VarId var : vars)
+            pinned[var] = true;
+        return std::ranges::all_of(conjunctsOf(std::move(residue.truth)),
+                                   [&](const Expr& part) { return simplifier_.alwaysHolds(part); });
+    }
+
+    /// A side constraint belongs to all its locals. But if it only defines the newest, as for a safe index or
+    /// two, the older ones do without it; else one shared index would tie all look-ups together.
+    void attachSides() {
         sideTaken_.resize(sides_.size());
+        std::vector<std::vector<VarId>> locals;
+        std::map<VarId, std::vector<std::size_t>> byNewest;
+        for (const Expansion& side : sides_) {
+            locals.push_back(localsOf(side));
+            byNewest[locals.back().back()].push_back(locals.size() - 1);
+        }
+        std::vector<bool> pinned(variables_.size(), true);
+        for (const auto& [newest, sides] : byNewest) {
+            budget_.check();
+            std::vector<VarId> candidates = locals[sides.front()];
+            std::vector<VarId> owners;
+            bool owned = false;
+            for (constexpr std::size_t mostOwners = 2;
+                 !owned && owners.size() < mostOwners && !candidates.empty(); candidates.pop_back()) {
+                owners.push_back(candidates.back());
+                owned = onlyDefine(sides, owners, pinned);
+            }
+            for (const std::size_t side : sides) {
+                for (const VarId local : owned ? owners : locals[side])
+                    sideConstraints_[local].push_back(side);
+            }
+        }
     }
 
     /// With the conditions and the side constraints that belong to it.

@@ -24,7 +24,13 @@ std::optional<std::string> whyFails(const Scene& scene, const Supposition& suppo
     const Expr& expr = *scene.onlyConstraint();
     if (!reckoner.surely(expr, false))
         return std::nullopt;
-    return reckoner.verdict(expr)->why + (expr.op == Op::Not ? ", which is what it forbids" : "");
+    const std::string why = reckoner.verdict(expr)->why;
+    // It would speak of parts of the constraint that the sentence has not shown.
+    const auto isLocal = [&](VarId var) { return scene.model().variables[var].auxiliary; };
+    if (!scene.model().constraints[scene.step().constraints.front()].name.empty() &&
+        std::ranges::any_of(variablesIn(expr), isLocal))
+        return std::nullopt;
+    return why + (expr.op == Op::Not ? ", which is what it forbids" : "");
 }
 
 /// The variables whose declared domains the reason rests on: with a wider one, it would read otherwise.
@@ -156,8 +162,10 @@ std::string meetingText(const Scene& scene) {
     }
     Phrases shared;
     for (const auto& [var, count] : uses) {
-        if (count > 1 && !model.variables[var].auxiliary)
-            shared.push_back(taskName(model, var));
+        const Variable& variable = model.variables[var];
+        const std::string& name = variable.member ? variable.member->set : taskName(model, var);
+        if (count > 1 && !variable.auxiliary && (shared.empty() || shared.back() != name))
+            shared.push_back(name);
     }
     std::string text =
         "This takes " + counted(names.size(), "constraint") + " together: " + listed(names) + ". ";

@@ -167,8 +167,10 @@ std::string Reckoner::name(const Expr& term) const {
     if (term.op == Op::If || isTruthValued(term.op))
         return "the value of (" + notation + ')';
     const std::string noun = nounOf(term);
-    if (notation.size() > longest && term.op == Op::Add)
-        return "the sum " + briefText(model(), term.args.front()) + " + …";
+    if (notation.size() > longest && term.op == Op::Add) {
+        const std::string first = briefText(model(), term.args.front());
+        return "the sum " + (isTruthValued(term.args.front().op) ? '(' + first + ')' : first) + " + …";
+    }
     return noun.empty() ? notation : noun + ' ' + notation;
 }
 

@@ -346,7 +346,7 @@ ImpliedBounds impliedBounds(const std::vector<Variable>& variables, std::span<co
                             bool ofAll) {
     // Bounds can creep for ever, as for `x < y` and `y < x` from 0 up, so each variable wakes its constraints
     // only so often.
-    constexpr int mostWakings = 12;
+    constexpr std::size_t mostWakings = 12;
     std::vector<std::vector<std::size_t>> watchers(variables.size());
     std::vector<bool> waiting(constraints.size());
     std::deque<std::size_t> queue;
@@ -362,15 +362,16 @@ ImpliedBounds impliedBounds(const std::vector<Variable>& variables, std::span<co
     }
     Propagation propagation(variables);
     ImpliedBounds result;
-    std::vector<int> wakings(variables.size());
+    std::vector<std::vector<std::size_t>> narrowings(variables.size());
     for (std::vector<VarId> narrowed; !queue.empty(); queue.pop_front(), narrowed.clear()) {
         waiting[queue.front()] = false;
         // Going on after a contradiction lets every constraint tell how large its values get.
         result.contradictory =
             !propagation.apply(*constraints[queue.front()], narrowed) || result.contradictory;
         for (const VarId var : narrowed) {
-            if (++wakings[var] > mostWakings)
+            if (narrowings[var].size() == mostWakings)
                 continue;
+            narrowings[var].push_back(queue.front());
             for (const std::size_t watcher : watchers[var]) {
                 if (!waiting[watcher])
                     queue.push_back(watcher);
@@ -380,7 +381,8 @@ ImpliedBounds impliedBounds(const std::vector<Variable>& variables, std::span<co
     }
     result.ranges.reserve(variables.size());
     for (std::size_t var = 0; var < variables.size(); ++var)
-        result.ranges.push_back(propagation.rangeOf(static_cast<VarId>(var)));
+        result.ranges.emplace_back(propagation.rangeOf(static_cast<VarId>(var))).narrowedBy =
+            std::move(narrowings[var]);
     return result;
 }
 

@@ -15,6 +15,8 @@ struct ImpliedRange {
     std::optional<Value> high;
     /// The greatest magnitude among all bounds that were met on the way, the superseded ones too.
     Value largestMet = 0;
+    /// The positions of the constraints that narrowed it.
+    std::vector<std::size_t> narrowedBy;
 };
 
 struct ImpliedBounds {

@@ -3,6 +3,7 @@
 #include "core/model/constrained.hpp"
 #include "core/model/open_ends.hpp"
 #include "core/model/sorted.hpp"
+#include "core/wording/claims.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -20,12 +21,7 @@ bool isAssumed(const Variable& variable) {
     return variable.isOpen() || (!variable.source && variable.domain == Domain(-assumedReach, assumedReach));
 }
 
-/// Those among `vars` that could pass their assumed bounds, for all that the constraints say.
-std::vector<VarId> unconfined(const Model& model, const std::vector<ConstraintId>& constraints,
-                              std::vector<VarId> vars) {
-    std::erase_if(vars, [&](VarId var) { return !isAssumed(model.variables[var]); });
-    if (vars.empty())
-        return vars;
+ImpliedBounds impliedBy(const Model& model, const std::vector<ConstraintId>& constraints) {
     std::vector<Variable> variables = model.variables;
     for (Variable& variable : variables) {
         if (isAssumed(variable) && !variable.isOpen())
@@ -35,8 +31,17 @@ std::vector<VarId> unconfined(const Model& model, const std::vector<ConstraintId
     exprs.reserve(constraints.size());
     for (const ConstraintId id : constraints)
         exprs.push_back(&model.constraints[id].expr);
-    const ImpliedBounds implied = impliedBounds(variables, exprs);
-    std::erase_if(vars, [&](VarId var) { return implied.confines(var, variables[var].domain); });
+    return impliedBounds(variables, exprs);
+}
+
+/// Those among `vars` that could pass their assumed bounds, for all that the constraints say.
+std::vector<VarId> unconfined(const Model& model, const std::vector<ConstraintId>& constraints,
+                              std::vector<VarId> vars) {
+    std::erase_if(vars, [&](VarId var) { return !isAssumed(model.variables[var]); });
+    if (vars.empty())
+        return vars;
+    const ImpliedBounds implied = impliedBy(model, constraints);
+    std::erase_if(vars, [&](VarId var) { return implied.confines(var, model.variables[var].domain); });
     return vars;
 }
 
@@ -130,6 +135,33 @@ std::string assumedBoundsClause(const Model& model, const std::vector<Constraint
     const auto [names, several, range] = assumedRangeOf(model, vars);
     return ", if " + names + (several ? " are " : " is ") + range +
            ", as was assumed for lack of declared bounds";
+}
+
+std::string impliedBoundsText(const Model& model, const std::vector<ConstraintId>& used) {
+    std::vector<VarId> vars = constrainedBy(model, used);
+    std::erase_if(
+        vars, [&](VarId var) { return !isAssumed(model.variables[var]) || model.variables[var].auxiliary; });
+    if (vars.empty())
+        return "";
+    const ImpliedBounds implied = impliedBy(model, firstIndices(model.constraints.size()));
+    Interval hull{valueLimit, -valueLimit};
+    Phrases names;
+    std::vector<ConstraintId> others;
+    for (const VarId var : vars) {
+        const ImpliedRange& range = implied.ranges[var];
+        if (implied.contradictory || !implied.confines(var, model.variables[var].domain))
+            continue;
+        names.push_back(model.variables[var].name);
+        hull = {std::min(hull.low, *range.low), std::max(hull.high, *range.high)};
+        others.insert(others.end(), range.narrowedBy.begin(), range.narrowedBy.end());
+    }
+    sortUnique(others);
+    std::erase_if(others, [&](ConstraintId id) { return containsSorted(used, id); });
+    if (others.empty())
+        return "";
+    return " No bounds are declared for " + listed(names) + ", but the model keeps " +
+           (names.size() == 1 ? "it" : "them") + " between " + numberText(hull.low) + " and " +
+           numberText(hull.high) + ", by constraints such as " + citation(model, others.front()) + '.';
 }
 
 std::string assumedBoundsText(const Model& model, std::vector<VarId> vars) {

@@ -24,6 +24,9 @@ std::string assumedBoundsWarning(const Model& model);
 /// Such as ", if x is between -100 and 100, as was assumed…", to end the first sentence of an
 /// answer that rests on these constraints. Empty if the model's constraints imply all the bounds chosen.
 std::string assumedBoundsClause(const Model& model, const std::vector<ConstraintId>& used);
+/// A sentence, after a space, that tells why assumed bounds lose nothing, if that takes constraints that were
+/// not used; else empty.
+std::string impliedBoundsText(const Model& model, const std::vector<ConstraintId>& used);
 /// A sentence, after a space, on those of the variables whose bounds were assumed; empty if there are none.
 std::string assumedBoundsText(const Model& model, std::vector<VarId> vars);
 

@@ -191,7 +191,7 @@ std::string summaryText(const Model& model, const Explanation& explanation) {
     if (lacksAssumed(model, explanation))
         return summaryText(withAssumed(model, explanation), explanation);
     const bool cutShort = explanation.cutShort && explanation.status != Status::Unknown;
-    return verdictText(model, explanation) +
+    return verdictText(model, explanation) + impliedBoundsText(model, constraintsUsed(explanation.steps)) +
            (cutShort ? " Time ran out, so this is the best answer found by then." : "");
 }
 

@@ -80,15 +80,14 @@ predicate pw_options(array[int] of int: path, string: name, array[int] of int: e
 predicate pw_bool_options(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var bool: cells,
                           array[int] of var bool: present, array[int] of set of int: values);
 predicate pw_optional(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var opt int: cells) =
-  pw_options(path, name, ends,
-             [if is_fixed(cell) then fix(cell) default 0 else deopt(cell) endif | cell in cells],
+  pw_options(path, name, ends, [if pw_never(occurs(cell)) then 0 else deopt(cell) endif | cell in cells],
              [occurs(cell) | cell in cells],
-             [if is_fixed(cell) then if occurs(fix(cell)) then {deopt(fix(cell))} else {} endif
+             [if pw_never(occurs(cell)) then {}
               elseif has_bounds(deopt(cell)) then dom(cell) intersect dom(deopt(cell)) else {} endif | cell in cells]);
 predicate pw_optional(array[int] of int: path, string: name, array[int] of int: ends, array[int] of var opt bool: cells) =
-  pw_bool_options(path, name, ends,
-                  [if is_fixed(cell) then fix(cell) default false else deopt(cell) endif | cell in cells],
+  pw_bool_options(path, name, ends, [if pw_never(occurs(cell)) then false else deopt(cell) endif | cell in cells],
                   [occurs(cell) | cell in cells], [0..1 | cell in cells]);
+test pw_never(var bool: truth) = pw_dom(truth) = {0};
 % An integer that is a variable just if the float is.
 function var int: pw_mirror(var float: cell) = if is_fixed(cell) then 0 else let { var 0..1: open } in open endif;
 predicate pw_enum(string: name, array[int] of string: members);
@@ -119,7 +118,8 @@ predicate array_float_maximum_reif(var float: x, array[int] of var float: y, var
 predicate array_float_minimum_reif(var float: x, array[int] of var float: y, var bool: b);
 predicate array_bool_xor_reif(array[int] of var bool: x, var bool: b);
 predicate bool2int_reif(var bool: x, var int: y, var bool: b);
-predicate bool_not_reif(var bool: x, var bool: y, var bool: b) = b <-> x != y;
+predicate pw_bool_not(var bool: x, var bool: y) = x != y;
+predicate pw_bool_not(var bool: x) = not x;
 predicate bool_and_reif(var bool: x, var bool: y, var bool: z, var bool: b) = b <-> z = (x /\ y);
 predicate bool_or_reif(var bool: x, var bool: y, var bool: z, var bool: b) = b <-> z = (x \/ y);
 predicate bool_xor_reif(var bool: x, var bool: y, var bool: z, var bool: b) = b <-> z = (x xor y);
@@ -232,3 +232,14 @@ predicate fzn_if_then_else_var_float(array[int] of var bool: c, array[int] of va
 predicate fzn_sliding_sum(int: low, int: up, int: seq, array[int] of var int: vs) =
   let { array[int] of var int: terms = array1d(vs) } in forall(first in 1..length(vs) - seq + 1)(
     let { var int: total = sum(i in first..first + seq - 1)(terms[i]) } in low <= total /\ total <= up);
+
+% A piece is picked by comparisons, where the standard ones have a real variable for the way along each.
+predicate pw_on_piece(var float: x, var float: y, float: x0, float: x1, float: y0, float: y1) =
+  assert(x0 != x1 \/ y0 = y1, "a vertical piece gives floats that are no exact fractions",
+         min(x0, x1) <= x /\ x <= max(x0, x1) /\ y = if x0 = x1 then y0 else y0 + (y1 - y0) / (x1 - x0) * (x - x0) endif);
+predicate fzn_piecewise_linear(var float: x, var float: y, array[int] of float: xi, array[int] of float: vi) =
+  exists(i in index_set(xi) where i + 1 in index_set(xi))(pw_on_piece(x, y, xi[i], xi[i + 1], vi[i], vi[i + 1]));
+predicate fzn_piecewise_linear_non_continuous(var float: x, var float: y, array[int] of float: x_start,
+                                              array[int] of float: x_end, array[int] of float: v_start,
+                                              array[int] of float: v_end) =
+  exists(i in index_set(x_start))(pw_on_piece(x, y, x_start[i], x_end[i], v_start[i], v_end[i]));

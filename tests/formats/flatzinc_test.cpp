@@ -69,10 +69,11 @@ private slots:
         const std::vector<std::tuple<std::string, Kind, std::string>> cases{
             {"var float: f;", Kind::Invalid, "\"f\" is a float variable"},
             {"var 0.5..1e3: f;", Kind::Invalid, "\"f\" is a float variable"},
-            {"var set of 1..3: s;", Kind::Invalid, "\"s\" is a set variable"},
-            {"constraint float_le(1.0,2.0);", Kind::Invalid, "\"float_le\" is about floats"},
-            {"constraint set_card({1},x);", Kind::Invalid, "\"set_card\" is about set variables"},
-            {"constraint fzn_regular(x);", Kind::Invalid, "\"fzn_regular\" is not a supported"},
+            {"var float: f; constraint float_sqrt(2.0,f);", Kind::Invalid, "no exact fractions"},
+            {"constraint float_le(1e-40,2.0);", Kind::Invalid, "more than 62 bits"},
+            {"constraint set_card(x,x);", Kind::Invalid, "a set as argument 1"},
+            {"constraint chuffed_dag([1],[3],[true,true],[true]);", Kind::Invalid, "two of its nodes"},
+            {"constraint fzn_geost(x);", Kind::Invalid, "\"fzn_geost\" is not a supported"},
             {"constraint int_le(x,y);", Kind::Invalid, "\"y\" is not declared"},
             {"constraint int_le_reif(x,1);", Kind::Invalid, "takes 3 arguments, not 2"},
             {"constraint bool_not(x,true);", Kind::Invalid, "a Boolean as argument 1"},
@@ -99,6 +100,41 @@ private slots:
                          message.find(std::get<2>(row)) != std::string::npos,
                      message.c_str());
         }
+    }
+
+    /// The counts are worked out by hand. library_test compares the solvers' own output, where they are
+    /// installed.
+    void readsSetsFloatsAndTheGlobalsOfSolvers() {
+        const std::string flags =
+            "var bool: a; var bool: b; var bool: c; var bool: p; var bool: q; var bool: r;";
+        const std::string triangle = "[1,2,3],[2,3,1],";
+        const std::string chosen = "[a,b,c],[p,q,r]";
+        const std::string three = "var 1..3: x; var 1..3: y; var 1..3: z;";
+        const std::vector<std::pair<std::string, std::size_t>> cases{
+            {"var set of 1..3: s; constraint set_card(s,2);", 3},
+            {"var set of 1..2: s; constraint set_lt(s,{2});", 3},
+            {"var 0..9: x; var float: f :: var_is_introduced; constraint int2float(x,f);"
+             "constraint float_lin_le([0.1],[f],0.30000000000000004);",
+             4},
+            {"var 0..9: x; var 0.0..2.5: f :: var_is_introduced; constraint int2float(x,f);", 3},
+            {three + "constraint gecode_all_different_int([x,y,z]);", 6},
+            {three + "constraint gecode_regular([x,y,z],2,3,[1,2,0,0,2,2],1,{2});", 7},
+            {three + "constraint chuffed_subcircuit([x,y,z],1);", 6},
+            {three + "constraint chuffed_seq_precede([x,y,z]);", 5},
+            {flags + "constraint chuffed_connected(" + triangle + chosen + ");", 10},
+            {flags + "constraint chuffed_tree(3,3," + triangle + chosen + ");", 9},
+            {flags + "constraint chuffed_dag(" + triangle + chosen + ");", 17},
+            {flags + "constraint chuffed_dpath(3,3," + triangle + "1,3," + chosen + ");", 1},
+        };
+        for (const auto& [items, count] : cases)
+            QVERIFY2(visibleSolutions(readItems(items).model).size() == count, items.c_str());
+    }
+
+    void widensAssumedBoundsToWhatIsImplied() {
+        const Input input =
+            readItems("var 600..900: n; var int: cents; constraint int_lin_eq([1000000,-1],[n,cents],0);");
+        QVERIFY(input.model.variables[1].domain.contains(900'000'000));
+        QVERIFY(input.warnings.empty());
     }
 
     void refusesEveryTruncationAndSurvivesDamage() {

@@ -28,7 +28,7 @@ using Solutions = std::set<Assignment>;
 
 enum Context : std::uint8_t { Plain, Negated, Disjunct };
 constexpr const char* same = "the same as Gecode";
-constexpr const char* asEvaluated = "as the compiler evaluates it, unlike Gecode";
+constexpr const char* asEvaluated = "as the language has it, unlike Gecode";
 constexpr std::array contextNames{"plain", "negated", "in a disjunction"};
 
 /// A call with its solutions: those of Gecode or, where that has no answer, of the compiler.
@@ -133,8 +133,17 @@ std::optional<Solutions> gecodeSolutions(const std::string& model) {
     return found;
 }
 
-/// The assignments on which the compiler, given them as values, finds the call true. Gecode has an order of
-/// sets of its own, takes `<` on floats loosely, and lacks some built-in predicates.
+/// Gecode orders sets in a way of its own, and takes `<` on floats loosely. With this before a model, it does
+/// as the language says; the floats of a sample differ by far more than the margin.
+constexpr const char* exactness = R"(include "nosets.mzn";
+predicate float_lt(var float: a, var float: b) = a <= b - 0.001;
+predicate float_lt_reif(var float: a, var float: b, var bool: r) = r <-> a <= b - 0.001;
+predicate float_lin_lt(array[int] of float: a, array[int] of var float: x, float: c) = float_lin_le(a, x, c - 0.001);
+predicate float_lin_lt_reif(array[int] of float: a, array[int] of var float: x, float: c, var bool: r) =
+  float_lin_le_reif(a, x, c - 0.001, r);
+)";
+
+/// The assignments on which the compiler, given them as values, finds the call true.
 std::optional<Solutions> evaluatedSolutions(const Sample& sample) {
     Phrases truths;
     for (const Assignment& values : sample.all)
@@ -262,14 +271,15 @@ private:
 };
 
 /// The only refusal that is right where Gecode has an answer.
-bool isInexact(const std::string& refusal) {
-    return refusal.find("no exact fractions") != std::string::npos;
+bool isAboutReals(const std::string& refusal) {
+    return refusal.find("no exact fractions") != std::string::npos ||
+           refusal.find("real numbers") != std::string::npos;
 }
 
 /// The language leaves open what an absent variable holds.
 bool isUnspecified(const Signature& signature) {
     return signature.name.starts_with("deopt") && signature.parameters[0].optional &&
-           signature.parameters[0].base == ValueType::Base::Bool;
+           signature.parameters[0].base != ValueType::Base::Int;
 }
 
 } // namespace
@@ -317,9 +327,13 @@ class LibraryTest : public QObject {
     }
 
     static bool isAsEvaluated(Sample sample, Context context, const Solutions& ours) {
-        const std::optional<Solutions> evaluated = evaluatedSolutions(sample);
-        sample.solutions = evaluated.value_or(Solutions());
-        return evaluated && ours == sample.expected(context);
+        const auto agrees = [&](std::optional<Solutions> plain) {
+            if (plain)
+                sample.solutions = std::move(*plain);
+            return plain && ours == sample.expected(context);
+        };
+        return agrees(gecodeSolutions(exactness + sample.model(Plain, sample.item(Plain)))) ||
+               agrees(evaluatedSolutions(sample));
     }
 
     /// `ours` is nothing if we refused.
@@ -343,8 +357,8 @@ class LibraryTest : public QObject {
                                          std::to_string(sample.expected(context).size()));
         else if (!gecodes)
             report_.add("refused; Gecode has no answer", name);
-        else if (isInexact(refusal))
-            report_.add("refused as inexact", name);
+        else if (isAboutReals(refusal) && sample.signature->text.find("float") != std::string::npos)
+            report_.add("refused for real numbers", name);
         else
             report_.add("refused", whole + " % " + refusal);
     }
@@ -392,8 +406,8 @@ class LibraryTest : public QObject {
 
     void compareFlatZinc(const Sample& sample, const std::string& solver) {
         const std::string model = sample.model(Plain, sample.item(Plain));
-        const std::optional<std::string> flat =
-            runMiniZinc(model, {"--solver", solver, "-c", "-O-", "--output-fzn-to-stdout"});
+        const std::optional<std::string> flat = runMiniZinc(
+            model, {"--solver", solver, "-c", "-O-", "--output-mode", "dzn", "--output-fzn-to-stdout"});
         if (!flat)
             return;
         try {
@@ -401,11 +415,9 @@ class LibraryTest : public QObject {
             report_.add(ours == sample.solutions             ? same
                         : isAsEvaluated(sample, Plain, ours) ? asEvaluated
                                                              : "different",
-                        solver + ": " + model);
+                        solver + ": " + sample.head() + sample.call.declarations + sample.item(Plain));
         } catch (const InputError& error) {
-            // In FlatZinc alone, nothing tells that a float without a definition is the library's.
-            const bool real = std::string_view(error.what()).find("real numbers") != std::string_view::npos;
-            report_.add(real ? "refused for a free float" : "refused",
+            report_.add(isAboutReals(error.what()) ? "refused for real numbers" : "refused",
                         solver + ": " + sample.signature->name + ": " + error.what());
         }
     }

@@ -4,31 +4,16 @@
 #include "core/process/process.hpp"
 #include "core/wording/origins.hpp"
 #include "core/wording/source_notes.hpp"
+#include "tests/minizinc/models.hpp"
 
 #include <QTest>
 
 #include <algorithm>
 
 using namespace proofwalk;
+using namespace proofwalk::models;
 
 namespace {
-
-Input read(const std::string& text) {
-    return readInput({{"pasted", text}});
-}
-
-std::string errorOf(const std::vector<InputFile>& files) {
-    try {
-        readInput(files);
-    } catch (const InputError& error) {
-        return error.what();
-    }
-    return "no error";
-}
-
-bool has(const std::string& text, std::string_view part) {
-    return text.find(part) != std::string::npos;
-}
 
 /// Over all variables, so the model must have no auxiliary ones.
 int countSolutions(const Model& model, Assignment& values) {
@@ -154,14 +139,16 @@ private slots:
     void keepsTheLineOfAnError() {
         QVERIFY(has(errorOf({{"m.mzn", "var 1..3: x;\nconstraint y > 1;"}}), "m.mzn, line 2: type error"));
         QVERIFY(has(errorOf({{"m.mzn", "var 1..3: x;\n\nint: n; constraint x > n;"}}), "m.mzn, line 3"));
-        QVERIFY(has(errorOf({{"m.mzn", "\nvar set of 1..3: s;"}}), "line 2: \"s\" is a set variable"));
     }
 
-    void refusesWhatItCannotTrace() {
-        QVERIFY(has(errorOf({{"m.mzn", "var 1..9: x;\nfunction var int: f(var int: a) :: promise_total = let "
-                                       "{ constraint a < 4 } in a;\n"
-                                       "constraint f(x) > 1;"}}),
-                    "line 2: the constraints cannot be traced"));
+    void tracesWhatEscapesTheGuards() {
+        const Model model = read("var 1..9: x;\nfunction var int: f(var int: a) :: promise_total = let { "
+                                 "constraint a < 4 } in a;\n"
+                                 "constraint f(x) > 1;")
+                                .model;
+        QCOMPARE(model.variables.at(0).domain.max(), 9);
+        QCOMPARE(model.constraints.back().name, "a condition in the definition of f");
+        QCOMPARE(model.constraints.back().source->line, 2);
     }
 
     void stopsWhenTheBudgetIsSpent() {

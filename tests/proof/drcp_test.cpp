@@ -123,6 +123,14 @@ private slots:
         }
     }
 
+    void tellsWhichStepsItDerivedAgain() {
+        const auto gaps = [](const std::string& proof) {
+            return checkProof(*pairOf(chain, proof).proof, Budget()).derivedAgain;
+        };
+        QVERIFY(gaps(full).empty());
+        QCOMPARE(gaps(replaced(full, "n 5 1 0 3 4", "n 5 1")), std::vector{5});
+    }
+
     void explainsABound() {
         const std::string model = replaced(replaced(chain, "0..1: z", "0..5: z"), "satisfy", "minimize z");
         const Input input = pairOf(model, "a 1 [z <= 1]\nn 3 1 0\nc -1\n");

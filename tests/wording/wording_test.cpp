@@ -1,4 +1,5 @@
 #include "core/explain/explain.hpp"
+#include "core/wording/notation.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 #include "tests/formats/samples.hpp"
@@ -55,6 +56,20 @@ private slots:
         QCOMPARE(notation("{'==': [{'<': ['a', 'b']}, {'not': ['c']}]}"), "(a < b) = (not c)");
         QCOMPARE(notation("{'implies': [{'in': ['a', [1, 2]]}, {'increasing': ['a', 'b', 'c']}]}"),
                  "if a ∈ {1, 2} then a ≤ b ≤ c");
+    }
+
+    void leavesOutOnlyWhatGoesOnAlike() {
+        const auto brief = [](Op op, const std::vector<Value>& numbers) {
+            std::vector<Expr> items(numbers.size());
+            std::ranges::transform(numbers, items.begin(), Expr::constant);
+            const Model model{"", {{"day", Domain(1, 99)}}};
+            return QString::fromStdString(
+                briefText(model, op == Op::In ? Expr::call(op, {Expr::variable(0), Expr::list(items)})
+                                              : Expr::call(op, items)));
+        };
+        QCOMPARE(brief(Op::In, {1, 2, 3, 4, 5, 6, 8, 9}), "day ∈ {1..6, 8, 9}");
+        QCOMPARE(brief(Op::Max, {1, 2, 3, 4, 5, 6, 7, 8}), "max(1, 2, 3, …, 8)");
+        QCOMPARE(brief(Op::Max, {1, 2, 3, 4, 5, 6, 8, 9}), "max(1, 2, 3, … (4 more), 9)");
     }
 
     void usesLabels() {
@@ -163,14 +178,14 @@ private slots:
     }
 
     void tellsAssumedBoundsFromDeclaredOnes() {
-        const Input input =
-            readInput({{"m.fzn", "var int: x; constraint int_le(600000000, x); solve satisfy;"}});
+        const Input input = readInput(
+            {{"m.fzn", "var int: x; var int: y; constraint int_lin_eq([2, -2], [x, y], 1); solve satisfy;"}});
         const Model saved = readModelText(writeModelJson(input.model));
         Explanation explanation = explain(saved, {}, Budget());
         addWords(saved, explanation);
         const QString text =
             QString::fromStdString(summaryText(saved, explanation) + explanation.steps.at(0).text);
-        QVERIFY2(text.contains("No bounds are declared for x") && text.contains("as assumed, x") &&
+        QVERIFY2(text.startsWith("There is no solution, if x and y are between -500000000 and 500000000") &&
                      !text.contains("as declared") && !text.contains("declared domain"),
                  qPrintable(text));
     }

@@ -342,7 +342,8 @@ void addDeferred(const std::vector<Script>& scripts, const Passes& passes, const
     std::string items;
     for (VarId var = 0; var < std::ssize(variables); ++var) {
         const Variable& variable = variables[var];
-        const auto [low, high, largest] = implied.ranges[var];
+        const std::optional<Value> low = implied.ranges[var].low;
+        const std::optional<Value> high = implied.ranges[var].high;
         if (variable.auxiliary || variable.boolean || variable.absent)
             continue;
         if (low && (variable.openBelow || *low > variable.domain.min()))

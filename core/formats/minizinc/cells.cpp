@@ -45,6 +45,7 @@ public:
             result_.starts.push_back(static_cast<VarId>(result_.variables.size()));
             result_.indices.emplace_back();
             result_.values.emplace_back(Domain());
+            result_.sizes.push_back(0);
             result_.constant.push_back(true);
             for (const ConstraintItem* mark : marks_[i])
                 addCells(*mark);
@@ -167,6 +168,7 @@ private:
     }
 
     void note(const Term& cell, const Term* occurs, const Domain& values) {
+        result_.sizes.back() += values.size();
         std::optional<Domain>& all = result_.values.back();
         if (isOpen(cell))
             all.reset();

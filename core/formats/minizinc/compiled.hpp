@@ -37,6 +37,8 @@ struct Compiled {
     std::map<std::string, std::vector<std::string>> enums;
     /// For each declaration, the values that its cells may take or hold; nothing if there is no end to them.
     std::vector<std::optional<Domain>> values;
+    /// For each declaration, the sum over its cells of the numbers of their values.
+    std::vector<Wide> sizes;
     /// For each declaration, whether all its cells are constants.
     std::vector<bool> constant;
     /// The source may ask something of the variables behind no guard, so no item may be left out.

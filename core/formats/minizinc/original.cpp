@@ -123,6 +123,10 @@ Finding Original::run(const Model& model, const Assignment* fixed, std::size_t r
     // alone.
     texts.insert(valuesFirst ? texts.begin() : texts.end(),
                  {"pw_cells.mzn", cellsText(model) + (fixed != nullptr ? valuesText(model, *fixed) : "")});
+    if (valuesFirst && std::ranges::any_of(model.variables, [](const Variable& variable) {
+            return variable.member.has_value();
+        }))
+        texts.front().text += "include \"nosets.mzn\";\n";
     std::vector<MiniZinc::File> files;
     files.reserve(texts.size());
     for (const Text& text : texts)

@@ -161,13 +161,32 @@ Outcome Passes::baseline() {
     const auto isUnclear = [](const Declared& declared) {
         return declared.infers() || declared.mayBeParameter();
     };
-    // A definition that may be undefined narrows what it reads, and bounds inferred from that would hide its
-    // part. So the survey only records such changes.
+    std::map<const Item*, Wide> surveyed;
     if (std::ranges::any_of(declarations_.variables, isUnclear)) {
-        recordsDomains_ = true;
-        adopt(run({Pass::Survey}));
+        const Outcome survey = run({Pass::Survey});
+        for (std::size_t i = 0; survey.compiled && i < declarations_.variables.size(); ++i)
+            surveyed[declarations_.variables[i].item] = survey.compiled->sizes[i];
+        adopt(survey);
     }
     recordsDomains_ = std::ranges::any_of(declarations_.variables, &Declared::kept);
+    Outcome outcome = run({Pass::Baseline});
+    if (surveyed.empty() || !outcome.compiled ||
+        std::ranges::count_if(declarations_.variables, &Declared::infers) < 2)
+        return outcome;
+    // A definition that may be undefined narrows what it reads, and bounds inferred from that would hide its
+    // part.
+    bool narrowed = false;
+    for (std::size_t i = 0; i < declarations_.variables.size(); ++i) {
+        const Declared& declared = declarations_.variables[i];
+        narrowed = narrowed || (!declared.defined && outcome.compiled->values[i] &&
+                                surveyed.at(declared.item) != outcome.compiled->sizes[i]);
+    }
+    if (!narrowed)
+        return outcome;
+    for (Declared& declared : declarations_.variables) {
+        if (declared.kind == Shape::Kind::Integer && !declared.optional)
+            declared.bounds.reset();
+    }
     return run({Pass::Baseline});
 }
 

@@ -24,6 +24,8 @@ struct Datum {
     std::string name;
     int line = 0;
     int lastLine = 0;
+    /// Null in JSON.
+    const Item* item = nullptr;
 };
 
 std::vector<Datum> dataOf(const std::vector<Script>& scripts) {
@@ -36,7 +38,7 @@ std::vector<Datum> dataOf(const std::vector<Script>& scripts) {
         for (std::size_t i = 0; i < script.items.size() && &script != scripts.data(); ++i) {
             const SourceSpan span = script.span(script.items[i].range);
             if (script.items[i].kind == Item::Kind::Assignment)
-                data.push_back({&script, script.items[i].name, span.line, span.endLine});
+                data.push_back({&script, script.items[i].name, span.line, span.endLine, &script.items[i]});
         }
     }
     return data;
@@ -55,13 +57,29 @@ bool concerns(const Remark& error, const Datum& datum) {
            });
 }
 
-/// The compiler skips a key that starts with an underscore.
-void hideKey(std::string& json, const std::string& key) {
-    const std::string spelt = '"' + key + '"';
-    for (std::size_t at = 0; (at = json.find(spelt, at)) != std::string::npos; at += spelt.size()) {
-        const std::size_t next = json.find_first_not_of(" \t\n", at + spelt.size());
-        if (next != std::string::npos && json[next] == ':')
-            json.insert(at + 1, "_");
+bool isEnum(const std::vector<Script>& scripts, const std::string& name) {
+    return std::ranges::any_of(scripts, [&](const Script& script) {
+        return std::ranges::any_of(script.items, [&](const Item& item) {
+            return script.tokens.is(item.range.begin, {"enum"}) &&
+                   script.tokens.is(item.range.begin + 1, {name});
+        });
+    });
+}
+
+void hide(const Datum& datum, std::string& text) {
+    if (datum.item != nullptr) {
+        const Tokens& tokens = datum.script->tokens;
+        const Range range = datum.item->range;
+        const std::size_t end = range.end < tokens.all().end ? tokens[range.end].offset + 1 : text.size();
+        std::fill(text.data() + tokens[range.begin].offset, text.data() + end, ' ');
+        return;
+    }
+    // The compiler skips a key that starts with an underscore.
+    const std::string spelt = '"' + datum.name + '"';
+    for (std::size_t at = 0; (at = text.find(spelt, at)) != std::string::npos; at += spelt.size()) {
+        const std::size_t next = text.find_first_not_of(" \t\n", at + spelt.size());
+        if (next != std::string::npos && text[next] == ':')
+            text.insert(at + 1, "_");
     }
 }
 
@@ -98,12 +116,12 @@ void Passes::refuseOriginal(const MiniZinc::Message& error, const Rewritten& ori
         remark.text.starts_with("syntax error") ? std::vector<Datum>() : dataOf(scripts_);
     auto culprit = std::ranges::find_if(data, [&](const Datum& datum) { return concerns(remark, datum); });
     if (culprit == data.end() && (remark.origin.line <= 0 || remark.script->isJson)) {
-        // Values from JSON have no place, so the one is sought from which on the error comes.
-        std::erase_if(data, [](const Datum& datum) { return !datum.script->isJson; });
+        // The error has no place, so the value is sought from which on it comes. Others may need an enum.
+        std::erase_if(data, [&](const Datum& datum) { return isEnum(scripts_, datum.name); });
         const auto failsUpTo = [&](const Datum* end) {
             Rewritten fewer = original;
             for (const Datum* hidden = end; hidden < data.data() + data.size(); ++hidden)
-                hideKey(fewer.copies[hidden->script - scripts_.data()].text, hidden->name);
+                hide(*hidden, fewer.copies[hidden->script - scripts_.data()].text);
             const std::optional<MiniZinc::Message> again = compiler_.types(filesOf(fewer)).error;
             return again && again->text == error.text;
         };
@@ -115,7 +133,7 @@ void Passes::refuseOriginal(const MiniZinc::Message& error, const Rewritten& ori
     if (culprit == data.end())
         refuse(remark);
     const int line =
-        remark.script == culprit->script && !remark.script->isJson ? remark.origin.line : culprit->line;
+        remark.script == culprit->script && concerns(remark, *culprit) ? remark.origin.line : culprit->line;
     refuse({remark.text, culprit->script, {line}}, "the value of " + inQuotes(culprit->name) + ": ");
 }
 

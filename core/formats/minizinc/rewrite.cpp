@@ -64,6 +64,10 @@ private:
 
     void rewriteItem(const Item& item) {
         showSeenDomains(item);
+        // The compiler takes no reified form of this one.
+        for (Range rest = item.range; (rest.begin = tokens_.findAnywhere(rest, {"bool_not"})) < rest.end;
+             ++rest.begin)
+            respell(rest.begin, "pw_bool_not");
         const bool declares = item.kind == Item::Kind::Declaration || item.kind == Item::Kind::Assignment;
         if (const Declared* variable = declares ? declarations_.find(item.name) : nullptr)
             rewriteVariable(*this, item, *variable);

@@ -1,0 +1,90 @@
+#include "core/model/open_ends.hpp"
+#include "core/model/validate.hpp"
+#include "tests/support/brute_force.hpp"
+#include "tests/support/random_models.hpp"
+
+#include <QTest>
+
+using namespace proofwalk;
+
+namespace {
+
+std::vector<Variable> openVariables(std::size_t count) {
+    return std::vector(
+        count, Variable{.domain = Domain(-500'000'000, 500'000'000), .openBelow = true, .openAbove = true});
+}
+
+Expr call(Op op, std::vector<Expr> args) {
+    return Expr::call(op, std::move(args));
+}
+
+} // namespace
+
+class OpenEndsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    /// The solutions within any domains are among those over all integers.
+    void losesNoSolution() {
+        int narrowed = 0;
+        for (std::uint64_t seed = 0; seed < test::seedCount(2000); ++seed) {
+            Model model = test::randomModel(seed);
+            Random random(seed);
+            std::vector<const Expr*> exprs;
+            std::vector<ConstraintId> ids;
+            for (const Constraint& constraint : model.constraints) {
+                if (random.oneIn(2)) {
+                    exprs.push_back(&constraint.expr);
+                    ids.push_back(static_cast<ConstraintId>(&constraint - model.constraints.data()));
+                }
+            }
+            for (Variable& variable : model.variables) {
+                variable.openBelow = random.oneIn(2);
+                variable.openAbove = random.oneIn(2);
+            }
+            const ImpliedBounds implied = impliedBounds(model.variables, exprs, true);
+            for (const Assignment& solution : test::solutionsOf(model, ids, model.declaredDomains())) {
+                QVERIFY2(!implied.contradictory, qPrintable(QString::number(seed)));
+                for (std::size_t var = 0; var < solution.size(); ++var) {
+                    const ImpliedRange& range = implied.ranges[var];
+                    QVERIFY2(solution[var] >= range.low.value_or(-valueLimit) &&
+                                 solution[var] <= range.high.value_or(valueLimit),
+                             qPrintable(QString::number(seed)));
+                    narrowed += model.variables[var].openBelow && range.low ? 1 : 0;
+                }
+            }
+        }
+        QVERIFY(narrowed > 1000);
+    }
+
+    void boundsTheFactorsOfAProduct() {
+        std::vector<Variable> variables = openVariables(3);
+        const Expr product =
+            call(Op::Equal, {call(Op::Multiply, {Expr::variable(0), Expr::variable(1), Expr::variable(2)}),
+                             Expr::constant(30)});
+        const std::vector constraints{&product};
+        QCOMPARE(impliedBounds(variables, constraints).ranges[1].high, 30);
+        placeOpenEnds(variables, constraints);
+        QVERIFY(boundsOf(product, variables));
+        QVERIFY(impliedBounds(variables, constraints).confines(1, variables[1].domain));
+    }
+
+    void reachesOutToWhatIsImplied() {
+        std::vector<Variable> variables = openVariables(1);
+        const Expr large = toExpr({0, Relation::AtLeast, 7'000'000'000});
+        const std::vector constraints{&large};
+        placeOpenEnds(variables, constraints);
+        QVERIFY(variables[0].domain.contains(7'000'000'001));
+        QVERIFY(!impliedBounds(variables, constraints).confines(0, variables[0].domain));
+    }
+
+    void stopsBoundsThatCreep() {
+        const Expr start = toExpr({0, Relation::AtLeast, 0});
+        const Expr up = call(Op::Less, {Expr::variable(0), Expr::variable(1)});
+        const Expr down = call(Op::Less, {Expr::variable(1), Expr::variable(0)});
+        QVERIFY(!impliedBounds(openVariables(2), std::vector{&start, &up, &down}).ranges[0].high);
+    }
+};
+
+QTEST_APPLESS_MAIN(OpenEndsTest)
+#include "open_ends_test.moc"

@@ -75,6 +75,8 @@ private slots:
         QTest::newRow("sets") << "var set of 1..3: a; var set of 2..3: b; constraint card(a union b) = 3 /\\ "
                                  "a intersect b = {};"
                               << 4;
+        QTest::newRow("a set of terms")
+            << "var set of 0..3: s; var 0..2: a; var 0..2: b; constraint s = array2set([a, b]);" << 9;
         QTest::newRow("a defined set") << "var 1..3: x; var set of int: s = 1..x; constraint 2 in s;" << 2;
         QTest::newRow("defined sets") << "var 1..3: x; array[1..2] of var set of 1..2: s = [{x}, {}];" << 2;
         QTest::newRow("the order of sets")

@@ -136,11 +136,14 @@ std::optional<Solutions> gecodeSolutions(const std::string& model) {
 /// Gecode orders sets in a way of its own, and takes `<` on floats loosely. With this before a model, it does
 /// as the language says; the floats of a sample differ by far more than the margin.
 constexpr const char* exactness = R"(include "nosets.mzn";
-predicate float_lt(var float: a, var float: b) = a <= b - 0.001;
-predicate float_lt_reif(var float: a, var float: b, var bool: r) = r <-> a <= b - 0.001;
 predicate float_lin_lt(array[int] of float: a, array[int] of var float: x, float: c) = float_lin_le(a, x, c - 0.001);
+predicate float_lin_le_reif(array[int] of float: a, array[int] of var float: x, float: c, var bool: r) =
+  float_lin_le(a ++ [99.0], x ++ [r], c + 99) /\ float_lin_lt([-w | w in a] ++ [-99.0], x ++ [r], -c);
 predicate float_lin_lt_reif(array[int] of float: a, array[int] of var float: x, float: c, var bool: r) =
-  float_lin_le_reif(a, x, c - 0.001, r);
+  float_lin_le_reif(a, x, c - 0.01, r);
+predicate float_lt(var float: a, var float: b) = float_lin_lt([1, -1], [a, b], 0);
+predicate float_le_reif(var float: a, var float: b, var bool: r) = float_lin_le_reif([1, -1], [a, b], 0, r);
+predicate float_lt_reif(var float: a, var float: b, var bool: r) = float_lin_lt_reif([1, -1], [a, b], 0, r);
 )";
 
 /// The assignments on which the compiler, given them as values, finds the call true.
@@ -215,17 +218,21 @@ Solutions ourSolutions(const Model& model, int line, const std::vector<Cell>& ce
     return Enumerator(model, std::move(constraints), std::move(terms)).run();
 }
 
+/// The item `marked` lists the cells, and is no part of the model.
 Solutions flatSolutions(const std::string& text) {
-    const Input input = readInput({{"model.fzn", text}});
     const flatzinc::Program program = flatzinc::parse(text, "");
+    const auto marked =
+        std::ranges::find(program.constraints, "marked", &flatzinc::ConstraintItem::predicate);
+    if (marked == program.constraints.end())
+        return {};
+    const Input input =
+        readInput({{"model.fzn", std::string(text).replace(marked->text.data() - text.data(),
+                                                           marked->text.size(), "int_le(0,0)")}});
     Model flat{"", input.flat->variables};
     for (const FlatConstraint& constraint : input.flat->constraints)
         flat.constraints.push_back({"", "", constraint.expr});
-    const auto array = std::ranges::find(program.declarations, "cells", &flatzinc::Declaration::identifier);
-    if (array == program.declarations.end())
-        return {};
     std::vector<Expr> terms;
-    for (const flatzinc::Term& cell : array->value.items())
+    for (const flatzinc::Term& cell : marked->args[0].items())
         terms.push_back(cell.kind == flatzinc::Term::Kind::Variable
                             ? input.flat->identifiers.at(program.variables[cell.value].name)
                             : Expr::constant(cell.value));
@@ -332,7 +339,8 @@ class LibraryTest : public QObject {
                 sample.solutions = std::move(*plain);
             return plain && ours == sample.expected(context);
         };
-        return agrees(gecodeSolutions(exactness + sample.model(Plain, sample.item(Plain)))) ||
+        return ours == gecodeSolutions(exactness + sample.model(context, sample.item(context))) ||
+               agrees(gecodeSolutions(exactness + sample.model(Plain, sample.item(Plain)))) ||
                agrees(evaluatedSolutions(sample));
     }
 
@@ -405,9 +413,11 @@ class LibraryTest : public QObject {
     }
 
     void compareFlatZinc(const Sample& sample, const std::string& solver) {
-        const std::string model = sample.model(Plain, sample.item(Plain));
-        const std::optional<std::string> flat = runMiniZinc(
-            model, {"--solver", solver, "-c", "-O-", "--output-mode", "dzn", "--output-fzn-to-stdout"});
+        const std::string model =
+            sample.model(Plain, "predicate marked(array[int] of var int: x); constraint marked(cells);" +
+                                    sample.item(Plain));
+        const std::optional<std::string> flat =
+            runMiniZinc(model, {"--solver", solver, "-c", "-O-", "--output-fzn-to-stdout"});
         if (!flat)
             return;
         try {

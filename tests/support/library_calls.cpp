@@ -97,10 +97,10 @@ const std::map<std::string, std::string>& fittingArguments() {
             {"piecewise_linear/5", "0.5 * #i, [0.0, 0.5], [0.5, 1.0], [1.0, 0.0], [0.0, 0.5]"},
             {"piecewise_linear/3", "0.5 * #i, [0.0, 0.5, 1.0], [1.0, 0.0, 0.5]"},
             {"piecewise_linear/6", "0.5 * #i, 0.5 * #i, [0.0, 0.5], [0.5, 1.0], [1.0, 0.0], [0.0, 0.5]"},
-            // MiniZinc 2.6 has 0 for a negative power of -1, against its own manual.
-            {"pow/2", "#i, #i - 1"},
-            {"'^'/2", "#i, #i - 1"},
-            {"int_pow/3", "#i, #i - 1, #i"},
+            // MiniZinc 2.6 departs from its own manual for negative powers of 0 and -1.
+            {"pow/2", "#p, #i - 1"},
+            {"'^'/2", "#p, #i - 1"},
+            {"int_pow/3", "#p, #i - 1, #i"},
             {"fix/1", "let { var 1..1: one } in one"},
             {"slice_1d/3", "#i3, [2..3], 1..2"},
             {"slice_2d/4", "array2d(1..2, 1..2, #i4), [1..2, 2..2], 1..2, 1..1"},

@@ -204,32 +204,52 @@ private:
                                    [&](const Expr& part) { return simplifier_.alwaysHolds(part); });
     }
 
-    /// A side constraint belongs to all its locals. But if it only defines the newest, as for a safe index or
-    /// two, the older ones do without it; else one shared index would tie all look-ups together.
+    /// A side constraint belongs to all its locals. But some only give the newest one or two a value, as for
+    /// a safe index. If nothing else constrains those, the older locals do without them; else one shared
+    /// index would tie all look-ups together.
     void attachSides() {
         sideTaken_.resize(sides_.size());
         std::vector<std::vector<VarId>> locals;
-        std::map<VarId, std::vector<std::size_t>> byNewest;
+        std::map<VarId, std::vector<std::size_t>, std::greater<>> byNewest;
         for (const Expansion& side : sides_) {
             locals.push_back(localsOf(side));
             byNewest[locals.back().back()].push_back(locals.size() - 1);
         }
+        std::vector<std::size_t> mentions(variables_.size());
+        for (const std::vector<VarId>& some : locals) {
+            for (const VarId local : some)
+                ++mentions[local];
+        }
         std::vector<bool> pinned(variables_.size(), true);
-        for (const auto& [newest, sides] : byNewest) {
+        for (const auto& [newest, group] : byNewest) {
             budget_.check();
-            std::vector<VarId> candidates = locals[sides.front()];
-            std::vector<VarId> owners;
-            bool owned = false;
-            for (constexpr std::size_t mostOwners = 2;
-                 !owned && owners.size() < mostOwners && !candidates.empty(); candidates.pop_back()) {
-                owners.push_back(candidates.back());
-                owned = onlyDefine(sides, owners, pinned);
-            }
-            for (const std::size_t side : sides) {
-                for (const VarId local : owned ? owners : locals[side])
+            const std::vector<VarId> owners = ownersOf(group, locals, mentions, pinned);
+            for (const std::size_t side : group) {
+                for (const VarId local : owners.empty() ? locals[side] : owners)
                     sideConstraints_[local].push_back(side);
+                for (const VarId local : locals[side])
+                    mentions[local] -= owners.empty() ? 0 : 1;
             }
         }
+    }
+
+    /// Empty if there are none. `mentions` counts the side constraints without owners that have each local.
+    std::vector<VarId> ownersOf(const std::vector<std::size_t>& group,
+                                const std::vector<std::vector<VarId>>& locals,
+                                const std::vector<std::size_t>& mentions, std::vector<bool>& pinned) const {
+        constexpr std::size_t mostOwners = 2;
+        std::vector<VarId> owners;
+        for (auto next = locals[group.front()].rbegin();
+             next != locals[group.front()].rend() && owners.size() < mostOwners; ++next) {
+            const auto here = std::ranges::count_if(
+                group, [&](std::size_t side) { return containsSorted(locals[side], *next); });
+            if (std::cmp_not_equal(here, mentions[*next]))
+                break;
+            owners.push_back(*next);
+            if (onlyDefine(group, owners, pinned))
+                return owners;
+        }
+        return {};
     }
 
     /// With the conditions and the side constraints that belong to it.

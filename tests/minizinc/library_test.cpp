@@ -115,9 +115,12 @@ std::optional<std::string> runMiniZinc(const std::string& model, const std::vect
     return printed.empty() ? std::nullopt : std::optional(printed);
 }
 
-std::optional<Solutions> gecodeSolutions(const std::string& model) {
-    const std::string printed =
-        runMiniZinc(model, {"--solver", "gecode", "-G", "std", "-a", "--output-mode", "dzn"}).value_or("");
+/// With the standard library, unless a solver is named whose own is to be used.
+std::optional<Solutions> gecodeSolutions(const std::string& model, const std::string& solver = "") {
+    std::vector<std::string> flags{"--solver", "gecode", "-G", "std", "-a", "--output-mode", "dzn"};
+    if (!solver.empty())
+        flags = {"--solver", solver, "-a", "--output-mode", "dzn"};
+    const std::string printed = runMiniZinc(model, flags).value_or("");
     if (printed.find("==========") == std::string::npos && printed.find("UNSATISFIABLE") == std::string::npos)
         return std::nullopt;
     Solutions found;
@@ -422,10 +425,13 @@ class LibraryTest : public QObject {
             return;
         try {
             const Solutions ours = flatSolutions(*flat);
-            report_.add(ours == sample.solutions             ? same
-                        : isAsEvaluated(sample, Plain, ours) ? asEvaluated
-                                                             : "different",
-                        solver + ": " + sample.head() + sample.call.declarations + sample.item(Plain));
+            const char* const kind =
+                ours == sample.solutions             ? same
+                : isAsEvaluated(sample, Plain, ours) ? asEvaluated
+                : ours == gecodeSolutions(sample.model(Plain, sample.item(Plain)), solver)
+                    ? "as that solver with its own library, unlike the standard one"
+                    : "different";
+            report_.add(kind, solver + ": " + sample.head() + sample.call.declarations + sample.item(Plain));
         } catch (const InputError& error) {
             report_.add(isAboutReals(error.what()) ? "refused for real numbers" : "refused",
                         solver + ": " + sample.signature->name + ": " + error.what());

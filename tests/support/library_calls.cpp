@@ -97,9 +97,9 @@ const std::map<std::string, std::string>& fittingArguments() {
             {"piecewise_linear/5", "0.5 * #i, [0.0, 0.5], [0.5, 1.0], [1.0, 0.0], [0.0, 0.5]"},
             {"piecewise_linear/3", "0.5 * #i, [0.0, 0.5, 1.0], [1.0, 0.0, 0.5]"},
             {"piecewise_linear/6", "0.5 * #i, 0.5 * #i, [0.0, 0.5], [0.5, 1.0], [1.0, 0.0], [0.0, 0.5]"},
-            // MiniZinc 2.6 departs from its own manual for negative powers of 0 and -1.
+            // MiniZinc 2.6 departs from its own manual for some negative powers.
             {"pow/2", "#p, #i - 1"},
-            {"'^'/2", "#p, #i - 1"},
+            {"'^'/2", "#i - 1, #i"},
             {"int_pow/3", "#p, #i - 1, #i"},
             {"fix/1", "let { var 1..1: one } in one"},
             {"slice_1d/3", "#i3, [2..3], 1..2"},

@@ -24,6 +24,10 @@ endif()
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
 if(PROOFWALK_WERROR)
     add_compile_options(-Werror)
+    # From version 13 on, GCC finds these in a plain copy of a std::vector once it has inlined that.
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+        add_compile_options(-Wno-error=array-bounds -Wno-error=stringop-overflow)
+    endif()
 endif()
 
 find_program(CCACHE_PROGRAM ccache)

@@ -105,7 +105,11 @@ Objective readObjective(const Json& json, const ConstraintReader& reader, const 
     const Json* maximize = json.find("maximize");
     if ((minimize == nullptr) == (maximize == nullptr))
         place.fail(json, R"(it must hold either "minimize" or "maximize")");
-    return {minimize != nullptr, reader.expr(minimize != nullptr ? *minimize : *maximize, place)};
+    const Json* scale = json.find("scale");
+    if (scale != nullptr && place.integer(*scale) < 1)
+        place.fail(*scale, R"("scale" must be at least 1)");
+    return {minimize != nullptr, reader.expr(minimize != nullptr ? *minimize : *maximize, place),
+            place.optionalString(json, "name"), scale != nullptr ? place.integer(*scale) : 1};
 }
 
 GridView readGrid(const Json& json, const ConstraintReader& reader, const JsonPlace& place) {

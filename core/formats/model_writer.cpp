@@ -77,7 +77,13 @@ std::string writeModelJson(const Model& model) {
              })));
     if (model.objective) {
         const char* sense = model.objective->minimize ? "minimize" : "maximize";
-        json.add("objective", JsonObject().add(sense, exprJson(model, model.objective->expr)).inLine());
+        JsonObject objective;
+        objective.add(sense, exprJson(model, model.objective->expr));
+        if (!model.objective->name.empty())
+            objective.addString("name", model.objective->name);
+        if (model.objective->scale != 1)
+            objective.add("scale", std::to_string(model.objective->scale));
+        json.add("objective", objective.inLine());
     }
     if (const auto* grid = std::get_if<GridView>(&model.view))
         json.add("view", gridJson(model, *grid));

@@ -122,7 +122,8 @@ private:
     void solution(const Assignment& values) {
         text_ += '\n';
         if (explanation_.optimum)
-            line(0, "A solution that reaches " + numberText(*explanation_.optimum) + ":", Ink::Strong);
+            line(0, "A solution that reaches " + resultText(model_, *explanation_.optimum) + ":",
+                 Ink::Strong);
         for (const std::string& text : valueLines(model_, values))
             line(0, text);
     }

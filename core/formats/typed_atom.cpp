@@ -78,12 +78,43 @@ std::optional<Value> findValue(const Variable& variable, std::string_view wanted
     for (const auto& [value, label] : variable.labels)
         names.emplace_back(label, value);
     names.insert(names.end(), {{"false", 0}, {"true", 1}});
+    if (variable.absent)
+        names.emplace_back("<>", *variable.absent);
     return lookUp(names, wanted);
+}
+
+/// What is said of sets, options and Booleans without a sign: as our sentences say it, or as MiniZinc does.
+std::optional<Atom> findStatement(const Model& model, std::string_view text) {
+    const std::string wanted = loosely(text);
+    for (VarId var = 0; var < std::ssize(model.variables); ++var) {
+        const Variable& variable = model.variables[var];
+        const std::string& name = variable.name;
+        const auto isAny = [&](std::initializer_list<std::string> forms) {
+            return !variable.auxiliary && std::ranges::any_of(forms, [&](const std::string& form) {
+                return loosely(form) == wanted;
+            });
+        };
+        if (variable.absent && isAny({name + " is absent", "absent(" + name + ')'}))
+            return Atom{var, Relation::Equal, *variable.absent};
+        if (variable.absent && isAny({name + " is present", "occurs(" + name + ')'}))
+            return Atom{var, Relation::NotEqual, *variable.absent};
+        const Membership member = variable.member.value_or(Membership());
+        if ((variable.member && isAny({name, member.element + " is in " + member.set})) ||
+            (variable.boolean && isAny({name + " is true"})))
+            return Atom{var, Relation::Equal, 1};
+        if ((variable.member && isAny({member.element + " not in " + member.set,
+                                       member.element + " is not in " + member.set})) ||
+            (variable.boolean && isAny({name + " is false"})))
+            return Atom{var, Relation::Equal, 0};
+    }
+    return std::nullopt;
 }
 
 } // namespace
 
 Atom readTypedAtom(const Model& model, std::string_view text) {
+    if (const std::optional<Atom> statement = findStatement(model, text))
+        return *statement;
     std::string cause = "write a variable, a comparison and a value, such as x=4 or \"x >= 7\"";
     bool named = false;
     // A name may hold a comparison sign itself, so every sign gets a try.
@@ -100,6 +131,10 @@ Atom readTypedAtom(const Model& model, std::string_view text) {
         if (var || !named)
             cause = var ? inQuotes(written) + " is no value of " + inQuotes(name)
                         : "the model has no variable " + inQuotes(name);
+        const auto member = std::ranges::find_if(
+            model.variables, [&](const Variable& one) { return one.member && one.member->set == name; });
+        if (!var && member != model.variables.end())
+            cause = inQuotes(name) + " is a set; ask about one member, such as " + inQuotes(member->name);
         named = true;
     }
     throw InputError(InputError::Kind::Invalid, "", 0, "in " + inQuotes(text) + ": " + cause);

@@ -65,6 +65,10 @@ struct Constraint {
 struct Objective {
     bool minimize = true;
     Expr expr;
+    /// The user's words for it; may be empty.
+    std::string name;
+    /// `expr` is so many times what the user wrote, which had fractions.
+    Value scale = 1;
     bool operator==(const Objective&) const = default;
 };
 

@@ -46,6 +46,12 @@ Budget Budget::atLeast(double seconds) const {
     return longer;
 }
 
+Budget Budget::silent() const {
+    Budget quiet = *this;
+    quiet.listener_ = nullptr;
+    return quiet;
+}
+
 Budget Budget::alsoStoppedBy(std::stop_token stop) const {
     Budget both = *this;
     both.otherStop_ = std::move(stop);

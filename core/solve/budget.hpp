@@ -53,6 +53,8 @@ public:
     Budget atMost(double seconds) const;
     /// The same budget, but not spent before so many seconds from now, unless it is cancelled.
     Budget atLeast(double seconds) const;
+    /// The same budget, but telling nobody of progress.
+    Budget silent() const;
     /// The same budget, cancelled by this token as well as by the first.
     Budget alsoStoppedBy(std::stop_token stop) const;
     void report(std::string stage, std::size_t done = 0, std::size_t total = 0) const;

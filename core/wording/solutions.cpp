@@ -115,11 +115,13 @@ std::string relaxationText(const Model& model, const Explanation& explanation, c
 }
 
 std::string optimumText(const Model& model, const Explanation& explanation) {
-    const std::string optimum = numberText(explanation.optimum.value());
+    const std::string optimum = resultText(model, explanation.optimum.value());
     if (!model.objective)
         return "The shortest schedule takes " + optimum + ".";
     return std::string(model.objective->minimize ? "The least" : "The greatest") + " possible value of " +
-           briefText(model, model.objective->expr) + " is " + optimum + ".";
+           (model.objective->name.empty() ? briefText(model, model.objective->expr)
+                                          : printable(model.objective->name)) +
+           " is " + optimum + ".";
 }
 
 ShownSolution ownSolutionOf(const Model& model, const Explanation& explanation) {

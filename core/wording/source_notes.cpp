@@ -87,6 +87,24 @@ bool holdIfWider(Model trial, const Cells& cells) {
     return false;
 }
 
+void gatherTested(const Expr& expr, std::map<VarId, std::set<Value>>& tested) {
+    if (const std::optional<Atom> atom = asAtom(expr))
+        tested[atom->var].insert(atom->value);
+    for (const Expr& arg : expr.args)
+        gatherTested(arg, tested);
+}
+
+/// Whether a constraint goes through the values of one of the cells. The compiler then wrote it for this
+/// domain, and would have written another for a wider one.
+bool isUnrolled(const Model& model, const Cells& cells) {
+    const std::uint64_t enough = std::max<std::uint64_t>(model.variables[cells.front()].domain.size() - 1, 2);
+    return std::ranges::any_of(model.constraints, [&](const Constraint& constraint) {
+        std::map<VarId, std::set<Value>> tested;
+        gatherTested(constraint.expr, tested);
+        return std::ranges::any_of(cells, [&](VarId var) { return tested[var].size() >= enough; });
+    });
+}
+
 std::string declarationText(const Model& model, const Cells& cells) {
     const Variable& first = model.variables[cells.front()];
     const Domain& values = first.domain;
@@ -112,7 +130,7 @@ std::string domainsSentence(const Model& model, const std::vector<ConstraintId>&
         trial.constraints.push_back(model.constraints[id]);
     Phrases needed;
     for (const Cells& cells : declarations) {
-        if (holdIfWider(trial, cells))
+        if (!isUnrolled(trial, cells) && holdIfWider(trial, cells))
             needed.push_back(declarationText(model, cells));
     }
     if (needed.empty())

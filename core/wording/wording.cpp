@@ -13,6 +13,7 @@
 #include "core/model/deadline.hpp"
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 namespace proofwalk {
 namespace {
@@ -20,10 +21,10 @@ namespace {
 using namespace wording;
 
 /// The first rule that speaks wins, so the special comes before the general.
-constexpr std::array rules{wordFalseByItself, wordGiven,       wordClause,     wordImplication,
-                           wordAllDifferent,  wordLockedValue, wordSeenValues, wordPrecedence,
-                           wordCount,         wordLinear,      wordResource,   wordTable,
-                           wordExclusion,     wordOtherSide,   wordRefutation};
+constexpr std::array rules{wordFalseByItself, wordGiven,        wordConjunction, wordClause,
+                           wordImplication,   wordAllDifferent, wordLockedValue, wordSeenValues,
+                           wordPrecedence,    wordCount,        wordLinear,      wordResource,
+                           wordTable,         wordExclusion,    wordOtherSide,   wordRefutation};
 
 std::optional<Words> wordByRule(const Scene& scene) {
     // The rules reason on domains, which must not be empty and cannot hold a comparison.
@@ -141,7 +142,8 @@ std::string verdictText(const Model& model, const Explanation& explanation) {
                (explanation.steps.empty() ? assumedBoundsText(model, variablesUsed(model, explanation)) : "");
     case Status::Satisfiable:
         if (const std::optional<Value> result = resultOf(model, explanation); result && explanation.cutShort)
-            return "This solution reaches " + numberText(*result) + ", and is not known to be the best.";
+            return "This solution reaches " + resultText(model, *result) +
+                   ", and is not known to be the best.";
         return "The model has a solution" + condition + ", so there is nothing to refute.";
     case Status::Unknown:
         break;
@@ -185,6 +187,20 @@ std::optional<Value> resultOf(const Model& model, const Explanation& explanation
     if (model.objective && explanation.solution)
         return evaluate(model.objective->expr, *explanation.solution);
     return deadlineOf(model);
+}
+
+std::string resultText(const Model& model, Value result) {
+    const Value scale = model.objective ? model.objective->scale : 1;
+    Wide power = 1;
+    std::size_t decimals = 0;
+    for (constexpr std::size_t most = 18; decimals < most && result * power % scale != 0; ++decimals)
+        power *= 10;
+    if (result * power % scale != 0)
+        return numberText(result / std::gcd(result, scale)) + '/' +
+               numberText(scale / std::gcd(result, scale));
+    std::string digits = numberText(magnitude(result) * power / scale);
+    digits.insert(0, decimals + 1 - std::min(digits.size(), decimals + 1), '0');
+    return (result < 0 ? "-" : "") + digits.insert(digits.size() - decimals, decimals > 0 ? "." : "");
 }
 
 std::string summaryText(const Model& model, const Explanation& explanation) {

@@ -31,6 +31,8 @@ std::string conclusionText(const Model& model, const Step& step);
 std::string goalText(const Model& model, const Atoms& goal);
 /// What the solution makes of the objective, or else the deadline that it meets.
 std::optional<Value> resultOf(const Model& model, const Explanation& explanation);
+/// Such a result as the user would write it: as a decimal or a fraction, if the objective had those.
+std::string resultText(const Model& model, Value result);
 /// One or two sentences on the whole answer, such as how many constraints of how many clash.
 std::string summaryText(const Model& model, const Explanation& explanation);
 

@@ -1,6 +1,7 @@
 // The parts of the language beyond integer variables, and what each means. Solutions are counted by hand.
 #include "core/formats/model_json.hpp"
 #include "core/formats/output.hpp"
+#include "core/formats/typed_atom.hpp"
 #include "tests/minizinc/models.hpp"
 #include "tests/support/flatzinc_samples.hpp"
 
@@ -92,6 +93,10 @@ private slots:
         QTest::newRow("a defined option")
             << "var 1..3: x; var opt int: y = if x > 1 then x else <> endif; constraint absent(y);" << 1;
         QTest::newRow("tenths") << "var 0..9: x; constraint 0.1 * x + 0.2 = 0.5;" << 1;
+        QTest::newRow("tenths at the limit")
+            << "var 1..9: x; var 2..9: y; constraint 0.1 * x + 0.1 * y <= 0.3;" << 1;
+        QTest::newRow("a float that a constraint defines")
+            << "var 0..5: x; var 0.0..4.0: c; constraint c >= 1.0; constraint 1.5 * x = c;" << 2;
         QTest::newRow("thirds") << "var 0..9: x; constraint x / 3 <= 2.0 /\\ x / 3 >= 2 / 3;" << 5;
         QTest::newRow("a float look-up")
             << "array[1..3] of float: price = [0.5, 1.25, 2.0]; var 0..3: i; constraint price[i] >= 1.0;"
@@ -153,7 +158,12 @@ private slots:
             << "var 0..9: a; var 0..9: b; constraint a <= 0.25 * b; constraint a > 2;"
             << "4·a ≤ b";
         QTest::newRow("scaled objective") << "var 1..9: a; solve minimize 0.5 * a;"
-                                          << "given 2 times as large";
+                                          << "The least possible value of 0.5 * a is 0.5.";
+        QTest::newRow("thirds") << "var 1..2: k; solve maximize [1 / 3, 2 / 3][k];"
+                                << "is 2/3.";
+        QTest::newRow("a set in the objective")
+            << "var 1..3: x; var 1..3: y; constraint x != y; solve minimize card({x, y});"
+            << "value of card({x, y}) is 2.";
         QTest::newRow("far values") << "var 600..900: n; var int: cents; constraint cents = n * 1000000;"
                                     << "cents = 600000000";
         QTest::newRow("implied bounds") << "var int: x; constraint x > 5; constraint x < 3;"
@@ -180,6 +190,21 @@ private slots:
         QVERIFY2(has(answer, "no solution") && !has(answer, "part of the clash"), answer.c_str());
     }
 
+    void blamesNoDomainThatAGlobalWentThrough() {
+        const std::string answer = answerOf(read("include \"globals.mzn\"; array[1..3] of var 1..3: x; "
+                                                 "constraint x[1] != x[2]; constraint nvalue(x) <= 1;"));
+        QVERIFY2(has(answer, "no solution") && !has(answer, "part of the clash"), answer.c_str());
+    }
+
+    void takesQuestionsInItsOwnWords() {
+        const Model model =
+            read("enum P = {Ann, Bo}; var set of P: s; var opt 1..2: o; constraint Ann in s;").model;
+        QVERIFY(readTypedAtom(model, "Bo in s") == (Atom{1, Relation::Equal, 1}));
+        QVERIFY(readTypedAtom(model, "Ann is not in s") == (Atom{0, Relation::Equal, 0}));
+        QVERIFY(readTypedAtom(model, "o is absent") == (Atom{2, Relation::Equal, 0}));
+        QVERIFY(readTypedAtom(model, "occurs(o)") == (Atom{2, Relation::NotEqual, 0}));
+    }
+
     void refusesByFileLineAndCause() {
         const auto refusal = [](const std::string& text) {
             return errorOf({{"m.mzn", "var 1..9: x;\n" + text}});
@@ -199,6 +224,11 @@ private slots:
                     "d.dzn, line 3: the value of \"seats\""));
         QVERIFY(has(errorOf({model, {"d.dzn", "rows = 2;\nseats = 12;"}}),
                     "d.dzn, line 2: the value of \"seats\""));
+        const InputFile list{"m.mzn", "int: n; array[1..n] of int: d; var 1..n: x;"};
+        QVERIFY(
+            has(errorOf({list, {"d.dzn", "n = 2; d = [1, 2, 3];"}}), "d.dzn, line 1: the value of \"d\""));
+        QVERIFY(has(errorOf({list, {"d.json", "{\"n\": 2,\n\"d\": [1, 2, 3]}"}}),
+                    "d.json, line 2: the value of \"d\""));
         QVERIFY(has(errorOf({model}, {.data = {"rows=2", "seats=true+"}}), "-D seats=true+"));
         QVERIFY(has(errorOf({model}, {.data = {"constraint false"}}), "-D takes assignments"));
         QCOMPARE(
@@ -236,6 +266,9 @@ private slots:
         laxer.model.constraints[1].expr = toExpr({0, Relation::Equal, 3});
         QVERIFY(has(answerOf(laxer), "m.mzn, line 3: Proofwalk and MiniZinc disagree, so there is no "
                                      "verdict: Proofwalk found a solution that MiniZinc rejects"));
+        Input misvalued = readInput({{"m.mzn", source + "solve minimize x;"}});
+        misvalued.model.objective->expr = Expr::call(Op::Add, {Expr::variable(0), Expr::constant(1)});
+        QVERIFY(has(answerOf(misvalued), "MiniZinc gives it another value"));
         Input narrower = readInput({{"m.mzn", source}});
         narrower.model.variables[0].domain = Domain(3, 3);
         QVERIFY(has(answerOf(narrower), "m.mzn, line 1: Proofwalk and MiniZinc disagree"));

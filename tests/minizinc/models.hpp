@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/explain/explain.hpp"
+#include "core/explain/questions/optimum.hpp"
 #include "core/formats/input.hpp"
 #include "core/formats/minizinc/second_opinion.hpp"
 #include "core/formats/text_writer.hpp"
@@ -35,6 +36,7 @@ inline std::string answerOf(const Input& input) {
     try {
         SecondOpinion secondOpinion(input, Budget(60));
         Explanation explanation = explain(input.model, {}, Budget(60));
+        explanation = optimised(input.model, std::move(explanation), {}, Budget(60));
         secondOpinion.vet(explanation);
         addWords(input.model, explanation);
         std::string text;

@@ -111,9 +111,10 @@ struct Worder {
     Document early(const Model& model, const Explanation& explanation) const {
         Document document = (*this)(model, explanation);
         if (explanation.status == Status::Satisfiable)
-            document.summary = Loader::tr("This solution reaches %1. It is not known to be the best.")
-                                   .arg(resultOf(model, explanation).value())
-                                   .toStdString();
+            document.summary =
+                Loader::tr("This solution reaches %1. It is not known to be the best.")
+                    .arg(QString::fromStdString(resultText(model, resultOf(model, explanation).value())))
+                    .toStdString();
         return document;
     }
 

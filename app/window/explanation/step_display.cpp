@@ -80,7 +80,8 @@ QString StepDisplay::showTrail(const Levels& levels) {
     if (inside)
         return tr("%1, broken down").arg(trail.back());
     if (document_->explanation.optimum)
-        return tr("The optimum: %1").arg(*document_->explanation.optimum);
+        return tr("The optimum: %1")
+            .arg(QString::fromStdString(resultText(document_->model, *document_->explanation.optimum)));
     return document_->explanation.status == Status::Satisfiable ? tr("A solution") : tr("The problem");
 }
 

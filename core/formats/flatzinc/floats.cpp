@@ -3,7 +3,6 @@
 #include "core/formats/flatzinc/fractions.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
 #include "core/formats/input_error.hpp"
-#include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
@@ -488,8 +487,13 @@ void scaleFloats(Program& program, bool localsAreBound) {
     if (program.floats.empty())
         return;
     Scaler(program).run(localsAreBound);
-    if (program.floatObjective && program.floats[*program.floatObjective].value)
-        program.objective->expr = program.floats[*program.floatObjective].value->numerator;
+    if (!program.floatObjective)
+        return;
+    if (const FloatVariable& goal = program.floats[*program.floatObjective]; goal.value)
+        program.objective = {program.objective->minimize, goal.value->numerator,
+                             goal.identifier.starts_with("X_INTRODUCED_") ? "the objective"
+                                                                          : std::string(goal.identifier),
+                             goal.value->scale};
 }
 
 std::optional<Expr> floatMeaning(std::string_view predicate, Args args, const Program& program) {
@@ -507,14 +511,6 @@ std::optional<Expr> floatMeaning(std::string_view predicate, Args args, const Pr
     if (difference.op == Op::Subtract && difference.args.size() == 2)
         return Expr::call(relation->op, std::move(difference.args));
     return make(relation->op, std::move(difference), Expr::constant(0));
-}
-
-void warnOfScale(const Scaled& objective, const std::string& file, int line,
-                 std::vector<std::string>& warnings) {
-    if (objective.scale != 1)
-        warnings.push_back(plain::located(file, line,
-                                          "the objective has fractions, so its values are given " +
-                                              std::to_string(objective.scale) + " times as large"));
 }
 
 } // namespace proofwalk::flatzinc

@@ -20,8 +20,4 @@ std::optional<Expr> floatMeaning(std::string_view predicate, std::span<const Ter
 /// Of a constant, an integer variable or a float variable that has been scaled. Throws `BadCall`.
 Scaled scaledOf(const Term& term, const Program& program);
 
-/// Tells that the numerator stands for this objective, unless they are the same.
-void warnOfScale(const Scaled& objective, const std::string& file, int line,
-                 std::vector<std::string>& warnings);
-
 } // namespace proofwalk::flatzinc

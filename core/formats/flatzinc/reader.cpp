@@ -156,8 +156,6 @@ FlatZincInput readItems(const Program& program, const Model& carried) {
     model.variables = nameVariables(program, carried);
     model.objective = program.objective;
     FlatModel flat = flatModelOf(program);
-    if (program.floatObjective)
-        warnOfScale(*program.floats[*program.floatObjective].value, program.file, 0, input.warnings);
     warnOfIndexBases(program, input.warnings);
     addConstraints(program, carried, model, flat);
     arrangeVariables(restoreGivens(program, model), model, flat);

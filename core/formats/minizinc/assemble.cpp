@@ -1,6 +1,5 @@
 #include "core/formats/minizinc/assemble.hpp"
 
-#include "core/formats/flatzinc/floats.hpp"
 #include "core/formats/minizinc/notes.hpp"
 #include "core/formats/minizinc/slice.hpp"
 #include "core/formats/plain_text.hpp"
@@ -8,6 +7,7 @@
 #include "core/model/operators.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
+#include "core/wording/origins.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -165,7 +165,9 @@ private:
 
     std::string definitionName(const Site& site, const Mark& mark) const {
         const Declarations& declarations = passes_.declarations();
-        const Declared& declared = *declarations.find(site.item->name);
+        const auto equated = std::ranges::find(declarations.variables, site.item, &Declared::equation);
+        const Declared& declared =
+            equated != declarations.variables.end() ? *equated : *declarations.find(site.item->name);
         if (mark.values.size() == 1)
             return "definition of " + declared.name();
         return "definition of " +
@@ -220,9 +222,12 @@ private:
             return;
         }
         renumber(instance.terms[0]);
-        model_.objective = {site.script->tokens.is(site.range.begin - 1, {"minimize"}),
-                            std::move(instance.terms[0])};
-        flatzinc::warnOfScale({{}, mark.scale}, site.script->file.name, site.span().line, input_.warnings);
+        const Tokens& tokens = site.script->tokens;
+        const bool plain = instance.terms[0].isVariable() &&
+                           instance.terms[0].var() < compiled_.userVariables() && mark.scale == 1 &&
+                           model_.variables[instance.terms[0].var()].name == tokens.text(site.range);
+        model_.objective = {tokens.is(site.range.begin - 1, {"minimize"}), std::move(instance.terms[0]),
+                            plain ? "" : shortened(tokens.text(site.range), longestTitle), mark.scale};
     }
 
     void addInstance(const Mark& mark, Instance instance) {

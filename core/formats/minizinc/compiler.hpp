@@ -19,6 +19,7 @@ public:
         /// A position among the files that were compiled.
         std::size_t file = 0;
         int line = 0;
+        int column = 0;
     };
 
     struct Message {

@@ -71,15 +71,50 @@ void requireSupported(const Declared& variable) {
     if (variable.defined)
         return;
     if (holdsKind(variable, Shape::Kind::Float))
-        refuse("is a float variable that ranges over real numbers; a float must be defined from integer "
-               "variables, as in \"var float: cost = 0.25 * count\"");
+        refuse(
+            (variable.kind == Shape::Kind::Record ? "has a float field" : "is a float variable") +
+            std::string(" with no definition; real numbers are supported only where they are computed from "
+                        "integer variables, as in \"var float: cost = 0.25 * count\""));
     if (holdsKind(variable, Shape::Kind::Other))
         refuse("is of a type that is not supported; variables hold integers, enums, Booleans or sets of "
                "integers or enums");
 }
 
-Declared declared(const Script& script, const Item& item, const Json& type, bool defined) {
-    Declared variable{shapeOf(type), &script, &item, defined};
+/// Looks for `constraint name = value`, either way round, that defines no other variable yet.
+void findEquation(const std::vector<Script>& scripts, const std::vector<Declared>& earlier,
+                  Declared& variable) {
+    for (const Script& script : scripts) {
+        const Tokens& tokens = script.tokens;
+        for (const Item& item : script.items) {
+            const Range body{item.range.begin + (tokens.is(item.range.begin + 1, {"::"}) ? 3 : 1),
+                             item.range.end};
+            const std::size_t sign = tokens.find(body, {"=", "=="});
+            if (item.kind != Item::Kind::Constraint || sign >= body.end ||
+                std::ranges::count(earlier, &item, &Declared::equation) > 0 ||
+                tokens.has(body, {"/\\", "\\/", "xor", "->", "<-", "<->", "not", "let"}))
+                continue;
+            const Range left{body.begin, sign};
+            const Range right{sign + 1, body.end};
+            for (const auto& [name, value] : {std::pair(left, right), std::pair(right, left)}) {
+                if (name.end == name.begin + 1 && tokens[name.begin].text == variable.name() &&
+                    !mentionsAny(tokens, value, {variable.name()})) {
+                    variable.equation = &item;
+                    variable.equated = value;
+                    variable.defined = true;
+                    return;
+                }
+            }
+        }
+    }
+}
+
+Declared declared(const std::vector<Script>& scripts, const std::vector<Declared>& earlier,
+                  const Script& script, const Item& item, const Json& type) {
+    Declared variable{shapeOf(type), &script, &item, isDefined(scripts, item)};
+    if (!variable.defined && variable.kind == Shape::Kind::Float && variable.indexEnums.empty() &&
+        !variable.optional)
+        findEquation(scripts, earlier, variable);
+    const bool defined = variable.defined;
     requireSupported(variable);
     const Tokens& tokens = script.tokens;
     const bool any = variable.mayBeParameter();
@@ -180,7 +215,7 @@ Declarations findDeclarations(const std::vector<Script>& scripts, const Json& ty
             if (type == nullptr)
                 throw InputError(InputError::Kind::Invalid, script.file.name, script.span(item.range).line,
                                  "MiniZinc does not tell the type of " + inQuotes(item.name));
-            found.variables.push_back(declared(script, item, *type, isDefined(scripts, item)));
+            found.variables.push_back(declared(scripts, found.variables, script, item, *type));
         }
     }
     return found;

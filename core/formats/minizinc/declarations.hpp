@@ -28,6 +28,9 @@ struct Declared : Shape {
     const Item* item = nullptr;
     /// It has a value, here or in an assignment.
     bool defined = false;
+    /// For a float without a value, the constraint item `name = value` that is taken for its definition.
+    const Item* equation = nullptr;
+    Range equated;
     /// Its definition stays where it is, since it holds parameters too. Only those of its cells that are new
     /// variables then count as the user's.
     bool kept = false;

@@ -21,10 +21,12 @@ std::optional<MiniZinc::Place> placeOf(const Json& holder, const std::vector<Min
     const Json* line = location != nullptr ? location->find("firstLine") : nullptr;
     if (line == nullptr)
         return std::nullopt;
+    const Json* column = location->find("firstColumn");
     const auto file = std::ranges::find(files, fileNameOf(holder), &MiniZinc::File::name);
     if (file == files.end())
         return std::nullopt;
-    return MiniZinc::Place{static_cast<std::size_t>(file - files.begin()), static_cast<int>(line->integer)};
+    return MiniZinc::Place{static_cast<std::size_t>(file - files.begin()), static_cast<int>(line->integer),
+                           column != nullptr ? static_cast<int>(column->integer) : 0};
 }
 
 MiniZinc::Message messageOf(const Json& json, const std::vector<MiniZinc::File>& files) {

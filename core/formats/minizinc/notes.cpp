@@ -1,5 +1,6 @@
 #include "core/formats/minizinc/notes.hpp"
 
+#include "core/formats/minizinc/reflection.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -90,7 +91,7 @@ std::string sidesNote(const Site& site, const Mark& probed) {
     std::size_t value = probed.values.size() - 2;
     for (const Range side : {Range{site.range.begin, sign}, Range{sign + 1, site.range.end}}) {
         const std::string& shown = probed.values[value++];
-        if (!shown.empty() && shown != tokens.text(side))
+        if (!shown.empty() && shown != tokens.text(side) && shown.find("…") == std::string::npos)
             clauses.push_back(shortened(tokens.text(side), longestQuote) + " is " +
                               shortened(shown, longestQuote));
     }
@@ -133,6 +134,11 @@ std::string hiddenLimitsNote(const Site& site, const std::vector<Script>& script
         }
     }
     const Tokens& tokens = site.script->tokens;
+    if (const std::size_t call = findReflection(tokens, site.item->range);
+        call < site.item->range.end && !declarations.seenDomains.empty())
+        sentences.push_back(
+            "What " + shortened(tokens.text({call, tokens.after(call + 1)}), longestQuote) +
+            " gives here depends on the definitions and on the constraints before this line.");
     if (!tokens.is(site.range.begin, {"inverse", "circuit", "subcircuit"}) ||
         !tokens.is(site.range.begin + 1, {"("}))
         return joined(sentences, " ");

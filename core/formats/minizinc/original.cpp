@@ -18,6 +18,14 @@ using Verdict = Finding::Verdict;
 /// The search gives up after so many dead ends, or so many milliseconds in the solver if they are slow.
 constexpr std::string_view boundedWork = "-fail 20000 -time 2000";
 
+/// Gecode has these only through its own library.
+constexpr std::string_view floatLookUps = R"(
+predicate array_float_element(var int: i, array[int] of float: a, var float: x) = pw_entry(i, a, x);
+predicate array_var_float_element(var int: i, array[int] of var float: a, var float: x) = pw_entry(i, a, x);
+predicate pw_entry(var int: i, array[int] of var float: a, var float: x) =
+  i in index_set(a) /\ forall(pw_k in index_set(a))(i = pw_k -> x = a[pw_k]);
+)";
+
 /// The name of each variable is an expression for it in the source.
 std::string cellsText(const Model& model) {
     Phrases cells;
@@ -64,6 +72,14 @@ std::optional<Assignment> solutionIn(std::string_view line, const Model& model) 
     return values;
 }
 
+std::optional<double> objectiveIn(std::string_view line) {
+    const std::size_t colon = line.find(':', line.rfind("\"_objective\""));
+    if (colon == std::string_view::npos)
+        return std::nullopt;
+    return plain::exactNumber<double>(
+        plain::trimmed(line.substr(colon + 1, line.find_first_of(",}", colon) - colon - 1)));
+}
+
 Finding findingOf(const MiniZinc::Result& result, const Model& model) {
     Finding finding;
     for (const std::string_view line : plain::split(result.output, '\n')) {
@@ -73,7 +89,7 @@ Finding findingOf(const MiniZinc::Result& result, const Model& model) {
         if (!line.starts_with(R"({"type": "solution")"))
             continue;
         if (std::optional<Assignment> values = solutionIn(line, model))
-            finding = {Verdict::Solution, std::move(*values)};
+            finding = {Verdict::Solution, std::move(*values), objectiveIn(line)};
     }
     if (finding.verdict == Verdict::Undecided && result.error)
         finding.trouble = shortened(plainly(result.error->text), 200);
@@ -90,6 +106,10 @@ Original::Original(std::filesystem::path program, const std::vector<Script>& scr
         const Tokens& tokens = script.tokens;
         std::string& text =
             texts_.emplace_back(Text{copyName(scripts, i), std::move(untouched.copies[i].text)}).text;
+        for (std::size_t at = 0; at < tokens.all().end && !hasFractions_; ++at)
+            hasFractions_ =
+                tokens.is(at, {"/", "float", "int2float"}) ||
+                (tokens.is(at, Token::Kind::Number) && tokens[at].text.find('.') != std::string::npos);
         for (const Item& item : script.items) {
             const Token& last = tokens[std::min(item.range.end, tokens.all().end - 1)];
             const Rule bytes{i, tokens[item.range.begin].offset, last.offset + last.length,
@@ -111,7 +131,7 @@ Original::Original(std::filesystem::path program, const std::vector<Script>& scr
 }
 
 double Original::patience() const {
-    return 5 + 3 * seconds_;
+    return 2 + 3 * seconds_;
 }
 
 Finding Original::run(const Model& model, const Assignment* fixed, std::size_t rules, const Budget& budget,
@@ -127,23 +147,29 @@ Finding Original::run(const Model& model, const Assignment* fixed, std::size_t r
             return variable.member.has_value();
         }))
         texts.front().text += "include \"nosets.mzn\";\n";
+    if (hasFractions_)
+        texts.push_back({"pw_floats.mzn", std::string(floatLookUps)});
     std::vector<MiniZinc::File> files;
     files.reserve(texts.size());
     for (const Text& text : texts)
         files.push_back({text.name, text.text});
     try {
         const MiniZinc compiler(program_, budget, MiniZinc::Library::Standard);
-        std::vector<std::string> flags{"--solver", "gecode", "--intermediate"};
+        std::vector<std::string> flags{"--solver", "gecode", "--intermediate", "--output-objective"};
         if (fixed == nullptr)
             flags.insert(flags.end(), {"--fzn-flags", std::string(boundedWork)});
+        // The optimiser would add up the floats itself, and find 0.1 + 0.2 above 0.3, where the solver does
+        // not.
+        else if (hasFractions_ && !valuesFirst)
+            flags.emplace_back("-O0");
         MiniZinc::Result result = compiler.solve(files, flags);
         // Where Gecode is missing, or is built in and takes no such flags, the default solver has a time
         // limit.
         if (result.error && !result.error->place && result.output.empty())
-            result = compiler.solve(files, {"--solver-time-limit", "2000"});
+            result = compiler.solve(files, {"--solver-time-limit", "2000", "--output-objective"});
         return findingOf(result, model);
     } catch (const std::system_error& error) {
-        return {Verdict::Undecided, {}, causeOf(error)};
+        return {.trouble = causeOf(error)};
     }
 }
 

@@ -12,6 +12,8 @@ struct Finding {
     Verdict verdict = Verdict::Undecided;
     /// The last solution, for the variables that are not auxiliary. The others have their least values.
     Assignment values;
+    /// What MiniZinc makes of the objective there.
+    std::optional<double> objective;
     /// Why it is undecided, as a clause; empty if only the bound on its work was reached.
     std::string trouble;
 };
@@ -25,6 +27,8 @@ public:
 
     /// The time that is fair to one run.
     double patience() const;
+    /// Whether it has a decimal, a `/` or a float anywhere.
+    bool hasFractions() const { return hasFractions_; }
     /// Looks for a solution, with bounded work. `model` was read from this source.
     Finding search(const Model& model, const Budget& budget) const;
     Finding confirm(const Model& model, const Assignment& solution, const Budget& budget) const;
@@ -64,6 +68,7 @@ private:
     std::vector<Rule> rules_;
     std::optional<std::pair<SourceSpan, std::string>> reflection_;
     bool asksForBounds_ = false;
+    bool hasFractions_ = false;
     double seconds_;
 };
 

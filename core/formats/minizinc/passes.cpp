@@ -73,7 +73,7 @@ Remark Passes::traced(const MiniZinc::Message& message, const Rewritten& rewritt
                    std::filesystem::path(scripts_[i].file.name).filename().string());
     if (!message.place)
         return remark;
-    const auto [file, line] = *message.place;
+    const auto [file, line, column] = *message.place;
     const std::vector<LineOrigin>& lines = rewritten.copies[file].lines;
     remark.script = &scripts_[file];
     remark.origin =

@@ -23,7 +23,6 @@ struct Datum {
     const Script* script = nullptr;
     std::string name;
     int line = 0;
-    int lastLine = 0;
     /// Null in JSON.
     const Item* item = nullptr;
 };
@@ -33,28 +32,34 @@ std::vector<Datum> dataOf(const std::vector<Script>& scripts) {
     for (const Script& script : scripts) {
         if (script.isJson) {
             for (const Json& member : parseJson(script.file.text, script.file.name).items)
-                data.push_back({&script, member.key, member.line, member.line});
+                data.push_back({&script, member.key, member.line});
         }
         for (std::size_t i = 0; i < script.items.size() && &script != scripts.data(); ++i) {
             const SourceSpan span = script.span(script.items[i].range);
             if (script.items[i].kind == Item::Kind::Assignment)
-                data.push_back({&script, script.items[i].name, span.line, span.endLine, &script.items[i]});
+                data.push_back({&script, script.items[i].name, span.line, &script.items[i]});
         }
     }
     return data;
 }
 
-/// Whether the error lies in the value, or in the declaration that it must fit.
-bool concerns(const Remark& error, const Datum& datum) {
-    const int line = error.origin.line;
-    if (error.script == datum.script)
-        return !datum.script->isJson && line >= datum.line && line <= datum.lastLine;
-    return error.text.find(datum.name) != std::string::npos &&
-           std::ranges::any_of(error.script->items, [&](const Item& item) {
-               const SourceSpan span = error.script->span(item.range);
-               return item.kind == Item::Kind::Declaration && item.name == datum.name && item.value.empty() &&
-                      line >= span.line && line <= span.endLine;
-           });
+/// The last item that begins at or before the place.
+const Item* itemAt(const Script& script, const MiniZinc::Place& place) {
+    const Item* found = nullptr;
+    for (const Item& item : script.items) {
+        const Token& first = script.tokens[item.range.begin];
+        if (std::pair(first.line, first.column) <= std::pair(place.line, std::max(place.column, 1)))
+            found = &item;
+    }
+    return found;
+}
+
+/// Whether an error in this item lies in the value, or in how that fits its declaration.
+bool concerns(const Item* item, const std::string& error, const Datum& datum) {
+    const auto says = [&](const std::string& part) { return error.find(part) != std::string::npos; };
+    return item != nullptr &&
+           (item == datum.item || (item->kind == Item::Kind::Declaration && item->name == datum.name &&
+                                   (says('`' + datum.name + '\'') || says("mismatch"))));
 }
 
 bool isEnum(const std::vector<Script>& scripts, const std::string& name) {
@@ -114,7 +119,9 @@ void Passes::refuseOriginal(const MiniZinc::Message& error, const Rewritten& ori
     Remark remark = traced(error, original);
     std::vector<Datum> data =
         remark.text.starts_with("syntax error") ? std::vector<Datum>() : dataOf(scripts_);
-    auto culprit = std::ranges::find_if(data, [&](const Datum& datum) { return concerns(remark, datum); });
+    const Item* const item = error.place ? itemAt(*remark.script, *error.place) : nullptr;
+    auto culprit =
+        std::ranges::find_if(data, [&](const Datum& datum) { return concerns(item, remark.text, datum); });
     if (culprit == data.end() && (remark.origin.line <= 0 || remark.script->isJson)) {
         // The error has no place, so the value is sought from which on it comes. Others may need an enum.
         std::erase_if(data, [&](const Datum& datum) { return isEnum(scripts_, datum.name); });
@@ -132,8 +139,7 @@ void Passes::refuseOriginal(const MiniZinc::Message& error, const Rewritten& ori
     }
     if (culprit == data.end())
         refuse(remark);
-    const int line =
-        remark.script == culprit->script && concerns(remark, *culprit) ? remark.origin.line : culprit->line;
+    const int line = item != nullptr && item == culprit->item ? remark.origin.line : culprit->line;
     refuse({remark.text, culprit->script, {line}}, "the value of " + inQuotes(culprit->name) + ": ");
 }
 

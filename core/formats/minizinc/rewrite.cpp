@@ -69,8 +69,11 @@ private:
              ++rest.begin)
             respell(rest.begin, "pw_bool_not");
         const bool declares = item.kind == Item::Kind::Declaration || item.kind == Item::Kind::Assignment;
+        const auto equated = std::ranges::find(declarations_.variables, &item, &Declared::equation);
         if (const Declared* variable = declares ? declarations_.find(item.name) : nullptr)
             rewriteVariable(*this, item, *variable);
+        else if (equated != declarations_.variables.end())
+            rewriteVariable(*this, item, *equated);
         else if (item.kind == Item::Kind::Constraint)
             constraintItem(item);
         else if (item.kind == Item::Kind::Solve)

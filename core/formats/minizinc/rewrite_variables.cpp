@@ -133,7 +133,7 @@ public:
             out_.emit(" constraint pw_enum(\"", name, "\", [show(pw_member) | pw_member in ", name, "]);");
     }
 
-    void define(const Item& item) {
+    void define(const Item& item, Range value) {
         const auto [open, close] = listBrackets(variable_);
         const bool guarded = out_.openSite({Site::Kind::Definition, &out_.script(), &item, item.range});
         const std::string cells = open + variable_.name() + close;
@@ -142,11 +142,11 @@ public:
         if (guarded && out_.isFalsified())
             out_.emit("constraint " + out_.guard("\"\"") + "false;");
         else if (guarded && variable_.indexEnums.empty() && !names)
-            out_.emit("constraint " + out_.guard("\"\"") + item.name + " = (", item.value, ");");
+            out_.emit("constraint " + out_.guard("\"\"") + variable_.name() + " = (", value, ");");
         else if (guarded || names)
             out_.emit("constraint " + out_.guard("\"\"") + "pw_define(" + out_.siteNumber() + ", " + cells +
                           ", " + open,
-                      item.value, close + (names ? floatRange(cells) : ")") + ';');
+                      value, close + (names ? floatRange(cells) : ")") + ';');
         out_.closeSite();
     }
 
@@ -212,8 +212,9 @@ void rewriteVariable(CopyWriter& writer, const Item& item, const Declared& varia
         parts.declareAlone();
     if (declares)
         parts.markCells();
-    if (!item.value.empty() && !inPlace && writer.keepsConstraints())
-        parts.define(item);
+    const Range value = &item == variable.equation ? variable.equated : item.value;
+    if (!value.empty() && !inPlace && writer.keepsConstraints())
+        parts.define(item, value);
 }
 
 } // namespace proofwalk::minizinc

@@ -9,6 +9,7 @@
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <thread>
 
 namespace proofwalk {
@@ -45,15 +46,18 @@ struct SecondOpinion::State {
                      std::to_string(call->first.line) + ", whose result depends on the constraints before it";
             place = place.value_or(call->first);
         }
+        if (original->hasFractions())
+            cause += ". Proofwalk computes with exact fractions where MiniZinc rounds, so it may help to "
+                     "write the model in whole numbers";
         throw InputError(InputError::Kind::Invalid, place ? place->file : original->file(),
                          place ? place->line : 0, printable(cause));
     }
 
     void vetSolution(Explanation& answer) {
         const Assignment& solution = *answer.solution;
-        if (confirmed == solution)
+        if (confirmed == solution && !answer.optimum)
             return;
-        const Budget allowed = budget.atLeast(original->patience()).atMost(10 * original->patience());
+        const Budget allowed = budget.atLeast(2 * original->patience()).atMost(30 * original->patience());
         Finding finding;
         std::optional<SourceSpan> place;
         try {
@@ -73,6 +77,15 @@ struct SecondOpinion::State {
         if (finding.verdict == Verdict::NoSolution)
             disagree(place, std::string("Proofwalk found a solution that MiniZinc rejects") +
                                 (place ? " by this constraint" : ""));
+        if (answer.optimum && model.objective && finding.objective) {
+            const double ours =
+                static_cast<double>(*answer.optimum) / static_cast<double>(model.objective->scale);
+            constexpr double rounding = 1e-9;
+            if (std::abs(*finding.objective - ours) > rounding * std::max(std::abs(ours), 1.0))
+                disagree(std::nullopt,
+                         "the objective is " + resultText(model, *answer.optimum) +
+                             " in Proofwalk's best solution, but MiniZinc gives it another value there");
+        }
         if (finding.verdict == Verdict::Solution)
             confirmed = solution;
         else
@@ -185,7 +198,8 @@ SecondOpinion::SecondOpinion(const Input& input, Budget budget) {
     state_ = std::make_unique<State>(State{input.model, input.original, std::move(budget)});
     state_->searcher = std::jthread([&state = *state_](const std::stop_token& stop) {
         try {
-            const Budget allowed = state.budget.atMost(state.original->patience()).alsoStoppedBy(stop);
+            const Budget allowed =
+                state.budget.silent().atMost(state.original->patience()).alsoStoppedBy(stop);
             state.found = state.original->search(state.model, allowed);
         } catch (const std::exception&) {
             // Out of time or of memory, it has no opinion.

@@ -143,6 +143,12 @@ Expr Simplifier::folded(Expr expr) const {
             std::ranges::transform(known, known.begin(), negation);
         return takeKnownBranches(expr, known) ? tidied(expr) : expr;
     }
+    case Op::Xor:
+        if (expr.args.size() == 2 && expr.args[0].isConstant())
+            std::swap(expr.args[0], expr.args[1]);
+        if (expr.args.size() != 2 || !expr.args[1].isConstant() || !isTruth(expr.args[0]))
+            return expr;
+        return expr.args[1].value != 0 ? negation(std::move(expr.args[0])) : std::move(expr.args[0]);
     case Op::Not:
         return negation(std::move(expr.args[0]));
     case Op::If:
@@ -217,7 +223,8 @@ bool Simplifier::isSafeDivisor(const Expr& truth) const {
 }
 
 bool Simplifier::alwaysHolds(const Expr& truth) const {
-    if (isSafeDivisor(truth))
+    if (isSafeDivisor(truth) || (truth.op == Op::GreaterEqual && truth.args[0].op == Op::Abs &&
+                                 truth.args[1] == Expr::constant(0) && !mayBeUndefined(truth)))
         return true;
     constexpr Wide mostTried = 512;
     const std::vector<VarId> vars = variablesIn(truth);

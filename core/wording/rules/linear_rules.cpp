@@ -6,6 +6,7 @@
 #include "core/wording/claims.hpp"
 #include "core/wording/origins.hpp"
 #include "core/wording/rules/rules.hpp"
+#include "core/wording/wording.hpp"
 
 namespace proofwalk::wording {
 namespace {
@@ -48,6 +49,11 @@ struct Support {
     Phrases shares;
 };
 
+std::string factorText(const Model& model, VarId var) {
+    return model.variables[var].member ? '(' + exprText(model, Expr::variable(var)) + ')'
+                                       : model.variables[var].name;
+}
+
 /// Whether the bounds of the other variables rule out all of `values` for `var`.
 bool rulesOut(const Scene& scene, const shapes::Sum& difference, const Demands& demands, VarId var,
               const Domain& values, Support& support) {
@@ -61,7 +67,7 @@ bool rulesOut(const Scene& scene, const shapes::Sum& difference, const Demands& 
             continue;
         support.bounds.insert(support.bounds.end(), used.begin(), used.end());
         if (magnitude(weight) > 1 && (difference.weights.size() > 1 || room != 0))
-            support.shares.push_back(numberText(magnitude(weight)) + "·" + scene.model().variables[var].name +
+            support.shares.push_back(numberText(magnitude(weight)) + "·" + factorText(scene.model(), var) +
                                      (weight > 0 ? " ≤ " + numberText(room) : " ≥ " + numberText(-room)));
         return true;
     }
@@ -138,6 +144,7 @@ std::optional<std::string> wordBounds(const Scene& scene, const Expr& comparison
             support.bounds.push_back(
                 {atom.var, below.empty() ? Relation::AtLeast : Relation::AtMost, atom.value});
     }
+    std::erase(support.shares, exprText(scene.model(), comparison));
     return boundsText(scene, support.bounds) +
            (support.shares.empty() ? "" : listed(support.shares, "and", 4) + ". So ") + scene.conclusions();
 }

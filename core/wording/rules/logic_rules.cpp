@@ -84,6 +84,22 @@ std::optional<Words> wordGiven(const Scene& scene) {
                  "."};
 }
 
+std::optional<Words> wordConjunction(const Scene& scene) {
+    const Expr* expr = scene.onlyConstraint();
+    if (expr == nullptr || expr->op != Op::And || scene.step().isContradiction())
+        return std::nullopt;
+    const auto isStated = [&](const Atom& derived) {
+        return std::ranges::any_of(expr->args, [&](const Expr& part) {
+            const std::optional<Atom> atom = asLiteral(part);
+            return atom && atom->var == derived.var &&
+                   claimText(scene.model(), {*atom}) == claimText(scene.model(), {derived});
+        });
+    };
+    if (!std::ranges::all_of(scene.step().derives, isStated))
+        return std::nullopt;
+    return Words{scene.requirement() + ". In particular, " + scene.conclusions() + "."};
+}
+
 std::optional<Words> wordClause(const Scene& scene) {
     const Expr* expr = scene.onlyConstraint();
     if (expr == nullptr || expr->op != Op::Or)

@@ -58,6 +58,7 @@ struct Words {
 
 std::optional<Words> wordFalseByItself(const Scene& scene);
 std::optional<Words> wordGiven(const Scene& scene);
+std::optional<Words> wordConjunction(const Scene& scene);
 std::optional<Words> wordClause(const Scene& scene);
 std::optional<Words> wordImplication(const Scene& scene);
 std::optional<Words> wordAllDifferent(const Scene& scene);

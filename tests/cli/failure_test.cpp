@@ -57,6 +57,11 @@ class FailureTest : public ProgramFixture {
         added.insert("XDG_CONFIG_HOME", path("settings"));
         added.insert("XDG_RUNTIME_DIR", session_.path());
         added.insert("QT_QPA_PLATFORM", "offscreen");
+        // Short of memory, fontconfig caches that there are no fonts, which must not reach the machine's
+        // cache.
+        added.insert("FONTCONFIG_FILE",
+                     write("fonts.conf", "<fontconfig><dir>/usr/share/fonts</dir><cachedir>" +
+                                             session_.filePath("fonts") + "</cachedir></fontconfig>"));
         process.setWorkingDirectory(scratch_.path());
         process.setChildProcessModifier([limits] {
             std::signal(SIGHUP, SIG_DFL);

@@ -254,8 +254,8 @@ private slots:
             readItems("var int: x; var int: y; var 0..2: z = y;\nconstraint fzn_circuit([y,2]);\n");
         QVERIFY((input.model.declaredDomains() == Domains{{-500'000'000, 500'000'000}, {0, 2}}));
         QCOMPARE(input.warnings.size(), 2U);
-        QVERIFY(input.warnings[0].starts_with("model.fzn: x has no bounds"));
-        QVERIFY(input.warnings[1].starts_with(
+        QVERIFY(input.warnings[1].starts_with("model.fzn: nothing bounds x, so it is assumed to be between"));
+        QVERIFY(input.warnings[0].starts_with(
             "model.fzn, line 2: \"fzn_circuit\" is read with positions from 1"));
     }
 

@@ -97,6 +97,8 @@ private slots:
             << "var 1..9: x; var 2..9: y; constraint 0.1 * x + 0.1 * y <= 0.3;" << 1;
         QTest::newRow("a float that a constraint defines")
             << "var 0..5: x; var 0.0..4.0: c; constraint c >= 1.0; constraint 1.5 * x = c;" << 2;
+        QTest::newRow("tenths that add up")
+            << "var 1..9: a; var 1..9: b; constraint 0.1 * a + 0.2 * b = 0.3;" << 1;
         QTest::newRow("thirds") << "var 0..9: x; constraint x / 3 <= 2.0 /\\ x / 3 >= 2 / 3;" << 5;
         QTest::newRow("a float look-up")
             << "array[1..3] of float: price = [0.5, 1.25, 2.0]; var 0..3: i; constraint price[i] >= 1.0;"

@@ -128,7 +128,7 @@ private slots:
             return checkProof(*pairOf(chain, proof).proof, Budget()).derivedAgain;
         };
         QVERIFY(gaps(full).empty());
-        QCOMPARE(gaps(replaced(full, "n 5 1 0 3 4", "n 5 1")), std::vector{5});
+        QCOMPARE(gaps(replaced(full, "n 8 0 6 7", "n 8 0 6")), std::vector{8});
     }
 
     void explainsABound() {

@@ -26,6 +26,17 @@ predicate pw_entry(var int: i, array[int] of var float: a, var float: x) =
   i in index_set(a) /\ forall(pw_k in index_set(a))(i = pw_k -> x = a[pw_k]);
 )";
 
+/// In binary, 0.1 + 0.2 is above 0.3.
+constexpr std::string_view roundingAllowed = R"(
+predicate float_lin_le(array[int] of float: a, array[int] of var float: x, float: c) = float_lin_lt(a, x, c + 1e-9);
+predicate float_lin_le_reif(array[int] of float: a, array[int] of var float: x, float: c, var bool: b) =
+  float_lin_lt_reif(a, x, c + 1e-9, b);
+predicate float_lin_eq(array[int] of float: a, array[int] of var float: x, float: c) =
+  float_lin_le(a, x, c) /\ float_lin_le([-pw_a | pw_a in a], x, -c);
+predicate float_lin_eq_reif(array[int] of float: a, array[int] of var float: x, float: c, var bool: b) =
+  b <-> float_lin_lt(a, x, c + 1e-9) /\ float_lin_lt([-pw_a | pw_a in a], x, 1e-9 - c);
+)";
+
 /// The name of each variable is an expression for it in the source.
 std::string cellsText(const Model& model) {
     Phrases cells;
@@ -135,7 +146,8 @@ double Original::patience() const {
 }
 
 Finding Original::run(const Model& model, const Assignment* fixed, std::size_t rules, const Budget& budget,
-                      bool valuesFirst) const {
+                      Manner manner) const {
+    const bool valuesFirst = manner == Manner::ValuesFirst;
     std::vector<Text> texts = texts_;
     for (const Rule& rule : std::span(rules_).subspan(rules))
         std::fill(texts[rule.text].text.data() + rule.begin, texts[rule.text].text.data() + rule.end, ' ');
@@ -148,7 +160,9 @@ Finding Original::run(const Model& model, const Assignment* fixed, std::size_t r
         }))
         texts.front().text += "include \"nosets.mzn\";\n";
     if (hasFractions_)
-        texts.push_back({"pw_floats.mzn", std::string(floatLookUps)});
+        texts.push_back(
+            {"pw_floats.mzn",
+             std::string(floatLookUps).append(manner == Manner::AllowingRounding ? roundingAllowed : "")});
     std::vector<MiniZinc::File> files;
     files.reserve(texts.size());
     for (const Text& text : texts)
@@ -156,12 +170,8 @@ Finding Original::run(const Model& model, const Assignment* fixed, std::size_t r
     try {
         const MiniZinc compiler(program_, budget, MiniZinc::Library::Standard);
         std::vector<std::string> flags{"--solver", "gecode", "--intermediate", "--output-objective"};
-        if (fixed == nullptr)
+        if (fixed == nullptr || manner == Manner::AllowingRounding)
             flags.insert(flags.end(), {"--fzn-flags", std::string(boundedWork)});
-        // The optimiser would add up the floats itself, and find 0.1 + 0.2 above 0.3, where the solver does
-        // not.
-        else if (hasFractions_ && !valuesFirst)
-            flags.emplace_back("-O0");
         MiniZinc::Result result = compiler.solve(files, flags);
         // Where Gecode is missing, or is built in and takes no such flags, the default solver has a time
         // limit.
@@ -178,11 +188,15 @@ Finding Original::search(const Model& model, const Budget& budget) const {
 }
 
 Finding Original::confirm(const Model& model, const Assignment& solution, const Budget& budget) const {
-    return run(model, &solution, rules_.size(), budget);
+    Finding finding = run(model, &solution, rules_.size(), budget);
+    if (finding.verdict != Verdict::NoSolution || !hasFractions_)
+        return finding;
+    Finding lenient = run(model, &solution, rules_.size(), budget, Manner::AllowingRounding);
+    return lenient.verdict == Verdict::Solution ? lenient : finding;
 }
 
 Finding Original::evaluate(const Model& model, const Assignment& solution, const Budget& budget) const {
-    return asksForBounds_ ? Finding() : run(model, &solution, rules_.size(), budget, true);
+    return asksForBounds_ ? Finding() : run(model, &solution, rules_.size(), budget, Manner::ValuesFirst);
 }
 
 std::optional<SourceSpan> Original::objection(const Model& model, const Assignment& solution,

@@ -58,9 +58,11 @@ private:
         SourceSpan span;
     };
 
+    enum class Manner : std::uint8_t { Plain, ValuesFirst, AllowingRounding };
+
     /// Only the first `rules` constraint items count.
     Finding run(const Model& model, const Assignment* fixed, std::size_t rules, const Budget& budget,
-                bool valuesFirst = false) const;
+                Manner manner = Manner::Plain) const;
 
     std::filesystem::path program_;
     std::string file_;

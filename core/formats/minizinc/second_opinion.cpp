@@ -80,7 +80,7 @@ struct SecondOpinion::State {
         if (answer.optimum && model.objective && finding.objective) {
             const double ours =
                 static_cast<double>(*answer.optimum) / static_cast<double>(model.objective->scale);
-            constexpr double rounding = 1e-9;
+            const double rounding = original->hasFractions() ? 1e-6 : 1e-15;
             if (std::abs(*finding.objective - ours) > rounding * std::max(std::abs(ours), 1.0))
                 disagree(std::nullopt,
                          "the objective is " + resultText(model, *answer.optimum) +

@@ -1,5 +1,6 @@
 #include "core/explain/explain.hpp"
 
+#include "core/explain/bounds_first.hpp"
 #include "core/explain/concise.hpp"
 #include "core/explain/finish.hpp"
 #include "core/explain/greedy.hpp"
@@ -21,10 +22,8 @@ struct Method {
 };
 
 Explanation byConcise(const Model& model, const ExplainOptions& options, const Budget& budget) {
-    if (!options.onEarlyAnswer)
-        return explainConcisely(model, options, budget, nullptr);
     const Stopwatch watch;
-    return explainConcisely(model, options, budget, [&](Explanation early) {
+    const std::function<void(Explanation)> handOver = [&](Explanation early) {
         // A check that drags on would hold up the better answer.
         constexpr double mostSeconds = 2;
         if (!confirmed(checkExplanation(model, early, budget.share(0.1).atMost(mostSeconds))))
@@ -32,7 +31,10 @@ Explanation byConcise(const Model& model, const ExplainOptions& options, const B
         early.method = options.method;
         early.seconds = watch.seconds();
         options.onEarlyAnswer(early);
-    });
+    };
+    Explanation result = explainConcisely(model, options, budget, options.onEarlyAnswer ? handOver : nullptr);
+    putBoundsFirst(model, result.steps);
+    return result;
 }
 
 Explanation byGreedy(const Model& model, const ExplainOptions& options, const Budget& budget) {

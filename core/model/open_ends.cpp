@@ -3,6 +3,7 @@
 #include "core/model/open_ends.hpp"
 
 #include "core/model/operators.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>
@@ -75,14 +76,19 @@ public:
                               variable.openAbove ? infinity : variable.domain.max()});
     }
 
-    /// False if the constraint cannot hold; nothing is then changed. Else lists the variables it narrowed.
-    bool apply(const Expr& constraint, std::vector<VarId>& narrowed) {
+    /// False if the constraint cannot hold; nothing is then changed. Else lists the ends that moved.
+    bool apply(const Expr& constraint, Atoms& bounds) {
         trail_.clear();
         const bool holds = require(constraint);
         if (!holds)
             undoTo(0);
-        for (const auto& [var, before] : trail_)
-            narrowed.push_back(var);
+        for (const auto& [var, before] : trail_) {
+            if (spans_[var].low > before.low)
+                bounds.push_back({var, Relation::AtLeast, static_cast<Value>(spans_[var].low)});
+            if (spans_[var].high < before.high)
+                bounds.push_back({var, Relation::AtMost, static_cast<Value>(spans_[var].high)});
+        }
+        sortUnique(bounds);
         return holds;
     }
 
@@ -346,7 +352,7 @@ ImpliedBounds impliedBounds(const std::vector<Variable>& variables, std::span<co
                             bool ofAll) {
     // Bounds can creep for ever, as for `x < y` and `y < x` from 0 up, so each variable wakes its constraints
     // only so often.
-    constexpr std::size_t mostWakings = 12;
+    constexpr std::size_t mostWakings = 16;
     std::vector<std::vector<std::size_t>> watchers(variables.size());
     std::vector<bool> waiting(constraints.size());
     std::deque<std::size_t> queue;
@@ -362,27 +368,28 @@ ImpliedBounds impliedBounds(const std::vector<Variable>& variables, std::span<co
     }
     Propagation propagation(variables);
     ImpliedBounds result;
-    std::vector<std::vector<std::size_t>> narrowings(variables.size());
-    for (std::vector<VarId> narrowed; !queue.empty(); queue.pop_front(), narrowed.clear()) {
+    std::vector<std::size_t> wakings(variables.size());
+    for (; !queue.empty(); queue.pop_front()) {
+        Atoms bounds;
         waiting[queue.front()] = false;
         // Going on after a contradiction lets every constraint tell how large its values get.
         result.contradictory =
-            !propagation.apply(*constraints[queue.front()], narrowed) || result.contradictory;
-        for (const VarId var : narrowed) {
-            if (narrowings[var].size() == mostWakings)
+            !propagation.apply(*constraints[queue.front()], bounds) || result.contradictory;
+        for (const Atom& bound : bounds) {
+            if (++wakings[bound.var] > mostWakings)
                 continue;
-            narrowings[var].push_back(queue.front());
-            for (const std::size_t watcher : watchers[var]) {
+            for (const std::size_t watcher : watchers[bound.var]) {
                 if (!waiting[watcher])
                     queue.push_back(watcher);
                 waiting[watcher] = true;
             }
         }
+        if (!bounds.empty())
+            result.narrowings.push_back({queue.front(), std::move(bounds)});
     }
     result.ranges.reserve(variables.size());
     for (std::size_t var = 0; var < variables.size(); ++var)
-        result.ranges.emplace_back(propagation.rangeOf(static_cast<VarId>(var))).narrowedBy =
-            std::move(narrowings[var]);
+        result.ranges.push_back(propagation.rangeOf(static_cast<VarId>(var)));
     return result;
 }
 

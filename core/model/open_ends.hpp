@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/atom.hpp"
 #include "core/model/model.hpp"
 
 #include <span>
@@ -15,14 +16,21 @@ struct ImpliedRange {
     std::optional<Value> high;
     /// The greatest magnitude among all bounds that were met on the way, the superseded ones too.
     Value largestMet = 0;
-    /// The positions of the constraints that narrowed it.
-    std::vector<std::size_t> narrowedBy;
+};
+
+/// The bounds that one constraint gave, from those that were known before.
+struct Narrowing {
+    /// Its position among the constraints.
+    std::size_t constraint = 0;
+    Atoms bounds;
 };
 
 struct ImpliedBounds {
     /// The constraints cannot hold together over the integers. `ranges` then has what was known before.
     bool contradictory = false;
     std::vector<ImpliedRange> ranges;
+    /// In the order in which they were made.
+    std::vector<Narrowing> narrowings;
 
     /// Whether no solution of the constraints is lost by keeping the variable within this domain.
     bool confines(VarId var, const Domain& domain) const;

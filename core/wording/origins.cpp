@@ -146,22 +146,26 @@ std::string impliedBoundsText(const Model& model, const std::vector<ConstraintId
     const ImpliedBounds implied = impliedBy(model, firstIndices(model.constraints.size()));
     Interval hull{valueLimit, -valueLimit};
     Phrases names;
-    std::vector<ConstraintId> others;
+    std::vector<VarId> confined;
     for (const VarId var : vars) {
         const ImpliedRange& range = implied.ranges[var];
         if (implied.contradictory || !implied.confines(var, model.variables[var].domain))
             continue;
         names.push_back(model.variables[var].name);
         hull = {std::min(hull.low, *range.low), std::max(hull.high, *range.high)};
-        others.insert(others.end(), range.narrowedBy.begin(), range.narrowedBy.end());
+        confined.push_back(var);
     }
-    sortUnique(others);
-    std::erase_if(others, [&](ConstraintId id) { return containsSorted(used, id); });
-    if (others.empty())
+    const auto other = std::ranges::find_if(implied.narrowings, [&](const Narrowing& narrowing) {
+        return !containsSorted(used, static_cast<ConstraintId>(narrowing.constraint)) &&
+               std::ranges::any_of(narrowing.bounds,
+                                   [&](const Atom& bound) { return containsSorted(confined, bound.var); });
+    });
+    if (other == implied.narrowings.end() || unconfined(model, used, confined).empty())
         return "";
     return " No bounds are declared for " + listed(names) + ", but the model keeps " +
            (names.size() == 1 ? "it" : "them") + " between " + numberText(hull.low) + " and " +
-           numberText(hull.high) + ", by constraints such as " + citation(model, others.front()) + '.';
+           numberText(hull.high) + ", by constraints such as " +
+           citation(model, static_cast<ConstraintId>(other->constraint)) + '.';
 }
 
 std::string assumedBoundsText(const Model& model, std::vector<VarId> vars) {

@@ -170,6 +170,10 @@ private slots:
                                     << "cents = 600000000";
         QTest::newRow("implied bounds") << "var int: x; constraint x > 5; constraint x < 3;"
                                         << "There is no solution. ";
+        QTest::newRow("bounds come first")
+            << "var int: a; var int: b; var int: c; constraint a > 0 /\\ b > 0 /\\ c > 0;"
+               "constraint a + b + c = 13; constraint a * b * c = 70;"
+            << "Here a, b and c are between 1 and 11.";
         QTest::newRow("assumed bounds")
             << "var int: x; var int: y; constraint 2 * x = 2 * y + 1;"
             << "There is no solution, if x and y are between -500000000 and 500000000, as was assumed";

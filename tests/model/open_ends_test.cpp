@@ -1,4 +1,7 @@
+#include "core/explain/bounds_first.hpp"
+#include "core/explain/check.hpp"
 #include "core/model/open_ends.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_models.hpp"
@@ -55,6 +58,38 @@ private slots:
             }
         }
         QVERIFY(narrowed > 1000);
+    }
+
+    void stepsStillHoldWithTheirBoundsFirst() {
+        int lengthened = 0;
+        for (std::uint64_t seed = 0; seed < test::seedCount(400); ++seed) {
+            Model model = test::randomModel(seed);
+            const Step whole{.constraints = firstIndices(model.constraints.size())};
+            if (!test::solutionsOf(model, whole.constraints, model.declaredDomains()).empty())
+                continue;
+            for (Variable& variable : model.variables) {
+                if (variable.boolean)
+                    continue;
+                const auto var = static_cast<VarId>(&variable - model.variables.data());
+                for (const Atom& bound : {Atom{var, Relation::AtLeast, variable.domain.min()},
+                                          Atom{var, Relation::AtMost, variable.domain.max()}})
+                    model.constraints.push_back({.expr = toExpr(bound)});
+                variable.domain =
+                    variable.domain.unitedWith(Domain(variable.domain.min() - 2, variable.domain.min()))
+                        .unitedWith(Domain(variable.domain.max(), variable.domain.max() + 2));
+                variable.openBelow = variable.openAbove = true;
+            }
+            Explanation explanation{.status = Status::Unsatisfiable, .steps = {whole}};
+            putBoundsFirst(model, explanation.steps);
+            // Without its bounds, the one step need not hold in the wider domains.
+            if (explanation.steps.size() == 1 ||
+                explanation.steps.back().facts.size() < model.constraints.size() - whole.constraints.size())
+                continue;
+            ++lengthened;
+            const CheckResult verdict = checkExplanation(model, explanation, Budget());
+            QVERIFY2(!verdict.fault, qPrintable(QString::number(seed) + verdict.fault.value_or("").c_str()));
+        }
+        QVERIFY2(lengthened > 10, qPrintable(QString::number(lengthened)));
     }
 
     void boundsTheFactorsOfAProduct() {

@@ -68,7 +68,10 @@ std::string Scene::grounds(std::vector<VarId> declared) const {
         const bool stated =
             domain(var).fixed() &&
             std::ranges::count(step_.facts, Atom{var, Relation::Equal, domain(var).min()}) > 0;
-        if (variable.boolean || variable.auxiliary || stated)
+        const bool boundedSince = variable.openBelow && variable.openAbove &&
+                                  domain(var).min() > variable.domain.min() &&
+                                  domain(var).max() < variable.domain.max();
+        if (variable.boolean || variable.auxiliary || stated || boundedSince)
             continue;
         const std::string values = valuesText(variable, variable.domain, "or");
         auto group = std::ranges::find(groups, values, &decltype(groups)::value_type::first);

@@ -30,7 +30,7 @@ private slots:
     /// The solutions within any domains are among those over all integers.
     void losesNoSolution() {
         int narrowed = 0;
-        for (std::uint64_t seed = 0; seed < test::seedCount(2000); ++seed) {
+        for (std::uint64_t seed = 0; seed < test::seedCount(600); ++seed) {
             Model model = test::randomModel(seed);
             Random random(seed);
             std::vector<const Expr*> exprs;

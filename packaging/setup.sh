@@ -136,6 +136,10 @@ install_python_packages() {
 
 build_with_tests() {
     install_missing "${build_packages[@]}" "${test_packages[@]}"
+    # The FlatZinc that Chuffed's library writes is tested where it is packaged, which is from Debian 13 on.
+    if apt-cache show chuffed-flatzinc >/dev/null 2>&1; then
+        install_missing chuffed-flatzinc
+    fi
     # Changing the flags of a build that packaging/run has made would compile all of it again.
     is_configured || configure -DPROOFWALK_WERROR=ON
     configure -DPROOFWALK_TESTS=ON

@@ -1,10 +1,12 @@
 #include "core/process/leftover.hpp"
 
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <mutex>
 
 #include <ftw.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 namespace proofwalk {
@@ -38,15 +40,28 @@ void Leftover::clearAll() noexcept {
     listMutex.lock();
     // The children first, as they write to the folders.
     for (const Leftover* item = first; item != nullptr; item = item->next_) {
-        if (item->child_ > 0) {
-            kill(-item->child_, SIGKILL);
-            kill(item->child_, SIGKILL);
-        }
+        if (item->child_ > 0)
+            stopChild(item->child_);
     }
     for (const Leftover* item = first; item != nullptr; item = item->next_) {
         if (item->path_ != nullptr)
             removeQuietly(*item->path_);
     }
+}
+
+bool hasEnded(pid_t child) noexcept {
+    siginfo_t info{};
+    return waitid(P_PID, child, &info, WEXITED | WNOHANG | WNOWAIT) == 0 ? info.si_pid != 0 : errno != EINTR;
+}
+
+void stopChild(pid_t child) noexcept {
+    // MiniZinc gives a solver that does not listen 200 ms, twice.
+    constexpr int graceMilliseconds = 600;
+    kill(child, SIGTERM);
+    for (int waited = 0; waited < graceMilliseconds && !hasEnded(child); ++waited)
+        usleep(1000);
+    kill(-child, SIGKILL);
+    kill(child, SIGKILL);
 }
 
 void removeQuietly(const std::filesystem::path& path) noexcept {

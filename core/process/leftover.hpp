@@ -29,6 +29,13 @@ private:
     Leftover* next_ = nullptr;
 };
 
+/// Leaves the child unreaped, so that the id of its group cannot pass to a stranger.
+bool hasEnded(pid_t child) noexcept;
+
+/// Ends a child that has not been reaped, and its process group. It is asked first, since MiniZinc keeps its
+/// solver in another group, and only MiniZinc can stop that.
+void stopChild(pid_t child) noexcept;
+
 /// Removes what it can of a file or folder.
 void removeQuietly(const std::filesystem::path& path) noexcept;
 

@@ -76,18 +76,10 @@ public:
     Child(const Child&) = delete;
     Child& operator=(const Child&) = delete;
 
-    /// Leaves it unreaped, so that the id of its group cannot pass to a stranger.
-    bool hasEnded() const {
-        siginfo_t info{};
-        return waitid(P_PID, id_, &info, WEXITED | WNOHANG | WNOWAIT) == 0 ? info.si_pid != 0
-                                                                           : errno != EINTR;
-    }
-
     /// Kills what is left of the group, and gives the child's status.
     int finish() {
         if (id_ > 0) {
-            kill(-id_, SIGKILL);
-            kill(id_, SIGKILL);
+            stopChild(id_);
             leftover_.reset();
             while (waitpid(id_, &status_, 0) < 0 && errno == EINTR) {
             }
@@ -235,7 +227,7 @@ ProcessResult runProcess(const fs::path& program, const std::vector<std::string>
     const auto overflows = [&] { return result.output.size() + result.errors.size() > mostOutputBytes; };
     const Stopwatch watch;
     bool reported = false;
-    while (!child.hasEnded()) {
+    while (!hasEnded(id)) {
         if (watch.seconds() > quietSeconds && !std::exchange(reported, true))
             budget.report(std::string(waitingStage) + program.filename().string());
         if (budget.spent() || overflows()) {

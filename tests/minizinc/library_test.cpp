@@ -83,11 +83,14 @@ struct Sample {
     }
 };
 
+/// Gecode never returns from the logarithm of a float that may be 0.
+constexpr double mostSeconds = 20;
+
 ProcessResult runAfresh(const std::string& model, std::vector<std::string> arguments) {
     const TemporaryFolder folder;
     std::ofstream(folder.path() / "model.mzn") << model;
     arguments.emplace_back("model.mzn");
-    return runProcess(*findProgram("minizinc"), arguments, folder.path(), Budget(60));
+    return runProcess(*findProgram("minizinc"), arguments, folder.path(), Budget(mostSeconds));
 }
 
 /// What MiniZinc prints, or nothing if it fails. That takes most of the time and owes nothing to our code, so
@@ -307,7 +310,10 @@ class LibraryTest : public QObject {
                 sampleCall(signature, prefix, seed + 100 * qgetenv("PROOFWALK_LIBRARY_SEED").toUInt()),
                 prefix + "other"};
             sample.all = everyAssignment(sample.call);
+            const Stopwatch watch;
             std::optional<Solutions> solutions = gecodeSolutions(sample.model(Plain, sample.item(Plain)));
+            if (watch.seconds() >= mostSeconds)
+                break;
             if (!solutions && seed >= 6)
                 solutions = evaluatedSolutions(sample);
             if (!solutions)

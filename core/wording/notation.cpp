@@ -139,6 +139,8 @@ public:
         case Op::Not:
             if (memberOf(args[0]) != nullptr)
                 return belonging(args[0], " is not in ");
+            if (args[0].op == Op::And && args[0].args.size() == 2 && isOneElement(args[0].args))
+                return belonging(args[0].args, " is not in both ", "and");
             return {"not " + operand(args[0], Binding::Tight), Binding::Comparison};
         case Op::And:
         case Op::Or:
@@ -147,6 +149,10 @@ public:
                 return {expr.op == Op::And ? "true" : "false"};
             if (args.size() == 1)
                 return function(expr);
+            if (expr.op != Op::Xor && isOneElement(args))
+                return expr.op == Op::Or
+                           ? belonging(args, " is in ", "or")
+                           : belonging(args, args.size() == 2 ? " is in both " : " is in all of ", "and");
             return {series(args, spaced(expr.op), Binding::Comparison), Binding::Connective};
         case Op::In:
             return membership(args[0], args[1].args);
@@ -166,6 +172,22 @@ private:
 
     Piece belonging(const Expr& expr, const char* verb) const {
         return {memberOf(expr)->element + verb + memberOf(expr)->set, Binding::Comparison};
+    }
+
+    /// Whether they all put the same element into some set.
+    bool isOneElement(std::span<const Expr> items) const {
+        return items.size() <= mostItems_ && std::ranges::all_of(items, [&](const Expr& item) {
+                   return memberOf(item) != nullptr &&
+                          memberOf(item)->element == memberOf(items.front())->element;
+               });
+    }
+
+    Piece belonging(std::span<const Expr> items, const char* verb, std::string_view conjunction) const {
+        Phrases sets;
+        for (const Expr& item : items)
+            sets.push_back(memberOf(item)->set);
+        return {memberOf(items.front())->element + verb + listed(sets, conjunction, sets.size()),
+                Binding::Connective};
     }
 
     std::string operand(const Expr& expr, Binding loosest) const {
@@ -249,6 +271,12 @@ private:
                 return {variable.name + (expr.op == Op::Equal ? " is absent" : " is present"),
                         Binding::Comparison};
         }
+        const auto isTruth = [&](const Expr& side) {
+            return memberOf(side) != nullptr || (!side.isConstant() && isTruthValued(side.op));
+        };
+        if (expr.op == Op::Equal && (memberOf(left) != nullptr || memberOf(right) != nullptr) &&
+            isTruth(left) && isTruth(right))
+            return {series(expr.args, " exactly when ", Binding::Connective), Binding::Conditional};
         return {side(left, right).append(comparisonSign(expr.op)).append(side(right, left)),
                 Binding::Comparison};
     }

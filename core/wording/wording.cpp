@@ -21,10 +21,10 @@ namespace {
 using namespace wording;
 
 /// The first rule that speaks wins, so the special comes before the general.
-constexpr std::array rules{wordFalseByItself, wordGiven,        wordConjunction, wordClause,
-                           wordImplication,   wordAllDifferent, wordLockedValue, wordSeenValues,
-                           wordPrecedence,    wordCount,        wordLinear,      wordResource,
-                           wordTable,         wordExclusion,    wordOtherSide,   wordRefutation};
+constexpr std::array rules{
+    wordFalseByItself, wordGiven,       wordConjunction, wordClause,     wordImplication, wordMembers,
+    wordAllDifferent,  wordLockedValue, wordSeenValues,  wordPrecedence, wordCount,       wordLinear,
+    wordResource,      wordTable,       wordExclusion,   wordOtherSide,  wordRefutation};
 
 std::optional<Words> wordByRule(const Scene& scene) {
     // The rules reason on domains, which must not be empty and cannot hold a comparison.

@@ -166,6 +166,13 @@ private slots:
         QTest::newRow("a set in the objective")
             << "var 1..3: x; var 1..3: y; constraint x != y; solve minimize card({x, y});"
             << "value of card({x, y}) is 2.";
+        const QString sets =
+            "var set of 1..9: a; var set of 1..9: b; var set of 1..9: c; constraint 7 in a; ";
+        QTest::newRow("disjoint sets")
+            << sets + "constraint a intersect b = {}; constraint b subset a; constraint 7 in b;"
+            << "requires that 7 is not in both a and b. Here 7 is in a";
+        QTest::newRow("a union") << sets + "constraint c = a union b; constraint not (7 in c);"
+                                 << "requires that 7 is in c exactly when 7 is in a or b. Here";
         QTest::newRow("far values") << "var 600..900: n; var int: cents; constraint cents = n * 1000000;"
                                     << "cents = 600000000";
         QTest::newRow("implied bounds") << "var int: x; constraint x > 5; constraint x < 3;"

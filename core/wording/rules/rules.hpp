@@ -61,6 +61,7 @@ std::optional<Words> wordGiven(const Scene& scene);
 std::optional<Words> wordConjunction(const Scene& scene);
 std::optional<Words> wordClause(const Scene& scene);
 std::optional<Words> wordImplication(const Scene& scene);
+std::optional<Words> wordMembers(const Scene& scene);
 std::optional<Words> wordAllDifferent(const Scene& scene);
 std::optional<Words> wordLockedValue(const Scene& scene);
 std::optional<Words> wordSeenValues(const Scene& scene);

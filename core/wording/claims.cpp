@@ -246,12 +246,21 @@ std::string citation(const Model& model, ConstraintId constraint) {
     return mention(model, constraint) + (where.empty() ? "" : " (" + where + ')');
 }
 
+bool isToldByName(const Model& model, ConstraintId constraint) {
+    constexpr std::size_t longestFormula = 120;
+    const Constraint& entry = model.constraints[constraint];
+    const std::vector<VarId> vars = variablesIn(entry.expr);
+    const auto isLocal = [&](VarId var) { return model.variables[var].auxiliary; };
+    const auto isMember = [&](VarId var) { return model.variables[var].member.has_value(); };
+    return !entry.name.empty() &&
+           (std::ranges::any_of(vars, isLocal) ||
+            (std::ranges::any_of(vars, isMember) && demandText(model, entry.expr).size() > longestFormula));
+}
+
 std::string requirement(const Model& model, ConstraintId constraint) {
     const Constraint& entry = model.constraints[constraint];
     const std::string subject = entry.name.empty() ? "The model" : mention(model, constraint);
-    // The user's own words say more than a decomposition in variables that they never saw.
-    const auto isLocal = [&](VarId var) { return model.variables[var].auxiliary; };
-    if (!entry.name.empty() && std::ranges::any_of(variablesIn(entry.expr), isLocal))
+    if (isToldByName(model, constraint))
         return subject + " must hold";
     return subject + " requires " + demandText(model, entry.expr);
 }

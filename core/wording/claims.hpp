@@ -36,4 +36,8 @@ std::string citation(const Model& model, ConstraintId constraint);
 /// The opening of a sentence, such as "“the cap” requires total ≤ 50".
 std::string requirement(const Model& model, ConstraintId constraint);
 
+/// Whether the user's own words say more than the formula that they were compiled to: one in variables that
+/// the user never saw, or one that goes through a set member by member.
+bool isToldByName(const Model& model, ConstraintId constraint);
+
 } // namespace proofwalk

@@ -173,6 +173,9 @@ private slots:
             << "requires that 7 is not in both a and b. Here 7 is in a";
         QTest::newRow("a union") << sets + "constraint c = a union b; constraint not (7 in c);"
                                  << "requires that 7 is in c exactly when 7 is in a or b. Here";
+        QTest::newRow("the least member")
+            << sets + "constraint min(b) >= 7; constraint card(b) = 4;"
+            << "“min(b) >= 7” must hold. In every way of satisfying it, 1, 2, 3, 4, 5 and 6 are not in b. [";
         QTest::newRow("far values") << "var 600..900: n; var int: cents; constraint cents = n * 1000000;"
                                     << "cents = 600000000";
         QTest::newRow("implied bounds") << "var int: x; constraint x > 5; constraint x < 3;"

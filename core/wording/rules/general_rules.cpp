@@ -26,9 +26,7 @@ std::optional<std::string> whyFails(const Scene& scene, const Supposition& suppo
         return std::nullopt;
     const std::string why = reckoner.verdict(expr)->why;
     // It would speak of parts of the constraint that the sentence has not shown.
-    const auto isLocal = [&](VarId var) { return scene.model().variables[var].auxiliary; };
-    if (!scene.model().constraints[scene.step().constraints.front()].name.empty() &&
-        std::ranges::any_of(variablesIn(expr), isLocal))
+    if (isToldByName(scene.model(), scene.step().constraints.front()))
         return std::nullopt;
     return why + (expr.op == Op::Not ? ", which is what it forbids" : "");
 }

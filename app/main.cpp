@@ -25,9 +25,11 @@ QtMessageHandler usualHandler = nullptr;
     std::_Exit(static_cast<int>(cli::ExitStatus::BadInput));
 }
 
-/// Qt aborts if it cannot reach a display, and waits for ever for a thread that it could not start. A message
-/// is the only sign of either.
+/// Qt aborts if it cannot reach a display or map its plugins, and waits for ever for a thread that it could
+/// not start. A message is the only sign of these.
 void interceptQtFailures(QtMsgType type, const QMessageLogContext& context, const QString& message) {
+    if (message.contains(QLatin1String("failed to map to memory")))
+        cli::exitAtOnce(cli::ExitStatus::Failed, "out of memory");
     if (type == QtFatalMsg && message.contains(QLatin1String("platform plugin")))
         exitForWantOfDisplay("the display cannot be reached");
     if (message.startsWith(QLatin1String("QThread::start: Thread creation error")))

@@ -5,9 +5,10 @@ namespace {
 
 QtMessageHandler usualHandler = nullptr;
 
-/// Qt remarks on a missing desktop session, which drawing does not need.
+/// Qt remarks on a missing desktop session or UTF-8 locale, which drawing does not need.
 void dropSessionRemarks(QtMsgType type, const QMessageLogContext& context, const QString& message) {
-    if (!message.startsWith(QLatin1String("QStandardPaths")))
+    if (!message.startsWith(QLatin1String("QStandardPaths")) &&
+        !message.startsWith(QLatin1String("Detected locale")))
         usualHandler(type, context, message);
 }
 

@@ -134,6 +134,15 @@ std::vector<Predicate> predicates(const Model& model, VarId var, const Atoms& at
     return said;
 }
 
+int logicalDepth(const Expr& expr) {
+    if (expr.op != Op::And && expr.op != Op::Or)
+        return 0;
+    int deepest = 0;
+    for (const Expr& part : expr.args)
+        deepest = std::max(deepest, logicalDepth(part));
+    return deepest + 1;
+}
+
 } // namespace
 
 const ScheduleTask* taskOf(const Model& model, VarId var) {
@@ -248,13 +257,17 @@ std::string citation(const Model& model, ConstraintId constraint) {
 
 bool isToldByName(const Model& model, ConstraintId constraint) {
     constexpr std::size_t longestFormula = 120;
+    constexpr int deepestLogic = 3;
     const Constraint& entry = model.constraints[constraint];
     const std::vector<VarId> vars = variablesIn(entry.expr);
     const auto isLocal = [&](VarId var) { return model.variables[var].auxiliary; };
     const auto isMember = [&](VarId var) { return model.variables[var].member.has_value(); };
-    return !entry.name.empty() &&
-           (std::ranges::any_of(vars, isLocal) ||
-            (std::ranges::any_of(vars, isMember) && demandText(model, entry.expr).size() > longestFormula));
+    if (entry.name.empty())
+        return false;
+    const bool isSpeltOut =
+        std::ranges::any_of(vars, isMember) || (entry.source && logicalDepth(entry.expr) > deepestLogic);
+    return std::ranges::any_of(vars, isLocal) ||
+           (isSpeltOut && demandText(model, entry.expr).size() > longestFormula);
 }
 
 std::string requirement(const Model& model, ConstraintId constraint) {

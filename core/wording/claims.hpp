@@ -37,7 +37,7 @@ std::string citation(const Model& model, ConstraintId constraint);
 std::string requirement(const Model& model, ConstraintId constraint);
 
 /// Whether the user's own words say more than the formula that they were compiled to: one in variables that
-/// the user never saw, or one that goes through a set member by member.
+/// the user never saw, or a long one that spells out a set or a list of cases.
 bool isToldByName(const Model& model, ConstraintId constraint);
 
 } // namespace proofwalk

@@ -18,6 +18,7 @@
 #include <atomic>
 #include <fstream>
 #include <mutex>
+#include <thread>
 
 using namespace proofwalk;
 using namespace proofwalk::test;

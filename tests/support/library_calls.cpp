@@ -221,7 +221,7 @@ private:
     int setWidth() const { return length_ == 2 ? 2 : 3; }
 
     std::string variable(const ValueType& type, Value low, Value high) {
-        const std::string name = prefix_ + std::to_string(++count_);
+        std::string name = prefix_ + std::to_string(++count_);
         if (type.base == Base::Set) {
             high = std::min<Value>(high, 3);
             low = std::max(low, high - 3);

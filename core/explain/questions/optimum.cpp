@@ -137,8 +137,10 @@ Explanation explainOptimum(const Model& model, const ExplainOptions& options, co
     if (search.finished) {
         const Value optimum = *evaluate(objective.expr, *search.best);
         Model bettered = model;
-        bettered.constraints.push_back({unusedId(model, "better"),
-                                        "a better result than " + std::to_string(optimum),
+        // With fractions, `optimum` is a multiple of the number that the user knows.
+        const std::string name =
+            "a better result" + (objective.scale == 1 ? " than " + std::to_string(optimum) : "");
+        bettered.constraints.push_back({unusedId(model, "better"), name,
                                         Expr::call(objective.minimize ? Op::Less : Op::Greater,
                                                    {objective.expr, Expr::constant(optimum)})});
         result = refuteBetter(bettered, options, budget, [&](Explanation& answer) {

@@ -178,6 +178,9 @@ private slots:
         QTest::newRow("the least member")
             << sets + "constraint min(b) >= 7; constraint card(b) = 4;"
             << "“min(b) >= 7” must hold. In every way of satisfying it, 1, 2, 3, 4, 5 and 6 are not in b. [";
+        QTest::newRow("random data") << "array[1..9] of int: drawn = [uniform(1, 999) | i in 1..9]; var "
+                                        "0..9999: x; constraint x = sum(drawn);"
+                                     << "x = ";
         QTest::newRow("far values") << "var 600..900: n; var int: cents; constraint cents = n * 1000000;"
                                     << "cents = 600000000";
         QTest::newRow("implied bounds") << "var int: x; constraint x > 5; constraint x < 3;"

@@ -154,7 +154,8 @@ MiniZinc::Result MiniZinc::solve(const std::vector<File>& files,
 
 MiniZinc::Result MiniZinc::run(const std::vector<File>& files, std::vector<std::string> arguments) const {
     budget_.check();
-    arguments.emplace_back("--json-stream");
+    // Every run must draw the same values for `uniform` and its like.
+    arguments.insert(arguments.end(), {"--json-stream", "--random-seed", "1"});
     for (const File& file : files) {
         writeFile(folder_.path() / file.name, file.text);
         arguments.push_back(file.name);

@@ -18,6 +18,7 @@
 #include <atomic>
 #include <fstream>
 #include <mutex>
+#include <regex>
 #include <thread>
 
 using namespace proofwalk;
@@ -349,9 +350,16 @@ class LibraryTest : public QObject {
                 sample.solutions = std::move(*plain);
             return plain && ours == sample.expected(context);
         };
+        // MiniZinc 2.9 lets a set that is equated with a constant leave its declared domain.
+        static const std::regex declaration(R"(var set of ([^:]+): (\w+);)");
+        const std::string domains =
+            std::regex_replace(sample.call.declarations, declaration, "constraint $2 subset $1;",
+                               std::regex_constants::format_no_copy);
         return ours == gecodeSolutions(exactness + sample.model(context, sample.item(context))) ||
                agrees(gecodeSolutions(exactness + sample.model(Plain, sample.item(Plain)))) ||
-               agrees(evaluatedSolutions(sample));
+               agrees(evaluatedSolutions(sample)) ||
+               (!domains.empty() &&
+                agrees(gecodeSolutions(sample.model(Plain, sample.item(Plain) + domains))));
     }
 
     /// `ours` is nothing if we refused.

@@ -87,7 +87,11 @@ const std::map<std::string, std::string>& fittingArguments() {
             {"geost_nonoverlap_k/4", "#i2, [1, 2], #i2, [2, 1]"},
             {"network_flow/3", "[| 1, 2 | 2, 3 | 1, 3 |], [2, 0, -2], #i3"},
             {"network_flow_cost/5", "[| 1, 2 | 2, 3 | 1, 3 |], [2, 0, -2], [1, 0, 1], #i3, #i"},
-            {"dag/4", "[1, 2, 3], [2, 3, 1], #b3, #b3"},
+            // The decomposition, Chuffed and the manual all differ on an edge that leaves an unchosen node.
+            {"dag/4", "[1, 2, 3], [2, 3, 1], [true, true, true], #b3"},
+            {"sum_set/4", "[0, 1, 2], [2, 2, 1], #s, #i"},
+            {"weighted_spanning_tree/5", edges + weights + "#b3, #p"},
+            {"d_weighted_spanning_tree/6", edges + weights + "#p, #b3, #p"},
             {"weighted_spanning_tree/7", sized + weights + "#b3, #p"},
             {"d_weighted_spanning_tree/8", sized + weights + "#p, #b3, #p"},
             {"steiner/8", sized + weights + "#b3, #b3, #p"},

@@ -135,6 +135,9 @@ Expr weight(const Call& call) {
         weighed.push_back(call.args[0].args[i].value);
         terms.push_back({call.args[1].args[i].value, set.has(weighed.back())});
     }
+    // Gecode's meaning is then not the standard library's.
+    if (Domain::ofValues(weighed).size() < weighed.size())
+        throw BadCall("has two weights for one value");
     Exprs parts{make(Op::Equal, call.args[3], linearSum(terms, 0))};
     const SetTerm others{set.universe.without(Domain::ofValues(weighed))};
     for (const Value value : valuesIn({&others, 1}))

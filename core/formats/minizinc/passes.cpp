@@ -168,7 +168,13 @@ Outcome Passes::baseline() {
             surveyed[declarations_.variables[i].item] = survey.compiled->sizes[i];
         adopt(survey);
     }
-    recordsDomains_ = std::ranges::any_of(declarations_.variables, &Declared::kept);
+    // The library's `arg_val` promises to be total, and is not.
+    const auto mayImpose = [](const Script& script) {
+        const Range all = script.tokens.all();
+        return script.tokens.findAnywhere(all, {"promise_total", "arg_val", "arg_val_total"}) < all.end;
+    };
+    recordsDomains_ = std::ranges::any_of(declarations_.variables, &Declared::kept) ||
+                      std::ranges::any_of(scripts_, mayImpose);
     Outcome outcome = run({Pass::Baseline});
     if (surveyed.empty() || !outcome.compiled ||
         std::ranges::count_if(declarations_.variables, &Declared::infers) < 2)

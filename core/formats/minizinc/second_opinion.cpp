@@ -62,9 +62,15 @@ struct SecondOpinion::State {
         std::optional<SourceSpan> place;
         try {
             budget.report("having MiniZinc confirm the solution");
-            finding = original->confirm(model, solution, allowed);
+            try {
+                finding = original->confirm(model, solution, allowed);
+            } catch (const Interrupted&) {
+                // A large decomposition takes far less time once the compiler has the values.
+                finding.trouble = "time ran out";
+            }
             if (finding.verdict != Verdict::Solution) {
-                Finding evaluated = original->evaluate(model, solution, allowed);
+                Finding evaluated =
+                    original->evaluate(model, solution, allowed.atLeast(original->patience()));
                 if (evaluated.verdict != Verdict::Undecided &&
                     (evaluated.verdict == Verdict::Solution || finding.verdict == Verdict::Undecided))
                     finding = std::move(evaluated);

@@ -13,14 +13,6 @@ namespace {
 constexpr std::size_t mostSteps = 12;
 constexpr std::size_t mostFacts = 40;
 
-std::vector<const Expr*> exprsOf(const Model& model, const std::vector<ConstraintId>& ids) {
-    std::vector<const Expr*> exprs;
-    exprs.reserve(ids.size());
-    for (const ConstraintId id : ids)
-        exprs.push_back(&model.constraints[id].expr);
-    return exprs;
-}
-
 /// What the constraints of the step imply, given its facts.
 ImpliedBounds impliedWithin(const Model& model, const Step& step) {
     std::vector<Variable> variables = model.variables;
@@ -31,7 +23,7 @@ ImpliedBounds impliedWithin(const Model& model, const Step& step) {
         variable.openBelow = variable.openBelow && !fixes && fact.relation != Relation::AtLeast;
         variable.openAbove = variable.openAbove && !fixes && fact.relation != Relation::AtMost;
     }
-    return impliedBounds(variables, exprsOf(model, step.constraints), true);
+    return impliedBounds(variables, expressionsOf(model, step.constraints), true);
 }
 
 /// The last bound on each end of these variables.
@@ -116,8 +108,7 @@ void putBoundsFirst(const Model& model, std::vector<Step>& steps) {
     if (std::ranges::none_of(model.variables, &Variable::isOpen) || std::ranges::none_of(steps, isLarge) ||
         std::ranges::any_of(steps, [](const Step& step) { return step.breakdown.has_value(); }))
         return;
-    const ImpliedBounds implied =
-        impliedBounds(model.variables, exprsOf(model, firstIndices(model.constraints.size())));
+    const ImpliedBounds implied = impliedBounds(model.variables, expressionsOf(model));
     if (implied.contradictory)
         return;
     std::vector<Step> bounded = steps;

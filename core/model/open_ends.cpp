@@ -348,6 +348,18 @@ bool ImpliedBounds::confines(VarId var, const Domain& domain) const {
            (range.low && *range.low >= domain.min() && range.high && *range.high <= domain.max());
 }
 
+std::vector<const Expr*> expressionsOf(const Model& model, const std::vector<ConstraintId>& constraints) {
+    std::vector<const Expr*> exprs;
+    exprs.reserve(constraints.size());
+    for (const ConstraintId id : constraints)
+        exprs.push_back(&model.constraints[id].expr);
+    return exprs;
+}
+
+std::vector<const Expr*> expressionsOf(const Model& model) {
+    return expressionsOf(model, firstIndices(model.constraints.size()));
+}
+
 ImpliedBounds impliedBounds(const std::vector<Variable>& variables, std::span<const Expr* const> constraints,
                             bool ofAll) {
     // Bounds can creep for ever, as for `x < y` and `y < x` from 0 up, so each variable wakes its constraints

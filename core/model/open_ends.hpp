@@ -36,6 +36,10 @@ struct ImpliedBounds {
     bool confines(VarId var, const Domain& domain) const;
 };
 
+/// These constraints of the model, or all of them, as the functions below take them.
+std::vector<const Expr*> expressionsOf(const Model& model, const std::vector<ConstraintId>& constraints);
+std::vector<const Expr*> expressionsOf(const Model& model);
+
 /// Interval propagation in which the open ends of domains count as infinite. Unless `ofAll` is set, it
 /// heeds only the constraints on variables that have one.
 ImpliedBounds impliedBounds(const std::vector<Variable>& variables, std::span<const Expr* const> constraints,

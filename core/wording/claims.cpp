@@ -259,11 +259,11 @@ bool isToldByName(const Model& model, ConstraintId constraint) {
     constexpr std::size_t longestFormula = 120;
     constexpr int deepestLogic = 3;
     const Constraint& entry = model.constraints[constraint];
+    if (entry.name.empty())
+        return false;
     const std::vector<VarId> vars = variablesIn(entry.expr);
     const auto isLocal = [&](VarId var) { return model.variables[var].auxiliary; };
     const auto isMember = [&](VarId var) { return model.variables[var].member.has_value(); };
-    if (entry.name.empty())
-        return false;
     const bool isSpeltOut =
         std::ranges::any_of(vars, isMember) || (entry.source && logicalDepth(entry.expr) > deepestLogic);
     return std::ranges::any_of(vars, isLocal) ||

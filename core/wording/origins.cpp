@@ -27,11 +27,7 @@ ImpliedBounds impliedBy(const Model& model, const std::vector<ConstraintId>& con
         if (isAssumed(variable) && !variable.isOpen())
             variable.openBelow = variable.openAbove = true;
     }
-    std::vector<const Expr*> exprs;
-    exprs.reserve(constraints.size());
-    for (const ConstraintId id : constraints)
-        exprs.push_back(&model.constraints[id].expr);
-    return impliedBounds(variables, exprs);
+    return impliedBounds(variables, expressionsOf(model, constraints));
 }
 
 /// Those among `vars` that could pass their assumed bounds, for all that the constraints say.

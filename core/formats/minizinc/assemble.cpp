@@ -123,9 +123,9 @@ private:
         for (std::size_t i = 0; i < declared.size(); ++i) {
             const VarId cells = compiled_.starts[i + 1] - compiled_.starts[i];
             const bool counts = cells <= mostCells || truth.isConstant();
-            for (VarId k = 0;
-                 counts && k < cells && mentionsAny(site.script->tokens, site.range, {declared[i].name()});
-                 ++k)
+            if (!counts || !mentionsAny(site.script->tokens, site.range, {declared[i].name()}))
+                continue;
+            for (VarId k = 0; k < cells; ++k)
                 vars.push_back(compiled_.starts[i] + k);
         }
         sortUnique(vars);
@@ -322,14 +322,6 @@ Constraint falseDeclaration(const std::vector<Script>& scripts, const std::vecto
             script.span(item.range),
             undefined ? printable("Here " + remarkText(*remark) + '.')
                       : "The declaration leaves " + item.name + " no value."};
-}
-
-std::vector<const Expr*> expressionsOf(const Model& model) {
-    std::vector<const Expr*> exprs;
-    exprs.reserve(model.constraints.size());
-    for (const Constraint& constraint : model.constraints)
-        exprs.push_back(&constraint.expr);
-    return exprs;
 }
 
 /// Compiles the sites that need bounds, within those that the rest of the model implies.

@@ -13,6 +13,7 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 option(PROOFWALK_TESTS "Build the test suites" ON)
 option(PROOFWALK_WERROR "Treat compiler warnings as errors" OFF)
+option(PROOFWALK_UNITY "Compile the sources of a folder as one" ON)
 set(PROOFWALK_SANITIZE "" CACHE STRING "What follows -fsanitize=, such as address,undefined or thread")
 
 if(PROOFWALK_SANITIZE)
@@ -46,6 +47,20 @@ function(proofwalk_compile_quickly target)
         target_compile_options(${target} PRIVATE -O0)
     endif()
     target_precompile_headers(${target} ${ARGN})
+endfunction()
+# The sources of a folder are compiled as one, in batches, which reads each header and instantiates each template
+# once. So the names that a source keeps to itself must differ within its folder.
+function(proofwalk_batch_by_folder target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${PROOFWALK_UNITY} UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    list(FILTER sources EXCLUDE REGEX "/formats/(flatzinc|minizinc)/")
+    foreach(source IN LISTS sources)
+        get_filename_component(folder ${source} DIRECTORY)
+        file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+        string(MAKE_C_IDENTIFIER ${folder} batch)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${batch})
+    endforeach()
 endfunction()
 set(standard_headers <algorithm> <chrono> <filesystem> <functional> <map> <memory> <set> <stop_token> <thread>)
 

@@ -27,9 +27,9 @@ ImpliedBounds impliedWithin(const Model& model, const Step& step) {
 }
 
 /// The last bound on each end of these variables.
-Atoms boundsAfter(std::span<const Narrowing> narrowings, const std::vector<VarId>& vars) {
+Atoms boundsAfter(std::span<const NewBounds> narrowings, const std::vector<VarId>& vars) {
     std::map<std::pair<VarId, Relation>, Atom> last;
-    for (const Narrowing& narrowing : narrowings) {
+    for (const NewBounds& narrowing : narrowings) {
         for (const Atom& bound : narrowing.bounds) {
             if (containsSorted(vars, bound.var))
                 last[{bound.var, bound.relation}] = bound;
@@ -59,7 +59,7 @@ void dropSpareFacts(const Model& model, Step& step) {
 }
 
 /// The steps that lead to the wanted bounds; nothing if they are too many, or would speak of an auxiliary.
-std::optional<std::vector<Step>> stepsTo(const Model& model, std::span<const Narrowing> narrowings,
+std::optional<std::vector<Step>> stepsTo(const Model& model, std::span<const NewBounds> narrowings,
                                          Atoms wanted) {
     std::vector<Step> steps;
     for (std::size_t i = narrowings.size(); i-- > 0;) {

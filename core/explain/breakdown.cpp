@@ -7,14 +7,11 @@
 namespace proofwalk {
 namespace {
 
-/// In the work of a millisecond, at effort 1.
-constexpr double effortForStep = 4000;
-
 void addBreakdown(Oracle& oracle, Step& step, const ExplainOptions& options) {
     ConstraintIds allowed = step.constraints;
     for (const Expr& comparison : step.comparisons)
         allowed.push_back(oracle.addExtra(comparison));
-    const Allowance allowance(oracle, effortForStep * options.effort);
+    const Allowance allowance(oracle, effort::toBreakDownStep * options.effort);
     CaseSearch search(oracle, allowed, step.facts, options.seed, [&] { return allowance.spent(); });
     std::optional<Breakdown> breakdown = search.breakDown(step.derives);
     if (!breakdown || breakdown->cases.empty())

@@ -16,12 +16,6 @@
 namespace proofwalk {
 namespace {
 
-// What each worker may spend at effort 1, in the work of a millisecond.
-constexpr double effortToGlance = 100;
-constexpr double effortToWiden = 1500;
-constexpr double effortForCore = 1500;
-constexpr double effortToShorten = 25;
-
 class Concise {
 public:
     Concise(const Model& model, const ExplainOptions& options, const Budget& budget,
@@ -39,16 +33,16 @@ public:
         const bool easy = !best_.steps.empty();
         if (!easy && !best_.cutShort)
             round(
-                "looking for a solution", [] {}, [&] { second_.decideWithin(effortToGlance); });
+                "looking for a solution", [] {}, [&] { second_.decideWithin(effort::toGlance); });
         if (!easy && !best_.cutShort && best_.status != Status::Satisfiable)
             round(
-                "looking for small steps", [&] { first_.widen(effortToWiden * effort_); },
-                [&] { second_.descendFromCore(effortForCore * effort_); });
+                "looking for small steps", [&] { first_.widen(effort::toWiden * effort_); },
+                [&] { second_.descendFromCore(effort::forCore * effort_); });
         if (best_.status == Status::Unknown && !best_.cutShort)
             race();
         if (best_.status == Status::Unsatisfiable && !best_.cutShort) {
 
-            const double effort = effort_ * (easy ? effortToShorten : 4 * effortToShorten);
+            const double effort = effort_ * (easy ? effort::toShorten : 4 * effort::toShorten);
             const std::vector<Step> start = best_.steps;
             round(
                 "shortening the explanation", [&] { first_.shorten(start, effort); },
@@ -133,7 +127,7 @@ private:
                 if (!second_.decide([&] { return headStart * (second_.work() - satStart) >= casesNeeded; }))
                     return;
                 satNeeded = second_.work() - satStart;
-                second_.shrinkCore(effortForCore * effort_);
+                second_.shrinkCore(effort::forCore * effort_);
             });
         collect(casesNeeded <= headStart * satNeeded ? first_ : second_);
         if (best_.status == Status::Unknown)

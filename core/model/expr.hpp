@@ -7,7 +7,8 @@
 
 namespace proofwalk {
 
-/// The three kinds of leaf and list, then the operators in the order of `operatorTable()`.
+/// Leaves and lists, then the operators in the order of `operatorTable()`: arithmetic, logic, and last the
+/// global constraints.
 enum class Op : std::uint8_t {
     Constant,
     Variable,
@@ -49,6 +50,8 @@ enum class Op : std::uint8_t {
     Inverse,
     LexLess,
     LexLessEqual,
+    /// No operator: it counts the others.
+    End,
 };
 
 /// An expression as the user wrote it. A list argument is an `Op::List` node.

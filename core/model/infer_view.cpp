@@ -49,7 +49,7 @@ std::vector<Group> groupsOfSize(const Model& model, std::size_t side) {
     };
     std::vector<Group> groups;
     for (const Expr* expr : conjunctsOf(model)) {
-        if (expr->op != Op::AllDifferent || expr->args.size() != side ||
+        if (!shapes::keepsDistinct(*expr) || expr->args.size() != side ||
             !std::all_of(expr->args.begin(), expr->args.end(), isCell))
             continue;
         if (Group group = variablesIn(*expr); group.size() == side)
@@ -184,7 +184,7 @@ std::optional<ScheduleView> inferSchedule(const Model& model) {
     ScheduleView schedule;
     int resources = 0;
     for (const Constraint& constraint : model.constraints) {
-        if (constraint.expr.op != Op::NoOverlap && constraint.expr.op != Op::Cumulative)
+        if (!shapes::tasksOf(constraint.expr))
             continue;
         const std::optional<shapes::Resource> resource = shapes::asResource(constraint.expr);
         if (!resource)

@@ -4,7 +4,6 @@
 #include <functional>
 #include <map>
 #include <queue>
-#include <set>
 #include <utility>
 
 namespace proofwalk {
@@ -144,21 +143,21 @@ Model jobShopModel(const JobShop& shop, Value deadline, const std::string& name)
 }
 
 std::optional<JobShop> jobShopOf(const Model& model) {
-    const auto* schedule = std::get_if<ScheduleView>(&model.view);
-    if (schedule == nullptr || !schedule->deadline || *schedule->deadline > longestTime)
+    const std::optional<Value> deadline = deadlineOf(model);
+    if (!deadline || *deadline > longestTime)
         return std::nullopt;
     JobShop shop;
     std::map<std::string, int> machineNamed;
     const std::string prefix = "machine ";
     for (const Constraint& constraint : model.constraints) {
-        if (constraint.expr.op != Op::NoOverlap || !constraint.name.starts_with(prefix))
+        if (!constraint.name.starts_with(prefix))
             continue;
         shop.machines.push_back(constraint.name.substr(prefix.size()));
         machineNamed.emplace(shop.machines.back(), static_cast<int>(shop.machines.size()) - 1);
     }
-    for (const ScheduleTask& task : schedule->tasks) {
+    for (const ScheduleTask& task : tasksDue(model)) {
         const auto machine = machineNamed.find(task.resource);
-        if (machine == machineNamed.end() || task.duration > *schedule->deadline)
+        if (machine == machineNamed.end() || task.duration > *deadline)
             return std::nullopt;
         if (shop.jobs.empty() || shop.jobs.back().name != task.job)
             shop.jobs.push_back({task.job, {}});
@@ -166,29 +165,7 @@ std::optional<JobShop> jobShopOf(const Model& model) {
         job.operations.push_back({machine->second, task.duration,
                                   task.name == usualName(job, job.operations.size()) ? "" : task.name});
     }
-    return jobShopModel(shop, *schedule->deadline, model.name) == model ? std::optional(std::move(shop))
-                                                                        : std::nullopt;
-}
-
-std::optional<Model> withDeadline(Model model, Value deadline) {
-    auto* schedule = std::get_if<ScheduleView>(&model.view);
-    if (schedule == nullptr || !schedule->deadline)
-        return std::nullopt;
-    const Wide shift = Wide{deadline} - *schedule->deadline;
-    schedule->deadline = deadline;
-    // Tasks may share a variable, which must move once.
-    std::set<VarId> moved;
-    for (const ScheduleTask& task : schedule->tasks)
-        moved.insert({task.start, task.end.value_or(task.start)});
-    for (const VarId var : moved) {
-        Domain& domain = model.variables[var].domain;
-        const Wide latest = domain.max() + shift;
-        if (latest < domain.min() || latest > valueLimit)
-            return std::nullopt;
-        domain = domain.unitedWith(Domain(domain.max(), std::max(domain.max(), static_cast<Value>(latest))));
-        domain.removeAbove(static_cast<Value>(latest));
-    }
-    return model;
+    return jobShopModel(shop, *deadline, model.name) == model ? std::optional(std::move(shop)) : std::nullopt;
 }
 
 } // namespace proofwalk

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/model.hpp"
+#include "core/model/deadline.hpp"
 
 #include <optional>
 #include <string>
@@ -52,9 +52,5 @@ Model jobShopModel(const JobShop& shop, Value deadline, const std::string& name)
 
 /// The job shop from which `jobShopModel` builds exactly this model, if there is one.
 std::optional<JobShop> jobShopOf(const Model& model);
-
-/// The model with the deadline of its schedule moved, and each task's latest start and end moved alike.
-/// Nothing if it has no deadline, or if a task would be left with no time.
-std::optional<Model> withDeadline(Model model, Value deadline);
 
 } // namespace proofwalk

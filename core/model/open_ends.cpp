@@ -2,8 +2,10 @@
 // Goualard, Granvilliers and Puget. An operator that is not known here only yields less.
 #include "core/model/open_ends.hpp"
 
+#include "core/model/family.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/sorted.hpp"
+#include "core/model/span.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>
@@ -12,48 +14,7 @@
 namespace proofwalk {
 namespace {
 
-/// Far beyond any sum of values, so that it survives addition and can be told apart afterwards.
-constexpr Wide infinity = Wide{1} << 100;
-
-struct Span {
-    Wide low = -infinity;
-    Wide high = infinity;
-
-    bool empty() const { return low > high; }
-    bool holdsZero() const { return low <= 0 && high >= 0; }
-    Wide reach() const { return std::max(-low, high); }
-    bool operator==(const Span&) const = default;
-};
-
-/// Each end is infinite or within the range of values, and has only been moved outward to get there.
-Span rounded(Wide low, Wide high) {
-    return {low < -valueLimit ? -infinity : std::min<Wide>(low, valueLimit),
-            high > valueLimit ? infinity : std::max<Wide>(high, -valueLimit)};
-}
-
-Span operator+(Span a, Span b) {
-    return rounded(a.low + b.low, a.high + b.high);
-}
-
-Span operator-(Span a) {
-    return {-a.high, -a.low};
-}
-
-Wide times(Wide a, Wide b) {
-    if (a == 0 || b == 0 || (magnitude(a) < infinity && magnitude(b) < infinity))
-        return a * b;
-    return (a < 0) == (b < 0) ? infinity : -infinity;
-}
-
-Span operator*(Span a, Span b) {
-    const auto [low, high] =
-        std::minmax({times(a.low, b.low), times(a.low, b.high), times(a.high, b.low), times(a.high, b.high)});
-    return rounded(low, high);
-}
-
-Span hull(Span a, Span b) {
-    return {std::min(a.low, b.low), std::max(a.high, b.high)};
-}
+constexpr Wide infinity = Span::infinity;
 
 /// The integers that some member of `factor` takes into `product`.
 Span quotient(Span product, Span factor) {
@@ -101,53 +62,16 @@ public:
 
 private:
     Span spanOf(const Expr& term) const {
-        const std::vector<Expr>& args = term.args;
-        const auto folded = [&](std::span<const Expr> parts, auto combine) {
-            Span result = parts.empty() ? Span{0, 0} : spanOf(parts.front());
-            for (std::size_t i = 1; i < parts.size(); ++i)
-                result = combine(result, spanOf(parts[i]));
-            return result;
-        };
-        switch (term.op) {
-        case Op::Constant:
-            return {term.value, term.value};
-        case Op::Variable:
-            return spans_[term.var()];
-        case Op::Add:
-            return folded(args, [](Span a, Span b) { return a + b; });
-        case Op::Subtract:
-            return args.size() == 1 ? -spanOf(args[0]) : spanOf(args[0]) + -spanOf(args[1]);
-        case Op::Multiply:
-            return folded(args, [](Span a, Span b) { return a * b; });
-        case Op::Min:
-            return folded(args, [](Span a, Span b) {
-                return Span{std::min(a.low, b.low), std::min(a.high, b.high)};
-            });
-        case Op::Max:
-            return folded(args, [](Span a, Span b) {
-                return Span{std::max(a.low, b.low), std::max(a.high, b.high)};
-            });
-        case Op::Abs:
-            return {0, spanOf(args[0]).reach()};
-        case Op::Div:
-        case Op::Mod: {
-            const Wide most = spanOf(args[term.op == Op::Div ? 0 : 1]).reach();
-            return {-most, most};
+        if (term.isConstant() || term.isVariable())
+            return term.isConstant() ? Span{term.value, term.value} : spans_[term.var()];
+        if (isTruthValued(term.op))
+            return {0, 1};
+        std::vector<Span> args;
+        for (const Expr& arg : term.args) {
+            for (const Expr& item : arg.op == Op::List ? std::span(arg.args) : std::span(&arg, 1))
+                args.push_back(spanOf(item));
         }
-        case Op::Pow: {
-            const Wide base = std::max<Wide>(spanOf(args[0]).reach(), 1);
-            Span power{1, 1};
-            for (Wide left = std::min<Wide>(spanOf(args[1]).high, 63); left > 0; --left)
-                power = power * Span{-base, base};
-            return hull(power, {0, 1});
-        }
-        case Op::Element:
-            return folded(args[0].args, hull);
-        case Op::If:
-            return folded(std::span(args).subspan(1), hull);
-        default:
-            return isTruthValued(term.op) ? Span{0, 1} : Span{};
-        }
+        return proofwalk::spanOf(arithmeticOf(term.op), args);
     }
 
     bool narrowVariable(VarId var, Span wanted) {
@@ -224,8 +148,8 @@ private:
     }
 
     bool requireOrder(const Expr& lesser, const Expr& greater, Wide gap) {
-        return narrow(lesser, rounded(-infinity, spanOf(greater).high - gap)) &&
-               narrow(greater, rounded(spanOf(lesser).low + gap, infinity));
+        return narrow(lesser, Span::rounded(-infinity, spanOf(greater).high - gap)) &&
+               narrow(greater, Span::rounded(spanOf(lesser).low + gap, infinity));
     }
 
     bool requireComparison(Op op, const Expr& left, const Expr& right) {
@@ -247,7 +171,7 @@ private:
                 for (std::size_t i = start; i < trail_.size(); ++i) {
                     const VarId var = trail_[i].first;
                     if (!common || common->contains(var))
-                        own[var] = common ? hull(spans_[var], common->at(var)) : spans_[var];
+                        own[var] = common ? spans_[var].hull(common->at(var)) : spans_[var];
                 }
                 common = std::move(own);
             }
@@ -269,34 +193,16 @@ private:
             }
             return true;
         }
-        const auto listed = [&](const std::vector<Expr>& items, auto valueOf) {
-            Span values{infinity, -infinity};
-            for (const Expr& item : items)
-                values = hull(values, spanOf(valueOf(item)));
-            return values;
-        };
-        switch (truth.op) {
-        case Op::And:
-            return std::ranges::all_of(args, [&](const Expr& part) { return require(part); });
-        case Op::Or:
+        if (const Family* family = familyOf(truth); family != nullptr && family->bounds != nullptr)
+            return std::ranges::all_of(family->bounds(truth), [&](const auto& entry) {
+                return narrow(*entry.first, Span::of(entry.second));
+            });
+        if (truth.op == Op::In)
+            return !args[1].args.empty() && narrow(args[0], Span::of(valuesIn(args[1])));
+        if (truth.op == Op::Or)
             return requireAny(args);
-        case Op::In:
-            return !args[1].args.empty() && narrow(args[0], listed(args[1].args, std::identity()));
-        case Op::Table:
-            for (std::size_t i = 0; i < args[0].args.size() && !args[1].args.empty(); ++i) {
-                if (!narrow(args[0].args[i],
-                            listed(args[1].args, [i](const Expr& row) { return row.args[i]; })))
-                    return false;
-            }
-            return true;
-        case Op::Circuit:
-            return narrowEach(args, {0, std::ssize(args) - 1});
-        case Op::Inverse:
-            return narrowEach(args[0].args, {0, std::ssize(args[1].args) - 1}) &&
-                   narrowEach(args[1].args, {0, std::ssize(args[0].args) - 1});
-        default:
-            return true;
-        }
+        return truth.op != Op::And ||
+               std::ranges::all_of(args, [&](const Expr& part) { return require(part); });
     }
 
     void undoTo(std::size_t size) {

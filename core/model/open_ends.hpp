@@ -19,7 +19,7 @@ struct ImpliedRange {
 };
 
 /// The bounds that one constraint gave, from those that were known before.
-struct Narrowing {
+struct NewBounds {
     /// Its position among the constraints.
     std::size_t constraint = 0;
     Atoms bounds;
@@ -30,7 +30,7 @@ struct ImpliedBounds {
     bool contradictory = false;
     std::vector<ImpliedRange> ranges;
     /// In the order in which they were made.
-    std::vector<Narrowing> narrowings;
+    std::vector<NewBounds> narrowings;
 
     /// Whether no solution of the constraints is lost by keeping the variable within this domain.
     bool confines(VarId var, const Domain& domain) const;

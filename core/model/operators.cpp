@@ -1,12 +1,14 @@
 #include "core/model/operators.hpp"
 
+#include "core/model/family.hpp"
+
 #include <algorithm>
 #include <array>
 
 namespace proofwalk {
 namespace {
 
-constexpr auto table = std::to_array<OperatorInfo>({
+constexpr auto builtins = std::to_array<OperatorInfo>({
     {Op::Add, "+", false, "", 0},
     {Op::Subtract, "-", false, "tt", 1},
     {Op::Multiply, "*", false, "", 1},
@@ -30,39 +32,34 @@ constexpr auto table = std::to_array<OperatorInfo>({
     {Op::And, "and", true, "", 0},
     {Op::Or, "or", true, "", 0},
     {Op::Xor, "xor", true, "", 0},
-    {Op::AllDifferent, "alldifferent", true, "", 0},
-    {Op::AllEqual, "allequal", true, "", 0},
-    {Op::Increasing, "increasing", true, "", 0},
-    {Op::IncreasingStrict, "increasing_strict", true, "", 0},
-    {Op::Decreasing, "decreasing", true, "", 0},
-    {Op::DecreasingStrict, "decreasing_strict", true, "", 0},
-    {Op::AllDifferentExcept, "alldifferent_except", true, "lv", 2},
-    {Op::Table, "table", true, "lr", 2},
-    {Op::NoOverlap, "nooverlap", true, "ll", 2},
-    {Op::Cumulative, "cumulative", true, "llltl", 4},
-    {Op::Circuit, "circuit", true, "", 1},
-    {Op::Inverse, "inverse", true, "ll", 2},
-    {Op::LexLess, "lex_less", true, "ll", 2},
-    {Op::LexLessEqual, "lex_lesseq", true, "ll", 2},
 });
+
+static_assert(builtins.back().op == Op::Xor && builtins.size() == firstGlobal - static_cast<int>(Op::Add));
 
 } // namespace
 
 std::span<const OperatorInfo> operatorTable() {
+    static const std::vector<OperatorInfo> table = [] {
+        std::vector<OperatorInfo> rows(builtins.begin(), builtins.end());
+        for (const Family& family : families())
+            rows.push_back({static_cast<Op>(static_cast<int>(rows.back().op) + 1), family.name, true,
+                            family.shape, family.fewestArguments});
+        return rows;
+    }();
     return table;
 }
 
 const OperatorInfo& infoOf(Op op) {
-    return table.at(static_cast<std::size_t>(op) - static_cast<std::size_t>(Op::Add));
+    return operatorTable()[static_cast<std::size_t>(op) - static_cast<std::size_t>(Op::Add)];
 }
 
 const OperatorInfo* findOperator(std::string_view name) {
-    const auto* const found = std::ranges::find(table, name, &OperatorInfo::name);
-    return found == table.end() ? nullptr : found;
+    const auto found = std::ranges::find(operatorTable(), name, &OperatorInfo::name);
+    return found == operatorTable().end() ? nullptr : &*found;
 }
 
 bool isTruthValued(Op op) {
-    return op >= Op::Add && infoOf(op).truthValued;
+    return op >= Op::Equal;
 }
 
 bool isComparison(Op op) {
@@ -74,20 +71,7 @@ bool isPartial(Op op) {
 }
 
 std::optional<Op> chainComparison(Op op) {
-    switch (op) {
-    case Op::AllEqual:
-        return Op::Equal;
-    case Op::Increasing:
-        return Op::LessEqual;
-    case Op::IncreasingStrict:
-        return Op::Less;
-    case Op::Decreasing:
-        return Op::GreaterEqual;
-    case Op::DecreasingStrict:
-        return Op::Greater;
-    default:
-        return std::nullopt;
-    }
+    return categoryOf(op) == Category::Global ? familyOf(op).link : std::nullopt;
 }
 
 } // namespace proofwalk

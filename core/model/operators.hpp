@@ -14,7 +14,8 @@ struct OperatorInfo {
     /// Whether the result is a truth value.
     bool truthValued;
     /// A letter for each argument: `t` a term, `l` a list of terms, `v` a list of numbers, `r` a list of rows
-    /// of numbers. If it is empty, every argument is a term and there may be any number of them.
+    /// of numbers, one for each term of the first list, and a digit a list of rows of so many numbers. If it
+    /// is empty, every argument is a term and there may be any number of them.
     std::string_view shape;
     int fewestArguments;
 };
@@ -29,7 +30,7 @@ bool isTruthValued(Op op);
 bool isComparison(Op op);
 /// Whether the result can be undefined although all its arguments are defined.
 bool isPartial(Op op);
-/// The comparison between neighbours that `allequal`, `increasing` and their like stand for.
+/// The comparison between neighbours, if that is all that a global constraint says.
 std::optional<Op> chainComparison(Op op);
 
 } // namespace proofwalk

@@ -1,5 +1,6 @@
 #include "core/model/shapes.hpp"
 
+#include "core/model/family.hpp"
 #include "core/model/sorted.hpp"
 
 namespace proofwalk::shapes {
@@ -75,23 +76,29 @@ bool Resource::isUnary() const {
     return demands.size() < 2 || demands[0] + demands[1] > capacity;
 }
 
+bool keepsDistinct(const Expr& expr) {
+    return familyOf(expr) != nullptr && familyOf(expr)->distinct;
+}
+
+std::optional<TaskLists> tasksOf(const Expr& expr) {
+    const Family* family = familyOf(expr);
+    return family != nullptr && family->tasks != nullptr ? std::optional(family->tasks(expr)) : std::nullopt;
+}
+
 std::optional<Resource> asResource(const Expr& expr) {
-    const bool cumulative = expr.op == Op::Cumulative;
-    if ((!cumulative && expr.op != Op::NoOverlap) || expr.args[0].args.empty() ||
-        (cumulative && !isAmount(expr.args[3])))
+    const std::optional<TaskLists> lists = tasksOf(expr);
+    if (!lists)
         return std::nullopt;
-    Resource resource{{}, cumulative ? expr.args[3].value : 1, !cumulative};
-    const bool hasEnds = expr.args.size() == 5;
-    for (std::size_t i = 0; i < expr.args[0].args.size(); ++i) {
-        const auto column = [&](std::size_t list) -> const Expr& { return expr.args[list].args[i]; };
-        if (!column(0).isVariable() || !isAmount(column(1)) || (cumulative && !isAmount(column(2))) ||
-            (hasEnds && !column(4).isVariable()))
-            return std::nullopt;
-        resource.tasks.push_back({column(0).var(), column(1).value, cumulative ? column(2).value : 1,
-                                  hasEnds ? std::optional(column(4).var()) : std::nullopt});
-    }
-    if (variablesIn(expr).size() != resource.tasks.size() * (hasEnds ? 2 : 1))
+    const auto& [starts, durations, demands, ends, capacity] = *lists;
+    if (starts.empty() || (capacity != nullptr && !isAmount(*capacity)) ||
+        !std::ranges::all_of(starts, &Expr::isVariable) || !std::ranges::all_of(ends, &Expr::isVariable) ||
+        !std::ranges::all_of(durations, isAmount) || !std::ranges::all_of(demands, isAmount) ||
+        variablesIn(expr).size() != starts.size() + ends.size())
         return std::nullopt;
+    Resource resource{{}, capacity != nullptr ? capacity->value : 1, capacity == nullptr};
+    for (std::size_t i = 0; i < starts.size(); ++i)
+        resource.tasks.push_back({starts[i].var(), durations[i].value, demands.empty() ? 1 : demands[i].value,
+                                  ends.empty() ? std::nullopt : std::optional(ends[i].var())});
     return resource;
 }
 

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <optional>
+#include <span>
 
 // Familiar shapes of constraint, recognised for the sake of words and pictures. Missing one costs only
 // a plainer presentation, so odd cases are simply not recognised.
@@ -31,8 +32,19 @@ std::optional<Precedence> asPrecedence(const Expr& expr);
 /// A number from 0 up, as a duration, a demand or a capacity usually is.
 bool isAmount(const Expr& expr);
 
-/// A `nooverlap` or `cumulative` whose starts and ends are distinct variables, and all else numbers from 0
-/// up.
+/// Whether it is a global constraint that says just that its arguments differ.
+bool keepsDistinct(const Expr& expr);
+
+/// The arguments of a constraint whose tasks share a resource. Without demands and a capacity, they run one
+/// at a time.
+struct TaskLists {
+    std::span<const Expr> starts, durations, demands, ends;
+    const Expr* capacity = nullptr;
+};
+
+std::optional<TaskLists> tasksOf(const Expr& expr);
+
+/// Tasks whose starts and ends are distinct variables, and all else numbers from 0 up.
 struct Resource {
     struct Task {
         VarId start = 0;
@@ -44,7 +56,7 @@ struct Resource {
     /// Never empty.
     std::vector<Task> tasks;
     Value capacity = 1;
-    /// It is a `nooverlap`, which orders even tasks that take no time.
+    /// It states no demands, and orders even tasks that take no time.
     bool disjunctive = false;
 
     /// Whether no two tasks can run at once.

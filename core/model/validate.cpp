@@ -1,6 +1,8 @@
 #include "core/model/validate.hpp"
 
+#include "core/model/family.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/span.hpp"
 
 #include <algorithm>
 
@@ -23,18 +25,19 @@ bool isNumberList(const Expr& expr) {
     return isListOf(expr, [](const Expr& item) { return item.isConstant(); });
 }
 
+bool isRows(char kind) {
+    return kind == 'r' || (kind >= '1' && kind <= '9');
+}
+
 /// What the argument should have been, or null if it is that.
 const char* expectedKind(const Expr& arg, char kind) {
-    switch (kind) {
-    case 'l':
-        return isListOf(arg, isTerm) ? nullptr : "a list of terms";
-    case 'v':
-        return isNumberList(arg) ? nullptr : "a list of numbers";
-    case 'r':
+    if (isRows(kind))
         return isListOf(arg, isNumberList) ? nullptr : "a list of rows of numbers";
-    default:
-        return isTerm(arg) ? nullptr : "a term, not a list";
-    }
+    if (kind == 'v')
+        return isNumberList(arg) ? nullptr : "a list of numbers";
+    if (kind == 'l')
+        return isListOf(arg, isTerm) ? nullptr : "a list of terms";
+    return isTerm(arg) ? nullptr : "a term, not a list";
 }
 
 std::optional<std::string> countFault(const OperatorInfo& info, std::size_t given) {
@@ -49,104 +52,42 @@ std::optional<std::string> countFault(const OperatorInfo& info, std::size_t give
     return "takes " + wanted + ", not " + std::to_string(given);
 }
 
-std::optional<std::string> lengthFault(const Expr& call) {
-    const std::size_t length = call.args.empty() ? 0 : call.args[0].args.size();
+std::optional<std::string> lengthFault(const Expr& call, std::string_view shape) {
+    const std::size_t length = termCount(call);
     if (call.op == Op::Element && length == 0)
         return "needs at least one term in its list";
-    if (call.op == Op::Table) {
-        for (const Expr& row : call.args[1].args) {
-            if (row.args.size() != length)
-                return "has " + countOf(length, "term") + " but a row of " +
-                       countOf(row.args.size(), "value");
-        }
-    }
-    if (call.op == Op::NoOverlap || call.op == Op::Cumulative) {
-        for (const Expr& arg : call.args) {
-            if (arg.op == Op::List && arg.args.size() != length)
-                return "has " + countOf(length, "start") + " but a list of " +
-                       countOf(arg.args.size(), "term");
+    const std::string_view entry = familyOf(call) != nullptr ? familyOf(call)->eachEntry : "";
+    for (std::size_t i = 0; i < std::min(call.args.size(), shape.size()); ++i) {
+        const std::vector<Expr>& items = call.args[i].args;
+        if (shape[i] == 'l' && !entry.empty() && items.size() != length)
+            return "has " + countOf(length, std::string(entry)) + " but a list of " +
+                   countOf(items.size(), "term");
+        const std::size_t width = shape[i] == 'r' ? length : shape[i] - '0';
+        for (std::size_t row = 0; isRows(shape[i]) && row < items.size(); ++row) {
+            if (items[row].args.size() != width)
+                return (shape[i] == 'r' ? "has " + countOf(width, "term") + " but"
+                                        : "needs rows of " + countOf(width, "value") + ", but has") +
+                       " a row of " + countOf(items[row].args.size(), "value");
         }
     }
     return std::nullopt;
 }
 
-std::optional<Interval> within(Wide low, Wide high) {
-    if (low < -valueLimit || high > valueLimit)
-        return std::nullopt;
-    return Interval{static_cast<Value>(low), static_cast<Value>(high)};
-}
-
-Value reach(const Interval& bounds) {
-    return std::max(-bounds.low, bounds.high);
-}
-
-std::optional<Interval> productBounds(const std::vector<Interval>& factors) {
-    std::optional<Interval> product = Interval{1, 1};
-    for (const Interval& factor : factors) {
-        const auto [low, high] =
-            std::minmax({Wide{product->low} * factor.low, Wide{product->low} * factor.high,
-                         Wide{product->high} * factor.low, Wide{product->high} * factor.high});
-        product = within(low, high);
-        if (!product)
-            break;
-    }
-    return product;
-}
-
-std::optional<Interval> powerBounds(const Interval& base, const Interval& exponent) {
-    Wide largest = 1;
-    for (Value i = 0; reach(base) > 1 && i < exponent.high && largest <= valueLimit; ++i)
-        largest *= reach(base);
-    return within(base.low < 0 ? -largest : 0, largest);
-}
-
-Interval hull(std::span<const Interval> parts) {
-    Interval result = parts.empty() ? Interval{} : parts.front();
-    for (const Interval& part : parts)
-        result = {std::min(result.low, part.low), std::max(result.high, part.high)};
-    return result;
-}
-
-std::optional<Interval> combine(Op op, const std::vector<Interval>& a) {
-    switch (op) {
-    case Op::Add: {
-        Wide low = 0;
-        Wide high = 0;
-        for (const Interval& term : a) {
-            low += term.low;
-            high += term.high;
-        }
-        return within(low, high);
-    }
-    case Op::Subtract:
-        if (a.size() == 1)
-            return Interval{-a[0].high, -a[0].low};
-        return within(Wide{a[0].low} - a[1].high, Wide{a[0].high} - a[1].low);
-    case Op::Multiply:
-        return productBounds(a);
-    case Op::Div:
-        return Interval{a[0].low >= 0 && a[1].low >= 0 ? 0 : -reach(a[0]), reach(a[0])};
-    case Op::Mod: {
-        const Value largest = std::min(reach(a[0]), std::max<Value>(reach(a[1]) - 1, 0));
-        return Interval{a[0].low < 0 ? -largest : 0, largest};
-    }
-    case Op::Abs:
-        return Interval{0, reach(a[0])};
-    case Op::Pow:
-        return powerBounds(a[0], a[1]);
-    case Op::Element:
-        return a[0];
-    case Op::If:
-        return hull(std::span(a).subspan(1));
-    case Op::Min:
-        return Interval{hull(a).low, std::ranges::min(a, {}, &Interval::high).high};
-    case Op::Max:
-        return Interval{std::ranges::max(a, {}, &Interval::low).low, hull(a).high};
-    case Op::List:
-        return hull(a);
-    default:
-        return Interval{0, 1};
-    }
+/// Adds the bounds of a term, or of each term of a list. False if one could leave the range of values.
+bool addBounds(const Expr& expr, const std::vector<Variable>& variables, std::vector<Span>& found) {
+    const std::size_t first = found.size();
+    if (!std::ranges::all_of(expr.args, [&](const Expr& arg) { return addBounds(arg, variables, found); }))
+        return false;
+    if (expr.op == Op::List)
+        return true;
+    const Span own = expr.isConstant()   ? Span{expr.value, expr.value}
+                     : expr.isVariable() ? Span::of(variables[expr.var()].domain)
+                     : isTruthValued(expr.op)
+                         ? Span{0, 1}
+                         : spanOf(arithmeticOf(expr.op), std::span(found).subspan(first));
+    found.resize(first);
+    found.push_back(own);
+    return own.finite().has_value();
 }
 
 } // namespace
@@ -160,25 +101,17 @@ std::optional<std::string> shapeFault(const Expr& call) {
         if (const char* kind = expectedKind(call.args[i], info.shape.empty() ? 't' : info.shape[i]))
             return "argument " + std::to_string(i + 1) + " of " + subject + " must be " + kind;
     }
-    if (const auto fault = lengthFault(call))
+    if (const auto fault = lengthFault(call, info.shape))
         return subject + " " + *fault;
     return std::nullopt;
 }
 
 std::optional<Interval> boundsOf(const Expr& expr, const std::vector<Variable>& variables) {
-    if (expr.isConstant())
-        return within(expr.value, expr.value);
-    if (expr.isVariable())
-        return within(variables[expr.var()].domain.min(), variables[expr.var()].domain.max());
-    std::vector<Interval> parts;
-    parts.reserve(expr.args.size());
-    for (const Expr& arg : expr.args) {
-        const std::optional<Interval> bounds = boundsOf(arg, variables);
-        if (!bounds)
-            return std::nullopt;
-        parts.push_back(*bounds);
-    }
-    return combine(expr.op, parts);
+    std::vector<Span> found;
+    if (!addBounds(expr, variables, found))
+        return std::nullopt;
+    return found.empty() ? Interval{}
+                         : spanOf(Arithmetic::Min, found).hull(spanOf(Arithmetic::Max, found)).finite();
 }
 
 } // namespace proofwalk

@@ -8,9 +8,6 @@
 namespace proofwalk {
 namespace {
 
-/// Proving a set of twenty constraints smallest can take hours. A step gets a share of what the whole proof
-/// has left, and then keeps the best set found.
-constexpr std::uint64_t effortForProof = 1500 * workPerMillisecond;
 constexpr std::uint64_t leastEffortForStep = 10 * workPerMillisecond;
 
 class Minimiser {
@@ -18,7 +15,7 @@ public:
     Minimiser(Proof& proof, Reach reach, Oracle& oracle)
         : steps_(proof.steps), reach_(reach), oracle_(oracle), declared_(oracle.declared()),
           known_(declared_), scratch_(declared_), factsOn_(declared_.size()), needed_(steps_.size()),
-          formulas_(steps_.size()), workLimit_(oracle.work() + effortForProof) {
+          formulas_(steps_.size()), workLimit_(oracle.work() + effort::workToMinimise) {
         for (StepIndex index = 0; index < std::ssize(steps_); ++index) {
             if (const std::optional<VarId> var = onlyVariable(steps_[index].clause)) {
                 factsOn_[*var].push_back({index, known_[*var]});

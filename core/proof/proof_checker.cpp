@@ -17,8 +17,6 @@ namespace proofwalk {
 namespace {
 
 constexpr int noFault = std::numeric_limits<int>::max();
-/// Beyond this, a faulty proof is not worth mending: the built-in prover starts afresh.
-constexpr std::uint64_t effortToMend = 3000 * workPerMillisecond;
 
 Model modelOf(const FlatModel& flat) {
     Model model{"", flat.variables};
@@ -307,7 +305,7 @@ private:
         std::optional<Reasons> reasons = followHints(line, verdict.firstFalse);
         const bool mending = verdict.firstFalse != noFault;
         const bool followed = reasons.has_value();
-        if (!reasons && (!mending || mendingWork_ < effortToMend)) {
+        if (!reasons && (!mending || mendingWork_ < effort::workToMend)) {
             const std::uint64_t before = oracle_.work();
             reasons = deriveAgain(line.clause, verdict.firstFalse);
             mendingWork_ += mending ? oracle_.work() - before : 0;

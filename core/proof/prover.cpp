@@ -25,8 +25,7 @@ public:
     std::optional<Assignment> run() {
         encode();
         oracle_.budget().report("searching for a proof");
-        // A sum of constraints is one large step, so SAT gets the first try.
-        Answer answer = solver_.solve({}, 3000);
+        Answer answer = solver_.solve({}, effort::conflictsBeforeSimplex);
         if (answer == Answer::Unknown && refuteByAdding())
             return std::nullopt;
         if (answer == Answer::Unknown)
@@ -50,8 +49,7 @@ private:
         Domains known = oracle_.declared();
         for (const ProofStep& step : steps_)
             applyAll(step.clause, known);
-        if (!oracle_.refutesByAdding(firstIndices(model_.constraints.size()), known,
-                                     2000 * workPerMillisecond))
+        if (!oracle_.refutesByAdding(firstIndices(model_.constraints.size()), known, effort::workForSimplex))
             return false;
         ProofStep clash{{}, false, oracle_.core()};
         const std::vector<VarId> scope = oracle_.scopes().of(clash.constraints);

@@ -1,5 +1,6 @@
 #include "core/proof/root_propagation.hpp"
 
+#include "core/model/reason.hpp"
 #include "core/model/sorted.hpp"
 #include "core/solve/subsets.hpp"
 
@@ -14,8 +15,6 @@ RootPropagation::RootPropagation(Oracle& oracle, ConstraintIds formulas, Strengt
         for (const VarId var : oracle.scopes().of(id))
             formulasOn_[var].push_back(id);
     }
-    std::stable_partition(formulas_.begin(), formulas_.end(),
-                          [&](ConstraintId id) { return oracle.scopes().of(id).size() <= 1; });
     propagate();
 }
 
@@ -38,7 +37,26 @@ void RootPropagation::suppose(const Atoms& atoms) {
 }
 
 void RootPropagation::propagate() {
-    if (runQueue(Order::Rounds))
+    constexpr std::size_t mostSteps = 4'000'000;
+    const std::size_t start = steps_.size();
+    const auto run = [&](ConstraintId id, std::vector<VarId>& narrowed) {
+        const Narrowing& found = oracle_.narrow({&id, 1}, domains_, strength_);
+        const auto horizon = static_cast<StepIndex>(steps_.size());
+        if (found.conflict)
+            steps_.push_back({{}, false, {id}});
+        for (const auto& [var, after] : found.changes) {
+            record(id, var, after);
+            narrowed.push_back(var);
+        }
+        horizons_.resize(steps_.size(), horizon);
+        return found.conflict              ? Ending::Conflict
+               : steps_.size() > mostSteps ? Ending::Creeping
+                                           : Ending::Stuck;
+    };
+    Random random(0);
+    const Fixpoint fixpoint{oracle_.scopes(), formulasOn_, effort::narrowingsInProof, run,
+                            [&] { undoTo(start); }};
+    if (fixpoint.reach(formulas_, Order::Rounds, random) != Ending::Creeping)
         return;
     dropCreeping();
     const auto refutes = [&](const ConstraintIds& some) { return oracle_.refutesQuickly(some, domains_); };
@@ -55,40 +73,6 @@ void RootPropagation::record(ConstraintId constraint, VarId var, const Domain& a
         steps_.push_back({{atom}, oracle_.model().variables[var].auxiliary, {constraint}});
     }
     domains_[var] = after;
-}
-
-bool RootPropagation::runQueue(Order order) {
-    Random random(0);
-    Agenda agenda(formulas_, order, random);
-    const std::size_t start = steps_.size();
-    // Differences without a cycle settle within a round a constraint.
-    const std::size_t mostNarrowings = 24 + formulas_.size();
-    constexpr std::size_t mostSteps = 4'000'000;
-    std::vector<std::size_t> narrowings(domains_.size());
-    for (std::size_t runs = 0; !agenda.empty();) {
-        const ConstraintId id = agenda.take();
-        const Narrowing& found = oracle_.narrow({&id, 1}, domains_, strength_);
-        const auto horizon = static_cast<StepIndex>(steps_.size());
-        if (found.conflict)
-            steps_.push_back({{}, false, {id}});
-        bool creeping = steps_.size() > mostSteps;
-        for (const auto& [var, after] : found.changes) {
-            record(id, var, after);
-            creeping = creeping || ++narrowings[var] > mostNarrowings;
-            for (const ConstraintId other : formulasOn_[var])
-                agenda.add(other);
-        }
-        agenda.done(id);
-        horizons_.resize(steps_.size(), horizon);
-        if (found.conflict || creeping)
-            return found.conflict;
-        runs += found.changes.empty() ? 0 : 1;
-        if (order == Order::Rounds && runs > Agenda::patienceWithRounds(formulas_.size())) {
-            undoTo(start);
-            return runQueue(Order::Joining);
-        }
-    }
-    return true;
 }
 
 void RootPropagation::undoTo(std::size_t count) {
@@ -130,13 +114,17 @@ std::vector<StepIndex> RootPropagation::factsSeenBy(StepIndex index) const {
     return facts;
 }
 
-bool RootPropagation::follows(const ProofStep& step, const std::vector<StepIndex>& premises) {
+void RootPropagation::knowOnly(const ProofStep& step, const std::vector<StepIndex>& premises) {
     for (const ConstraintId id : step.constraints) {
         for (const VarId var : oracle_.scopes().of(id))
             domains_[var] = oracle_.declared()[var];
     }
     for (const StepIndex premise : premises)
         applyAll(steps_[premise].clause, domains_);
+}
+
+bool RootPropagation::follows(const ProofStep& step, const std::vector<StepIndex>& premises) {
+    knowOnly(step, premises);
     applyAll(negatedAll(step.clause), domains_);
     return oracle_.refutesQuickly(step.constraints, domains_);
 }
@@ -154,6 +142,14 @@ void RootPropagation::addPremises(Proof& proof) {
         if (!needed[index])
             continue;
         if (propagated) {
+            knowOnly(step, step.premises);
+            const auto vars =
+                step.constraints.size() == 1
+                    ? variablesBehind(oracle_.exprOf(step.constraints[0]), domains_, step.clause)
+                    : std::nullopt;
+            std::erase_if(step.premises, [&](StepIndex premise) {
+                return vars && !needed[premise] && !containsSorted(*vars, steps_[premise].clause[0].var);
+            });
             std::ranges::stable_sort(step.premises, {}, [&](StepIndex premise) { return !needed[premise]; });
             step.premises = irreducible(step.premises, [&](const auto& some) { return follows(step, some); });
             sortUnique(step.premises);

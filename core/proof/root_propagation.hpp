@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/proof/proof.hpp"
-#include "core/solve/agenda.hpp"
+#include "core/solve/fixpoint.hpp"
 #include "core/solve/oracle.hpp"
 
 namespace proofwalk {
@@ -24,13 +24,13 @@ public:
     void addPremises(Proof& proof);
 
 private:
-    /// Returns false if bounds kept creeping, as they do in x < y, y < x.
-    bool runQueue(Order order);
     void undoTo(std::size_t count);
     void propagate();
     void record(ConstraintId constraint, VarId var, const Domain& after);
     void dropCreeping();
     std::vector<StepIndex> factsSeenBy(StepIndex index) const;
+    /// Sets the domains of the step's variables.
+    void knowOnly(const ProofStep& step, const std::vector<StepIndex>& premises);
     bool follows(const ProofStep& step, const std::vector<StepIndex>& premises);
 
     Oracle& oracle_;

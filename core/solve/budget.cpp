@@ -58,6 +58,12 @@ Budget Budget::alsoStoppedBy(std::stop_token stop) const {
     return both;
 }
 
+Budget Budget::until(std::function<bool()> enough) const {
+    Budget part = *this;
+    part.enough_ = std::move(enough);
+    return part;
+}
+
 void Budget::report(std::string stage, std::size_t done, std::size_t total) const {
     if (listener_)
         listener_({std::move(stage), done, total});

@@ -37,7 +37,9 @@ public:
                     Listener listener = {});
 
     bool cancelled() const { return stop_.stop_requested() || otherStop_.stop_requested(); }
-    bool spent() const { return cancelled() || (deadline_ && Clock::now() >= *deadline_); }
+    bool spent() const {
+        return cancelled() || (deadline_ && Clock::now() >= *deadline_) || (enough_ && enough_());
+    }
     void check() const {
         if (spent())
             throw Interrupted();
@@ -57,6 +59,9 @@ public:
     Budget silent() const;
     /// The same budget, cancelled by this token as well as by the first.
     Budget alsoStoppedBy(std::stop_token stop) const;
+    /// The same budget, also spent once this says so, as when counted work reaches a limit.
+    Budget until(std::function<bool()> enough) const;
+
     void report(std::string stage, std::size_t done = 0, std::size_t total = 0) const;
 
 private:
@@ -64,6 +69,7 @@ private:
     std::stop_token stop_;
     std::stop_token otherStop_;
     Listener listener_;
+    std::function<bool()> enough_;
     std::shared_ptr<std::atomic<const char*>> exceeded_ = std::make_shared<std::atomic<const char*>>(nullptr);
 };
 

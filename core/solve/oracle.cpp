@@ -65,19 +65,19 @@ bool Oracle::load(ConstraintSpan constraints, const Domains& domains, bool cutWi
 
 Answer Oracle::takeTurns(ConstraintSpan constraints, const std::function<Answer(int)>& search,
                          const std::function<Answer(std::int64_t)>& sat, std::int64_t conflictLimit) const {
-    // The search is worth more dead ends while they might save an encoding.
     const bool encoded = sat_ && std::ranges::all_of(constraints, [&](ConstraintId id) {
                              return sat_->selectors.contains(id);
                          });
-    Answer answer = search(encoded ? 20 : 200);
+    Answer answer = search(encoded ? effort::deadEndsOnceEncoded : effort::deadEndsBeforeEncoding);
     std::int64_t left = conflictLimit == noLimit ? std::numeric_limits<std::int64_t>::max() : conflictLimit;
-    for (int turn = 200; answer == Answer::Unknown && left > 0; turn = std::min(4 * turn, 1 << 24)) {
+    for (int turn = effort::conflictsInFirstTurn; answer == Answer::Unknown && left > 0;
+         turn = std::min(effort::turnGrowth * turn, 1 << 24)) {
         const std::int64_t conflicts = std::min<std::int64_t>(turn, left);
         left -= conflicts;
         answer = sat(conflicts);
-        // Without learning, the search stands a chance only on a few constraints.
-        if (answer == Answer::Unknown && conflicts == turn && constraints.size() <= 16)
-            answer = search(10 * turn);
+        if (answer == Answer::Unknown && conflicts == turn &&
+            constraints.size() <= effort::constraintsForLongSearch)
+            answer = search(effort::deadEndsPerConflict * turn);
     }
     return answer;
 }
@@ -146,14 +146,14 @@ Answer Oracle::solve(ConstraintSpan constraints, const Domains& domains, std::in
     const auto lastValue = [this](VarId var, const Domain& domain) {
         return domain.contains(witness_[var]) ? witness_[var] : domain.min();
     };
-    // Adding up gets one try, once SAT has failed to answer at a glance.
+    // If the first turn of SAT fails, the simplex looks once for a Farkas certificate: resolution is poor at
+    // sums.
     int turn = 0;
     const auto bySat = [&](std::int64_t conflicts) {
-        const auto effort = static_cast<std::uint64_t>(conflictLimit == noLimit
-                                                           ? 100'000
-                                                           : std::min<std::int64_t>(conflictLimit, 100'000)) *
-                            20'000;
-        if (++turn == 2 && refutesByAdding(constraints, domains, effort))
+        const std::int64_t worth = conflictLimit == noLimit
+                                       ? effort::conflictsWorthOfSimplex
+                                       : std::min(conflictLimit, effort::conflictsWorthOfSimplex);
+        if (++turn == 2 && refutesByAdding(constraints, domains, worth * effort::simplexWorkPerConflict))
             return Answer::Unsatisfiable;
         const Answer answer = askSat(
             constraints, [&](NodeId variable) { return domains[varOf(variable)]; }, conflicts);

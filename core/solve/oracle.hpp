@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/solve/effort.hpp"
 #include "core/solve/native/engine.hpp"
 #include "core/solve/scopes.hpp"
 
@@ -8,9 +9,6 @@
 #include <unordered_map>
 
 namespace proofwalk {
-
-/// Effort is counted, not timed, so that results repeat. This many units take about a millisecond.
-inline constexpr std::uint64_t workPerMillisecond = 100'000;
 
 /// A narrowing names each value that it cuts from the inside of a domain, so it cuts at most this many.
 inline constexpr std::uint64_t mostHoles = 128;
@@ -78,6 +76,15 @@ public:
 
 private:
     class SatSide;
+    struct Remembered {
+        std::uint64_t hash = 0;
+        /// Nothing until the result is complete.
+        std::optional<Strength> strength;
+        ConstraintIds constraints;
+        /// Of the variables of each constraint in turn.
+        Domains domains;
+        Narrowing result;
+    };
 
     const Formula& formulaOf(ConstraintId id);
     bool load(ConstraintSpan constraints, const Domains& domains, bool cutWindows);
@@ -112,10 +119,11 @@ private:
     ConstraintIds core_;
     /// For each variable in a full narrowing, the values that no solution has shown so far.
     Domains unsupported_;
-    /// Results by a hash of their question. Cheap ones share a table that stays in the processor's cache, and
-    /// overwrite each other; costly ones are kept.
-    std::vector<std::pair<std::uint64_t, Narrowing>> recent_;
-    std::unordered_map<std::uint64_t, Narrowing> costly_;
+    /// Cheap results share a table that stays in the processor's cache, and overwrite each other; costly ones
+    /// are kept. The hash only finds the place.
+    std::vector<Remembered> recent_;
+    std::unordered_map<std::uint64_t, Remembered> costly_;
+    std::size_t costlyDomains_ = 0;
     /// When the full narrowing under way settles for what it has.
     std::uint64_t narrowingEnd_ = 0;
     std::uint64_t ownWork_ = 0;

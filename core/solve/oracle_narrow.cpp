@@ -8,9 +8,8 @@ namespace {
 
 constexpr std::size_t recentSlots = 4096;
 constexpr std::size_t mostRemembered = 200'000;
-/// A value whose support is harder to find than this simply stays.
-constexpr std::int64_t conflictsForSupport = 1000;
-constexpr std::uint64_t effortForNarrowing = 200 * workPerMillisecond;
+/// About 50 MB.
+constexpr std::size_t mostRememberedDomains = 1 << 20;
 
 } // namespace
 
@@ -18,10 +17,7 @@ bool Oracle::propagationIsExact(ConstraintSpan constraints) {
     if (constraints.size() != 1 || formulaOf(constraints[0]).required.size() != 1)
         return false;
     const Node& node = graph_[formulaOf(constraints[0]).required[0].node];
-    const bool exactRule = node.kind == Kind::AllDifferent || node.kind == Kind::AtMost ||
-                           node.kind == Kind::Member || node.kind == Kind::Or ||
-                           (node.kind == Kind::NoOverlap && node.args.size() <= mostTasksForExact);
-    return exactRule && std::ranges::all_of(node.args, [&](NodeId arg) { return graph_[arg].isLeaf(); });
+    return isExact(node) && std::ranges::all_of(node.args, [&](NodeId arg) { return graph_[arg].isLeaf(); });
 }
 
 Answer Oracle::findSupport(ConstraintSpan constraints, NodeId variable, const Domain& among) {
@@ -43,7 +39,7 @@ Answer Oracle::findSupport(ConstraintSpan constraints, NodeId variable, const Do
         constraints,
         [&](int deadEnds) { return engine_.search(deadEnds, newValue, witness_, variable, among); },
         [&](std::int64_t conflicts) { return askSat(constraints, domainOf, conflicts); },
-        conflictsForSupport);
+        effort::conflictsForSupport);
     if (answer == Answer::Satisfiable) {
         for (const NodeId id : engine_.variables())
             unsupported_[varOf(id)].remove(witness_[varOf(id)]);
@@ -72,7 +68,7 @@ bool Oracle::tightenBound(ConstraintSpan constraints, NodeId variable, bool lowe
 
 bool Oracle::removeUnsupported(ConstraintSpan constraints) {
     const std::vector<NodeId>& variables = engine_.variables();
-    narrowingEnd_ = work() + effortForNarrowing;
+    narrowingEnd_ = work() + effort::workForNarrowing;
     for (const NodeId id : variables)
         unsupported_[varOf(id)] = engine_.domainOf(id);
     if (variables.empty())
@@ -121,35 +117,60 @@ void Oracle::collectChanges(const Domains& domains, Narrowing& result) const {
 const Narrowing& Oracle::narrow(ConstraintSpan constraints, const Domains& domains, Strength strength) {
     const bool full = strength == Strength::Full;
     std::uint64_t key = mixHash(constraints.size() + 1, full ? std::uint64_t{1} << 32 : 0);
+    std::size_t size = 0;
     for (const ConstraintId id : constraints) {
+        size += scopes_.of(id).size();
         key = mixHash(key, id);
         for (const VarId var : scopes_.of(id))
             key = mixHash(key, domains[var].hash());
         ownWork_ += 4 + scopes_.of(id).size() / 2;
     }
+    const auto answers = [&](const Remembered& entry) {
+        if (entry.hash != key || entry.strength != strength ||
+            !std::ranges::equal(entry.constraints, constraints))
+            return false;
+        auto known = entry.domains.begin();
+        return std::ranges::all_of(constraints, [&](ConstraintId id) {
+            return std::ranges::all_of(scopes_.of(id), [&](VarId var) { return domains[var] == *known++; });
+        });
+    };
     if (recent_.empty())
         recent_.resize(recentSlots);
-    auto& [slotKey, result] = recent_[key % recentSlots];
-    if (slotKey == key)
-        return result;
-    if (const auto known = full ? costly_.find(key) : costly_.end(); known != costly_.end())
-        return known->second;
+    // Large questions share a few slots, which bounds the memory of the table.
+    Remembered& slot =
+        recent_[key % std::clamp<std::size_t>(mostRememberedDomains / (size + 1), 1, recentSlots)];
+    if (answers(slot))
+        return slot.result;
+    if (const auto known = full ? costly_.find(key) : costly_.end();
+        known != costly_.end() && answers(known->second))
+        return known->second.result;
 
     const std::uint64_t workBefore = work();
     ownWork_ += 10;
-    slotKey = 0;
-    result.changes.clear();
-    result.conflict = !load(constraints, domains, full) ||
-                      (full && !propagationIsExact(constraints) && !removeUnsupported(constraints));
-    if (!result.conflict)
-        collectChanges(domains, result);
-    slotKey = key;
+    slot.strength.reset();
+    slot.result.changes.clear();
+    slot.result.conflict = !load(constraints, domains, full) ||
+                           (full && !propagationIsExact(constraints) && !removeUnsupported(constraints));
+    if (!slot.result.conflict)
+        collectChanges(domains, slot.result);
+    slot.hash = key;
+    slot.constraints.assign(constraints.begin(), constraints.end());
+    slot.domains.resize(size);
+    auto next = slot.domains.begin();
+    for (const ConstraintId id : constraints)
+        next = std::ranges::transform(scopes_.of(id), next, [&](VarId var) -> const Domain& {
+                   return domains[var];
+               }).out;
+    slot.strength = strength;
     if (full && work() - workBefore > workPerMillisecond / 100) {
-        if (costly_.size() >= mostRemembered)
+        if (costly_.size() >= mostRemembered || costlyDomains_ > mostRememberedDomains) {
             costly_.clear();
-        costly_.emplace(key, result);
+            costlyDomains_ = 0;
+        }
+        costlyDomains_ += size;
+        costly_.insert_or_assign(key, slot);
     }
-    return result;
+    return slot.result;
 }
 
 } // namespace proofwalk

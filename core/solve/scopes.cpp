@@ -1,8 +1,7 @@
 #include "core/solve/scopes.hpp"
 
+#include "core/model/family.hpp"
 #include "core/model/sorted.hpp"
-
-#include <array>
 
 namespace proofwalk {
 
@@ -22,11 +21,10 @@ Scopes::Scopes(const Model& model) : users_(model.variables.size()), ordered_(mo
 void Scopes::findOrdered(const Expr& expr, bool ordering) {
     if (expr.isVariable() && ordering)
         ordered_[expr.var()] = true;
-    static constexpr std::array blind{
-        Op::Equal,    Op::NotEqual, Op::In,      Op::AllDifferent, Op::AllDifferentExcept,
-        Op::AllEqual, Op::Table,    Op::Circuit, Op::Inverse};
-    if (expr.op != Op::List)
-        ordering = std::ranges::find(blind, expr.op) == blind.end();
+    if (const Family* family = familyOf(expr))
+        ordering = !family->ignoresOrder;
+    else if (expr.op != Op::List)
+        ordering = expr.op != Op::Equal && expr.op != Op::NotEqual && expr.op != Op::In;
     for (const Expr& arg : expr.args)
         findOrdered(arg, ordering && (expr.op != Op::Element || arg.op == Op::List));
 }

@@ -2,6 +2,7 @@
 #include "core/wording/mentions.hpp"
 
 #include "core/model/constrained.hpp"
+#include "core/model/shapes.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 
@@ -14,8 +15,7 @@
 namespace proofwalk {
 namespace {
 
-using Kind = TextMention::Kind;
-using Names = std::map<std::string, std::pair<Kind, int>, std::less<>>;
+using Names = std::map<std::string, std::pair<TextMention::Kind, int>, std::less<>>;
 
 std::vector<VarId> variablesOf(const Model& model, const Step& step) {
     std::vector<VarId> vars = constrainedBy(model, step.constraints);
@@ -34,29 +34,29 @@ Names namesOf(const Model& model, const Step& step) {
     Names names;
     const std::vector<VarId> vars = variablesOf(model, step);
     for (const VarId var : vars)
-        names.try_emplace(model.variables[var].name, Kind::Variable, var);
+        names.try_emplace(model.variables[var].name, TextMention::Kind::Variable, var);
     const auto* schedule = std::get_if<ScheduleView>(&model.view);
     for (std::size_t i = 0; schedule != nullptr && i < schedule->tasks.size(); ++i) {
         const ScheduleTask& task = schedule->tasks[i];
         if (containsSorted(vars, task.start))
-            names.try_emplace(task.name, Kind::Variable, task.start);
+            names.try_emplace(task.name, TextMention::Kind::Variable, task.start);
         else if (task.end && containsSorted(vars, *task.end))
-            names.try_emplace(task.name, Kind::Variable, *task.end);
+            names.try_emplace(task.name, TextMention::Kind::Variable, *task.end);
     }
     for (const ConstraintId id : step.constraints) {
         const Constraint& constraint = model.constraints[id];
-        names.try_emplace(mention(model, id), Kind::Constraint, id);
+        names.try_emplace(mention(model, id), TextMention::Kind::Constraint, id);
         // Rows, columns, boxes and machines go without quotes.
-        if (constraint.expr.op == Op::AllDifferent)
-            names.try_emplace(constraint.name, Kind::Constraint, id);
-        if (constraint.expr.op != Op::NoOverlap && constraint.expr.op != Op::Cumulative)
+        if (shapes::keepsDistinct(constraint.expr))
+            names.try_emplace(constraint.name, TextMention::Kind::Constraint, id);
+        if (!shapes::tasksOf(constraint.expr))
             continue;
         const std::vector<VarId> starts = variablesIn(constraint.expr.args[0]);
         if (const ScheduleTask* task = starts.empty() ? nullptr : taskOf(model, starts.front()))
-            names.try_emplace(task->resource, Kind::Constraint, id);
+            names.try_emplace(task->resource, TextMention::Kind::Constraint, id);
     }
     if (step.constraints.size() == 1)
-        names.try_emplace("The model", Kind::Constraint, step.constraints.front());
+        names.try_emplace("The model", TextMention::Kind::Constraint, step.constraints.front());
     names.erase("");
     return names;
 }

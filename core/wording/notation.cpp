@@ -1,5 +1,6 @@
 #include "core/wording/notation.hpp"
 
+#include "core/model/builtins.hpp"
 #include "core/model/operators.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/phrases.hpp"
@@ -7,6 +8,7 @@
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <span>
 
@@ -22,20 +24,8 @@ struct Piece {
 };
 
 std::string_view comparisonSign(Op op) {
-    switch (op) {
-    case Op::Equal:
-        return " = ";
-    case Op::NotEqual:
-        return " ≠ ";
-    case Op::Less:
-        return " < ";
-    case Op::LessEqual:
-        return " ≤ ";
-    case Op::Greater:
-        return " > ";
-    default:
-        return " ≥ ";
-    }
+    constexpr std::array signs{" = ", " ≠ ", " < ", " ≤ ", " > ", " ≥ "};
+    return signs.at(static_cast<int>(op) - static_cast<int>(Op::Equal));
 }
 
 /// The opposite of a term that is written with a minus sign, so that a sum can subtract it.
@@ -155,8 +145,9 @@ public:
                            : belonging(args, args.size() == 2 ? " is in both " : " is in all of ", "and");
             return {series(args, spaced(expr.op), Binding::Comparison), Binding::Connective};
         case Op::In:
-            return membership(args[0], args[1].args);
+            return membership(args[0], valuesIn(args[1]));
         default:
+            // Any other operator reads rightly as a function of its arguments.
             return isComparison(expr.op) ? comparison(expr) : global(expr);
         }
     }
@@ -247,10 +238,7 @@ private:
                 Binding::Product};
     }
 
-    Piece membership(const Expr& term, std::span<const Expr> values) const {
-        std::vector<Value> numbers(values.size());
-        std::ranges::transform(values, numbers.begin(), &Expr::value);
-        const Domain set = Domain::ofValues(numbers);
+    Piece membership(const Expr& term, const Domain& set) const {
         const Variable plain;
         const Variable& variable = term.isVariable() ? model_.variables[term.var()] : plain;
         Phrases parts = runsOf(variable, set, "..");

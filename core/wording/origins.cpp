@@ -151,7 +151,7 @@ std::string impliedBoundsText(const Model& model, const std::vector<ConstraintId
         hull = {std::min(hull.low, *range.low), std::max(hull.high, *range.high)};
         confined.push_back(var);
     }
-    const auto other = std::ranges::find_if(implied.narrowings, [&](const Narrowing& narrowing) {
+    const auto other = std::ranges::find_if(implied.narrowings, [&](const NewBounds& narrowing) {
         return !containsSorted(used, static_cast<ConstraintId>(narrowing.constraint)) &&
                std::ranges::any_of(narrowing.bounds,
                                    [&](const Atom& bound) { return containsSorted(confined, bound.var); });

@@ -10,8 +10,6 @@
 namespace proofwalk {
 namespace {
 
-using Kind = ShownSolution::Kind;
-
 std::string opening(const Explanation& explanation) {
     return explanation.optimum ? "There is a better solution " : "There is a solution ";
 }
@@ -56,16 +54,17 @@ Easing easingOf(const Model& model, ConstraintId limit, Value to) {
 ShownSolution ownSolution(const std::shared_ptr<const Model>& model, const Explanation& explanation) {
     const Assignment& values = *explanation.solution;
     if (!explanation.optimum)
-        return {Kind::Plain, "A solution", summaryText(*model, explanation), model, values};
+        return {ShownSolution::Kind::Plain, "A solution", summaryText(*model, explanation), model, values};
     if (model->objective)
-        return {Kind::Optimum, "A best solution", optimumText(*model, explanation), model, values};
-    return {Kind::Optimum, "A shortest schedule", optimumText(*model, explanation),
+        return {ShownSolution::Kind::Optimum, "A best solution", optimumText(*model, explanation), model,
+                values};
+    return {ShownSolution::Kind::Optimum, "A shortest schedule", optimumText(*model, explanation),
             std::make_shared<const Model>(relaxed(*model, std::nullopt, *explanation.optimum).value()),
             values};
 }
 
 ShownSolution relaxedSolution(const Model& model, const Explanation& explanation, const Relaxation& move) {
-    return {Kind::Relaxation,
+    return {ShownSolution::Kind::Relaxation,
             move.limit ? "Ease " + mention(model, *move.limit) + " by " +
                              numberText(easingOf(model, *move.limit, move.to).distance)
                        : "Move the deadline to " + numberText(move.to),
@@ -140,14 +139,15 @@ std::vector<ShownSolution> solutionsOf(const Model& model, const Explanation& ex
     for (const Relaxation& move : explanation.relaxations) {
         // It shows the shortest schedule, and says more than that alone.
         if (!move.limit && explanation.optimum == move.to && !model.objective)
-            std::erase_if(shown, [](const ShownSolution& other) { return other.kind == Kind::Optimum; });
+            std::erase_if(
+                shown, [](const ShownSolution& other) { return other.kind == ShownSolution::Kind::Optimum; });
         shown.push_back(relaxedSolution(model, explanation, move));
     }
     for (const Repair& repair : explanation.repairs) {
         Phrases names;
         for (const ConstraintId id : repair.drop)
             names.push_back(mention(model, id));
-        shown.push_back({Kind::Repair, "Drop " + listed(names, "and", 3),
+        shown.push_back({ShownSolution::Kind::Repair, "Drop " + listed(names, "and", 3),
                          repairText(model, explanation, repair), shared, repair.solution, repair.drop});
     }
     return shown;

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace proofwalk {
 namespace {
@@ -60,10 +61,11 @@ Domain widened(const Domain& domain, Wide margin) {
 
 /// True only if a solution is found, with little effort, once the domains of these cells are wider. A slip in
 /// a unit can put that far away, so ever wider margins are tried.
-bool holdIfWider(Model trial, const Cells& cells) {
-    constexpr std::int64_t mostConflicts = 1000;
-    constexpr double mostSeconds = 1;
-    const Budget budget(mostSeconds);
+bool holdIfWider(Model trial, const Cells& cells, const Budget& budget) {
+    const Oracle* working = nullptr;
+    std::uint64_t workDone = 0;
+    const Budget counted = budget.until(
+        [&] { return working != nullptr && workDone + working->work() > effort::workForWiderDomain; });
     const Domain declared = trial.variables[cells.front()].domain;
     const auto fits = [&](const Constraint& constraint) {
         return boundsOf(constraint.expr, trial.variables).has_value();
@@ -75,9 +77,11 @@ bool holdIfWider(Model trial, const Cells& cells) {
         if (!std::ranges::all_of(trial.constraints, fits))
             return false;
         try {
-            Oracle oracle(trial, budget);
-            const Answer answer =
-                oracle.solve(firstIndices(trial.constraints.size()), oracle.declared(), mostConflicts);
+            Oracle oracle(trial, counted);
+            working = &oracle;
+            const Answer answer = oracle.solve(firstIndices(trial.constraints.size()), oracle.declared(),
+                                               effort::conflictsForWiderDomain);
+            workDone += std::exchange(working, nullptr)->work();
             if (answer != Answer::Unsatisfiable)
                 return answer == Answer::Satisfiable;
         } catch (const Interrupted&) {
@@ -120,7 +124,7 @@ std::string declarationText(const Model& model, const Cells& cells) {
            file.substr(file.find_last_of("/\\") + 1) + ':' + std::to_string(first.source->line) + ')';
 }
 
-std::string domainsSentence(const Model& model, const std::vector<ConstraintId>& used) {
+std::string domainsSentence(const Model& model, const std::vector<ConstraintId>& used, const Budget& budget) {
     const std::vector<Cells> declarations = declarationsOf(model, used);
     if (declarations.empty())
         return "";
@@ -130,7 +134,7 @@ std::string domainsSentence(const Model& model, const std::vector<ConstraintId>&
         trial.constraints.push_back(model.constraints[id]);
     Phrases needed;
     for (const Cells& cells : declarations) {
-        if (!isUnrolled(trial, cells) && holdIfWider(trial, cells))
+        if (!isUnrolled(trial, cells) && holdIfWider(trial, cells, budget))
             needed.push_back(declarationText(model, cells));
     }
     if (needed.empty())
@@ -141,7 +145,7 @@ std::string domainsSentence(const Model& model, const std::vector<ConstraintId>&
 
 } // namespace
 
-void addSourceNotes(const Model& model, Explanation& explanation) {
+void addSourceNotes(const Model& model, Explanation& explanation, const Budget& budget) {
     std::set<std::string> told;
     for (Step& step : explanation.steps) {
         for (const ConstraintId id : step.constraints) {
@@ -151,7 +155,7 @@ void addSourceNotes(const Model& model, Explanation& explanation) {
         }
     }
     if (explanation.status == Status::Unsatisfiable && !explanation.steps.empty() && !explanation.cutShort)
-        explanation.steps.back().text += domainsSentence(model, constraintsUsed(explanation.steps));
+        explanation.steps.back().text += domainsSentence(model, constraintsUsed(explanation.steps), budget);
 }
 
 } // namespace proofwalk

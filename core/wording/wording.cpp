@@ -11,6 +11,7 @@
 #include "core/wording/source_notes.hpp"
 
 #include "core/model/deadline.hpp"
+#include "core/model/family.hpp"
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -20,11 +21,16 @@ namespace {
 
 using namespace wording;
 
+std::optional<Words> wordByFamily(const Scene& scene) {
+    const std::vector<ConstraintId>& cited = scene.step().constraints;
+    const Family* family = cited.empty() ? nullptr : familyOf(scene.model().constraints[cited.front()].expr);
+    return family != nullptr && family->word != nullptr ? family->word(scene) : std::nullopt;
+}
+
 /// The first rule that speaks wins, so the special comes before the general.
-constexpr std::array rules{
-    wordFalseByItself, wordGiven,       wordConjunction, wordClause,     wordImplication, wordMembers,
-    wordAllDifferent,  wordLockedValue, wordSeenValues,  wordPrecedence, wordCount,       wordLinear,
-    wordResource,      wordTable,       wordExclusion,   wordOtherSide,  wordRefutation};
+constexpr std::array rules{wordFalseByItself, wordGiven,     wordConjunction, wordClause, wordImplication,
+                           wordMembers,       wordByFamily,  wordPrecedence,  wordCount,  wordLinear,
+                           wordExclusion,     wordOtherSide, wordRefutation};
 
 std::optional<Words> wordByRule(const Scene& scene) {
     // The rules reason on domains, which must not be empty and cannot hold a comparison.
@@ -212,14 +218,18 @@ std::string summaryText(const Model& model, const Explanation& explanation) {
 }
 
 void addWords(const Model& model, Explanation& explanation) {
+    addWords(model, explanation, Budget());
+}
+
+void addWords(const Model& model, Explanation& explanation, const Budget& budget) {
     if (lacksAssumed(model, explanation)) {
-        addWords(withAssumed(model, explanation), explanation);
+        addWords(withAssumed(model, explanation), explanation, budget);
         return;
     }
     const View view = inferView(model);
     for (Step& step : explanation.steps)
         wordStep(model, std::get_if<GridView>(&view), step);
-    addSourceNotes(model, explanation);
+    addSourceNotes(model, explanation, budget);
 }
 
 void addWords(const Model& model, Step& step) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/explain/explanation.hpp"
+#include "core/solve/budget.hpp"
 
 #include <optional>
 #include <string>
@@ -38,6 +39,8 @@ std::string summaryText(const Model& model, const Explanation& explanation);
 
 /// Fills in `text` and `technique` of every step, nested ones too.
 void addWords(const Model& model, Explanation& explanation);
+/// The same, where the budget may cut short the search for declared domains that are part of the clash.
+void addWords(const Model& model, Explanation& explanation, const Budget& budget);
 /// The same for one step. `model` includes any assumed constraints.
 void addWords(const Model& model, Step& step);
 

@@ -1,5 +1,6 @@
 #include "tests/support/random_models.hpp"
 
+#include "core/model/family.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/validate.hpp"
 #include "tests/support/brute_force.hpp"
@@ -41,12 +42,17 @@ Expr anyCall(Random& random, const Model& model, const OperatorInfo& info, int d
     const std::size_t length = random.oneIn(12) ? 0 : 1 + random.below(4);
     if (info.shape.empty())
         return Expr::call(info.op, randomList(length, term).args);
-    // Scheduling has rules of its own when its amounts are constants.
-    const bool constantAmounts = (info.op == Op::NoOverlap || info.op == Op::Cumulative) && !random.oneIn(3);
+    // Families of tasks or shapes have rules of their own when their amounts are constants.
+    const bool hasAmounts = categoryOf(info.op) == Category::Global && !familyOf(info.op).eachEntry.empty();
+    const bool constantAmounts = hasAmounts && !random.oneIn(3);
     const auto count = static_cast<std::size_t>(random.between(info.fewestArguments, std::ssize(info.shape)));
+    const std::size_t firstAmount = constantAmounts && count >= 4 && random.oneIn(3) ? 2 : 1;
+    // Rows of a fixed width refer to each other, so they draw on few numbers.
+    const bool linked = info.shape.find_first_of("123456789") != std::string_view::npos;
+    const auto few = [&] { return Expr::constant(random.between(0, 2)); };
     std::vector<Expr> args;
     for (const char kind : info.shape.substr(0, count)) {
-        const bool isAmount = constantAmounts && !args.empty() && args.size() < 4;
+        const bool isAmount = constantAmounts && args.size() >= firstAmount && args.size() < 4;
         if (kind == 't')
             args.push_back(isAmount ? amount() : term());
         else if (kind == 'l' && isAmount)
@@ -54,9 +60,12 @@ Expr anyCall(Random& random, const Model& model, const OperatorInfo& info, int d
         else if (kind == 'l')
             args.push_back(randomList(random.oneIn(8) ? random.below(4) : length, term));
         else if (kind == 'v')
-            args.push_back(randomList(random.below(4), number));
-        else
+            args.push_back(linked ? randomList(1 + random.below(2), few)
+                                  : randomList(random.below(4), number));
+        else if (kind == 'r')
             args.push_back(randomList(random.below(12), [&] { return randomList(length, number); }));
+        else
+            args.push_back(randomList(random.below(14), [&] { return randomList(kind - '0', few); }));
     }
     return Expr::call(info.op, std::move(args));
 }

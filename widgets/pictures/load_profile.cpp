@@ -88,7 +88,7 @@ std::vector<LoadProfile> loadProfilesOf(const Scene& scene, const ScheduleScene&
     std::vector<LoadProfile> profiles;
     for (const ConstraintId constraint : candidates) {
         const Expr& expr = scene.model->constraints[constraint].expr;
-        if (expr.op != Op::Cumulative || profiles.size() == mostProfiles)
+        if (profiles.size() == mostProfiles)
             continue;
         if (const auto resource = shapes::asResource(expr); resource && resource->capacity > 1) {
             profiles.push_back(profileOf(*resource, scene, schedule));

@@ -2,6 +2,7 @@
 
 #include "core/model/shapes.hpp"
 #include "core/model/sorted.hpp"
+#include "core/wording/rules/rules.hpp"
 
 #include <algorithm>
 
@@ -24,19 +25,6 @@ TimeWindow narrowed(TimeWindow window, const ScheduleTask& task, const Domains& 
     return window;
 }
 
-/// The task of a term such as `start`, `end` or `start + 3`.
-std::optional<std::size_t> taskIn(const Expr& term, const TaskIndex& index) {
-    const Expr* time = &term;
-    if (term.op == Op::Add && term.args.size() == 2) {
-        if (term.args[1].isConstant())
-            time = &term.args.front();
-        else if (term.args[0].isConstant())
-            time = &term.args.back();
-    }
-    const auto found = time->isVariable() ? index.find(time->var()) : index.end();
-    return found == index.end() ? std::nullopt : std::optional(found->second);
-}
-
 /// Only where one task must end before the other starts: a comparison that lets them overlap is no order.
 void addStatedOrderings(const Expr& expr, const TaskIndex& index, const Tasks& tasks,
                         std::vector<Ordering>& orderings) {
@@ -55,38 +43,6 @@ void addStatedOrderings(const Expr& expr, const TaskIndex& index, const Tasks& t
         orderings.push_back({first, second});
 }
 
-/// Whether no two of the constraint's tasks may run at once.
-bool isMachine(const Expr& expr) {
-    const auto isOne = [](const Expr& term) { return term == Expr::constant(1); };
-    return expr.op == Op::NoOverlap || (expr.op == Op::Cumulative && isOne(expr.args[3]) &&
-                                        std::ranges::all_of(expr.args[2].args, isOne));
-}
-
-/// On a machine: pairs that fit in one order only, where that order accounts exactly for a new bound.
-void addForcedOrderings(const Expr& machine, const TaskIndex& index, const Tasks& tasks,
-                        ScheduleScene& scene) {
-    std::vector<std::size_t> members;
-    for (const Expr& start : machine.args.front().args) {
-        if (const auto task = taskIn(start, index))
-            members.push_back(*task);
-    }
-    for (const std::size_t first : members) {
-        for (const std::size_t second : members) {
-            const TaskState& early = scene.tasks[first];
-            const TaskState& late = scene.tasks[second];
-            const Wide both = Wide{tasks[first].duration} + tasks[second].duration;
-            if (first == second || late.before.opens + both <= early.before.closes)
-                continue;
-            const bool pushes = late.after.opens > late.before.opens &&
-                                late.after.opens == Wide{early.before.opens} + tasks[first].duration;
-            const bool pulls = early.after.closes < early.before.closes &&
-                               early.after.closes == Wide{late.before.closes} - tasks[second].duration;
-            if (pushes || pulls)
-                scene.orderings.push_back({first, second});
-        }
-    }
-}
-
 TaskIndex indexOf(const Tasks& tasks) {
     TaskIndex index;
     for (std::size_t task = 0; task < tasks.size(); ++task) {
@@ -97,14 +53,19 @@ TaskIndex indexOf(const Tasks& tasks) {
     return index;
 }
 
-void findOrderings(const Model& model, const Step& step, const Tasks& tasks, ScheduleScene& scene) {
+/// The orders that the step's constraints state, and those that its sentence gives as reasons.
+void findOrderings(const wording::Scene& told, const Tasks& tasks, ScheduleScene& scene) {
+    const Step& step = told.step();
     const TaskIndex index = indexOf(tasks);
     for (const ConstraintId cited : step.constraints) {
-        const Expr& expr = model.constraints[cited].expr;
-        if (isMachine(expr))
-            addForcedOrderings(expr, index, tasks, scene);
-        else
-            addStatedOrderings(expr, index, tasks, scene.orderings);
+        addStatedOrderings(told.model().constraints[cited].expr, index, tasks, scene.orderings);
+        for (const Atom& conclusion : step.derives) {
+            const Reason reason = told.reasonFor(cited, conclusion).value_or(Reason());
+            for (const auto& [first, second] : reason.orders) {
+                if (index.contains(first) && index.contains(second))
+                    scene.orderings.push_back({index.at(first), index.at(second)});
+            }
+        }
     }
     for (const Expr& comparison : step.comparisons)
         addStatedOrderings(comparison, index, tasks, scene.orderings);
@@ -159,24 +120,12 @@ void straighten(const std::vector<Ordering>& arrows, const std::vector<Ordering>
     }
 }
 
-/// If the clashing tasks of a machine are more work than their windows hold, lays them end to end, so that
-/// the last one sticks out.
-void stackOverload(const Tasks& tasks, ScheduleScene& scene) {
-    std::vector<std::size_t> clashing;
-    TimeWindow hull{valueLimit, -valueLimit};
-    Wide work = 0;
-    for (std::size_t task = 0; task < tasks.size(); ++task) {
-        const TaskState& state = scene.tasks[task];
-        if (state.role == Role::Conflict) {
-            clashing.push_back(task);
-            hull = {std::min(hull.opens, state.after.opens), std::max(hull.closes, state.after.closes)};
-            work += tasks[task].duration;
-        }
-    }
-    if (work <= Wide{hull.closes} - hull.opens)
-        return;
+/// Lays the tasks of an overloaded machine end to end, so that the last one sticks out.
+void stackOverload(const Reason& reason, const Tasks& tasks, ScheduleScene& scene) {
+    std::vector<int> clashing = firstIndices(reason.overload ? tasks.size() : 0);
+    std::erase_if(clashing, [&](int task) { return !containsSorted(reason.variables, tasks[task].start); });
     std::ranges::stable_sort(clashing, {}, [&](std::size_t task) { return scene.tasks[task].after.opens; });
-    Value time = hull.opens;
+    Value time = -valueLimit;
     for (const std::size_t task : clashing) {
         TaskState& state = scene.tasks[task];
         state.shownStart = std::max(time, state.after.opens);
@@ -201,7 +150,7 @@ ScheduleScene scheduleSceneOf(const Scene& scene) {
         result.tasks.push_back(state);
     }
     if (scene.step)
-        findOrderings(*scene.model, *scene.step, tasks, result);
+        findOrderings({*scene.model, nullptr, *scene.step}, tasks, result);
     for (const Ordering& ordering : result.orderings) {
         for (const std::size_t task : {ordering.first, ordering.second}) {
             if (result.tasks[task].role == Role::Known)
@@ -209,9 +158,10 @@ ScheduleScene scheduleSceneOf(const Scene& scene) {
         }
     }
     placeTasks(tasks, scene.isContradiction(), result);
-    if (scene.isContradiction() && scene.step->constraints.size() == 1 &&
-        isMachine(scene.model->constraints[scene.step->constraints.front()].expr))
-        stackOverload(tasks, result);
+    if (scene.isContradiction() && scene.step->constraints.size() == 1) {
+        const wording::Scene told(*scene.model, nullptr, *scene.step);
+        stackOverload(told.reasonFor(scene.step->constraints.front(), {}).value_or(Reason()), tasks, result);
+    }
     for (const Expr& comparison : scene.assumedComparisons)
         addStatedOrderings(comparison, indexOf(tasks), tasks, result.assumed);
     // A step of several constraints argues from no one end of a window.

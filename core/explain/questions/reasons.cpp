@@ -11,10 +11,6 @@
 namespace proofwalk {
 namespace {
 
-/// In the work of a millisecond.
-constexpr double effortForOne = 300;
-constexpr double effortForAll = 2000;
-
 /// The ways in which some constraints give the same conclusions.
 class Supports {
 public:
@@ -33,7 +29,7 @@ public:
         ConstraintIds candidates = firstIndices(oracle_.model().constraints.size());
         std::erase_if(candidates, [&](ConstraintId id) { return containsSorted(excluded, id); });
         const SubsetQuestion question{otherwise_, derives_.size() > 1 ? denial_ : ConstraintIds{}, focus_,
-                                      Allowance(oracle_, effortForOne).limit()};
+                                      Allowance(oracle_, effort::forOneReason).limit()};
         if (!clashes(oracle_, question, candidates))
             return std::nullopt;
         ConstraintIds core = oracle_.core();
@@ -55,7 +51,7 @@ public:
         append(clash, denial_);
         Chronicle chronicle(oracle_);
         chronicle.assumeDomains(oracle_.scopes().of(clash), known_);
-        Step step{set, chronicle.factsForClash(clash, {oracle_, effortForOne}), {}, derives_};
+        Step step{set, chronicle.factsForClash(clash, {oracle_, effort::forOneReason}), {}, derives_};
         confirmed(checkStep(oracle_.model(), step, oracle_.budget()));
         return step;
     }
@@ -65,7 +61,7 @@ public:
         const std::size_t given = seen.size();
         std::vector<ConstraintIds> found;
         std::deque<ConstraintIds> exclusions{{}};
-        for (const Allowance allowance(oracle_, effortForAll);
+        for (const Allowance allowance(oracle_, effort::forAllReasons);
              !exclusions.empty() && found.size() < count && !allowance.spent(); exclusions.pop_front()) {
             const ConstraintIds& excluded = exclusions.front();
             const auto avoids = [&](const ConstraintIds& set) {

@@ -7,6 +7,7 @@
 #include "core/explain/questions/optimum.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/limits.hpp"
+#include "core/model/shapes.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/sudoku.hpp"
 #include "core/solve/hitting_set.hpp"
@@ -16,10 +17,7 @@
 namespace proofwalk {
 namespace {
 
-/// A least move is a bonus; one that needs a harder search than this is left out.
-constexpr std::int64_t conflictsForMove = 50'000;
 constexpr std::size_t mostMoves = 8;
-constexpr std::int64_t conflictsForUniqueness = 2000;
 
 ConstraintIds allBut(const Model& model, const ConstraintIds& sorted) {
     ConstraintIds rest = firstIndices(model.constraints.size());
@@ -35,8 +33,9 @@ bool findDrops(Oracle& oracle, const ConstraintIds& kept, const std::function<bo
     HittingSets cores;
     const auto addCore = [&](ConstraintIds core) {
         std::erase_if(core, [&](ConstraintId id) { return containsSorted(kept, id); });
-        core = irreducibleSubset(
-            oracle, {oracle.declared(), kept, {}, oracle.work() + 200 * workPerMillisecond}, std::move(core));
+        core = irreducibleSubset(oracle,
+                                 {oracle.declared(), kept, {}, oracle.work() + effort::workToShrinkConflict},
+                                 std::move(core));
         cores.add(core);
         return !core.empty();
     };
@@ -63,7 +62,7 @@ bool leavesOneSolution(Oracle& oracle, const Repair& repair) {
         differs.args.push_back(toExpr({var, Relation::NotEqual, repair.solution[var]}));
     ConstraintIds rest = allBut(oracle.model(), repair.drop);
     rest.push_back(oracle.addExtra(differs));
-    return oracle.solve(rest, oracle.declared(), conflictsForUniqueness) == Answer::Unsatisfiable;
+    return oracle.solve(rest, oracle.declared(), effort::conflictsForUniqueness) == Answer::Unsatisfiable;
 }
 
 /// A Sudoku was meant to have one solution. Dropping the digit that is really wrong often leaves just one,
@@ -96,10 +95,10 @@ std::optional<Relaxation> moveLimit(Oracle& oracle, ConstraintId id) {
         return std::nullopt;
     ConstraintIds rest = allBut(oracle.model(), {id});
     rest.push_back(oracle.addExtra(Expr::call(Op::Equal, {limit->term, limit->term})));
-    if (oracle.solve(rest, oracle.declared(), conflictsForMove) != Answer::Satisfiable)
+    if (oracle.solve(rest, oracle.declared(), effort::conflictsForMove) != Answer::Satisfiable)
         return std::nullopt;
     Assignment best = oracle.witness();
-    if (!optimise(oracle, rest, {limit->upper, limit->term}, best, conflictsForMove))
+    if (!optimise(oracle, rest, {limit->upper, limit->term}, best, effort::conflictsForMove))
         return std::nullopt;
     const Value margin = !limit->strict ? 0 : limit->upper ? 1 : -1;
     return Relaxation{id, *evaluate(limit->term, best) + margin, std::move(best)};
@@ -108,8 +107,8 @@ std::optional<Relaxation> moveLimit(Oracle& oracle, ConstraintId id) {
 /// Moves the deadline in doubling strides until there is a solution, then bisects.
 std::optional<Relaxation> moveDeadline(const Model& model, const Explanation& explanation,
                                        const Budget& budget) {
-    const auto* schedule = std::get_if<ScheduleView>(&model.view);
-    if (schedule == nullptr || !schedule->deadline)
+    const std::optional<Value> deadline = deadlineOf(model);
+    if (!deadline)
         return std::nullopt;
     if (explanation.optimum && !model.objective)
         return Relaxation{std::nullopt, *explanation.optimum, explanation.solution.value()};
@@ -119,7 +118,7 @@ std::optional<Relaxation> moveDeadline(const Model& model, const Explanation& ex
         Assignment starts = shortSchedule(*shop, 0, budget.share(0.5));
         found = {std::nullopt, makespanOf(*shop, starts), std::move(starts)};
     }
-    Value tooEarly = *schedule->deadline;
+    Value tooEarly = *deadline;
     for (Value stride = 1; found ? found->to > tooEarly + 1 : tooEarly + stride <= longestTime;
          stride *= found ? 1 : 2) {
         const Value tried = found ? tooEarly + (found->to - tooEarly) / 2 : tooEarly + stride;
@@ -128,7 +127,7 @@ std::optional<Relaxation> moveDeadline(const Model& model, const Explanation& ex
         if (!moved)
             return std::nullopt;
         Oracle oracle(*moved, budget);
-        const Answer answer = oracle.solve(all, oracle.declared(), conflictsForMove);
+        const Answer answer = oracle.solve(all, oracle.declared(), effort::conflictsForMove);
         if (answer == Answer::Unknown)
             return std::nullopt;
         if (answer == Answer::Satisfiable)
@@ -143,7 +142,7 @@ std::optional<Relaxation> moveDeadline(const Model& model, const Explanation& ex
 
 std::vector<ConstraintId> keptByDefault(const Model& model) {
     ConstraintIds rules = firstIndices(sudokuOf(model) ? model.constraints.size() : 0);
-    std::erase_if(rules, [&](ConstraintId id) { return model.constraints[id].expr.op != Op::AllDifferent; });
+    std::erase_if(rules, [&](ConstraintId id) { return !shapes::keepsDistinct(model.constraints[id].expr); });
     return rules;
 }
 

@@ -1,7 +1,7 @@
 #include "core/explain/recheck/refuter.hpp"
 
-#include "core/explain/recheck/counting.hpp"
 #include "core/model/sorted.hpp"
+#include "core/solve/effort.hpp"
 #include "core/solve/linear/simplex.hpp"
 #include "core/solve/sat/encoder.hpp"
 #include "core/solve/terms/lowering.hpp"
@@ -48,14 +48,21 @@ bool Refuter::counts(const std::vector<const Expr*>& exprs, const Atoms& extra) 
     if (supposing.impossible())
         return true;
     TermGraph graph(domains_, budget_);
-    return refutedByCounting(graph, lowerAll(graph, exprs), budget_);
+    const Truths required = lowerAll(graph, exprs);
+    // Counts are the arguments that SAT cannot find. The graph has already compared the bounds of every sum.
+    return std::ranges::any_of(required, [&](const Truth& truth) {
+        const Family* family = graph[truth.node].family();
+        return truth == TermGraph::never ||
+               (family != nullptr && family->refutedByCount != nullptr &&
+                family->refutedByCount(graph, graph[truth.node], required, budget_));
+    });
 }
 
 bool Refuter::sumClashes(const std::vector<const Expr*>& exprs, const Atoms& extra) {
     const Supposing supposing(domains_, extra);
     TermGraph graph(domains_, budget_);
     const Truths required = lowerAll(graph, exprs);
-    std::uint64_t effort = 400'000'000;
+    std::uint64_t effort = effort::workToCheckSum;
     return refuteByAdding(graph, required, graph.ranges(), effort, budget_).has_value();
 }
 
@@ -72,7 +79,7 @@ Answer Refuter::solve(const std::vector<const Expr*>& exprs, const Atoms& conclu
         someFails.push_back(-encoder.literalOf(graph.variableNode(atom.var), atom));
     if (!conclusions.empty())
         solver.add(someFails);
-    if (const Answer answer = solver.solve({}, 500); answer != Answer::Unknown)
+    if (const Answer answer = solver.solve({}, effort::conflictsBeforeCheckingSum); answer != Answer::Unknown)
         return answer;
     // A weighted sum of the constraints is a count too, but it speaks of one conclusion at a time.
     if (conclusions.size() <= 1 ? sumClashes(exprs, {})

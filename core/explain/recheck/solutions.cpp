@@ -1,4 +1,5 @@
 #include "core/explain/check.hpp"
+#include "core/model/deadline.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/limits.hpp"
 
@@ -29,14 +30,13 @@ Complaint optimumFault(const Model& model, const Explanation& explanation) {
     if (explanation.status != Status::Unsatisfiable || !explanation.solution)
         return unsupported;
     if (!model.objective) {
-        const auto* schedule = std::get_if<ScheduleView>(&model.view);
         const std::optional<Model> moved = relaxed(model, std::nullopt, optimum);
-        if (!moved || !explanation.assumed.empty() || schedule->deadline != optimum - 1)
+        if (!moved || !explanation.assumed.empty() || deadlineOf(model) != optimum - 1)
             return "the optimum is of a model that has neither an objective nor a deadline one below it";
         if (Complaint fault = solutionFault(*moved, *explanation.solution, {}, "the solution"))
             return fault;
         Wide length = 0;
-        for (const ScheduleTask& task : schedule->tasks)
+        for (const ScheduleTask& task : tasksDue(model))
             length = std::max(length, Wide{(*explanation.solution)[task.start]} + task.duration);
         return length == optimum ? Complaint() : "the schedule's length is not the optimum";
     }

@@ -110,7 +110,8 @@ Atoms CaseSearch::factsForCover(const Split& split) {
 
 /// Constraints that meet only in auxiliary variables cannot be taken apart.
 std::optional<std::vector<Step>> CaseSearch::refuteFlat(Atoms& needed) {
-    if (oracle_.solve(planner_.allowed(), planner_.domains(), 100'000) != Answer::Unsatisfiable)
+    if (oracle_.solve(planner_.allowed(), planner_.domains(), effort::conflictsToCloseCase) !=
+        Answer::Unsatisfiable)
         return std::nullopt;
     const ConstraintIds core =
         irreducibleSubset(oracle_, {planner_.domains(), {}, {}, polish().limit()}, oracle_.core());

@@ -1,6 +1,7 @@
 #include "core/explain/search/chronicle.hpp"
 
 #include "core/explain/plain_atoms.hpp"
+#include "core/model/reason.hpp"
 #include "core/model/sorted.hpp"
 #include "core/solve/subsets.hpp"
 
@@ -191,9 +192,23 @@ Step Chronicle::tellLemma(const Entry& entry, const Atoms& needed, Events& cited
     return step;
 }
 
+/// Facts that are cited anyway stay, as they may give another reason at no cost.
+void Chronicle::keepToReason(ConstraintId constraint, const Atoms& derives, Events& facts) {
+    for (const EventId id : facts)
+        events_[id].atom.applyTo(scratch_[events_[id].atom.var]);
+    const auto vars = variablesBehind(oracle_.exprOf(constraint), scratch_, derives);
+    for (const EventId id : facts)
+        scratch_[events_[id].atom.var] = oracle_.declared()[events_[id].atom.var];
+    std::erase_if(facts, [&](EventId id) {
+        return vars && !events_[id].citedAt && !containsSorted(*vars, events_[id].atom.var);
+    });
+}
+
 Step Chronicle::tellMove(const Entry& entry, Atoms derives, Events& cited, const Allowance& allowance) {
     cited = eventsOn(entry.move->scope, entry.firstEvent);
     ConstraintIds constraints = entry.move->constraints;
+    if (constraints.size() == 1)
+        keepToReason(constraints[0], derives, cited);
     if (constraints.size() > 1) {
         constraints = irreducible(std::move(constraints), [&](const ConstraintIds& some) {
             return entails(some, cited, derives, allowance);

@@ -69,6 +69,8 @@ private:
     Atoms neededConclusions(const Entry& entry);
     bool entails(const ConstraintIds& constraints, const Events& facts, const Atoms& derives,
                  const Allowance& allowance);
+    /// Drops the facts that the constraint's own reason has no use for.
+    void keepToReason(ConstraintId constraint, const Atoms& derives, Events& facts);
     Step tellLemma(const Entry& entry, const Atoms& needed, Events& cited, const Allowance& allowance);
     Step tellMove(const Entry& entry, Atoms derives, Events& cited, const Allowance& allowance);
 

@@ -14,8 +14,8 @@ std::vector<Step> deriveGoal(Oracle& oracle, const Atoms& goal, const Ranking& r
     Planner planner(oracle, oracle.declared(), firstIndices(oracle.model().constraints.size()), seed);
     planner.setGoal(goal);
     oracle.budget().report("looking for small steps");
-    Plan plan = planToGoal(planner, {oracle, 1500 * effort});
-    plan = planner.pruneBackward(std::move(plan), {}, {oracle, 300 * effort});
+    Plan plan = planToGoal(planner, {oracle, effort::toReachGoal * effort});
+    plan = planner.pruneBackward(std::move(plan), {}, {oracle, effort::toPruneForGoal * effort});
     // A walk through everything keeps its order, which is easiest first.
     if (goal.size() == 1)
         plan =
@@ -23,7 +23,7 @@ std::vector<Step> deriveGoal(Oracle& oracle, const Atoms& goal, const Ranking& r
     Chronicle chronicle(oracle);
     if (!chronicle.play(plan))
         return {Step{planner.allowed(), {}, {}, goal}};
-    std::vector<Step> steps = chronicle.tell({}, {}, {oracle, 500 * effort}).steps;
+    std::vector<Step> steps = chronicle.tell({}, {}, {oracle, effort::toTellGoal * effort}).steps;
     steps.pop_back();
     return steps;
 }

@@ -27,15 +27,8 @@ void Planner::disallowLast() {
 }
 
 Ending Planner::saturate(Plan& plan, Strength strength, Order order, const Allowance& allowance) {
-    ConstraintIds first = allowed_;
-    std::stable_partition(first.begin(), first.end(),
-                          [&](ConstraintId id) { return oracle_.scopes().of(id).size() <= 1; });
-    Agenda agenda(std::move(first), order, random_);
     const std::size_t start = player_.mark();
     const std::size_t planned = plan.size();
-    // Differences without a cycle settle within a round a constraint.
-    const std::size_t mostNarrowings = mostHoles + allowed_.size();
-    std::vector<std::size_t> narrowings(allowedOn_.size());
     oracle_.addWork(2 * allowed_.size() + allowedOn_.size() / 4);
     const auto reachesGoal = [&] {
         const bool reached = goal_ != nullptr && allHold(goal_->lemma->facts, domains());
@@ -43,34 +36,27 @@ Ending Planner::saturate(Plan& plan, Strength strength, Order order, const Allow
             plan.push_back(goal_);
         return reached;
     };
-    while (!agenda.empty()) {
+    const auto run = [&](ConstraintId id, std::vector<VarId>& narrowed) {
         if (reachesGoal())
             return Ending::Conflict;
-        const ConstraintId id = agenda.take();
         const std::size_t mark = player_.mark();
         const Effect effect = player_.play(*single(id, strength));
         if (effect != Effect::Nothing)
             plan.push_back(single(id, strength));
-        if (effect == Effect::Conflict)
-            return Ending::Conflict;
-        for (std::size_t change = mark; change < player_.mark(); ++change) {
-            const VarId var = player_.changes()[change].first;
-            if (++narrowings[var] > mostNarrowings)
-                return Ending::Creeping;
-            for (const ConstraintId other : allowedOn_[var])
-                agenda.add(other);
-        }
-        agenda.done(id);
-        if ((order == Order::Rounds || order == Order::Random) &&
-            plan.size() - planned > Agenda::patienceWithRounds(allowed_.size())) {
-            player_.undoTo(start);
-            plan.resize(planned);
-            return saturate(plan, strength, Order::Joining, allowance);
-        }
-        if (allowance.spent())
-            return Ending::Creeping;
-    }
-    return reachesGoal() ? Ending::Conflict : Ending::Stuck;
+        for (std::size_t change = mark; change < player_.mark(); ++change)
+            narrowed.push_back(player_.changes()[change].first);
+        return effect == Effect::Conflict ? Ending::Conflict
+               : allowance.spent()        ? Ending::Creeping
+                                          : Ending::Stuck;
+    };
+    const auto restart = [&] {
+        player_.undoTo(start);
+        plan.resize(planned);
+    };
+    const Ending ending =
+        Fixpoint{oracle_.scopes(), allowedOn_, effort::narrowingsInPlan, run, restart}.reach(allowed_, order,
+                                                                                             random_);
+    return ending == Ending::Stuck && reachesGoal() ? Ending::Conflict : ending;
 }
 
 bool Planner::advance(Plan& plan) {

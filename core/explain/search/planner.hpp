@@ -2,7 +2,7 @@
 
 #include "core/explain/search/allowance.hpp"
 #include "core/explain/search/move.hpp"
-#include "core/solve/agenda.hpp"
+#include "core/solve/fixpoint.hpp"
 
 #include <array>
 
@@ -10,14 +10,6 @@ namespace proofwalk {
 
 /// Sets up to this size are narrowed afresh wherever they stand; larger ones are kept as lemmas.
 inline constexpr std::size_t mostToRepeat = 5;
-
-enum class Ending : std::uint8_t {
-    Conflict,
-    /// No move that was tried narrows anything.
-    Stuck,
-    /// Some bound keeps moving a little at a time, or the allowance ran out.
-    Creeping,
-};
 
 /// Builds and shortens plans over a set of constraints. Plans start from the player's domains at the time of
 /// the call.

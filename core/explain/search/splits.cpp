@@ -1,5 +1,6 @@
 #include "core/explain/search/splits.hpp"
 
+#include "core/model/shapes.hpp"
 #include "core/model/sorted.hpp"
 
 #include <cmath>
@@ -46,7 +47,7 @@ void Splitter::addPlaceSplits(ConstraintId id, std::vector<Candidate>& candidate
     const auto isVisible = [&](const Expr& arg) {
         return arg.isVariable() && !oracle_.model().variables[arg.var()].auxiliary;
     };
-    if (expr.op != Op::AllDifferent || !std::ranges::all_of(expr.args, isVisible))
+    if (!shapes::keepsDistinct(expr) || !std::ranges::all_of(expr.args, isVisible))
         return;
     Domain values;
     for (const Expr& arg : expr.args)
@@ -74,19 +75,17 @@ ConstraintId Splitter::precedence(VarId first, Value duration, VarId second) {
 }
 
 void Splitter::addOrderSplits(ConstraintId id, std::size_t breadth, std::vector<Candidate>& candidates) {
-    const Expr& expr = oracle_.exprOf(id);
-    const bool shared = expr.op == Op::Cumulative && expr.args[3].isConstant();
-    if (expr.op != Op::NoOverlap && !shared)
+    const std::optional<shapes::TaskLists> lists = shapes::tasksOf(oracle_.exprOf(id));
+    const bool shared = lists && lists->capacity != nullptr;
+    if (!lists || (shared && !lists->capacity->isConstant()))
         return;
     std::vector<Task> tasks;
-    for (std::size_t i = 0; i < expr.args[0].args.size(); ++i) {
-        const Expr& start = expr.args[0].args[i];
+    for (std::size_t i = 0; i < lists->starts.size(); ++i) {
+        const Expr& start = lists->starts[i];
         if (start.isVariable() && !oracle_.model().variables[start.var()].auxiliary &&
-            isPositiveConstant(expr.args[1].args[i]) &&
-            (!shared || isPositiveConstant(expr.args[2].args[i])) &&
-            oracle_.declared()[start.var()].max() <= valueLimit - expr.args[1].args[i].value)
-            tasks.push_back(
-                {start.var(), expr.args[1].args[i].value, shared ? expr.args[2].args[i].value : 1});
+            isPositiveConstant(lists->durations[i]) && (!shared || isPositiveConstant(lists->demands[i])) &&
+            oracle_.declared()[start.var()].max() <= valueLimit - lists->durations[i].value)
+            tasks.push_back({start.var(), lists->durations[i].value, shared ? lists->demands[i].value : 1});
     }
     const auto slack = [&](const Task& first, const Task& second) {
         return static_cast<double>(planner_.domains()[second.start].max()) -
@@ -103,7 +102,7 @@ void Splitter::addOrderSplits(ConstraintId id, std::size_t breadth, std::vector<
             const Task& one = tasks[i];
             const Task& other = tasks[j];
             // Long tasks with little room either way decide the most.
-            if (one.demand + other.demand > (shared ? expr.args[3].value : 1) && slack(one, other) >= 0 &&
+            if (one.demand + other.demand > (shared ? lists->capacity->value : 1) && slack(one, other) >= 0 &&
                 slack(other, one) >= 0 && !assumed(one, other) && !assumed(other, one))
                 open.emplace_back((std::max(slack(one, other), slack(other, one)) + 1) /
                                       static_cast<double>(std::min(one.duration, other.duration)),

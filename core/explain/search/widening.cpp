@@ -77,7 +77,8 @@ private:
         oracle_.solve(planner_.allowed(), planner_.domains());
         const Refutation refutation{
             supposed,
-            irreducibleSubset(oracle_, {planner_.domains(), {}, {}, Allowance(oracle_, 100).limit()},
+            irreducibleSubset(oracle_,
+                              {planner_.domains(), {}, {}, Allowance(oracle_, effort::toShrinkLeap).limit()},
                               oracle_.core())};
         player_.undoTo(start);
         return moveFor(refutation);

@@ -7,12 +7,6 @@
 #include "core/solve/subsets.hpp"
 
 namespace proofwalk {
-namespace {
-
-constexpr double effortToTell = 400;
-constexpr double effortToPrune = 400;
-
-} // namespace
 
 Worker::Worker(const Model& model, const Ranking& ranking, std::uint64_t seed, Budget budget,
                const Budget& searchTime)
@@ -33,21 +27,22 @@ void Worker::offer(std::vector<Step> steps) {
 void Worker::offer(const Plan& plan) {
     Chronicle chronicle(oracle_);
     if (chronicle.play(plan))
-        offer(chronicle.tell({}, {}, {oracle_, effortToTell}).steps);
+        offer(chronicle.tell({}, {}, {oracle_, effort::toTell}).steps);
 }
 
 void Worker::propagate() {
     Plan plan;
-    const Ending ending = planner().saturate(plan, Strength::Quick, Order::Rounds, {oracle_, 5000});
+    const Ending ending =
+        planner().saturate(plan, Strength::Quick, Order::Rounds, {oracle_, effort::toPropagate});
     planner().player().undoTo(0);
     // Telling drops most of what is needless, and this answer should come soon.
     if (ending == Ending::Conflict)
-        offer(planner().pruneBackward(std::move(plan), {}, {oracle_, 5}));
+        offer(planner().pruneBackward(std::move(plan), {}, {oracle_, effort::toPruneFirstAnswer}));
 }
 
 void Worker::widenWithin(Planner& planner, const Allowance& allowance) {
     if (std::optional<Plan> plan = planByWidening(planner, allowance))
-        offer(planner.pruneBackward(std::move(*plan), {}, {oracle_, effortToPrune}));
+        offer(planner.pruneBackward(std::move(*plan), {}, {oracle_, effort::toPrune}));
 }
 
 void Worker::widen(double effort) {
@@ -56,8 +51,8 @@ void Worker::widen(double effort) {
 
 bool Worker::decide(const std::function<bool()>& givesUp) {
     Answer answer = Answer::Unknown;
-    for (std::int64_t conflicts = 500; answer == Answer::Unknown && !givesUp();
-         conflicts = std::min<std::int64_t>(2 * conflicts, 4000))
+    for (std::int64_t conflicts = effort::conflictsInFirstCall; answer == Answer::Unknown && !givesUp();
+         conflicts = std::min<std::int64_t>(2 * conflicts, effort::conflictsInLastCall))
         answer = oracle_.solve(all_, oracle_.declared(), conflicts);
     if (answer == Answer::Satisfiable)
         solution_ = oracle_.witness();

@@ -1,6 +1,7 @@
 #include "core/formats/flatzinc/builder.hpp"
 
 #include "core/formats/flatzinc/carried_model.hpp"
+#include "core/model/span.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -17,21 +18,12 @@ std::string bracketed(const Phrases& items) {
     return '[' + joined(items, ",") + ']';
 }
 
-bool holdsForConstant(Op comparison, Value difference) {
-    switch (comparison) {
-    case Op::Equal:
-        return difference == 0;
-    case Op::NotEqual:
-        return difference != 0;
-    case Op::Less:
-        return difference < 0;
-    case Op::LessEqual:
-        return difference <= 0;
-    case Op::Greater:
-        return difference > 0;
-    default:
-        return difference >= 0;
-    }
+/// The arguments have 32 bits, so the result is finite.
+Interval rangeFor(Arithmetic op, const Builder& builder, const std::vector<Linear>& args) {
+    std::vector<Span> spans(args.size());
+    std::ranges::transform(args, spans.begin(),
+                           [&](const Linear& arg) { return Span::of(builder.bounds(arg)); });
+    return *spanOf(op, spans).finite();
 }
 
 std::string domainText(const Domain& domain) {
@@ -190,7 +182,7 @@ std::pair<std::string, std::string> Builder::comparisonCall(Op comparison, Linea
 
 Literal Builder::compare(Op comparison, const Linear& difference) {
     if (difference.isConstant())
-        return Literal::of(holdsForConstant(comparison, difference.constant));
+        return Literal::of(Comparison::of(comparison).holds(difference.constant, 0));
     const auto [predicate, args] = comparisonCall(comparison, difference);
     return {result(predicate + "_reif(" + args, truthValues, true)};
 }
@@ -260,21 +252,17 @@ void Builder::requireAny(const std::vector<Literal>& literals) {
 Linear Builder::product(const Linear& a, const Linear& b) {
     if (a.isConstant() || b.isConstant())
         return a.isConstant() ? b.times(a.constant) : a.times(b.constant);
-    const Interval x = bounds(a);
-    const Interval y = bounds(b);
-    const auto [low, high] = std::minmax({x.low * y.low, x.low * y.high, x.high * y.low, x.high * y.high});
+    const Interval range = rangeFor(Arithmetic::Multiply, *this, {a, b});
     const std::string first = argument(a);
-    return Linear::variable(result("int_times(" + first + ',' + argument(b), {low, high}));
+    return Linear::variable(result("int_times(" + first + ',' + argument(b), range));
 }
 
 Linear Builder::quotient(const Linear& dividend, const Linear& divisor) {
     if (dividend.isConstant() && divisor.isConstant())
         return Linear::of(dividend.constant / divisor.constant);
-    const Interval x = bounds(dividend);
-    const Interval y = bounds(divisor);
-    const auto [low, high] = std::minmax({x.low / y.low, x.low / y.high, x.high / y.low, x.high / y.high});
+    const auto [low, high] = rangeFor(Arithmetic::Div, *this, {dividend, divisor});
     // A solver multiplies back.
-    within32Bits(Wide{std::max(-low, high) + 1} * y.high);
+    within32Bits(Wide{std::max(-low, high) + 1} * bounds(divisor).high);
     const std::string first = argument(dividend);
     return Linear::variable(result("int_div(" + first + ',' + argument(divisor), {low, high}));
 }
@@ -287,12 +275,7 @@ Linear Builder::absolute(const Linear& term) {
 }
 
 Linear Builder::extremum(Op minOrMax, const std::vector<Linear>& terms) {
-    const auto pick = [&](Value a, Value b) { return minOrMax == Op::Min ? std::min(a, b) : std::max(a, b); };
-    Interval range = bounds(terms[0]);
-    for (const Linear& term : terms) {
-        const Interval next = bounds(term);
-        range = {pick(range.low, next.low), pick(range.high, next.high)};
-    }
+    const Interval range = rangeFor(arithmeticOf(minOrMax), *this, terms);
     if (range.low == range.high || terms.size() == 1)
         return terms.size() == 1 ? terms[0] : Linear::of(range.low);
     const std::string list = argument(terms);
@@ -306,11 +289,9 @@ Linear Builder::extremum(Op minOrMax, const std::vector<Linear>& terms) {
 Linear Builder::element(const std::vector<Linear>& list, const Linear& index) {
     if (const Interval place = bounds(index); place.low == place.high)
         return list[place.low];
-    Interval range = bounds(list[0]);
-    for (const Linear& item : list) {
-        const Interval next = bounds(item);
-        range = {std::min(range.low, next.low), std::max(range.high, next.high)};
-    }
+    std::vector<Linear> args = list;
+    args.push_back(index);
+    const Interval range = rangeFor(Arithmetic::Element, *this, args);
     const std::string position = argument(index.plus(Linear::of(1)));
     const char* predicate =
         std::ranges::all_of(list, &Linear::isConstant) ? "array_int_element(" : "array_var_int_element(";

@@ -2,16 +2,15 @@
 // nearest truth-valued operator joins the guards below it to its own condition.
 #include "core/formats/flatzinc/flattener.hpp"
 
-#include "core/formats/flatzinc/decompose.hpp"
+#include "core/formats/flatzinc/phrasing.hpp"
+#include "core/model/family.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/shapes.hpp"
+#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 
 namespace proofwalk::flatzinc {
 namespace {
-
-using shapes::isAmount;
 
 /// `difference` compared with 0.
 struct Guard {
@@ -21,8 +20,23 @@ struct Guard {
 
 using Guards = std::vector<Guard>;
 
-bool isConnective(Op op) {
-    return op >= Op::Not && op <= Op::Xor;
+/// Pumpkin folds `set_in` into the domain and never cites it, so the gaps are ruled out one by one.
+Expr oneOf(const Expr& term, const Domain& allowed) {
+    if (allowed.empty() || allowed.fixed())
+        return allowed.empty() ? Expr::constant(0) : make(Op::Equal, term, Expr::constant(allowed.min()));
+    Exprs parts{make(Op::GreaterEqual, term, Expr::constant(allowed.min())),
+                make(Op::LessEqual, term, Expr::constant(allowed.max()))};
+    constexpr Value widestListedGap = 16;
+    for (const Interval& gap : Domain(allowed.min(), allowed.max()).without(allowed).intervals()) {
+        if (gap.high - gap.low >= widestListedGap) {
+            parts.push_back(anyOf({make(Op::Less, term, Expr::constant(gap.low)),
+                                   make(Op::Greater, term, Expr::constant(gap.high))}));
+            continue;
+        }
+        for (Value value = gap.low; value <= gap.high; ++value)
+            parts.push_back(make(Op::NotEqual, term, Expr::constant(value)));
+    }
+    return allOf(std::move(parts));
 }
 
 class Flattener {
@@ -43,8 +57,8 @@ public:
         Guards guards;
         if (isComparison(expr.op))
             guards.push_back(comparison(expr, guards));
-        else if (const Expr global = withSharedTerms(expr, guards); !postWhole(global))
-            require(decomposed(global, guards));
+        else
+            Parts(*this, guards).requireWhole(expr);
         for (const Guard& guard : guards)
             builder_.requireComparison(guard.comparison, guard.difference);
     }
@@ -88,7 +102,7 @@ private:
         if (isComparison(expr.op))
             guards.push_back(comparison(expr, guards));
         else if (isTruthValued(expr.op))
-            parts.push_back(truth(decomposed(withSharedTerms(expr, guards), guards)));
+            parts.push_back(truth(Parts(*this, guards).decomposed(expr)));
         else
             guards.push_back({Op::NotEqual, number(expr, guards)});
         for (const Guard& guard : guards)
@@ -114,61 +128,56 @@ private:
                                  : Expr::variable(leaf.weights.begin()->first);
     }
 
-    Expr withSharedTerms(const Expr& expr, Guards& guards) {
-        Expr result{expr.op};
-        for (const Expr& arg : expr.args)
-            result.args.push_back(arg.op == Op::List ? withSharedTerms(arg, guards) : shared(arg, guards));
-        return result;
-    }
+    /// Writes `in` or a global constraint.
+    class Parts : public Decomposition {
+    public:
+        Parts(Flattener& flattener, Guards& guards) : flattener_(flattener), guards_(guards) {}
 
-    Expr decomposed(const Expr& global, Guards& guards) {
-        return decompose(global, [&](const Expr& term) { return shared(term, guards); });
-    }
+        void require(const Expr& part) override { parts_.push_back(part); }
+        Expr share(const Expr& term) override { return flattener_.shared(term, guards_); }
 
-    /// Pumpkin's globals are used only in the plain cases, where their meaning is beyond doubt.
-    bool postWhole(const Expr& global) {
+        Expr decomposed(const Expr& expr) { return ofShared(withSharedTerms(expr)); }
+
+        void requireWhole(const Expr& expr) {
+            const Expr call = withSharedTerms(expr);
+            const Family* family = familyOf(call);
+            const std::optional<SolverCall> item =
+                family != nullptr && family->solverCall != nullptr ? family->solverCall(call) : std::nullopt;
+            item ? flattener_.post(*item) : flattener_.require(ofShared(call));
+        }
+
+    private:
+        Expr ofShared(const Expr& call) {
+            if (call.op == Op::In)
+                return oneOf(call.args[0], valuesIn(call.args[1]));
+            constexpr std::size_t mostPaired = 1000;
+            if (familyOf(call.op).pairwise && termCount(call) > mostPaired)
+                throw Unwritable("would have to be written for each pair of its " +
+                                 std::to_string(termCount(call)) + " terms, and the limit is " +
+                                 std::to_string(mostPaired) + " terms");
+            familyOf(call.op).decompose(call, *this);
+            return allOf(std::move(parts_));
+        }
+
+        Flattener& flattener_;
+        Guards& guards_;
+        Exprs parts_;
+    };
+
+    void post(const SolverCall& item) {
         Guards none;
-        if (global.op == Op::AllDifferent && global.args.size() > 1) {
-            builder_.post("pumpkin_all_different(" + builder_.argument(numbers(global.args, none)) + ')');
-            return true;
+        for (const Linear& term : numbers(item.args[0].args, none)) {
+            const Interval range = builder_.bounds(term);
+            within32Bits(std::max(-range.low, range.high) + item.headroom);
         }
-        if (global.op != Op::NoOverlap && global.op != Op::Cumulative)
-            return false;
-        const Exprs& args = global.args;
-        const bool cumulative = global.op == Op::Cumulative;
-        if (!std::ranges::all_of(args[1].args, isAmount) ||
-            variablesIn(args[0]).size() != args[0].args.size() ||
-            (cumulative && !(isAmount(args[3]) && std::ranges::all_of(args[2].args, isAmount))))
-            return false;
-        std::vector<Linear> starts;
-        std::vector<Linear> durations;
-        std::vector<Linear> demands;
-        Wide work = 0;
-        Value horizon = 0;
-        for (std::size_t i = 0; i < args[0].args.size(); ++i) {
-            const Value duration = args[1].args[i].value;
-            const Value demand = cumulative ? args[2].args[i].value : 1;
-            if (cumulative ? demand > args[3].value : duration == 0)
-                return false;
-            if (duration == 0 || demand == 0)
-                continue;
-            starts.push_back(number(args[0].args[i], none));
-            durations.push_back(Linear::of(duration));
-            demands.push_back(Linear::of(demand));
-            const Interval range = builder_.bounds(starts.back());
-            horizon = std::max({horizon, -range.low, range.high});
-            work += std::max(duration, demand);
-        }
-        within32Bits(horizon + work);
-        if (starts.size() > 1) {
-            const std::string tasks = builder_.argument(starts) + ',' + builder_.argument(durations);
-            builder_.post(cumulative ? "pumpkin_cumulative(" + tasks + ',' + builder_.argument(demands) +
-                                           ',' + std::to_string(within32Bits(args[3].value)) + ')'
-                                     : "pumpkin_disjunctive_strict(" + tasks + ')');
-        }
-        for (std::size_t i = 0; args.size() == 5 && i < args[0].args.size(); ++i)
-            require(make(Op::Equal, make(Op::Add, args[0].args[i], args[1].args[i]), args[4].args[i]));
-        return true;
+        Phrases args;
+        for (std::size_t i = 0; !item.predicate.empty() && i < item.args.size(); ++i)
+            args.push_back(item.args[i].op == Op::List ? builder_.argument(numbers(item.args[i].args, none))
+                                                       : std::to_string(within32Bits(item.args[i].value)));
+        if (!item.predicate.empty())
+            builder_.post(std::string(item.predicate) + '(' + joined(args, ",") + ')');
+        for (const Expr& part : item.rest)
+            require(part);
     }
 
     std::vector<Linear> numbers(const Exprs& terms, Guards& guards) {
@@ -185,41 +194,45 @@ private:
             return Linear::variable(term.var());
         if (term.isVariable() || isTruthValued(term.op))
             return builder_.number(truth(term));
-        if (term.op == Op::Element) {
-            const std::vector<Linear> list = numbers(term.args[0].args, guards);
-            return builder_.element(list,
-                                    confined(number(term.args[1], guards), 0, std::ssize(list) - 1, guards));
-        }
-        if (term.op == Op::If) {
-            const Linear taken = builder_.number(truth(term.args[0]));
-            return builder_.element({number(term.args[2], guards), number(term.args[1], guards)}, taken);
-        }
-        return arithmetic(term.op, numbers(term.args, guards), guards);
+        return arithmetic(term, guards);
     }
 
-    Linear arithmetic(Op op, const std::vector<Linear>& args, Guards& guards) {
+    Linear arithmetic(const Expr& term, Guards& guards) {
+        const Op op = term.op;
+        const std::vector<Linear> args =
+            op == Op::If ? std::vector<Linear>()
+                         : numbers(op == Op::Element ? term.args[0].args : term.args, guards);
         Linear total = Linear::of(op == Op::Multiply ? 1 : 0);
-        switch (op) {
-        case Op::Add:
+        switch (arithmeticOf(op)) {
+        case Arithmetic::Add:
             for (const Linear& arg : args)
                 total.add(arg);
             return total;
-        case Op::Multiply:
+        case Arithmetic::Multiply:
             for (const Linear& arg : args)
                 total = builder_.product(total, arg);
             return total;
-        case Op::Subtract:
+        case Arithmetic::Subtract:
             return args.size() == 1 ? args[0].times(-1) : args[0].plus(args[1], -1);
-        case Op::Abs:
+        case Arithmetic::Abs:
             return builder_.absolute(args[0]);
-        case Op::Div:
-        case Op::Mod:
+        case Arithmetic::Div:
+        case Arithmetic::Mod:
             return division(op, args[0], args[1], guards);
-        case Op::Pow:
+        case Arithmetic::Pow:
             return power(args[0], args[1], guards);
-        default:
+        case Arithmetic::Min:
+        case Arithmetic::Max:
             return builder_.extremum(op, args);
+        case Arithmetic::Element:
+            return builder_.element(args,
+                                    confined(number(term.args[1], guards), 0, std::ssize(args) - 1, guards));
+        case Arithmetic::If: {
+            const Linear taken = builder_.number(truth(term.args[0]));
+            return builder_.element({number(term.args[2], guards), number(term.args[1], guards)}, taken);
         }
+        }
+        noSuchCase();
     }
 
     Linear atLeast(const Linear& term, Value least) {

@@ -1,6 +1,7 @@
 #include "core/formats/flatzinc/givens.hpp"
 
 #include "core/formats/flatzinc/naming.hpp"
+#include "core/model/shapes.hpp"
 #include "core/model/sudoku.hpp"
 
 #include <algorithm>
@@ -39,7 +40,7 @@ void collect(Expr& expr, Candidates& candidates) {
             collect(part, candidates);
     }
     const auto isLeaf = [](const Expr& arg) { return arg.isVariable() || arg.isConstant(); };
-    if (expr.op != Op::AllDifferent || expr.args.size() > largestSide ||
+    if (!shapes::keepsDistinct(expr) || expr.args.size() > largestSide ||
         !std::ranges::all_of(expr.args, isLeaf))
         return;
     Members members;

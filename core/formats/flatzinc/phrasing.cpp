@@ -1,61 +1,11 @@
 #include "core/formats/flatzinc/phrasing.hpp"
 
-#include "core/model/operators.hpp"
+#include "core/model/builtins.hpp"
 
 #include <algorithm>
-#include <iterator>
 
 namespace proofwalk::flatzinc {
 namespace {
-
-Expr connective(Op op, Exprs parts) {
-    const bool decisive = op == Op::Or;
-    Exprs kept;
-    for (Expr& part : parts) {
-        if (part.isConstant() && (part.value != 0) == decisive)
-            return Expr::constant(decisive ? 1 : 0);
-        if (part.op == op)
-            std::ranges::move(part.args, std::back_inserter(kept));
-        else if (!part.isConstant() && (kept.empty() || kept.back() != part))
-            kept.push_back(std::move(part));
-    }
-    if (kept.empty())
-        return Expr::constant(decisive ? 0 : 1);
-    return kept.size() == 1 ? std::move(kept[0]) : Expr::call(op, std::move(kept));
-}
-
-Op opposite(Op comparison) {
-    switch (comparison) {
-    case Op::Equal:
-        return Op::NotEqual;
-    case Op::NotEqual:
-        return Op::Equal;
-    case Op::Less:
-        return Op::GreaterEqual;
-    case Op::LessEqual:
-        return Op::Greater;
-    case Op::Greater:
-        return Op::LessEqual;
-    default:
-        return Op::Less;
-    }
-}
-
-/// The comparison that holds with the sides swapped.
-Op mirrored(Op comparison) {
-    switch (comparison) {
-    case Op::Less:
-        return Op::Greater;
-    case Op::LessEqual:
-        return Op::GreaterEqual;
-    case Op::Greater:
-        return Op::Less;
-    case Op::GreaterEqual:
-        return Op::LessEqual;
-    default:
-        return comparison;
-    }
-}
 
 /// The terms whose weight has this sign, without the sign.
 Exprs side(const std::vector<Weighted>& terms, Value sign) {
@@ -80,53 +30,10 @@ Expr withinRange(const Expr& term, Interval bounds, Interval range) {
 
 } // namespace
 
-Expr allOf(Exprs parts) {
-    return connective(Op::And, std::move(parts));
-}
-
-Expr anyOf(Exprs parts) {
-    return connective(Op::Or, std::move(parts));
-}
-
-Expr negation(Expr truth) {
-    if (truth.isConstant())
-        return Expr::constant(truth.value == 0 ? 1 : 0);
-    if (truth.op == Op::Not)
-        return std::move(truth.args[0]);
-    // With an undefined side, a comparison and its opposite are both false.
-    if (!isComparison(truth.op) || mayBeUndefined(truth))
-        return make(Op::Not, std::move(truth));
-    truth.op = opposite(truth.op);
-    return truth;
-}
-
-Expr implication(Expr condition, Expr consequence) {
-    if (condition.isConstant() || consequence.isConstant())
-        return anyOf({negation(std::move(condition)), std::move(consequence)});
-    return make(Op::Implies, std::move(condition), std::move(consequence));
-}
-
 Expr equivalence(Expr result, Expr truth) {
     if (result.isConstant())
         return result.value != 0 ? std::move(truth) : negation(std::move(truth));
     return make(Op::Equal, std::move(result), std::move(truth));
-}
-
-Expr plus(Expr term, Value offset) {
-    if (offset == 0)
-        return term;
-    if (term.isConstant())
-        return Expr::constant(term.value + offset);
-    if (term.op != Op::Add)
-        term = make(Op::Add, std::move(term));
-    term.args.push_back(Expr::constant(offset));
-    return term;
-}
-
-Expr sumOf(Exprs terms) {
-    if (terms.empty())
-        return Expr::constant(0);
-    return terms.size() == 1 ? std::move(terms[0]) : Expr::call(Op::Add, std::move(terms));
 }
 
 Expr membership(const Expr& term, Interval bounds, Domain values) {
@@ -150,7 +57,8 @@ Expr linearComparison(Op comparison, const std::vector<Weighted>& terms, Value l
     if (right.empty())
         return make(comparison, sumOf(std::move(left)), Expr::constant(limit));
     if (left.empty())
-        return make(mirrored(comparison), sumOf(std::move(right)), Expr::constant(-limit));
+        return make(Comparison::of(comparison).mirrored().op(), sumOf(std::move(right)),
+                    Expr::constant(-limit));
     return make(comparison, plus(sumOf(std::move(left)), std::max<Value>(-limit, 0)),
                 plus(sumOf(std::move(right)), std::max<Value>(limit, 0)));
 }
@@ -173,16 +81,12 @@ Expr substituted(const Expr& expr, const std::function<Expr(VarId)>& replacement
     for (const Expr& arg : expr.args)
         args.push_back(substituted(arg, replacement));
     if (expr.op == Op::And || expr.op == Op::Or)
-        return connective(expr.op, std::move(args));
+        return (expr.op == Op::And ? allOf : anyOf)(std::move(args));
     if (expr.op == Op::Not)
         return negation(std::move(args[0]));
     if (expr.op == Op::Implies)
         return implication(std::move(args[0]), std::move(args[1]));
     return {expr.op, expr.value, std::move(args)};
-}
-
-bool mayBeUndefined(const Expr& term) {
-    return isPartial(term.op) || std::ranges::any_of(term.args, mayBeUndefined);
 }
 
 std::size_t nodeCount(const Expr& expr) {

@@ -24,18 +24,6 @@ std::vector<Term> termsOf(const Node& node) {
     return terms;
 }
 
-/// The least sum of distinct numbers that are each at least their floor.
-Wide leastDistinctSum(std::vector<Wide> floors) {
-    std::ranges::sort(floors);
-    Wide sum = 0;
-    Wide next = floors.front();
-    for (const Wide floor : floors) {
-        next = std::max(next, floor);
-        sum += next++;
-    }
-    return sum;
-}
-
 class RowList {
 public:
     RowList(const TermGraph& graph, const Domains& bounds) : graph_(graph), bounds_(bounds) {}
@@ -53,16 +41,11 @@ public:
         } else if (node.kind == Kind::Member) {
             const Domain allowed = truth.positive ? node.set : graph_.range(node.args[0]).without(node.set);
             add({{{node.args[0], 1}}, allowed.min(), allowed.max(), truth});
-        } else if (node.kind == Kind::AllDifferent) {
-            std::vector<Wide> floors;
-            std::vector<Wide> negatedCeilings;
-            for (const NodeId arg : node.args) {
-                floors.push_back(bounds_[arg].min());
-                negatedCeilings.push_back(-bounds_[arg].max());
-            }
-            add({termsOf(node), leastDistinctSum(floors), -leastDistinctSum(negatedCeilings), truth});
+        } else if (node.family() != nullptr && node.family()->propagator.sum != nullptr) {
+            const WideBounds sum = node.family()->propagator.sum(node, bounds_);
+            add({termsOf(node), sum.low, sum.high, truth});
         }
-        if (node.kind <= Kind::Or)
+        if (node.family() == nullptr)
             add({{{truth.node, 1}}, value, value, truth});
     }
 

@@ -1,5 +1,6 @@
 #include "core/solve/native/engine.hpp"
 
+#include "core/solve/effort.hpp"
 #include "core/solve/native/negative_cycle.hpp"
 #include "core/solve/native/rules.hpp"
 
@@ -7,17 +8,6 @@
 #include <utility>
 
 namespace proofwalk {
-namespace {
-
-/// Whether a second run of the node's rule could find more, with nothing else changed.
-bool needsRerun(const Node& node) {
-    if (node.kind == Kind::NoOverlap)
-        return node.args.size() > mostTasksForExact;
-    return node.kind != Kind::AllDifferent && node.kind != Kind::AtMost && node.kind != Kind::Member &&
-           node.kind != Kind::Or;
-}
-
-} // namespace
 
 void Engine::begin(bool cutWindows) {
     for (auto id = static_cast<NodeId>(parents_.size()); id < std::ssize(graph_); ++id) {
@@ -97,11 +87,11 @@ void Engine::wake(NodeId running) {
 
 bool Engine::runQueue() {
     constexpr NodeId nothing = -1;
-    const std::size_t mostRuns = 200 + 40 * inner_.size();
+    const std::size_t mostRuns = effort::engineRuns + effort::engineRunsPerNode * inner_.size();
     wake(nothing);
     while (head_ < queue_.size()) {
         if (store_.work >= nextPoll_) {
-            nextPoll_ = store_.work + 100'000;
+            nextPoll_ = store_.work + workPerMillisecond;
             budget_.check();
         }
         if (head_ > mostRuns) {
@@ -117,7 +107,7 @@ bool Engine::runQueue() {
                 ++failures_[arg];
             return false;
         }
-        wake(needsRerun(node) ? nothing : id);
+        wake(isExact(node) ? id : nothing);
     }
     return true;
 }

@@ -113,69 +113,45 @@ bool reviseOr(Store& store, NodeId id, const Node& node) {
     return open != 1 || store.assign(node.args[last], valueFor(last, true));
 }
 
-bool reviseTable(Store& store, const Node& node) {
-    const std::size_t width = node.args.size();
-    std::vector<std::vector<Value>> supported(width);
-    for (std::size_t first = 0; first < node.weights.size(); first += width) {
-        const auto cell = [&](std::size_t i) { return static_cast<Value>(node.weights[first + i]); };
-        std::size_t matched = 0;
-        while (matched < width && store[node.args[matched]].contains(cell(matched)))
-            ++matched;
-        for (std::size_t i = 0; matched == width && i < width; ++i)
-            supported[i].push_back(cell(i));
-    }
-    store.work += 2 * node.weights.size();
-    for (std::size_t i = 0; i < width; ++i) {
-        if (!store.intersect(node.args[i], Domain::ofValues(supported[i])))
-            return false;
-    }
-    return true;
-}
-
-bool reviseArguments(Store& store, NodeId id, const Node& node) {
-    switch (node.kind) {
-    case Kind::Product:
-        return reviseProduct(store, id, node.args[0], node.args[1]);
-    case Kind::Quotient:
-        return reviseQuotient(store, id, node.args[0], node.args[1]);
-    case Kind::Remainder:
-        return reviseRemainder(store, id, node.args[0], node.args[1]);
-    case Kind::Abs:
-        return restrictMagnitude(store, node.args[0], store[id]);
-    case Kind::Max:
-        return reviseMax(store, id, node);
-    case Kind::Element:
-        return reviseElement(store, id, node);
-    case Kind::Member:
-        return !store[id].fixed() ||
-               store.intersect(node.args[0],
-                               store[id].min() == 1 ? node.set : store[node.args[0]].without(node.set));
-    default:
-        return reviseOr(store, id, node);
-    }
-}
-
 } // namespace
 
 bool revise(Store& store, NodeId id, const Node& node) {
+    const auto forwards = [&] { return store.intersect(id, forwardRange(node, store.domains())); };
     switch (node.kind) {
+    case Kind::Constant:
+    case Kind::Variable:
+        return true;
     case Kind::Sum:
     case Kind::AtMost:
     case Kind::Equal:
         return reviseLinear(store, id, node);
-    case Kind::AllDifferent:
-        return reviseAllDifferent(store, node);
-    case Kind::NoOverlap:
-        return reviseNoOverlap(store, node);
-    case Kind::Cumulative:
-        return reviseCumulative(store, node);
-    case Kind::Circuit:
-        return reviseCircuit(store, node);
-    case Kind::Table:
-        return reviseTable(store, node);
-    default:
-        return store.intersect(id, forwardRange(node, store.domains())) && reviseArguments(store, id, node);
+    case Kind::Product:
+        return forwards() && reviseProduct(store, id, node.args[0], node.args[1]);
+    case Kind::Quotient:
+        return forwards() && reviseQuotient(store, id, node.args[0], node.args[1]);
+    case Kind::Remainder:
+        return forwards() && reviseRemainder(store, id, node.args[0], node.args[1]);
+    case Kind::Abs:
+        return forwards() && restrictMagnitude(store, node.args[0], store[id]);
+    case Kind::Max:
+        return forwards() && reviseMax(store, id, node);
+    case Kind::Element:
+        return forwards() && reviseElement(store, id, node);
+    case Kind::Member:
+        return forwards() &&
+               (!store[id].fixed() ||
+                store.intersect(node.args[0],
+                                store[id].min() == 1 ? node.set : store[node.args[0]].without(node.set)));
+    case Kind::Or:
+        return forwards() && reviseOr(store, id, node);
     }
+    return node.family()->propagator.revise(store, node);
+}
+
+bool isExact(const Node& node) {
+    if (const Family* family = node.family())
+        return family->propagator.isExact != nullptr && family->propagator.isExact(node);
+    return node.kind == Kind::AtMost || node.kind == Kind::Member || node.kind == Kind::Or;
 }
 
 } // namespace proofwalk

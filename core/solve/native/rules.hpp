@@ -6,16 +6,12 @@
 // is exact once the node's arguments are all fixed.
 namespace proofwalk {
 
-/// Up to this many tasks, the rule for `NoOverlap` finds exact bounds.
-inline constexpr std::size_t mostTasksForExact = 10;
-
 /// Applies the rule for the kind of `node`, whose own domain is that of `id`.
 bool revise(Store& store, NodeId id, const Node& node);
 
 bool reviseLinear(Store& store, NodeId id, const Node& node);
-bool reviseAllDifferent(Store& store, const Node& node);
-bool reviseNoOverlap(Store& store, const Node& node);
-bool reviseCircuit(Store& store, const Node& node);
-bool reviseCumulative(Store& store, const Node& node);
+
+/// Whether one run of the rule leaves only values that have a support, so that a second finds nothing.
+bool isExact(const Node& node);
 
 } // namespace proofwalk

@@ -40,9 +40,18 @@ IntId Encoder::defineNumber(NodeId id) {
     case Kind::Element:
         defineElement(args, result);
         break;
-    default:
+    case Kind::Quotient:
+    case Kind::Remainder:
         if (!tabulate(node, args, result))
             defineDivision(node.kind, args[0], args[1], result);
+        break;
+    case Kind::Constant:
+    case Kind::Variable:
+    case Kind::AtMost:
+    case Kind::Equal:
+    case Kind::Member:
+    case Kind::Or:
+        noSuchCase();
     }
     return result;
 }
@@ -92,7 +101,7 @@ void Encoder::defineMax(const std::vector<IntId>& args, IntId result) {
     Clause someReaches;
     for (const IntId arg : args) {
         linear_.implyAtMost(trueLit, difference(arg, result));
-        someReaches.push_back(precedes(result, 0, arg));
+        someReaches.push_back(linear_.precedes(result, 0, arg));
     }
     solver_.add(someReaches);
 }

@@ -32,19 +32,20 @@ void Encoder::require(Lit condition, Truth truth) {
             solver_.add(clause);
         return;
     }
-    case Kind::AllDifferent:
-        return requireAllDifferent(condition, argumentsOf(node));
-    case Kind::NoOverlap:
-        return requireNoOverlap(condition, node);
-    case Kind::Cumulative:
-        return requireCumulative(condition, node);
-    case Kind::Circuit:
-        return requireCircuit(condition, argumentsOf(node));
-    case Kind::Table:
-        return requireTable(condition, node);
-    default:
+    case Kind::Constant:
+    case Kind::Variable:
+    case Kind::Sum:
+    case Kind::Product:
+    case Kind::Quotient:
+    case Kind::Remainder:
+    case Kind::Abs:
+    case Kind::Max:
+    case Kind::Element:
+    case Kind::Member:
         return solver_.add({-condition, implying(truth)});
     }
+    Encoding encoding{solver_, gates_, integers_, linear_, condition, argumentsOf(node)};
+    node.family()->propagator.encode(encoding, node);
 }
 
 Lit Encoder::implying(Truth truth) {

@@ -7,6 +7,16 @@
 
 namespace proofwalk {
 
+/// What a family encodes its node with. The clauses that it adds must all hold while `condition` is false.
+struct Encoding {
+    SatSolver& solver;
+    Gates& gates;
+    Integers& integers;
+    LinearEncoder& linear;
+    Lit condition;
+    std::vector<IntId> args;
+};
+
 /// Turns nodes of a term graph into clauses, each when it is first needed. The clauses that define a node
 /// hold for every assignment of the variables, so a constraint has force only through the condition given to
 /// `require`. The graph may grow meanwhile.
@@ -48,15 +58,6 @@ private:
     void defineDivision(Kind kind, IntId top, IntId bottom, IntId result);
     void defineMax(const std::vector<IntId>& args, IntId result);
     void defineElement(const std::vector<IntId>& args, IntId result);
-
-    // In encode_globals.cpp.
-    void requireAllDifferent(Lit condition, const std::vector<IntId>& args);
-    void requireNoOverlap(Lit condition, const Node& node);
-    void requireCumulative(Lit condition, const Node& node);
-    void requireCircuit(Lit condition, const std::vector<IntId>& successors);
-    void requireTable(Lit condition, const Node& node);
-    /// A literal that implies first + gap ≤ second.
-    Lit precedes(IntId first, Wide gap, IntId second);
 
     const TermGraph& graph_;
     SatSolver& solver_;

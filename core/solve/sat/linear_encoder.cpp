@@ -130,6 +130,16 @@ void LinearEncoder::implyAtMost(Lit condition, IntSum sum) {
         solver_.add({-condition, gates_.atLeast(adderOf(sum.negated()), sum.constant)});
 }
 
+Lit LinearEncoder::precedes(IntId first, Wide gap, IntId second) {
+    if (integers_.range(first).max() + gap <= integers_.range(second).min())
+        return trueLit;
+    if (integers_.range(first).min() + gap > integers_.range(second).max())
+        return falseLit;
+    const Lit lit = solver_.newLit();
+    implyAtMost(lit, {{{1, first}, {-1, second}}, gap});
+    return lit;
+}
+
 Lit LinearEncoder::lastCancels(const IntSum& sum, Value first) {
     const Wide rest = -sum.constant - (sum.terms.size() == 2 ? sum.terms[0].first * first : 0);
     const auto& [weight, id] = sum.terms.back();

@@ -22,6 +22,8 @@ public:
     void implyAtMost(Lit condition, IntSum sum);
     void implyEqual(Lit condition, IntSum sum);
     void implyNotEqual(Lit condition, IntSum sum);
+    /// A literal that implies first + gap ≤ second.
+    Lit precedes(IntId first, Wide gap, IntId second);
 
 private:
     /// Folds fixed terms into the constant, and puts the term with most values last.

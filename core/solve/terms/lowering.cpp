@@ -4,10 +4,11 @@
 
 #include "core/model/operators.hpp"
 #include "core/model/sorted.hpp"
-#include "core/solve/terms/globals.hpp"
 
 #include <span>
 
+// Partial operators get a harmless stand-in value where they are undefined, and hand up the condition under
+// which they are defined. The nearest truth-valued operator adds those conditions to its own.
 namespace proofwalk {
 namespace {
 
@@ -15,33 +16,99 @@ class Lowering {
 public:
     explicit Lowering(TermGraph& graph) : graph_(graph) {}
 
-    Truths conjuncts(const Expr& expr, bool required) {
-        Truths parts;
-        if (!isTruthValued(expr.op)) {
-            const Linear value = number(expr, parts);
-            parts.push_back(!graph_.equal(value, {}));
-        } else if (expr.op == Op::And) {
-            for (const Expr& arg : expr.args)
-                append(parts, conjuncts(arg, required));
-        } else if (expr.op == Op::Not || expr.op == Op::Implies || expr.op == Op::Or || expr.op == Op::Xor) {
-            parts.push_back(connective(expr));
-        } else {
-            const Operands args = operands(expr, parts);
-            append(parts, relation(expr.op, args, required));
+    /// Adds conditions that all hold exactly when `expr` does. Unless it is `required`, they can be negated.
+    void addConjuncts(const Expr& expr, bool required, Truths& parts) {
+        const std::vector<Expr>& args = expr.args;
+        switch (categoryOf(expr.op)) {
+        case Category::Constant:
+        case Category::Variable:
+        case Category::List:
+        case Category::Arithmetic:
+            return parts.push_back(!graph_.equal(number(expr, parts), {}));
+        case Category::Comparison: {
+            const Linear left = number(args[0], parts);
+            return parts.push_back(compare(Comparison::of(expr.op), left, number(args[1], parts)));
         }
-        return parts;
+        case Category::In:
+            return parts.push_back(graph_.member(number(args[0], parts), valuesIn(args[1])));
+        case Category::Not:
+            return parts.push_back(!truth(args[0]));
+        case Category::Implies: {
+            const Truth condition = truth(args[0]);
+            return parts.push_back(graph_.any({!condition, truth(args[1])}));
+        }
+        case Category::And:
+            for (const Expr& arg : args)
+                addConjuncts(arg, required, parts);
+            return;
+        case Category::Or:
+            return parts.push_back(graph_.any(truths(args)));
+        case Category::Xor:
+            return parts.push_back(parity(truths(args)));
+        case Category::Global:
+            return Parts(*this, required, parts).add(expr);
+        }
     }
 
 private:
-    Truth truth(const Expr& expr) { return graph_.all(conjuncts(expr, false)); }
+    /// Lowers what a family makes of one call.
+    class Parts : public Posting {
+    public:
+        Parts(Lowering& lowering, bool required, Truths& parts)
+            : lowering_(lowering), graph_(lowering.graph_), required_(required), parts_(parts) {
+            longestChain = 500;
+        }
 
-    Truth connective(const Expr& expr) {
-        Truths args;
-        for (const Expr& arg : expr.args)
-            args.push_back(truth(arg));
-        if (expr.op == Op::Not || expr.op == Op::Implies)
-            args[0] = !args[0];
-        return expr.op == Op::Xor ? parity(args) : graph_.any(args);
+        void add(const Expr& call) {
+            const Family& family = familyOf(call.op);
+            const Expr shared = withSharedTerms(call);
+            required_&& family.post != nullptr ? family.post(shared, *this) : family.decompose(shared, *this);
+        }
+
+        void require(const Expr& part) override { lowering_.addConjuncts(part, required_, parts_); }
+
+        Expr share(const Expr& term) override {
+            Linear value = lowering_.number(term, parts_);
+            if (value.terms.empty())
+                return Expr::constant(saturate(value.constant));
+            if (term.isVariable())
+                return term;
+            lowering_.shared_.push_back(std::move(value));
+            return Expr::variable(-static_cast<VarId>(lowering_.shared_.size()));
+        }
+
+        Interval bounds(const Expr& term) override {
+            const WideBounds range = graph_.bounds(lowering_.number(term, parts_));
+            return {saturate(range.low), saturate(range.high)};
+        }
+
+        void confine(const Expr& term, const Domain& values) override {
+            parts_.push_back(graph_.member(lowering_.number(term, parts_), values));
+        }
+
+        void propagate(Op op, const std::vector<Expr>& terms, std::vector<Wide> weights,
+                       Wide constant) override {
+            parts_.push_back(
+                graph_.global(kindOf(op), lowering_.numbers(terms, parts_), std::move(weights), constant));
+        }
+
+    private:
+        Lowering& lowering_;
+        TermGraph& graph_;
+        bool required_;
+        Truths& parts_;
+    };
+
+    Truth truth(const Expr& expr) {
+        Truths parts;
+        addConjuncts(expr, false, parts);
+        return parts.size() == 1 ? parts[0] : graph_.all(std::move(parts));
+    }
+
+    Truths truths(const std::vector<Expr>& exprs) {
+        Truths found(exprs.size());
+        std::ranges::transform(exprs, found.begin(), [this](const Expr& expr) { return truth(expr); });
+        return found;
     }
 
     /// A balanced tree, so that a long list does not become a deep term.
@@ -53,107 +120,74 @@ private:
         return !graph_.equal(graph_.linearOf(left), graph_.linearOf(right));
     }
 
-    Truth compare(Op op, const Linear& left, const Linear& right) {
-        switch (op) {
-        case Op::Equal:
+    Truth compare(Comparison comparison, const Linear& left, const Linear& right) {
+        if (comparison.greater)
+            return !compare(comparison.negated(), left, right);
+        if (!comparison.less)
             return graph_.equal(left, right);
-        case Op::NotEqual:
-            return !graph_.equal(left, right);
-        case Op::Less:
-            return graph_.less(left, right);
-        case Op::LessEqual:
-            return graph_.atMost(left, right);
-        case Op::Greater:
-            return !graph_.atMost(left, right);
-        default:
-            return !graph_.less(left, right);
-        }
+        return comparison.equal ? graph_.atMost(left, right) : graph_.less(left, right);
     }
 
-    Truths relation(Op op, const Operands& args, bool required) {
-        if (op == Op::In)
-            return {graph_.member(args.terms[0], constantSet(args.lists[0]))};
-        const std::optional<Op> link = isComparison(op) ? op : chainComparison(op);
-        if (!link)
-            return lowerGlobal(graph_, op, args, required);
-        Truths links;
-        for (std::size_t i = 1; i < args.terms.size(); ++i)
-            links.push_back(compare(*link, args.terms[i - 1], args.terms[i]));
-        return links;
-    }
-
-    std::vector<Linear> numbers(const Expr& list, Truths& defined) {
-        std::vector<Linear> items;
-        items.reserve(list.args.size());
-        for (const Expr& item : list.args)
-            items.push_back(number(item, defined));
+    std::vector<Linear> numbers(std::span<const Expr> terms, Truths& defined) {
+        std::vector<Linear> items(terms.size());
+        std::ranges::transform(terms, items.begin(), [&](const Expr& term) { return number(term, defined); });
         return items;
-    }
-
-    Operands operands(const Expr& expr, Truths& defined) {
-        Operands result;
-        for (const Expr& arg : expr.args) {
-            if (arg.op != Op::List) {
-                result.terms.push_back(number(arg, defined));
-            } else if (expr.op == Op::Table && !result.lists.empty()) {
-                for (const Expr& row : arg.args)
-                    result.lists.push_back(numbers(row, defined));
-            } else {
-                result.lists.push_back(numbers(arg, defined));
-            }
-        }
-        return result;
     }
 
     Linear number(const Expr& expr, Truths& defined) {
         if (expr.isConstant())
             return Linear::of(expr.value);
         if (expr.isVariable())
-            return graph_.variable(expr.var());
-        if (isTruthValued(expr.op))
-            return graph_.linearOf(truth(expr));
-        if (expr.op == Op::If) {
-            const Truth condition = truth(expr.args[0]);
-            const Linear ifTrue = number(expr.args[1], defined);
-            return graph_.choose(condition, ifTrue, number(expr.args[2], defined));
-        }
-        Operands args = operands(expr, defined);
-        return arithmetic(expr.op, args, defined);
+            return expr.var() < 0 ? shared_[-expr.var() - 1] : graph_.variable(expr.var());
+        return isTruthValued(expr.op) ? graph_.linearOf(truth(expr)) : arithmetic(expr, defined);
     }
 
-    Linear arithmetic(Op op, Operands& args, Truths& defined) {
-        std::vector<Linear>& a = args.terms;
+    Linear arithmetic(const Expr& expr, Truths& defined) {
+        const std::vector<Expr>& args = expr.args;
+        const Truth condition = expr.op == Op::If ? truth(args[0]) : TermGraph::always;
+        const std::vector<Linear> list =
+            expr.op == Op::Element ? numbers(args[0].args, defined) : std::vector<Linear>();
+        std::vector<Linear> a =
+            numbers(std::span(args).subspan(expr.op == Op::If || expr.op == Op::Element ? 1 : 0), defined);
         Linear result;
-        switch (op) {
-        case Op::Add:
+        switch (arithmeticOf(expr.op)) {
+        case Arithmetic::Add:
             for (const Linear& term : a)
                 result += term;
             return result;
-        case Op::Subtract:
+        case Arithmetic::Subtract:
             return a.size() == 1 ? -a[0] : a[0] - a[1];
-        case Op::Multiply:
+        case Arithmetic::Multiply:
+            // A choice between a term and 0 needs no multiplier circuit.
+            if (a.size() == 2 && isTruthValued(args[1].op) && !isTruthValued(args[0].op) &&
+                !a[0].terms.empty())
+                return graph_.choose(!graph_.equal(a[1], {}), a[0], {});
             result = Linear::of(1);
             for (const Linear& factor : a)
                 result = graph_.product(result, factor);
             return result;
-        case Op::Min:
+        case Arithmetic::Min:
             for (Linear& term : a)
                 term = -term;
             return -graph_.max(a);
-        case Op::Max:
+        case Arithmetic::Max:
             return graph_.max(a);
-        case Op::Abs:
+        case Arithmetic::Div:
+        case Arithmetic::Mod:
+            defined.push_back(!graph_.equal(a[1], {}));
+            return division(expr.op, a[0], a[1]);
+        case Arithmetic::Abs:
             return graph_.abs(a[0]);
-        case Op::Pow:
+        case Arithmetic::Pow:
             defined.push_back(graph_.atMost({}, a[1]));
             return power(a[0], a[1]);
-        case Op::Element:
-            defined.push_back(graph_.member(a[0], Domain(0, std::ssize(args.lists[0]) - 1)));
-            return graph_.element(a[0], args.lists[0]);
-        default:
-            defined.push_back(!graph_.equal(a[1], {}));
-            return division(op, a[0], a[1]);
+        case Arithmetic::Element:
+            defined.push_back(graph_.member(a[0], Domain(0, std::ssize(list) - 1)));
+            return graph_.element(a[0], list);
+        case Arithmetic::If:
+            return graph_.choose(condition, a[0], a[1]);
         }
+        noSuchCase();
     }
 
     Linear negatedIf(Truth condition, const Linear& value) { return graph_.choose(condition, -value, value); }
@@ -183,12 +217,15 @@ private:
     }
 
     TermGraph& graph_;
+    /// The terms that stand as variables -1, -2 and so on.
+    std::vector<Linear> shared_;
 };
 
 } // namespace
 
 Truths lower(TermGraph& graph, const Expr& expr) {
-    Truths parts = Lowering(graph).conjuncts(expr, true);
+    Truths parts;
+    Lowering(graph).addConjuncts(expr, true, parts);
     std::erase(parts, TermGraph::always);
     sortUnique(parts);
     return parts;

@@ -1,13 +1,12 @@
 #include "core/solve/terms/node.hpp"
 
+#include "core/model/span.hpp"
+
 #include <algorithm>
+#include <array>
 
 namespace proofwalk {
 namespace {
-
-Domain clamped(Wide low, Wide high) {
-    return {std::max(saturate(low), -valueLimit), std::min(saturate(high), valueLimit)};
-}
 
 Domain truthRange(bool canFail, bool canHold) {
     return {canFail ? 0 : 1, canHold ? 1 : 0};
@@ -17,7 +16,7 @@ Domain sumRange(const Node& node, const Domains& of) {
     if (node.args.size() == 1 && magnitude(node.weights[0]) == 1)
         return of[node.args[0]].mapped(static_cast<int>(node.weights[0]), node.constant);
     const WideBounds bounds = sumBounds(node, of);
-    return clamped(bounds.low, bounds.high);
+    return Span{bounds.low, bounds.high}.values();
 }
 
 Domain absRange(const Domain& arg) {
@@ -28,32 +27,27 @@ Domain absRange(const Domain& arg) {
     return range;
 }
 
-Domain productRange(const Node& node, const Domains& of) {
-    const Domain& left = of[node.args[0]];
-    const Domain& right = of[node.args[1]];
-    if (node.args[0] == node.args[1]) {
-        const Domain size = absRange(left);
-        return clamped(Wide{size.min()} * size.min(), Wide{size.max()} * size.max());
-    }
-    const auto [low, high] = std::minmax({Wide{left.min()} * right.min(), Wide{left.min()} * right.max(),
-                                          Wide{left.max()} * right.min(), Wide{left.max()} * right.max()});
-    return clamped(low, high);
+/// By the bounds of the two arguments.
+Domain rangeBy(Arithmetic op, const Domain& left, const Domain& right) {
+    return spanOf(op, std::array{Span::of(left), Span::of(right)}).values();
+}
+
+Domain productRange(const Domain& left, const Domain& right) {
+    return &left == &right ? rangeBy(Arithmetic::Multiply, absRange(left), absRange(left))
+                           : rangeBy(Arithmetic::Multiply, left, right);
 }
 
 Domain remainderRange(const Domain& top, const Domain& bottom) {
     if (bottom.fixed() && top.min() / bottom.min() == top.max() / bottom.min())
         return {top.min() % bottom.min(), top.max() % bottom.min()};
-    return {0, std::min(top.max(), bottom.max() - 1)};
+    return rangeBy(Arithmetic::Mod, top, bottom);
 }
 
 Domain maxRange(const Node& node, const Domains& of) {
-    Value low = -valueLimit;
-    Value high = -valueLimit;
-    for (const NodeId arg : node.args) {
-        low = std::max(low, of[arg].min());
-        high = std::max(high, of[arg].max());
-    }
-    return {low, high};
+    Span range{-valueLimit, -valueLimit};
+    for (const NodeId arg : node.args)
+        range = spanOf(Arithmetic::Max, std::array{range, Span::of(of[arg])});
+    return range.values();
 }
 
 Domain elementRange(const Node& node, const Domains& of) {
@@ -107,10 +101,9 @@ Domain forwardRange(const Node& node, const Domains& of) {
     case Kind::Sum:
         return sumRange(node, of);
     case Kind::Product:
-        return productRange(node, of);
+        return productRange(of[node.args[0]], of[node.args[1]]);
     case Kind::Quotient:
-        return {of[node.args[0]].min() / of[node.args[1]].max(),
-                of[node.args[0]].max() / of[node.args[1]].min()};
+        return rangeBy(Arithmetic::Div, of[node.args[0]], of[node.args[1]]);
     case Kind::Remainder:
         return remainderRange(of[node.args[0]], of[node.args[1]]);
     case Kind::Abs:
@@ -131,9 +124,11 @@ Domain forwardRange(const Node& node, const Domains& of) {
         return truthRange(!of[node.args[0]].subsetOf(node.set), of[node.args[0]].intersects(node.set));
     case Kind::Or:
         return orRange(node, of);
-    default:
-        return {0, 1};
+    case Kind::Constant:
+    case Kind::Variable:
+        noSuchCase();
     }
+    return {0, 1};
 }
 
 } // namespace proofwalk

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/domain.hpp"
+#include "core/model/family.hpp"
 
 #include <vector>
 
@@ -35,18 +35,14 @@ enum class Kind : std::uint8_t {
     Member,
     /// Some argument is 1 where its weight is 1, or 0 where its weight is -1.
     Or,
-
-    // These are only ever required to hold. Nested in an expression, they are decomposed.
-    AllDifferent,
-    /// The weights are the durations, all positive.
-    NoOverlap,
-    /// The weights are the durations and then the demands, all positive; `constant` is the capacity.
-    Cumulative,
-    /// The weights are the rows, one after another.
-    Table,
-    /// The successors are one cycle through all nodes, given that they differ.
-    Circuit,
 };
+
+/// Beyond `Kind::Or` lies a kind for each global constraint that has a propagator. Such a node is only ever
+/// required to hold.
+constexpr Kind kindOf(Op global) {
+    return static_cast<Kind>(global);
+}
+static_assert(kindOf(Op::Xor) > Kind::Or);
 
 struct Node {
     Kind kind = Kind::Constant;
@@ -57,6 +53,8 @@ struct Node {
 
     bool isLeaf() const { return kind == Kind::Constant || kind == Kind::Variable; }
     bool isTruth() const { return kind >= Kind::AtMost; }
+    /// Null unless it is a global constraint.
+    const Family* family() const { return kind > Kind::Or ? &familyOf(static_cast<Op>(kind)) : nullptr; }
     bool operator==(const Node&) const = default;
 };
 
@@ -75,7 +73,7 @@ inline WideBounds scaledBounds(Wide weight, const Domain& domain) {
 WideBounds sumBounds(const Node& node, const Domains& of);
 
 /// A set that holds every value of an inner node while its arguments stay within `of`. It is exact once they
-/// are all fixed, except for the kinds that are only ever required.
+/// are all fixed, except for global constraints.
 Domain forwardRange(const Node& node, const Domains& of);
 
 } // namespace proofwalk

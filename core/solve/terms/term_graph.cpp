@@ -103,6 +103,14 @@ NodeId TermGraph::store(Node node, Domain range) {
         budget_.check();
     if (nodes_.size() > mostNodes)
         budget_.exceed("8 million terms");
+    // The encoder recurses into arguments.
+    constexpr int deepest = 8000;
+    int depth = 0;
+    for (const NodeId arg : node.args)
+        depth = std::max(depth, depths_[arg] + 1);
+    if (depth > deepest)
+        budget_.exceed("8,000 terms inside each other");
+    depths_.push_back(depth);
     nodes_.push_back(std::move(node));
     ranges_.push_back(std::move(range));
     return static_cast<NodeId>(nodes_.size()) - 1;
@@ -315,7 +323,7 @@ Truth TermGraph::global(Kind kind, const std::vector<Linear>& args, std::vector<
     Node node{kind, nodesOf(args), std::move(weights), constant, {}};
     std::vector<NodeId> distinct = node.args;
     sortUnique(distinct);
-    if (distinct.size() < args.size() && (kind == Kind::AllDifferent || kind == Kind::NoOverlap))
+    if (distinct.size() < args.size() && node.family()->propagator.needsDistinctTerms)
         return never;
     return truthOf(std::move(node));
 }

@@ -76,7 +76,7 @@ public:
     Truth member(const Linear& arg, const Domain& set) { return member(nodeOf(arg), set); }
     Truth any(const Truths& truths);
     Truth all(Truths truths);
-    /// One of the kinds that are only ever required.
+    /// `kind` is that of a global constraint with a propagator.
     Truth global(Kind kind, const std::vector<Linear>& args, std::vector<Wide> weights = {},
                  Wide constant = 0);
 
@@ -92,6 +92,7 @@ private:
     const Budget& budget_;
     std::vector<Node> nodes_;
     Domains ranges_;
+    std::vector<std::uint16_t> depths_;
     std::unordered_multimap<std::uint64_t, NodeId> byHash_;
     std::unordered_map<VarId, NodeId> variables_;
 };

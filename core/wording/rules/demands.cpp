@@ -1,9 +1,9 @@
 #include "core/wording/rules/demands.hpp"
 
+#include "core/model/family.hpp"
 #include "core/model/operators.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/phrases.hpp"
-#include "core/wording/rules/positions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
@@ -12,19 +12,6 @@ namespace proofwalk {
 namespace {
 
 using Terms = std::vector<Expr>;
-
-std::string termsText(const Model& model, const Terms& terms) {
-    Phrases names;
-    names.reserve(terms.size());
-    for (const Expr& term : terms) {
-        const std::string name = term.isConstant() ? numberText(term.value) : briefText(model, term);
-        const bool loose = term.isVariable()
-                               ? model.variables[term.var()].member.has_value()
-                               : !term.args.empty() && (term.op == Op::If || isTruthValued(term.op));
-        names.push_back(loose ? '(' + name + ')' : name);
-    }
-    return listed(names, "and", 8);
-}
 
 /// "a, b and c to be true", or "to be Monday" if that is what each condition says of its variable.
 std::string conditionsText(const Model& model, const Terms& conditions) {
@@ -50,23 +37,20 @@ std::string quantityText(const Count& count) {
     return count.most < all ? "at most " + numberText(count.most) : "at least " + numberText(count.least);
 }
 
-std::string circuitText(const Model& model, const Terms& successors) {
-    const Positions next = usersPositions(successors);
-    return termsText(model, next.terms) + ", the successors of nodes " + numberText(next.first) + " to " +
-           numberText(next.first + std::ssize(successors) - 1) + ", to form one round trip";
-}
-
-std::string inverseText(const Model& model, const Expr& inverse) {
-    const auto [forth, back] = inversePositions(inverse);
-    // The values of each list are positions in the other.
-    return briefText(model, Expr::list(forth.terms)) + " and " + briefText(model, Expr::list(back.terms)) +
-           " to point back at each other, counting from " + numberText(back.first) +
-           (forth.first == back.first
-                ? ""
-                : " in the first and from " + numberText(forth.first) + " in the second");
-}
-
 } // namespace
+
+std::string termsText(const Model& model, const std::vector<Expr>& terms) {
+    Phrases names;
+    names.reserve(terms.size());
+    for (const Expr& term : terms) {
+        const std::string name = term.isConstant() ? numberText(term.value) : briefText(model, term);
+        const bool loose = term.isVariable()
+                               ? model.variables[term.var()].member.has_value()
+                               : !term.args.empty() && (term.op == Op::If || isTruthValued(term.op));
+        names.push_back(loose ? '(' + name + ')' : name);
+    }
+    return listed(names, "and", 8);
+}
 
 std::optional<Count> asCount(const Model& model, const Expr& expr) {
     if (!isComparison(expr.op) || expr.op == Op::NotEqual)
@@ -101,45 +85,13 @@ std::string demandText(const Model& model, const Expr& expr) {
     }
     if (args.size() < 2 || (args[0].op == Op::List && args[0].args.size() < 2))
         return briefText(model, expr);
-    switch (expr.op) {
-    case Op::Implies:
+    if (expr.op == Op::Implies)
         return "that " + briefText(model, expr);
-    case Op::Xor:
+    if (expr.op == Op::Xor)
         return (args.size() == 2 ? "exactly 1 of " : "an odd number of ") + conditionsText(model, args);
-    case Op::AllDifferent:
-        return termsText(model, args) + " to differ";
-    case Op::AllDifferentExcept: {
-        Phrases exempt;
-        const Expr& first = args[0].args.front();
-        for (const Expr& value : args[1].args)
-            exempt.push_back(first.isVariable() ? valueText(model.variables[first.var()], value.value)
-                                                : numberText(value.value));
-        return termsText(model, args[0].args) + " to differ" +
-               (exempt.empty() ? "" : " unless they are " + listed(exempt, "or"));
-    }
-    case Op::AllEqual:
-        return termsText(model, args) + " to be equal";
-    case Op::Table:
-        return termsText(model, args[0].args) + " to match a row of its table";
-    case Op::Circuit:
-        return circuitText(model, args);
-    case Op::Inverse:
-        return inverseText(model, expr);
-    case Op::LexLess:
-    case Op::LexLessEqual:
-        return briefText(model, args[0]) +
-               (expr.op == Op::LexLess ? " to come before " : " not to come after ") +
-               briefText(model, args[1]) + " in dictionary order";
-    case Op::NoOverlap:
-        return "the tasks that start at " + termsText(model, args[0].args) + " and take " +
-               briefText(model, args[1]) + " not to overlap";
-    case Op::Cumulative:
-        return "the tasks that start at " + termsText(model, args[0].args) + ", take " +
-               briefText(model, args[1]) + " and need " + briefText(model, args[2]) +
-               " to stay within a capacity of " + termsText(model, {args[3]});
-    default:
-        return briefText(model, expr);
-    }
+    const Family* family = familyOf(expr);
+    return family != nullptr && family->demand != nullptr ? family->demand(model, expr)
+                                                          : briefText(model, expr);
 }
 
 } // namespace proofwalk

@@ -15,6 +15,9 @@ struct Count {
 
 std::optional<Count> asCount(const Model& model, const Expr& expr);
 
+/// "a, b and (c < 3)".
+std::string termsText(const Model& model, const std::vector<Expr>& terms);
+
 /// What follows "requires": the family's own words where notation would be hard to read, such as "at most 2
 /// of a, b and c to be true".
 std::string demandText(const Model& model, const Expr& expr);

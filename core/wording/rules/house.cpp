@@ -1,5 +1,6 @@
 #include "core/wording/rules/house.hpp"
 
+#include "core/model/shapes.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 
@@ -50,7 +51,7 @@ std::vector<VarId> House::placesFor(const Scene& scene, Value value) const {
 
 std::optional<House> houseOf(const Scene& scene, ConstraintId constraint) {
     const Constraint& entry = scene.model().constraints[constraint];
-    if (entry.expr.op != Op::AllDifferent || entry.expr.args.size() < 2)
+    if (!shapes::keepsDistinct(entry.expr) || entry.expr.args.size() < 2)
         return std::nullopt;
     House house;
     for (const Expr& arg : entry.expr.args) {

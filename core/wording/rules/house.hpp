@@ -4,7 +4,7 @@
 
 namespace proofwalk::wording {
 
-/// An `alldifferent` of distinct variables. Sudoku players call a row, column or box a house.
+/// Variables that one constraint keeps distinct. Sudoku players call a row, column or box a house.
 struct House {
     enum class Shape : std::uint8_t { Row, Column, Box, Other };
 

@@ -3,6 +3,7 @@
 #include "core/model/operators.hpp"
 #include "core/model/shapes.hpp"
 
+#include "core/model/deadline.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/origins.hpp"
 #include "core/wording/rules/rules.hpp"
@@ -84,7 +85,7 @@ std::string boundsText(const Scene& scene, const Atoms& reasons) {
 std::string limitText(const Scene& scene, const ScheduleTask& task, Value latest) {
     if (latest != scene.model().variables[task.start].domain.max())
         return numberText(latest);
-    const std::optional<Value> deadline = std::get<ScheduleView>(scene.model().view).deadline;
+    const std::optional<Value> deadline = deadlineOf(scene.model());
     return numberText(latest) + (deadline && Wide{latest} + task.duration == *deadline
                                      ? " to meet the deadline of " + numberText(*deadline)
                                      : ' ' + originText(scene.model(), {task.start}));

@@ -28,11 +28,4 @@ Positions usersPositions(const std::vector<Expr>& terms, Value usual) {
     return {std::move(bare), first.value_or(usual)};
 }
 
-std::pair<Positions, Positions> inversePositions(const Expr& inverse) {
-    const std::vector<Expr>& forth = inverse.args[0].args;
-    Positions back = usersPositions(inverse.args[1].args, usersPositions(forth).first);
-    Positions there = usersPositions(forth, back.first);
-    return {std::move(there), std::move(back)};
-}
-
 } // namespace proofwalk

@@ -19,7 +19,5 @@ struct Positions {
 /// Without the offset, if all that are not numbers are a variable less the same one; else unchanged. Numbers
 /// alone do not show how the user counts, and are counted from `usual`.
 Positions usersPositions(const std::vector<Expr>& terms, Value usual = 0);
-/// The two lists of an `inverse`.
-std::pair<Positions, Positions> inversePositions(const Expr& inverse);
 
 } // namespace proofwalk

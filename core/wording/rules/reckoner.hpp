@@ -49,9 +49,4 @@ private:
     std::map<const Expr*, std::optional<Verdict>> verdicts_;
 };
 
-/// Why a global constraint fails. None of its terms has an empty range.
-std::optional<std::string> whyGlobalFails(Reckoner& reckoner, const Expr& global);
-/// The rows of a `table` that the ranges of its terms still allow.
-std::vector<const Expr*> fittingRows(Reckoner& reckoner, const Expr& table);
-
 } // namespace proofwalk::wording

@@ -1,6 +1,7 @@
 // The values of a term: one by one while they are few, which shows parity and gaps, and by bounds beyond
 // that.
 #include "core/model/operators.hpp"
+#include "core/model/span.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/phrases.hpp"
@@ -8,79 +9,27 @@
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace proofwalk::wording {
 namespace {
 
 constexpr Wide mostPairs = 256;
 
-Domain anyValue() {
-    return {-valueLimit, valueLimit};
-}
-
-/// For the operators that are monotone in each argument, so that their extremes lie at corners.
-std::optional<Wide> applied(Op op, Wide a, Wide b) {
-    switch (op) {
-    case Op::Add:
-        return a + b;
-    case Op::Subtract:
-        return a - b;
-    case Op::Multiply:
-        return a * b;
-    case Op::Min:
-        return std::min(a, b);
-    case Op::Max:
-        return std::max(a, b);
-    default:
-        return b == 0 ? std::nullopt : std::optional(op == Op::Div ? a / b : a % b);
-    }
-}
-
-std::optional<Wide> power(Wide base, Wide exponent) {
-    if (exponent < 0)
-        return std::nullopt;
-    if (magnitude(base) <= 1 && exponent > 2)
-        exponent = 2 - exponent % 2;
-    Wide result = 1;
-    for (; exponent > 0 && magnitude(result) <= valueLimit; --exponent)
-        result *= base;
-    return result;
-}
-
-Domain remainders(const Domain& top, const Domain& bottom) {
-    const Value most = std::max<Value>(std::max(-bottom.min(), bottom.max()) - 1, 0);
-    return {std::clamp<Value>(top.min(), -most, 0), std::clamp<Value>(top.max(), 0, most)};
-}
-
-/// Nothing if a result leaves the range of values.
-std::optional<Domain> combined(Op op, const Domain& a, const Domain& b) {
+Domain combined(Arithmetic op, const Domain& a, const Domain& b) {
     if (a.empty() || b.empty())
-        return Domain();
-    const bool few = Wide{a.size()} * b.size() <= mostPairs;
-    if (!few && op == Op::Mod)
-        return remainders(a, b);
-    if (!few && op == Op::Pow && (a.min() < 1 || b.min() < 0))
-        return std::nullopt;
-    const std::vector<Value> lefts = few ? a.values() : std::vector{a.min(), a.max()};
-    std::vector<Value> rights = few ? b.values() : std::vector{b.min(), b.max()};
-    for (const Value unit : {-1, 1}) {
-        // A quotient is greatest where the divisor is nearest to 0.
-        if (!few && op == Op::Div && b.min() <= unit && unit <= b.max())
-            rights.push_back(unit);
-    }
+        return {};
+    const Span span = spanOf(op, std::array{Span::of(a), Span::of(b)});
+    if (Wide{a.size()} * b.size() > mostPairs || !span.finite())
+        return span.values();
     std::vector<Value> results;
-    for (const Value left : lefts) {
-        for (const Value right : rights) {
-            const std::optional<Wide> result = op == Op::Pow ? power(left, right) : applied(op, left, right);
-            if (result && magnitude(*result) > valueLimit)
-                return std::nullopt;
-            if (result)
-                results.push_back(static_cast<Value>(*result));
+    for (const Value left : a.values()) {
+        for (const Value right : b.values()) {
+            if (const std::optional<Value> result = calculate(op, std::array{left, right}))
+                results.push_back(*result);
         }
     }
-    if (few || results.empty())
-        return Domain::ofValues(results);
-    return Domain(std::ranges::min(results), std::ranges::max(results));
+    return Domain::ofValues(results);
 }
 
 std::string nounOf(const Expr& term) {
@@ -132,10 +81,10 @@ Domain Reckoner::computeRange(const Expr& term) {
     } else {
         all = args.empty() ? Domain(0, 0) : range(args[0]);
         for (std::size_t i = 1; i < args.size(); ++i) {
-            std::optional<Domain> next = combined(term.op, all, range(args[i]));
-            if (!next)
-                return anyValue();
-            all = std::move(*next);
+            // A partial sum may leave the range of values and come back.
+            if (all.min() == -valueLimit || all.max() == valueLimit)
+                return Span().values();
+            all = combined(arithmeticOf(term.op), all, range(args[i]));
         }
     }
     return all;

@@ -1,5 +1,6 @@
 // Comparisons and connectives. An undefined argument makes a condition false, so a verdict of "fails" may
 // ignore that possibility, while one of "holds" must rule it out.
+#include "core/model/family.hpp"
 #include "core/model/operators.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/phrases.hpp"
@@ -60,8 +61,7 @@ std::optional<Verdict> Reckoner::computeVerdict(const Expr& condition) {
     // Each argument of a connective is a condition of its own, and is simply false if undefined.
     if (condition.op == Op::Xor)
         return parity(condition);
-    if (condition.op == Op::Not || condition.op == Op::Implies || condition.op == Op::And ||
-        condition.op == Op::Or)
+    if (isConnective(condition.op))
         return connective(condition);
     if (const Expr* undefined = neverDefined(*this, condition))
         return Verdict{false, rangeText(*undefined)};
@@ -69,16 +69,18 @@ std::optional<Verdict> Reckoner::computeVerdict(const Expr& condition) {
         return comparison(condition);
     if (condition.op == Op::In)
         return membership(condition);
-    const std::optional<std::string> why = whyGlobalFails(*this, condition);
+    // Most searches for a reason are quadratic.
+    constexpr std::size_t mostTerms = 200;
+    const auto whyFails = familyOf(condition.op).whyFails;
+    const std::optional<std::string> why =
+        whyFails != nullptr && !condition.args.empty() && termCount(condition) <= mostTerms
+            ? whyFails(*this, condition)
+            : std::nullopt;
     return why ? std::optional(Verdict{false, *why}) : std::nullopt;
 }
 
 std::optional<Verdict> Reckoner::membership(const Expr& condition) {
-    std::vector<Value> members;
-    members.reserve(condition.args[1].args.size());
-    for (const Expr& member : condition.args[1].args)
-        members.push_back(member.value);
-    const Domain allowed = Domain::ofValues(members);
+    const Domain allowed = valuesIn(condition.args[1]);
     const Domain& values = range(condition.args[0]);
     const bool inside = values.intersects(allowed);
     if (inside && !values.subsetOf(allowed))

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "core/explain/explanation.hpp"
+#include "core/model/reason.hpp"
 
 #include <map>
 #include <optional>
 #include <string>
 
-// A rule words the steps of one constraint family. A step records that its conclusions follow, not why, so
-// the rule works the reason out again from the step's facts, and speaks only if that reason accounts for
+// A rule words the steps of one kind of constraint. A step records that its conclusions follow, not why, so
+// the rule asks for the reason within the step's facts, and speaks only if that reason accounts for
 // every conclusion. That is what keeps the sentences true; other steps get the general wording.
 namespace proofwalk::wording {
 
@@ -36,10 +37,14 @@ public:
     std::string grounds(std::vector<VarId> declared) const;
     /// The same for atoms that the reason rests on, with those that hold by declaration marked as such.
     std::string groundsOf(Atoms reasons) const;
+    /// The requirement and the grounds, up to and including "so ".
+    std::string therefore(const std::vector<VarId>& declared) const;
     /// For each concluded variable, the values that the step removes.
     std::map<VarId, Domain> lostValues() const;
     /// The conclusions, with each `==` replaced by the one or two bounds that it moves.
     Atoms movedBounds() const;
+    /// The family's reason for a conclusion of the step, or for its contradiction, by one of its constraints.
+    std::optional<Reason> reasonFor(ConstraintId constraint, const std::optional<Atom>& conclusion) const;
     /// What must follow sentences on `movedBounds()` to reach the conclusions; often nothing.
     std::string closing() const;
 
@@ -62,14 +67,9 @@ std::optional<Words> wordConjunction(const Scene& scene);
 std::optional<Words> wordClause(const Scene& scene);
 std::optional<Words> wordImplication(const Scene& scene);
 std::optional<Words> wordMembers(const Scene& scene);
-std::optional<Words> wordAllDifferent(const Scene& scene);
-std::optional<Words> wordLockedValue(const Scene& scene);
-std::optional<Words> wordSeenValues(const Scene& scene);
 std::optional<Words> wordPrecedence(const Scene& scene);
 std::optional<Words> wordLinear(const Scene& scene);
-std::optional<Words> wordResource(const Scene& scene);
 std::optional<Words> wordCount(const Scene& scene);
-std::optional<Words> wordTable(const Scene& scene);
 std::optional<Words> wordExclusion(const Scene& scene);
 std::optional<Words> wordOtherSide(const Scene& scene);
 std::optional<Words> wordRefutation(const Scene& scene);

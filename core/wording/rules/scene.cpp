@@ -98,6 +98,17 @@ std::string Scene::groundsOf(Atoms reasons) const {
     return knownAndDeclared(model_, claimText(model_, known), claimText(model_, declared), vars);
 }
 
+std::string Scene::therefore(const std::vector<VarId>& declared) const {
+    const std::string known = grounds(declared);
+    return requirement() + (known.empty() ? ", so " : ". " + known + ", so ");
+}
+
+std::optional<Reason> Scene::reasonFor(ConstraintId constraint, const std::optional<Atom>& conclusion) const {
+    const DomainOf known = [this](VarId var) -> const Domain& { return domain(var); };
+    return factsClash() ? std::nullopt
+                        : proofwalk::reasonFor(model_.constraints[constraint].expr, known, conclusion);
+}
+
 std::map<VarId, Domain> Scene::lostValues() const {
     std::map<VarId, Domain> lost;
     for (const Atom& atom : step_.derives)

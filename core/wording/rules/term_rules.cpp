@@ -1,4 +1,4 @@
-// Families whose reason can be told forwards: counts, tables, plain exclusions, and one side of a comparison
+// Constraints whose reason can be told forwards: counts, plain exclusions, and one side of a comparison
 // that bounds the other.
 #include "core/model/operators.hpp"
 #include "core/model/sorted.hpp"
@@ -21,12 +21,6 @@ std::vector<VarId> narrowedToTheRest(const Scene& scene) {
     }
     sortUnique(vars);
     return vars;
-}
-
-/// "Here a = 1, so ", or "So " if there is nothing to recall.
-std::string therefore(const Scene& scene, const std::vector<VarId>& declared) {
-    const std::string grounds = scene.grounds(declared);
-    return scene.requirement() + (grounds.empty() ? ", so " : ". " + grounds + ", so ");
 }
 
 } // namespace
@@ -57,7 +51,7 @@ std::optional<Words> wordCount(const Scene& scene) {
             append(declared, variablesIn(condition));
     }
     if (!clash && (full ? sure == 0 : possible == std::ssize(*count->conditions)))
-        return Words{therefore(scene, declared) + scene.conclusions() + "."};
+        return Words{scene.therefore(declared) + scene.conclusions() + "."};
     const std::string grounds = scene.grounds(declared);
     const std::string opening = scene.requirement() + ". " + (grounds.empty() ? "" : grounds + ". ");
     const std::string tally = full            ? "That makes " + numberText(sure) + " already"
@@ -67,41 +61,6 @@ std::optional<Words> wordCount(const Scene& scene) {
         return Words{opening + tally + "."};
     return Words{opening + tally + (full ? ", with room for no more, so " : ", with none to spare, so ") +
                  scene.conclusions() + "."};
-}
-
-std::optional<Words> wordTable(const Scene& scene) {
-    const Expr* expr = scene.onlyConstraint();
-    if (expr == nullptr || expr->op != Op::Table || scene.step().isContradiction())
-        return std::nullopt;
-    const std::vector<Expr>& terms = expr->args[0].args;
-    const std::vector<VarId> vars = variablesIn(*expr);
-    if (vars.size() != terms.size() || !std::ranges::all_of(terms, &Expr::isVariable))
-        return std::nullopt;
-    Reckoner reckoner(scene);
-    Phrases rows;
-    for (const Expr* row : fittingRows(reckoner, *expr)) {
-        Phrases entries;
-        entries.reserve(terms.size());
-        for (std::size_t i = 0; i < terms.size(); ++i)
-            entries.push_back(reckoner.value(terms[i], row->args[i].value));
-        rows.push_back('(' + joined(entries, ", ") + ')');
-    }
-    if (rows.empty())
-        return std::nullopt;
-    std::vector<VarId> declared;
-    for (const Expr& row : expr->args[1].args) {
-        for (std::size_t i = 0; i < terms.size(); ++i) {
-            if (!scene.model().variables[terms[i].var()].domain.contains(row.args[i].value))
-                declared.push_back(terms[i].var());
-        }
-    }
-    const std::size_t all = expr->args[1].args.size();
-    const std::string share = rows.size() == all
-                                  ? "the choice is "
-                                  : "only " + std::to_string(rows.size()) + " of the " + counted(all, "row") +
-                                        (rows.size() == 1 ? " fits: " : " fit: ");
-    return Words{therefore(scene, declared) + share + listed(rows, rows.size() == all ? "or" : "and") +
-                 ". So " + scene.conclusions() + "."};
 }
 
 std::optional<Words> wordExclusion(const Scene& scene) {
@@ -124,7 +83,7 @@ std::optional<Words> wordExclusion(const Scene& scene) {
         if (std::ranges::count(scene.step().derives, expr->args[side].var(), &Atom::var) > 0)
             declared.push_back(expr->args[1 - side].var());
     }
-    return Words{therefore(scene, declared) + scene.conclusions() + "."};
+    return Words{scene.therefore(declared) + scene.conclusions() + "."};
 }
 
 std::optional<Words> wordOtherSide(const Scene& scene) {
@@ -145,7 +104,7 @@ std::optional<Words> wordOtherSide(const Scene& scene) {
     const bool ordering = expr->op != Op::Equal && expr->op != Op::NotEqual;
     if (ordering || !reckoner.range(other).fixed())
         append(declared, narrowedToTheRest(scene));
-    return Words{therefore(scene, declared) +
+    return Words{scene.therefore(declared) +
                  (ordering ? reckoner.boundText(other, lower) : reckoner.rangeText(other)) + ". So " +
                  scene.conclusions() + "."};
 }

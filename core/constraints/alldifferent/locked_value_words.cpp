@@ -1,14 +1,14 @@
 // If every place for a value in k houses lies within k other houses, it is used up in those. For k = 1 that
 // is pointing or claiming, and for two rows and two columns an X-wing.
-#include "core/model/sorted.hpp"
-#include "core/wording/claims.hpp"
+#include "core/constraints/alldifferent/alldifferent.hpp"
 #include "core/wording/rules/house.hpp"
-#include "core/wording/wording.hpp"
 
 #include <bit>
 
-namespace proofwalk::wording {
+namespace proofwalk::alldifferent {
 namespace {
+
+using wording::House;
 
 using Houses = std::vector<const House*>;
 using Shape = House::Shape;
@@ -37,7 +37,8 @@ std::string techniqueOf(const Houses& bases, const Houses& covers) {
     return bases.size() == 2 && parallel && isLine(base) && isLine(cover) && base != cover ? "X-wing" : "";
 }
 
-std::optional<Words> wordSplit(const Scene& scene, const Houses& bases, const Houses& covers, Value value) {
+std::optional<Words> wordSplit(const wording::Scene& scene, const Houses& bases, const Houses& covers,
+                               Value value) {
     std::vector<VarId> places;
     for (const House* base : bases) {
         if (!base->needsEveryValue() || !base->values.contains(value))
@@ -63,7 +64,7 @@ std::optional<Words> wordSplit(const Scene& scene, const Houses& bases, const Ho
 
 } // namespace
 
-std::optional<Words> wordLockedValue(const Scene& scene) {
+std::optional<Words> wordLockedValue(const wording::Scene& scene) {
     const Step& step = scene.step();
     const std::size_t count = step.constraints.size();
     if ((count != 2 && count != 4) || step.isContradiction())
@@ -89,4 +90,4 @@ std::optional<Words> wordLockedValue(const Scene& scene) {
     return std::nullopt;
 }
 
-} // namespace proofwalk::wording
+} // namespace proofwalk::alldifferent

@@ -1,8 +1,8 @@
-#include "core/wording/rules/windows.hpp"
+#include "core/constraints/resource/windows.hpp"
 
 #include <algorithm>
 
-namespace proofwalk::wording {
+namespace proofwalk::resource {
 namespace {
 
 /// The work doubles with each task.
@@ -100,12 +100,15 @@ std::optional<Edge> findEdge(const Windows& tasks, std::size_t own, bool later, 
     std::optional<Edge> best;
     for (const Window& opening : tasks) {
         for (const Window& closing : tasks) {
-            Windows others;
+            const auto isInside = [&](const Window& task) {
+                return &task != &tasks[own] && task.duration > 0 && task.demand > 0 &&
+                       opens(task) >= opens(opening) && closes(task) <= closes(closing);
+            };
+            std::size_t count = 0;
             Wide work = 0;
             for (const Window& task : tasks) {
-                if (&task != &tasks[own] && task.duration > 0 && task.demand > 0 &&
-                    opens(task) >= opens(opening) && closes(task) <= closes(closing)) {
-                    others.push_back(task);
+                if (isInside(task)) {
+                    ++count;
                     work += task.duration;
                 }
             }
@@ -113,10 +116,10 @@ std::optional<Edge> findEdge(const Windows& tasks, std::size_t own, bool later, 
             const Wide to = closes(closing);
             const Wide bound = opens(opening) + work;
             work += tasks[own].duration;
-            if (others.size() < 2 || from + work <= to || bound < wanted ||
-                (best && best->others.size() <= others.size()))
+            if (count < 2 || from + work <= to || bound < wanted || (best && best->others.size() <= count))
                 continue;
-            best = later ? Edge{others, from, to, work, bound} : Edge{others, -to, -from, work, -bound};
+            best = later ? Edge{{}, from, to, work, bound} : Edge{{}, -to, -from, work, -bound};
+            std::ranges::copy_if(tasks, std::back_inserter(best->others), isInside);
         }
     }
     return best;
@@ -133,4 +136,4 @@ std::optional<Windows> tasksOverCapacity(Windows tasks, Wide capacity) {
     });
 }
 
-} // namespace proofwalk::wording
+} // namespace proofwalk::resource

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-namespace proofwalk::wording {
+namespace proofwalk::resource {
 
 /// A task, reduced to the time in which it may run.
 struct Window {
@@ -13,6 +13,8 @@ struct Window {
     Wide demand = 0;
     Wide earliestStart = 0;
     Wide latestEnd = 0;
+    /// Among the tasks of its resource.
+    std::size_t position = 0;
 
     Wide earliestEnd() const { return earliestStart + duration; }
     Wide latestStart() const { return latestEnd - duration; }
@@ -44,4 +46,4 @@ struct Edge {
 /// `start`).
 std::optional<Edge> findEdge(const Windows& tasks, std::size_t own, bool later, Wide start);
 
-} // namespace proofwalk::wording
+} // namespace proofwalk::resource

@@ -1,18 +1,15 @@
-// Whatever one `alldifferent` implies is owed to a Hall set: k variables that have only k values between
-// them. Singles, pairs and triples are its small cases, and their hidden forms are its complement. A matching
-// of variables to values finds the set.
-#include "core/model/sorted.hpp"
-#include "core/wording/claims.hpp"
-#include "core/wording/notation.hpp"
+#include "core/constraints/alldifferent/alldifferent.hpp"
 #include "core/wording/origins.hpp"
 #include "core/wording/rules/house.hpp"
-#include "core/wording/wording.hpp"
 
 #include <array>
 #include <set>
 
-namespace proofwalk::wording {
+// Singles, pairs and triples are small Hall sets, and their hidden forms are the complements.
+namespace proofwalk::alldifferent {
 namespace {
+
+using wording::House;
 
 /// Beyond this the matching would cost more than the step did.
 constexpr std::size_t mostMembers = 200;
@@ -20,73 +17,14 @@ constexpr std::size_t mostReasons = 4;
 /// A whole row of a Sudoku.
 constexpr std::size_t mostNamed = 9;
 
-class Matching {
-public:
-    Matching(const Scene& scene, const House& house) : scene_(scene) {
-        for (const VarId var : house.members) {
-            // A variable with more values than there are members always finds one, so it is in no Hall set.
-            if (scene.domain(var).size() > house.members.size())
-                continue;
-            std::set<Value> tried;
-            if (!place(var, tried)) {
-                crowded_ = {var};
-                for (const Value value : tried)
-                    insertSorted(crowded_, owners_.at(value));
-                return;
-            }
-        }
-    }
-
-    /// Members that have fewer values between them than they number; empty if there are none.
-    const std::vector<VarId>& crowded() const { return crowded_; }
-
-    /// The least Hall set, without `var`, that uses up all of `values`; empty if there is none.
-    std::vector<VarId> usingUp(const Domain& values, VarId var) const {
-        if (values.size() > owners_.size())
-            return {};
-        std::vector<VarId> found;
-        std::vector<Value> pending = values.values();
-        while (!pending.empty()) {
-            const auto owner = owners_.find(pending.back());
-            pending.pop_back();
-            if (owner == owners_.end() || owner->second == var)
-                return {};
-            if (!containsSorted(found, owner->second)) {
-                insertSorted(found, owner->second);
-                append(pending, scene_.domain(owner->second).values());
-            }
-        }
-        return found;
-    }
-
-private:
-    bool place(VarId var, std::set<Value>& tried) {
-        const std::vector<Value> values = scene_.domain(var).values();
-        for (const Value value : values) {
-            if (owners_.try_emplace(value, var).second)
-                return true;
-        }
-        for (const Value value : values) {
-            if (tried.insert(value).second && place(owners_.at(value), tried)) {
-                owners_[value] = var;
-                return true;
-            }
-        }
-        return false;
-    }
-
-    const Scene& scene_;
-    std::map<Value, VarId> owners_;
-    std::vector<VarId> crowded_;
-};
-
 class AllDifferentWords {
 public:
-    AllDifferentWords(const Scene& scene, const House& house)
-        : scene_(scene), model_(scene.model()), house_(house), matching_(scene, house) {}
+    AllDifferentWords(const wording::Scene& scene, const House& house)
+        : scene_(scene), model_(scene.model()), house_(house),
+          hallSets_(house.members, [&](VarId var) -> const Domain& { return scene.domain(var); }) {}
 
     std::optional<Words> contradiction() const {
-        const std::vector<VarId>& crowded = matching_.crowded();
+        const std::vector<VarId>& crowded = hallSets_.crowded();
         if (crowded.empty())
             return std::nullopt;
         const Domain shared = valuesOf(crowded);
@@ -106,17 +44,13 @@ public:
     }
 
     std::optional<Words> conclusions() const {
-        if (!matching_.crowded().empty())
-            return std::nullopt;
         // Conclusions that only avoid values already placed share one sentence.
         std::vector<VarId> placed;
         Atoms avoiding;
         std::set<std::vector<VarId>> hallSets;
         for (const Atom& atom : scene_.step().derives) {
-            Domain lost = scene_.domain(atom.var);
-            atom.negated().applyTo(lost);
-            const std::vector<VarId> hallSet = matching_.usingUp(lost, atom.var);
-            if (hallSet.empty() || !containsSorted(house_.members, atom.var))
+            const std::vector<VarId> hallSet = hallSets_.behind(atom);
+            if (hallSet.empty())
                 return std::nullopt;
             if (std::all_of(hallSet.begin(), hallSet.end(),
                             [&](VarId var) { return scene_.domain(var).fixed(); })) {
@@ -233,17 +167,48 @@ private:
                 named("naked", hallSet)};
     }
 
-    const Scene& scene_;
+    const wording::Scene& scene_;
     const Model& model_;
     const House& house_;
-    Matching matching_;
+    HallSets hallSets_;
 };
 
 } // namespace
 
-std::optional<Words> wordAllDifferent(const Scene& scene) {
-    if (scene.onlyConstraint() == nullptr)
-        return std::nullopt;
+Why crowding(Reckoner& r, const Exprs& terms, const Exprs& exempt) {
+    std::vector<const Expr*> bound;
+    std::vector<Domain> pools(1);
+    for (const Expr& term : terms) {
+        if (std::ranges::any_of(exempt, [&](const Expr& free) { return r.range(term).contains(free.value); }))
+            continue;
+        bound.push_back(&term);
+        pools.front() = pools.front().unitedWith(r.range(term));
+        pools.push_back(r.range(term));
+    }
+    std::ranges::stable_sort(pools, {}, &Domain::size);
+    for (const Domain& pool : pools) {
+        Phrases names;
+        for (const Expr* term : bound) {
+            if (r.range(*term).subsetOf(pool) && names.size() <= pool.size())
+                names.push_back(r.name(*term));
+        }
+        if (names.size() <= pool.size())
+            continue;
+        const bool alike = std::ranges::all_of(bound, [&](const Expr* term) {
+            return r.value(*term, pool.min()) == r.value(*bound.front(), pool.min());
+        });
+        if (pool.fixed())
+            return listed(names) + " are both " +
+                   (alike ? r.value(*bound.front(), pool.min()) : numberText(pool.min()));
+        const bool labelled = alike && bound.front()->isVariable();
+        return listed(names) + " have only " + counted(pool.size(), "value") + " between them (" +
+               valuesText(labelled ? r.model().variables[bound.front()->var()] : Variable{}, pool, "and") +
+               ")";
+    }
+    return std::nullopt;
+}
+
+std::optional<Words> wordHallSets(const wording::Scene& scene) {
     const std::optional<House> house = houseOf(scene, scene.step().constraints.front());
     if (!house || house->members.size() > mostMembers)
         return std::nullopt;
@@ -251,4 +216,4 @@ std::optional<Words> wordAllDifferent(const Scene& scene) {
     return scene.step().isContradiction() ? words.contradiction() : words.conclusions();
 }
 
-} // namespace proofwalk::wording
+} // namespace proofwalk::alldifferent

@@ -1,11 +1,10 @@
 // The time table of the parts that must run, and the energy that each window must hold.
-#include "core/model/sorted.hpp"
-#include "core/solve/native/rules.hpp"
+#include "core/constraints/resource/resource.hpp"
 
-namespace proofwalk {
+namespace proofwalk::resource {
 namespace {
 
-struct Task {
+struct Load {
     Wide first = 0;
     Wide last = 0;
     Wide duration = 0;
@@ -21,9 +20,9 @@ struct Stretch {
     Wide load = 0;
 };
 
-std::vector<Stretch> timeTable(const std::vector<Task>& tasks) {
+std::vector<Stretch> timeTable(const std::vector<Load>& tasks) {
     std::vector<std::pair<Wide, Wide>> changes;
-    for (const Task& task : tasks) {
+    for (const Load& task : tasks) {
         if (task.mustRunAt(task.last)) {
             changes.emplace_back(task.last, task.demand);
             changes.emplace_back(task.first + task.duration, -task.demand);
@@ -41,10 +40,10 @@ std::vector<Stretch> timeTable(const std::vector<Task>& tasks) {
 }
 
 /// The tasks are sorted by their latest ends.
-bool energyFits(const std::vector<Task>& tasks, Wide capacity) {
-    for (const Task& opening : tasks) {
+bool energyFits(const std::vector<Load>& tasks, Wide capacity) {
+    for (const Load& opening : tasks) {
         Wide energy = 0;
-        for (const Task& task : tasks) {
+        for (const Load& task : tasks) {
             if (task.first < opening.first)
                 continue;
             energy += task.duration * task.demand;
@@ -55,7 +54,7 @@ bool energyFits(const std::vector<Task>& tasks, Wide capacity) {
     return true;
 }
 
-bool avoidFullStretches(Store& store, const Task& task, const std::vector<Stretch>& table, Wide capacity) {
+bool avoidFullStretches(Store& store, const Load& task, const std::vector<Stretch>& table, Wide capacity) {
     Domain allowed = store[task.start];
     for (const Stretch& stretch : table) {
         if (!task.mustRunAt(stretch.from) && stretch.load + task.demand > capacity)
@@ -66,22 +65,22 @@ bool avoidFullStretches(Store& store, const Task& task, const std::vector<Stretc
 
 } // namespace
 
-bool reviseCumulative(Store& store, const Node& node) {
+bool reviseTimeTable(Store& store, const Node& node) {
     const std::size_t count = node.args.size();
-    std::vector<Task> tasks;
+    std::vector<Load> tasks;
     tasks.reserve(count);
     for (std::size_t i = 0; i < count; ++i) {
         const Domain& start = store[node.args[i]];
         tasks.push_back({start.min(), start.max(), node.weights[i], node.weights[count + i], node.args[i]});
     }
     store.work += count * count;
-    std::ranges::sort(tasks, {}, [](const Task& task) { return task.last + task.duration; });
+    std::ranges::sort(tasks, {}, [](const Load& task) { return task.last + task.duration; });
     const std::vector<Stretch> table = timeTable(tasks);
     const Wide capacity = node.constant;
     return std::ranges::all_of(table, [&](const Stretch& stretch) { return stretch.load <= capacity; }) &&
-           energyFits(tasks, capacity) && std::ranges::all_of(tasks, [&](const Task& task) {
+           energyFits(tasks, capacity) && std::ranges::all_of(tasks, [&](const Load& task) {
                return avoidFullStretches(store, task, table, capacity);
            });
 }
 
-} // namespace proofwalk
+} // namespace proofwalk::resource

@@ -1,14 +1,13 @@
 // Few tasks are reasoned about exactly, over the subsets that can run first. Many tasks get the classic
 // polynomial rules: overload, edge finding, detectable precedences and not-first.
-#include "core/model/sorted.hpp"
-#include "core/solve/native/rules.hpp"
+#include "core/constraints/resource/resource.hpp"
 
 #include <array>
 #include <bit>
 #include <limits>
 #include <optional>
 
-namespace proofwalk {
+namespace proofwalk::resource {
 namespace {
 
 constexpr Value never = std::numeric_limits<Value>::max();
@@ -210,11 +209,11 @@ bool reviseOneDirection(Store& store, const Node& node, bool mirrored) {
 
 } // namespace
 
-bool reviseNoOverlap(Store& store, const Node& node) {
+bool reviseMachine(Store& store, const Node& node) {
     if (node.args.size() > mostTasksForExact)
         return reviseOneDirection(store, node, false) && reviseOneDirection(store, node, true);
     thread_local ExactSequencer sequencer;
     return sequencer.revise(store, node);
 }
 
-} // namespace proofwalk
+} // namespace proofwalk::resource

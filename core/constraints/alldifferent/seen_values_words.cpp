@@ -1,18 +1,18 @@
 // A variable repeats no value that is placed in any of its houses. That can leave it one value, or leave a
 // value one place in a house, which is how people find most digits.
-#include "core/model/sorted.hpp"
-#include "core/wording/claims.hpp"
-#include "core/wording/notation.hpp"
+#include "core/constraints/alldifferent/alldifferent.hpp"
 #include "core/wording/rules/house.hpp"
 
-namespace proofwalk::wording {
+namespace proofwalk::alldifferent {
 namespace {
+
+using wording::House;
 
 /// One house of a Sudoku, and one for each of its other cells.
 constexpr std::size_t mostHouses = 9;
 
 /// Those of `wanted` that the facts give to a member other than `var`; none if `var` is no member.
-Domain seenIn(const Scene& scene, const House& house, VarId var, const Domain& wanted) {
+Domain seenIn(const wording::Scene& scene, const House& house, VarId var, const Domain& wanted) {
     if (!containsSorted(house.members, var))
         return {};
     std::vector<Value> placed;
@@ -24,7 +24,7 @@ Domain seenIn(const Scene& scene, const House& house, VarId var, const Domain& w
     return Domain::ofValues(placed);
 }
 
-std::optional<Words> wordLastValue(const Scene& scene, const std::vector<House>& houses) {
+std::optional<Words> wordLastValue(const wording::Scene& scene, const std::vector<House>& houses) {
     const Atom& conclusion = scene.step().derives.front();
     const Variable& variable = scene.model().variables[conclusion.var];
     const Domain& left = scene.domain(conclusion.var);
@@ -51,7 +51,8 @@ std::optional<Words> wordLastValue(const Scene& scene, const std::vector<House>&
                  single ? "naked single" : ""};
 }
 
-std::optional<Words> wordLastPlace(const Scene& scene, const std::vector<House>& houses, const House& home) {
+std::optional<Words> wordLastPlace(const wording::Scene& scene, const std::vector<House>& houses,
+                                   const House& home) {
     const Atom& conclusion = scene.step().derives.front();
     if (conclusion.relation != Relation::Equal || !containsSorted(home.members, conclusion.var) ||
         !home.needsEveryValue() || !home.values.contains(conclusion.value))
@@ -82,7 +83,7 @@ std::optional<Words> wordLastPlace(const Scene& scene, const std::vector<House>&
 
 } // namespace
 
-std::optional<Words> wordSeenValues(const Scene& scene) {
+std::optional<Words> wordSeenValues(const wording::Scene& scene) {
     const Step& step = scene.step();
     if (step.constraints.size() < 2 || step.constraints.size() > mostHouses || step.derives.size() != 1)
         return std::nullopt;
@@ -95,4 +96,4 @@ std::optional<Words> wordSeenValues(const Scene& scene) {
     return words;
 }
 
-} // namespace proofwalk::wording
+} // namespace proofwalk::alldifferent

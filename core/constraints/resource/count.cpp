@@ -1,66 +1,10 @@
-#include "core/explain/recheck/counting.hpp"
+#include "core/constraints/resource/resource.hpp"
+#include "core/solve/effort.hpp"
 
-#include "core/model/sorted.hpp"
-
-#include <map>
-#include <set>
-
-namespace proofwalk {
+// The re-check's counts, which share nothing with the propagators. The search only proposes a set of jobs,
+// whose work is then added up.
+namespace proofwalk::resource {
 namespace {
-
-/// Gives each term a value of its own. When one finds none, the terms that it tried to displace have too few.
-class Pigeonholes {
-public:
-    explicit Pigeonholes(std::vector<Domain> ranges) : ranges_(std::move(ranges)) {
-        const std::size_t count = ranges_.size();
-        std::erase_if(ranges_, [&](const Domain& range) { return range.size() >= count; });
-    }
-
-    bool overfull() {
-        for (std::size_t term = 0; term < ranges_.size(); ++term) {
-            involved_.clear();
-            if (place(term))
-                continue;
-            Domain values;
-            for (const std::size_t member : involved_)
-                values = values.unitedWith(ranges_[member]);
-            return values.size() < involved_.size();
-        }
-        return false;
-    }
-
-private:
-    bool place(std::size_t term) {
-        if (!involved_.insert(term).second)
-            return false;
-        const std::vector<Value> values = ranges_[term].values();
-        auto taken = std::ranges::find_if(values, [&](Value value) { return !holders_.contains(value); });
-        if (taken == values.end())
-            taken = std::ranges::find_if(values, [&](Value value) { return place(holders_[value]); });
-        if (taken != values.end())
-            holders_[*taken] = term;
-        return taken != values.end();
-    }
-
-    std::vector<Domain> ranges_;
-    std::map<Value, std::size_t> holders_;
-    std::set<std::size_t> involved_;
-};
-
-/// Whether some set of nodes, not all of them, has no way out.
-bool hasClosedSet(const TermGraph& graph, const Node& circuit) {
-    const Domain everyNode(0, std::ssize(circuit.args) - 1);
-    return std::ranges::any_of(everyNode.values(), [&](Value first) {
-        Domain reached(first, first);
-        for (Domain before; before != reached;) {
-            before = reached;
-            for (const Value node : before.values())
-                reached = reached.unitedWith(graph.range(circuit.args[node]));
-            reached.intersect(everyNode);
-        }
-        return reached != everyNode;
-    });
-}
 
 struct Job {
     Wide release = 0;
@@ -155,7 +99,7 @@ std::vector<Job> jobsOf(const TermGraph& graph, const Node& node, const Truths& 
             if (link.args[1] == node.args[i])
                 start.intersect(graph.range(link.args[0]).mapped(1, link.constant));
         }
-        const Wide demand = node.kind == Kind::Cumulative ? node.weights[node.args.size() + i] : 1;
+        const Wide demand = node.kind == kindOf(Op::Cumulative) ? node.weights[node.args.size() + i] : 1;
         // With no start left, any window will do that is too short.
         const Wide end = start.empty() ? start.min() : start.max() + node.weights[i];
         jobs.push_back({start.min(), end, node.weights[i], demand});
@@ -165,25 +109,11 @@ std::vector<Job> jobsOf(const TermGraph& graph, const Node& node, const Truths& 
 
 } // namespace
 
-bool refutedByCounting(const TermGraph& graph, const Truths& required, const Budget& budget) {
-    return std::ranges::any_of(required, [&](const Truth& truth) {
-        const Node& node = graph[truth.node];
-        if (node.kind == Kind::AllDifferent) {
-            std::vector<Domain> ranges;
-            for (const NodeId arg : node.args)
-                ranges.push_back(graph.range(arg));
-            return Pigeonholes(std::move(ranges)).overfull();
-        }
-        if (node.kind == Kind::Circuit)
-            return hasClosedSet(graph, node);
-        if (node.kind == Kind::Cumulative)
-            return overloaded(jobsOf(graph, node, required), node.constant);
-        int splitsLeft = 5000;
-        if (node.kind == Kind::NoOverlap)
-            return unsequenceable(jobsOf(graph, node, required), splitsLeft, budget);
-        // The graph has already compared the bounds of every sum.
-        return truth == TermGraph::never;
-    });
+bool refutedByCount(const TermGraph& graph, const Node& node, const Truths& required, const Budget& budget) {
+    int splitsLeft = effort::splitsForSequence;
+    return node.kind == kindOf(Op::Cumulative)
+               ? overloaded(jobsOf(graph, node, required), node.constant)
+               : unsequenceable(jobsOf(graph, node, required), splitsLeft, budget);
 }
 
-} // namespace proofwalk
+} // namespace proofwalk::resource

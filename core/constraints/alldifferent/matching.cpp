@@ -1,10 +1,8 @@
+#include "core/constraints/alldifferent/alldifferent.hpp"
+
 // Régin's filtering: match each term to a value of its own. A term may take another's value only if that one
 // can move on in turn, to a free value or round a cycle.
-#include "core/model/sorted.hpp"
-#include "core/solve/native/rules.hpp"
-
-namespace proofwalk {
-namespace {
+namespace proofwalk::alldifferent {
 
 constexpr int none = -1;
 
@@ -13,21 +11,68 @@ public:
     bool revise(Store& store, const Node& node) {
         if (!removeFixedValues(store, node))
             return false;
-        buildGraph(store);
-        const int count = static_cast<int>(crowded_.size());
+        const bool matched = !match(store.domains());
         store.work += 40 + 4 * edges_.size();
-        for (int term = 0; term < count; ++term) {
-            if (!augment(term, term))
-                return false;
-        }
-        for (int term = 0; term < count; ++term) {
+        if (!matched)
+            return false;
+        for (int term = 0; term < std::ssize(crowded_); ++term) {
             if (order_[term] == none)
                 visit(term);
         }
         return prune(store);
     }
 
+    /// Of all the domains, by position: some that have too few values between them, or none.
+    std::vector<NodeId> crowdedAmong(const Domains& domains) {
+        open_ = firstIndices(domains.size());
+        const std::optional<int> homeless = match(domains);
+        if (!homeless)
+            return {};
+        std::vector<NodeId> found{crowded_[*homeless]};
+        for (std::size_t value = 0; value < values_.size(); ++value) {
+            if (triedIn_[value] == *homeless)
+                found.push_back(crowded_[owner_[value]]);
+        }
+        return found;
+    }
+
+    /// After a complete matching: the owners of the values, then those of the owners' values, and so on. None
+    /// if that reaches a free value or `outsider`.
+    std::vector<NodeId> usingUp(const Domain& values, NodeId outsider) const {
+        if (values.size() > crowded_.size())
+            return {};
+        std::vector<int> pending;
+        for (const Value value : values.values()) {
+            if (!containsSorted(values_, value))
+                return {};
+            pending.push_back(static_cast<int>(std::ranges::lower_bound(values_, value) - values_.begin()));
+        }
+        std::vector<NodeId> found;
+        while (!pending.empty()) {
+            const int owner = owner_[pending.back()];
+            pending.pop_back();
+            if (owner == none || crowded_[owner] == outsider)
+                return {};
+            if (!containsSorted(found, crowded_[owner])) {
+                insertSorted(found, crowded_[owner]);
+                pending.insert(pending.end(), edges_.begin() + firstEdge_[owner],
+                               edges_.begin() + firstEdge_[owner + 1]);
+            }
+        }
+        return found;
+    }
+
 private:
+    /// The first term that finds no value, if any.
+    std::optional<int> match(const Domains& domains) {
+        buildGraph(domains);
+        for (int term = 0; term < std::ssize(crowded_); ++term) {
+            if (!augment(term, term))
+                return term;
+        }
+        return std::nullopt;
+    }
+
     bool removeFixedValues(Store& store, const Node& node) {
         open_ = node.args;
         for (std::size_t i = 0; i < open_.size();) {
@@ -49,13 +94,13 @@ private:
 
     /// A term with as many values as there are terms always finds one, so it stays out of the graph. That
     /// also keeps wide domains from being listed.
-    void buildGraph(const Store& store) {
+    void buildGraph(const Domains& domains) {
         crowded_.clear();
         roomy_.clear();
         values_.clear();
         firstEdge_.assign(1, 0);
         for (const NodeId arg : open_) {
-            const Domain& domain = store[arg];
+            const Domain& domain = domains[arg];
             if (domain.size() >= open_.size()) {
                 roomy_.push_back(arg);
                 continue;
@@ -157,12 +202,34 @@ private:
     int visited_ = 0;
 };
 
-} // namespace
-
-bool reviseAllDifferent(Store& store, const Node& node) {
+bool revise(Store& store, const Node& node) {
     // Only its buffers are kept: this runs millions of times on a few terms each.
     thread_local Matching matching;
     return matching.revise(store, node);
 }
 
-} // namespace proofwalk
+HallSets::HallSets(std::vector<VarId> members, const DomainOf& domainOf)
+    : members_(std::move(members)), domains_(members_.size()), matching_(std::make_unique<Matching>()) {
+    std::ranges::transform(members_, domains_.begin(), domainOf);
+    crowded_ = variablesAt(matching_->crowdedAmong(domains_));
+}
+
+HallSets::~HallSets() = default;
+
+std::vector<VarId> HallSets::variablesAt(const std::vector<NodeId>& positions) const {
+    std::vector<VarId> vars;
+    for (const NodeId position : positions)
+        insertSorted(vars, members_[position]);
+    return vars;
+}
+
+std::vector<VarId> HallSets::behind(const Atom& conclusion) const {
+    const auto position = static_cast<NodeId>(std::ranges::find(members_, conclusion.var) - members_.begin());
+    if (!crowded_.empty() || position == std::ssize(members_))
+        return {};
+    Domain lost = domains_[position];
+    conclusion.negated().applyTo(lost);
+    return variablesAt(matching_->usingUp(lost, position));
+}
+
+} // namespace proofwalk::alldifferent

@@ -1,0 +1,99 @@
+#include "core/constraints/toolkit.hpp"
+
+// Terms of which each stands to the next in the same way.
+namespace proofwalk {
+namespace {
+
+bool chainHolds(const Expr& call, const Evaluated& args) {
+    const Comparison link = Comparison::of(*familyOf(call.op).link);
+    return std::ranges::adjacent_find(args.terms, [&](Value a, Value b) { return !link.holds(a, b); }) ==
+           args.terms.end();
+}
+
+void decomposeChain(const Expr& call, Decomposition& out) {
+    for (std::size_t i = 1; i < call.args.size(); ++i)
+        out.require(make(*familyOf(call.op).link, call.args[i - 1], call.args[i]));
+}
+
+Why noCommonValue(Reckoner& r, const Expr& call) {
+    Domain common(-valueLimit, valueLimit);
+    Phrases narrowing;
+    for (const Expr& term : call.args) {
+        if (common.intersect(r.range(term)))
+            narrowing.push_back(term.isConstant() ? "one term is " + r.name(term) : r.rangeText(term));
+        if (common.empty())
+            return "no value suits them all: " + listedClauses(narrowing);
+    }
+    return std::nullopt;
+}
+
+/// Gives each term in turn the least value that it can have, or the greatest in a falling chain.
+Why brokenChain(Reckoner& r, const Expr& call) {
+    const Comparison link = Comparison::of(*familyOf(call.op).link);
+    const bool rising = link.less;
+    const Value gap = link.equal ? 0 : 1;
+    const std::string atLeast = rising ? " at least " : " at most ";
+    Phrases links;
+    Value reached = 0;
+    for (const Expr& term : call.args) {
+        const Domain values = r.range(term).mapped(rising ? 1 : -1, 0);
+        const auto text = [&](Value value) { return r.value(term, rising ? value : -value); };
+        if (links.empty() || values.min() >= reached + gap) {
+            links = {term.isConstant() ? "the chain passes " + r.name(term) : r.boundText(term, rising)};
+            reached = values.min();
+        } else if (values.max() >= reached + gap) {
+            reached = values.next(reached + gap);
+            links.push_back(r.name(term) + atLeast + text(reached));
+        } else {
+            if (links.size() > 4)
+                links.erase(links.begin() + 1, links.end() - 1);
+            return links.front() +
+                   (links.size() > 1 ? ", which makes " + listed({links.begin() + 1, links.end()}) : "") +
+                   ", yet " + (term.isConstant() ? r.name(term) + " comes next" : r.boundText(term, !rising));
+        }
+    }
+    return std::nullopt;
+}
+
+Family chain(std::string_view name, Op link) {
+    return {.name = name,
+            .holds = chainHolds,
+            .decompose = decomposeChain,
+            .link = link,
+            .whyFails = brokenChain};
+}
+
+} // namespace
+
+template <>
+Family describe<Op::AllEqual>() {
+    Family family = chain("allequal", Op::Equal);
+    family.ignoresOrder = true;
+    family.demand = [](const Model& model, const Expr& call) {
+        return termsText(model, call.args) + " to be equal";
+    };
+    family.whyFails = noCommonValue;
+    return family;
+}
+
+template <>
+Family describe<Op::Increasing>() {
+    return chain("increasing", Op::LessEqual);
+}
+
+template <>
+Family describe<Op::IncreasingStrict>() {
+    return chain("increasing_strict", Op::Less);
+}
+
+template <>
+Family describe<Op::Decreasing>() {
+    return chain("decreasing", Op::GreaterEqual);
+}
+
+template <>
+Family describe<Op::DecreasingStrict>() {
+    return chain("decreasing_strict", Op::Greater);
+}
+
+} // namespace proofwalk

@@ -192,7 +192,8 @@ Step Chronicle::tellLemma(const Entry& entry, const Atoms& needed, Events& cited
     return step;
 }
 
-/// Facts that are cited anyway stay, as they may give another reason at no cost.
+/// Facts that are cited anyway stay, and so do single values, as they may give a reason that is cheaper to
+/// tell.
 void Chronicle::keepToReason(ConstraintId constraint, const Atoms& derives, Events& facts) {
     for (const EventId id : facts)
         events_[id].atom.applyTo(scratch_[events_[id].atom.var]);
@@ -200,7 +201,9 @@ void Chronicle::keepToReason(ConstraintId constraint, const Atoms& derives, Even
     for (const EventId id : facts)
         scratch_[events_[id].atom.var] = oracle_.declared()[events_[id].atom.var];
     std::erase_if(facts, [&](EventId id) {
-        return vars && !events_[id].citedAt && !containsSorted(*vars, events_[id].atom.var);
+        const Event& fact = events_[id];
+        return vars && !fact.citedAt && fact.atom.relation != Relation::Equal &&
+               !containsSorted(*vars, fact.atom.var);
     });
 }
 

@@ -101,22 +101,9 @@ std::uint64_t Domain::size() const {
     return count;
 }
 
-Value Domain::next(Value value) const {
-    if (value <= min_)
-        return min_;
-    if (narrow())
-        return value + std::countr_zero(bits_ >> (value - min_));
+Value Domain::pastHole(Value value, bool upwards) const {
     const auto hole = std::ranges::lower_bound(holes_, value, {}, &Interval::high);
-    return hole != holes_.end() && hole->low <= value ? hole->high + 1 : value;
-}
-
-Value Domain::previous(Value value) const {
-    if (value >= max_)
-        return max_;
-    if (narrow())
-        return value - std::countl_zero(bits_ << (63 - (value - min_)));
-    const auto hole = std::ranges::lower_bound(holes_, value, {}, &Interval::high);
-    return hole != holes_.end() && hole->low <= value ? hole->low - 1 : value;
+    return hole == holes_.end() || hole->low > value ? value : upwards ? hole->high + 1 : hole->low - 1;
 }
 
 std::uint64_t Domain::mask(Value base) const {
@@ -191,14 +178,6 @@ bool Domain::intersects(const Domain& other) const {
             return true;
     }
     return false;
-}
-
-std::uint64_t Domain::hash() const {
-    std::uint64_t hash =
-        mixHash(min_ * 0xD6E8FEB86659FD93ULL + 1, narrow() ? bits_ : max_ ^ 0xA0761D6478BD642FULL);
-    for (const Interval& hole : holes_)
-        hash = mixHash(mixHash(hash, hole.low), hole.high);
-    return hash;
 }
 
 bool Domain::removeBelow(Value bound) {

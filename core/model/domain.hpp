@@ -2,6 +2,7 @@
 
 #include "core/model/value.hpp"
 
+#include <bit>
 #include <vector>
 
 namespace proofwalk {
@@ -21,6 +22,18 @@ public:
     /// The empty set.
     Domain() = default;
     Domain(Value low, Value high);
+    Domain(const Domain&) = default;
+    Domain(Domain&&) = default;
+    Domain& operator=(Domain&&) = default;
+    /// The solver copies millions of domains, and hardly any has a list of holes.
+    Domain& operator=(const Domain& other) {
+        min_ = other.min_;
+        max_ = other.max_;
+        bits_ = other.bits_;
+        if (!holes_.empty() || !other.holes_.empty())
+            holes_ = other.holes_;
+        return *this;
+    }
     static Domain ofValues(const std::vector<Value>& values);
     /// The intervals may overlap and come in any order.
     static Domain ofIntervals(std::vector<Interval> intervals);
@@ -39,9 +52,17 @@ public:
         return narrow() ? (bits_ >> (value - min_) & 1) != 0 : next(value) == value;
     }
     /// The least member not below `value`, which must be at most `max()`.
-    Value next(Value value) const;
+    Value next(Value value) const {
+        return value <= min_ ? min_
+               : narrow()    ? value + std::countr_zero(bits_ >> (value - min_))
+                             : pastHole(value, true);
+    }
     /// The greatest member not above `value`, which must be at least `min()`.
-    Value previous(Value value) const;
+    Value previous(Value value) const {
+        return value >= max_ ? max_
+               : narrow()    ? value - std::countl_zero(bits_ << (63 - (value - min_)))
+                             : pastHole(value, false);
+    }
     /// The members among `base` to `base + 63`.
     std::uint64_t mask(Value base) const;
     std::vector<Interval> intervals() const;
@@ -49,7 +70,13 @@ public:
     std::vector<Value> values() const;
     bool subsetOf(const Domain& other) const;
     bool intersects(const Domain& other) const;
-    std::uint64_t hash() const;
+    std::uint64_t hash() const {
+        std::uint64_t hash =
+            mixHash(min_ * 0xD6E8FEB86659FD93ULL + 1, narrow() ? bits_ : max_ ^ 0xA0761D6478BD642FULL);
+        for (const Interval& hole : holes_)
+            hash = mixHash(mixHash(hash, hole.low), hole.high);
+        return hash;
+    }
 
     bool removeBelow(Value bound);
     bool removeAbove(Value bound);
@@ -67,6 +94,7 @@ public:
 
 private:
     bool narrow() const { return max_ - min_ < 64; }
+    Value pastHole(Value value, bool upwards) const;
     void setMask(Value base, std::uint64_t mask);
     void setSorted(const std::vector<Interval>& intervals);
     void setWideBounds(Value low, Value high);

@@ -126,19 +126,25 @@ const Narrowing& Oracle::narrow(ConstraintSpan constraints, const Domains& domai
         ownWork_ += 4 + scopes_.of(id).size() / 2;
     }
     const auto answers = [&](const Remembered& entry) {
-        if (entry.hash != key || entry.strength != strength ||
-            !std::ranges::equal(entry.constraints, constraints))
+        if (entry.hash != key || entry.strength != strength || entry.constraints.size() != constraints.size())
             return false;
-        auto known = entry.domains.begin();
-        return std::ranges::all_of(constraints, [&](ConstraintId id) {
-            return std::ranges::all_of(scopes_.of(id), [&](VarId var) { return domains[var] == *known++; });
-        });
+        const Domain* known = entry.domains.data();
+        for (std::size_t i = 0; i < constraints.size(); ++i) {
+            if (entry.constraints[i] != constraints[i])
+                return false;
+            for (const VarId var : scopes_.of(constraints[i])) {
+                if (domains[var] != *known++)
+                    return false;
+            }
+        }
+        return true;
     };
     if (recent_.empty())
         recent_.resize(recentSlots);
     // Large questions share a few slots, which bounds the memory of the table.
     Remembered& slot =
-        recent_[key % std::clamp<std::size_t>(mostRememberedDomains / (size + 1), 1, recentSlots)];
+        recent_[size * recentSlots <= mostRememberedDomains ? key % recentSlots
+                                                            : key % (1 + mostRememberedDomains / size)];
     if (answers(slot))
         return slot.result;
     if (const auto known = full ? costly_.find(key) : costly_.end();

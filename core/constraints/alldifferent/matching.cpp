@@ -16,7 +16,7 @@ public:
         if (!matched)
             return false;
         for (int term = 0; term < std::ssize(crowded_); ++term) {
-            if (order_[term] == none)
+            if (terms_[term].order == none)
                 visit(term);
         }
         return prune(store);
@@ -74,7 +74,7 @@ private:
     }
 
     bool removeFixedValues(Store& store, const Node& node) {
-        open_ = node.args;
+        open_.assign(node.args.begin(), node.args.end());
         for (std::size_t i = 0; i < open_.size();) {
             if (!store[open_[i]].fixed()) {
                 ++i;
@@ -113,11 +113,7 @@ private:
         numberValues();
         owner_.assign(values_.size(), none);
         triedIn_.assign(values_.size(), none);
-        matched_.assign(crowded_.size(), none);
-        order_.assign(crowded_.size(), none);
-        lowest_.assign(crowded_.size(), none);
-        component_.assign(crowded_.size(), none);
-        escapes_.assign(crowded_.size(), 0);
+        terms_.assign(crowded_.size(), {});
         visited_ = 0;
     }
 
@@ -150,7 +146,7 @@ private:
                 triedIn_[value] = round;
                 if (owner_[value] == none || augment(owner_[value], round)) {
                     owner_[value] = term;
-                    matched_[term] = value;
+                    terms_[term].matched = value;
                     return true;
                 }
             }
@@ -160,21 +156,21 @@ private:
 
     /// Tarjan's components over "may take the value of", noting which can reach a free value.
     void visit(int term) {
-        order_[term] = lowest_[term] = visited_++;
+        terms_[term].order = terms_[term].lowest = visited_++;
         const std::size_t base = stack_.size();
         stack_.push_back(term);
         for (int edge = firstEdge_[term]; edge < firstEdge_[term + 1]; ++edge) {
             const int other = owner_[edges_[edge]];
-            if (other != none && order_[other] == none)
+            if (other != none && terms_[other].order == none)
                 visit(other);
-            if (other == none || escapes_[other] != 0)
-                escapes_[term] = 1;
-            if (other != none && component_[other] == none)
-                lowest_[term] = std::min(lowest_[term], lowest_[other]);
+            if (other == none || terms_[other].escapes)
+                terms_[term].escapes = true;
+            if (other != none && terms_[other].component == none)
+                terms_[term].lowest = std::min(terms_[term].lowest, terms_[other].lowest);
         }
-        for (; lowest_[term] == order_[term] && stack_.size() > base; stack_.pop_back()) {
-            component_[stack_.back()] = term;
-            escapes_[stack_.back()] = escapes_[term];
+        for (; terms_[term].lowest == terms_[term].order && stack_.size() > base; stack_.pop_back()) {
+            terms_[stack_.back()].component = term;
+            terms_[stack_.back()].escapes = terms_[term].escapes;
         }
     }
 
@@ -182,12 +178,13 @@ private:
         for (std::size_t term = 0; term < crowded_.size(); ++term) {
             for (int edge = firstEdge_[term]; edge < firstEdge_[term + 1]; ++edge) {
                 const int other = owner_[edges_[edge]];
-                if (other != none && escapes_[other] == 0 && component_[other] != component_[term] &&
+                if (other != none && !terms_[other].escapes &&
+                    terms_[other].component != terms_[term].component &&
                     !store.remove(crowded_[term], values_[edges_[edge]]))
                     return false;
             }
-            for (std::size_t i = 0; escapes_[term] == 0 && i < roomy_.size(); ++i) {
-                if (!store.remove(roomy_[i], values_[matched_[term]]))
+            for (std::size_t i = 0; !terms_[term].escapes && i < roomy_.size(); ++i) {
+                if (!store.remove(roomy_[i], values_[terms_[term].matched]))
                     return false;
             }
         }
@@ -197,8 +194,12 @@ private:
     std::vector<NodeId> open_, crowded_, roomy_;
     std::vector<Value> values_;
     std::vector<int> firstEdge_, edges_;
-    std::vector<int> owner_, matched_, triedIn_;
-    std::vector<int> order_, lowest_, component_, escapes_, stack_;
+    std::vector<int> owner_, triedIn_, stack_;
+    struct State {
+        int matched = none, order = none, lowest = none, component = none;
+        bool escapes = false;
+    };
+    std::vector<State> terms_;
     int visited_ = 0;
 };
 

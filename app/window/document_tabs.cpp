@@ -3,15 +3,16 @@
 #include "app/window/compare/compare_page.hpp"
 #include "app/window/document/answer_text.hpp"
 #include "app/window/document/exporter.hpp"
+#include "app/window/explanation/asker.hpp"
 #include "app/window/explanation/explanation_page.hpp"
 #include "app/window/jobs/notice_strip.hpp"
+#include "app/window/layout.hpp"
 #include "app/window/pages/proof_page.hpp"
 #include "app/window/pages/repair_page.hpp"
 #include "widgets/pictures/picture_view.hpp"
 #include "widgets/steps/step_card.hpp"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QPainter>
 #include <QStackedWidget>
 #include <QTabBar>
@@ -34,11 +35,11 @@ protected:
 
 } // namespace
 
-DocumentTabs::DocumentTabs(QWidget* parent)
+DocumentTabs::DocumentTabs(Session& session, QWidget* parent)
     : QWidget(parent), warnings_(new NoticeStrip(QStringLiteral("warnings"), this)),
       tabs_(new UnderlinedTabBar(this)), pages_(new QStackedWidget(this)),
       explanation_(new ExplanationPage(this)), repairs_(new RepairPage(this)), proof_(new ProofPage(this)),
-      comparison_(new ComparePage(this)) {
+      comparison_(new ComparePage(session.comparison(), this)) {
     warnings_->setTint(Role::Derived);
     tabs_->setDocumentMode(true);
     tabs_->setDrawBase(false);
@@ -64,13 +65,32 @@ DocumentTabs::DocumentTabs(QWidget* parent)
     connect(explanation_, &ExplanationPage::repairRequested, this,
             [this] { pages_->setCurrentWidget(repairs_); });
     connect(proof_, &ProofPage::explanationRequested, this, &DocumentTabs::showExplanation);
-    connect(proof_, &ProofPage::proofMethodRequested, this, &DocumentTabs::proofMethodRequested);
+    follow(session);
+    stackIn(this, {warnings_, pages_}, pages_);
+}
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(warnings_);
-    layout->addWidget(pages_, 1);
+void DocumentTabs::follow(Session& session) {
+    connect(&session, &Session::opened, this, &DocumentTabs::showExplanation);
+    connect(&session, &Session::documentShown, this, [this, &session] { setDocument(session.shown()); });
+    connect(&session, &Session::changed, this,
+            [this, &session] { explanation_->setOptions(session.request().options); });
+    connect(&session.comparison(), &Comparison::wanted, this, [this, &session] {
+        pages_->setCurrentWidget(comparison_);
+        enableDocumentTabs(session.shown() != nullptr);
+        if (!session.shown())
+            warnings_->hide();
+        session.turnTo(Session::Page::Document);
+    });
+    connect(explanation_, &ExplanationPage::readerMoved, &session, &Session::keepPlace);
+    connect(explanation_->asker(), &Asker::asked, &session, &Session::ask);
+    connect(explanation_->asker(), &Asker::switchedOff, &session, [&session](const std::string& id) {
+        Changes changes = session.variation().changes;
+        changes.switchedOff.insert(id);
+        session.change(changes);
+    });
+    connect(repairs_, &RepairPage::changesChosen, &session, &Session::change);
+    connect(proof_, &ProofPage::proofMethodRequested, &session,
+            [&session] { session.chooseMethod(defaultProofMethod()); });
 }
 
 void DocumentTabs::addPage(QWidget* page, const QString& title, Qt::Key key) {
@@ -89,10 +109,7 @@ void DocumentTabs::setDocument(const std::shared_ptr<const Document>& document) 
     explanation_->setDocument(document);
     repairs_->setDocument(document);
     proof_->setDocument(document);
-    if (document->warnings.empty())
-        warnings_->hide();
-    else
-        warnings_->showMessage(warningLines(*document));
+    warnings_->showMessage(warningLines(*document));
 }
 
 Snapshot DocumentTabs::snapshot() const {
@@ -101,13 +118,6 @@ Snapshot DocumentTabs::snapshot() const {
     const StepCard* card = repairing ? repairs_->card() : explanation_->card();
     return {document_,       repairs_->explanation(), picture->scene(),
             card->heading(), card->statement(),       picture->grouping()};
-}
-
-void DocumentTabs::showComparison(bool hasDocument) {
-    pages_->setCurrentWidget(comparison_);
-    enableDocumentTabs(hasDocument);
-    if (!hasDocument)
-        warnings_->hide();
 }
 
 void DocumentTabs::enableDocumentTabs(bool enabled) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/document/document.hpp"
+#include "app/window/session.hpp"
 
 #include <QWidget>
 
@@ -21,13 +21,8 @@ class DocumentTabs : public QWidget {
     Q_OBJECT
 
 public:
-    explicit DocumentTabs(QWidget* parent = nullptr);
+    DocumentTabs(Session& session, QWidget* parent);
 
-    /// The tab in sight stays, so that methods can be compared on it.
-    void setDocument(const std::shared_ptr<const Document>& document);
-    void showExplanation();
-    /// Without a document, the other tabs are closed until there is one.
-    void showComparison(bool hasDocument);
     ComparePage* comparison() const { return comparison_; }
     ExplanationPage* explanation() const { return explanation_; }
     RepairPage* repairs() const { return repairs_; }
@@ -38,14 +33,15 @@ public:
     /// One for each tab, for a menu.
     const QList<QAction*>& tabActions() const { return tabActions_; }
 
-signals:
-    void proofMethodRequested();
-
 protected:
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
+    void follow(Session& session);
+    /// The tab in sight stays, so that methods can be compared on it.
+    void setDocument(const std::shared_ptr<const Document>& document);
+    void showExplanation();
     void addPage(QWidget* page, const QString& title, Qt::Key key);
     void enableDocumentTabs(bool enabled);
     void enableTabActions();

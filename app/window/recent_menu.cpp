@@ -1,6 +1,7 @@
 #include "app/window/recent_menu.hpp"
 
-#include "app/window/document/request.hpp"
+#include "app/window/add_command.hpp"
+#include "app/window/session.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QFileInfo>
@@ -8,9 +9,10 @@
 
 namespace proofwalk {
 
-RecentMenu::RecentMenu(QWidget* parent) : QMenu(tr("Open r&ecent"), parent) {
+RecentMenu::RecentMenu(Session& session, QWidget* parent) : QMenu(tr("Open r&ecent"), parent) {
     setToolTipsVisible(true);
-    connect(this, &QMenu::aboutToShow, this, &RecentMenu::refill);
+    connect(this, &QMenu::aboutToShow, this, [this, &session] { refill(session); });
+    connect(&session, &Session::used, this, &RecentMenu::add);
 }
 
 QList<QStringList> RecentMenu::entries() {
@@ -49,19 +51,17 @@ void RecentMenu::store(const QList<QStringList>& entries) {
     emit changed(entries);
 }
 
-void RecentMenu::refill() {
+void RecentMenu::refill(Session& session) {
     clear();
     const QList<QStringList> latest = entries();
     for (const QStringList& paths : latest) {
-        QAction* action =
-            addAction(QStringLiteral("&%1  %2").arg(QString::number(actions().size() + 1), labelOf(paths)));
-        action->setToolTip(plainToolTip(paths.join(u'\n')));
-        connect(action, &QAction::triggered, this, [this, paths] { emit chosen(paths); });
+        const QString text =
+            QStringLiteral("&%1  %2").arg(QString::number(actions().size() + 1), labelOf(paths));
+        const auto open = [&session, paths] { session.open({paths}, false); };
+        addCommand(this, text, {}, open)->setToolTip(plainToolTip(paths.join(u'\n')));
     }
     addSeparator();
-    QAction* forget = addAction(tr("&Clear the list"));
-    forget->setEnabled(!latest.isEmpty());
-    connect(forget, &QAction::triggered, this, [this] { store({}); });
+    addCommand(this, tr("&Clear the list"), {}, [this] { store({}); })->setEnabled(!latest.isEmpty());
 }
 
 } // namespace proofwalk

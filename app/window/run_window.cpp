@@ -1,11 +1,11 @@
 #include "app/window/run_window.hpp"
 
-#include "app/window/compare/compare_page.hpp"
 #include "app/window/main_window.hpp"
-#include "app/window/run_until_stopped.hpp"
 
 #include <QApplication>
 #include <QFile>
+
+#include <cstdio>
 
 namespace proofwalk {
 
@@ -17,14 +17,33 @@ int runWindow(int argc, char** argv, const std::vector<std::string>& files, cons
     QApplication::setDesktopFileName(QStringLiteral("proofwalk"));
 
     MainWindow window;
-    window.findChild<ComparePage*>()->setProgram("/proc/self/exe");
+    window.session().comparison().options().program = "/proc/self/exe";
     window.show();
     QStringList paths;
     for (const std::string& file : files)
         paths << QFile::decodeName(file.c_str());
-    if (!paths.isEmpty())
-        window.open(paths);
-    return runUntilStopped(window, stop);
+    window.session().open({paths});
+    return runUntilStopped(window.session(), stop);
+}
+
+int runUntilStopped(Session& session, const std::stop_token& stop) {
+    const auto rescue = [&session] {
+        if (const QString note = session.rescueGrid(); !note.isEmpty())
+            std::fprintf(stderr, "proofwalk: %s\n", qPrintable(note));
+    };
+    const auto leave = [rescue] {
+        rescue();
+        // Unlike `quit`, this asks no window, and ends any dialog too.
+        QApplication::exit();
+    };
+    const std::stop_callback onStop(
+        stop, [&] { QMetaObject::invokeMethod(&session, leave, Qt::QueuedConnection); });
+    try {
+        return QApplication::exec();
+    } catch (...) {
+        rescue();
+        throw;
+    }
 }
 
 } // namespace proofwalk

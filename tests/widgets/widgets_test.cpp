@@ -255,10 +255,11 @@ private slots:
     }
 
     void anEditorWithoutAGridIgnoresKeys() {
-        SudokuEditor editor;
+        SudokuDraft draft;
+        SudokuEditor editor(draft, nullptr);
         QTest::keyClick(&editor, Qt::Key_5);
         QTest::keyClick(&editor, Qt::Key_Backspace);
-        QVERIFY(!editor.edited());
+        QVERIFY(!draft.edited());
     }
 
     void domainsReadAsRangesOrLabels() {

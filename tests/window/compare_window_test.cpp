@@ -36,8 +36,8 @@ class CompareWindowTest : public WindowFixture {
 
     ComparePage& comparison() { return child<ComparePage>(); }
     bool comparisonEnds() {
-        return QTest::qWaitFor([this] { return comparison().findChild<JobRunner*>()->workerCount() == 0; },
-                               patience);
+        return QTest::qWaitFor(
+            [this] { return child<Comparison>().findChild<JobRunner*>()->workerCount() == 0; }, patience);
     }
     void tickOnly(const QStringList& labels) {
         for (QCheckBox* box : comparison().findChildren<QCheckBox*>()) {
@@ -68,10 +68,10 @@ private slots:
         tickOnly({"trim"});
         drop(modelFolder());
         QVERIFY(comparisonEnds() && comparison().isVisible());
-        QCOMPARE(comparison().rows().size(), 2U);
+        QCOMPARE(child<Comparison>().rows().size(), 2U);
         QVERIFY(text("compareBasis").contains("2 of 2 instances"));
         for (const std::size_t index : {0, 1}) {
-            const ResultRow row = comparison().rows()[index];
+            const ResultRow row = child<Comparison>().rows()[index];
             QTest::mouseClick(window_->windowHandle(), Qt::LeftButton, {}, placeOf(index));
             QVERIFY(explains());
             QVERIFY(window_->windowTitle().startsWith(QFileInfo(row.model.name.c_str()).fileName()));
@@ -84,13 +84,13 @@ private slots:
     }
 
     void runsOnAModelThatHasNoFile() {
-        window_->open({":/examples/two-jobs.json"});
+        window_->session().open({{":/examples/two-jobs.json"}});
         QVERIFY(explains());
         press(Qt::Key_3, Qt::ControlModifier);
         QTest::mouseClick(&child<QPushButton>("compareRun"), Qt::LeftButton);
         QVERIFY(comparisonEnds());
-        QCOMPARE(comparison().rows().size(), methods().size() + 2);
-        QVERIFY(std::ranges::all_of(comparison().rows(), &ResultRow::finished));
+        QCOMPARE(child<Comparison>().rows().size(), methods().size() + 2);
+        QVERIFY(std::ranges::all_of(child<Comparison>().rows(), &ResultRow::finished));
         for (const Plot& plot : child<PlotView>().plots().plots)
             QVERIFY2(!plot.series.empty(), qPrintable(plot.title));
     }
@@ -99,7 +99,7 @@ private slots:
         drop(modelFolder());
         drop(example("two-jobs"));
         QVERIFY(explains() && comparisonEnds());
-        QVERIFY(comparison().rows().empty());
+        QVERIFY(child<Comparison>().rows().empty());
         QCOMPARE(text("comparisonText"), "Stopped.");
     }
 
@@ -137,7 +137,7 @@ private slots:
         QVERIFY(makeWindow(loadDocument));
         drop(folder_.filePath("out.csv"));
         QVERIFY(comparisonEnds());
-        QVERIFY(comparison().rows() == savedRows);
+        QVERIFY(child<Comparison>().rows() == savedRows);
     }
 
     void aBrokenFileCostsNoResults() {
@@ -146,7 +146,7 @@ private slots:
         drop(write("broken.csv", QString::fromStdString(csvHeader() + "nonsense\n" + csvLine(savedRows[0]))));
         QVERIFY(comparisonEnds());
         QVERIFY2(text("comparisonText").contains("broken.csv"), qPrintable(text("comparisonText")));
-        QVERIFY(comparison().rows() == savedRows);
+        QVERIFY(child<Comparison>().rows() == savedRows);
     }
 
     void methodsDifferInShapeAndColour() {

@@ -2,7 +2,7 @@
 #include "app/window/explanation/asker.hpp"
 #include "app/window/pages/deadline_page.hpp"
 #include "app/window/recent_menu.hpp"
-#include "app/window/run_until_stopped.hpp"
+#include "app/window/run_window.hpp"
 #include "core/formats/explanation_json.hpp"
 #include "core/model/deadline.hpp"
 #include "tests/support/address_cap.hpp"
@@ -85,7 +85,7 @@ private slots:
         pthread_attr_init(&impossible);
         pthread_attr_setstacksize(&impossible, SIZE_MAX / 4);
         pthread_setattr_default_np(&impossible);
-        window_->open({example("two-jobs")});
+        window_->session().open({{example("two-jobs")}});
         pthread_setattr_default_np(&usual);
         QVERIFY(says("cannot start a thread"));
         press(Qt::Key_F5);
@@ -196,7 +196,7 @@ private slots:
         press(Qt::Key_7);
         std::stop_source stop;
         stop.request_stop();
-        QCOMPARE(runUntilStopped(*window_, stop.get_token()), 0);
+        QCOMPARE(runUntilStopped(window_->session(), stop.get_token()), 0);
         const QString kept = RecentMenu::entries().value(0).value(0);
         QVERIFY(kept.startsWith(folder_.filePath("data")));
         QVERIFY(contentOf(kept).contains("the given 7 in r1c1"));

@@ -1,8 +1,6 @@
 // Thousands of random events. `monkey_test survives:7` plays seed 7 alone.
-#include "app/window/compare/compare_page.hpp"
 #include "app/window/document/exporter.hpp"
 #include "app/window/document_tabs.hpp"
-#include "app/window/method_menu.hpp"
 #include "app/window/pages/repair_page.hpp"
 #include "tests/support/random_models.hpp"
 #include "tests/window/monkey.hpp"
@@ -69,7 +67,7 @@ class MonkeyTest : public Monkey {
         const std::shared_ptr<const Document> shown = child<DocumentTabs>().snapshot().document;
         if (!shown)
             return "a page without an answer is in sight";
-        if (!shown->summary.ends_with(stampOf(title, child<MethodMenu>().options().method)))
+        if (!shown->summary.ends_with(stampOf(title, window_->session().request().options.method)))
             return "under " + title + " stands " + QString::fromStdString(shown->summary);
         const auto& strip = child<QLabel>("variationText");
         if (describe(shown->variation, shown->basis->model) !=
@@ -100,7 +98,7 @@ class MonkeyTest : public Monkey {
     bool openWindow() {
         window_.reset();
         const bool shown = makeWindow(loadStamped);
-        child<ComparePage>().setProgram(PROOFWALK_PROGRAM);
+        window_->session().comparison().options().program = PROOFWALK_PROGRAM;
         return shown;
     }
 

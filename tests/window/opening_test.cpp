@@ -88,7 +88,7 @@ private slots:
 
     void largeGridsTakeTwoDigitsOrALetter() {
         press(Qt::Key_N, Qt::ControlModifier);
-        child<SudokuEditor>().replace(*emptySudoku(16));
+        window_->session().draft().replace(*emptySudoku(16));
         type("12g1 17z");
         QCOMPARE((QList{givenIn(0), givenIn(1), givenIn(2), givenIn(4)}), (QList{12, 16, 1, 0}));
         QCOMPARE(givenIn(3), 7);

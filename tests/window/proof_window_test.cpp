@@ -171,7 +171,7 @@ private slots:
         drop(write("m.fzn", clash));
         QVERIFY(explains());
         press(Qt::Key_2, Qt::ControlModifier);
-        QVERIFY(text("noProof").contains("concise uses no proof"));
+        QVERIFY(text("noProofMessage").contains("concise uses no proof"));
         click(child<QPushButton>("useProof"));
         QVERIFY(workEnds() && child<StageList>().isVisible());
         QCOMPARE(text("proofSource"), "From the built-in prover");

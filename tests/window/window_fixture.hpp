@@ -95,7 +95,7 @@ protected:
     QString text(const QString& label) { return child<QLabel>(label).text(); }
     const Scene& scene() { return child<PictureView>().scene(); }
 
-    bool makeWindow(const MainWindow::Loader& load) {
+    bool makeWindow(const Session::Loader& load) {
         window_ = std::make_unique<MainWindow>(load);
         window_->resize(1280, 720);
         window_->show();

@@ -9,40 +9,11 @@
 
 namespace proofwalk {
 
-SudokuEditor::SudokuEditor(QWidget* parent) : QWidget(parent) {
+SudokuEditor::SudokuEditor(SudokuDraft& draft, QWidget* parent) : QWidget(parent), draft_(draft) {
     setAccessibleName(tr("Sudoku grid"));
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(300, 300);
-}
-
-void SudokuEditor::setGrid(const Sudoku& grid) {
-    history_ = {{grid, 0}};
-    now_ = 0;
-    announce(0);
-}
-
-void SudokuEditor::replace(Sudoku grid) {
-    if (grid == this->grid())
-        return;
-    const int cell = grid.side() == this->grid().side() ? cursor_ : 0;
-    history_.resize(++now_);
-    history_.push_back({std::move(grid), cell});
-    announce(cell);
-}
-
-void SudokuEditor::undo() {
-    if (canUndo())
-        announce(history_[now_--].cell);
-}
-
-void SudokuEditor::redo() {
-    if (canRedo())
-        announce(history_[++now_].cell);
-}
-
-void SudokuEditor::announce(int cell) {
-    moveTo(cell);
-    emit changed();
+    connect(&draft, &SudokuDraft::changed, this, &SudokuEditor::moveTo);
 }
 
 void SudokuEditor::moveTo(int cell) {
@@ -60,7 +31,7 @@ void SudokuEditor::moveTo(int cell) {
 void SudokuEditor::put(int digit) {
     Sudoku next = grid();
     next.cells[cursor_] = {digit};
-    replace(std::move(next));
+    draft_.replace(std::move(next), cursor_);
 }
 
 void SudokuEditor::type(QChar character) {
@@ -145,7 +116,7 @@ bool SudokuEditor::clashes(int cell) const {
 void SudokuEditor::paintCell(QPainter& painter, int cell) const {
     const Theme theme = Theme::of(palette());
     const Sudoku& sudoku = grid();
-    const Sudoku& original = history_.front().grid;
+    const Sudoku& original = draft_.original();
     const SudokuCell& content = sudoku.cells[cell];
     const QRectF box = boxOf(cell);
     const bool differs = original.side() == sudoku.side() && original.cells[cell] != content &&

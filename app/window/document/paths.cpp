@@ -25,6 +25,10 @@ bool isOnDisk(const QString& path) {
     return !path.startsWith(u':');
 }
 
+std::string nativePath(const QString& path) {
+    return QFile::encodeName(path).toStdString();
+}
+
 std::string fileHead(const QString& path, qint64 bytes) {
     QFile file(path);
     // A pipe would block, and would lose what is read here.

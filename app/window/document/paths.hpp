@@ -12,6 +12,9 @@ QString typedPath();
 /// Goes by the path alone, so the file may be missing.
 bool isOnDisk(const QString& path);
 
+/// As core takes it.
+std::string nativePath(const QString& path);
+
 /// Enough of a file to tell its kind. Empty if it cannot be read, which reading the whole file will report.
 std::string fileHead(const QString& path, qint64 bytes);
 

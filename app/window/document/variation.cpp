@@ -44,18 +44,6 @@ QString describe(const Variation& variation, const Model& model) {
     return parts.join(u' ');
 }
 
-VariationHistory::VariationHistory(Variation first) {
-    if (!first.empty())
-        states_.emplace_back();
-    position_ = states_.size();
-    states_.push_back(std::move(first));
-}
-
-void VariationHistory::push(Variation next) {
-    states_.resize(++position_);
-    states_.push_back(std::move(next));
-}
-
 void VariationHistory::remember(std::shared_ptr<const Document> answer) {
     constexpr std::size_t mostAnswers = 12;
     std::erase_if(answers_, [&](const auto& kept) { return kept->variation == answer->variation; });

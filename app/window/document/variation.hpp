@@ -2,6 +2,7 @@
 
 #include "core/explain/questions/questions.hpp"
 #include "core/model/changes.hpp"
+#include "widgets/history.hpp"
 
 #include <QString>
 
@@ -27,22 +28,14 @@ struct Variation {
 QString describe(const Variation& variation, const Model& model);
 
 /// Undo and redo for variations. The latest answers are kept, so that going back needs no solving.
-class VariationHistory {
+class VariationHistory : public History<Variation> {
 public:
-    explicit VariationHistory(Variation first = {});
-
-    const Variation& current() const { return states_[position_]; }
-    void push(Variation next);
-    bool canStep(bool forwards) const { return forwards ? position_ + 1 < states_.size() : position_ > 0; }
-    void step(bool forwards) { position_ = forwards ? position_ + 1 : position_ - 1; }
     void remember(std::shared_ptr<const Document> answer);
     /// To the current variation; null if there is none.
     std::shared_ptr<const Document> answer() const;
     void forgetAnswers() { answers_.clear(); }
 
 private:
-    std::vector<Variation> states_;
-    std::size_t position_ = 0;
     std::deque<std::shared_ptr<const Document>> answers_;
 };
 

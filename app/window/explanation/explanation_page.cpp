@@ -6,6 +6,7 @@
 #include "app/window/explanation/reason_finder.hpp"
 #include "app/window/explanation/step_column.hpp"
 #include "app/window/explanation/step_display.hpp"
+#include "app/window/layout.hpp"
 #include "core/formats/text_writer.hpp"
 #include "core/wording/claims.hpp"
 #include "widgets/action_button.hpp"
@@ -20,12 +21,10 @@
 
 #include <QAbstractButton>
 #include <QAction>
-#include <QBoxLayout>
 #include <QClipboard>
 #include <QContextMenuEvent>
 #include <QGuiApplication>
 #include <QKeyEvent>
-#include <QSplitter>
 
 #include <algorithm>
 
@@ -46,7 +45,10 @@ ExplanationPage::ExplanationPage(QWidget* parent)
     connectActions();
     connectQuestions();
     linkViews();
-    layOut();
+    side_ = makeSplitter(this, "partsAndModel", Qt::Vertical, {display_->parts(), modelPanel_}, {350, 290});
+    columns_ =
+        makeSplitter(this, "explanationColumns", Qt::Horizontal, {steps_, display_, side_}, {290, 500, 290});
+    stackIn(this, {columns_});
     setFocusProxy(steps_);
     enableActions();
 }
@@ -120,25 +122,6 @@ void ExplanationPage::linkViews() {
     link(display_->picture(), &PictureView::hovered, &PictureView::clicked);
 }
 
-void ExplanationPage::layOut() {
-    columns_ = new QSplitter(this);
-    columns_->setObjectName("explanationColumns");
-    columns_->setChildrenCollapsible(false);
-    columns_->addWidget(steps_);
-    columns_->addWidget(display_);
-    side_ = new QSplitter(Qt::Vertical, columns_);
-    side_->setObjectName("partsAndModel");
-    side_->setChildrenCollapsible(false);
-    side_->addWidget(display_->parts());
-    side_->addWidget(modelPanel_);
-    side_->setSizes({350, 290});
-    columns_->setStretchFactor(1, 1);
-    columns_->setSizes({290, 500, 290});
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(columns_);
-}
-
 // Source text needs more room than a list. A panel that the reader has made larger stays so.
 void ExplanationPage::makeRoomForSource() {
     if (roomMade_ || !isVisible() || !document_ || document_->sources.empty())
@@ -181,7 +164,6 @@ void ExplanationPage::setDocument(std::shared_ptr<const Document> document) {
     light({});
     document_ = std::move(document);
     model_ = {document_, &document_->model};
-    moved_ = false;
     history_.clear();
     levels_ = {{std::make_shared<const Rows>(
         model_, std::shared_ptr<const std::vector<Step>>(document_, &document_->explanation.steps),
@@ -197,10 +179,6 @@ void ExplanationPage::setDocument(std::shared_ptr<const Document> document) {
 
 void ExplanationPage::setOptions(const ExplainOptions& options) {
     finder_->setOptions(options);
-}
-
-void ExplanationPage::setGrouping(Grouping grouping) {
-    display_->picture()->setGrouping(grouping);
 }
 
 void ExplanationPage::goTo(int place) {
@@ -237,7 +215,8 @@ void ExplanationPage::showLevel() {
 
 void ExplanationPage::showPlace() {
     levels_.back() = steps_->level();
-    moved_ = moved_ || place() > 0;
+    if (place() > 0)
+        emit readerMoved();
     light({});
     reasons_->reset();
     display_->showPlace(levels_);

@@ -3,7 +3,6 @@
 #include "app/window/document/document.hpp"
 #include "app/window/explanation/level.hpp"
 #include "widgets/focus.hpp"
-#include "widgets/pictures/picture.hpp"
 
 #include <QWidget>
 
@@ -28,7 +27,6 @@ public:
     explicit ExplanationPage(QWidget* parent = nullptr);
 
     void setDocument(std::shared_ptr<const Document> document);
-    void setGrouping(Grouping grouping);
     /// For breakdowns found on demand.
     void setOptions(const ExplainOptions& options);
     /// A place is a row of the current level's `Outline`; at the top level, the number of a step. Places out
@@ -37,8 +35,6 @@ public:
     int place() const { return levels_.back().place; }
     /// How many breakdowns the reader is inside.
     int depth() const { return static_cast<int>(levels_.size()) - 1; }
-    /// Whether the reader has ever left the opening row of this document.
-    bool readerHasMoved() const { return moved_; }
     std::optional<VarId> pointedVariable() const { return lit_.variable; }
     int lastPlace() const { return document_ ? levels_.back().rows->count() - 1 : 0; }
     /// In groups, for the menus.
@@ -58,6 +54,8 @@ public:
     QAction* upAction() const { return up_; }
 
 signals:
+    /// To any place but the opening row.
+    void readerMoved();
     /// The step counts from 0.
     void proofRequested(int step);
     void repairRequested();
@@ -74,7 +72,6 @@ private:
     void connectActions();
     void connectQuestions();
     void linkViews();
-    void layOut();
     void makeRoomForSource();
     void breakDownCurrent();
     void goUpTo(int depth);
@@ -93,7 +90,6 @@ private:
     Levels levels_ = Levels(1);
     std::vector<Levels> history_;
     Focus lit_;
-    bool moved_ = false;
     bool roomMade_ = false;
     QAction* back_;
     QAction* breakDown_;

@@ -1,5 +1,6 @@
 #include "app/window/explanation/step_column.hpp"
 
+#include "app/window/layout.hpp"
 #include "core/model/sorted.hpp"
 #include "widgets/action_button.hpp"
 #include "widgets/steps/difficulty_profile.hpp"
@@ -95,12 +96,8 @@ void StepColumn::layOut(QAction* back) {
             controls->addStretch();
         controls->addWidget(makeButton(this, move));
     }
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(top);
-    layout->addWidget(list_, 1);
-    layout->addWidget(profile_);
+    QVBoxLayout* layout = stackIn(this, {list_, profile_}, list_);
+    layout->insertLayout(0, top);
     layout->addLayout(controls);
 }
 

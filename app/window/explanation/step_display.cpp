@@ -1,5 +1,6 @@
 #include "app/window/explanation/step_display.hpp"
 
+#include "app/window/layout.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/phrases.hpp"
@@ -14,7 +15,6 @@
 #include "widgets/steps/step_card.hpp"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QStackedWidget>
 
 namespace proofwalk {
@@ -34,15 +34,7 @@ StepDisplay::StepDisplay(QAction* breakDown, const QList<QWidget*>& strips, QWid
     });
     connect(graph_, &GraphView::stepClicked, this,
             [this](int step) { emit placeChosen(level_.rows->placeOfStep(level_.place, step)); });
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(banner_);
-    layout->addWidget(views_, 1);
-    layout->addWidget(legend_);
-    for (QWidget* strip : strips)
-        layout->addWidget(strip);
-    layout->addWidget(card_);
+    stackIn(this, QList<QWidget*>{banner_, views_, legend_} + strips + QList<QWidget*>{card_}, views_);
 }
 
 void StepDisplay::addViewActions() {

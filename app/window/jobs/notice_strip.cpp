@@ -57,7 +57,7 @@ void NoticeStrip::showMessage(const QString& text, const QString& button) {
     bar_->hide();
     button_->setText(button);
     button_->setVisible(!button.isEmpty());
-    show();
+    setVisible(!text.isEmpty());
 }
 
 void NoticeStrip::paintEvent(QPaintEvent* /*event*/) {

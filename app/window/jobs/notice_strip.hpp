@@ -25,7 +25,7 @@ public:
     /// With a bar and a Cancel button.
     void showWork(const QString& text);
     void showProgress(const Progress& progress);
-    /// Without a button if `button` is empty.
+    /// Without a button if `button` is empty. With no text, the strip hides.
     void showMessage(const QString& text, const QString& button = {});
 
 signals:

@@ -1,18 +1,16 @@
 #include "app/window/pages/deadline_page.hpp"
 
+#include "core/model/deadline.hpp"
 #include "widgets/plain_text.hpp"
 
-#include <QBoxLayout>
-#include <QLabel>
 #include <QLineEdit>
 
-#include "core/model/deadline.hpp"
 #include <algorithm>
 
 namespace proofwalk {
 
-DeadlinePage::DeadlinePage(QWidget* parent)
-    : QuestionPage(QStringLiteral("deadline"), parent), field_(new QLineEdit(this)),
+DeadlinePage::DeadlinePage(Session& session, QWidget* parent)
+    : QuestionPage(QStringLiteral("deadline"), session, parent), field_(new QLineEdit(this)),
       fault_(makePlainLabel(this)) {
     field_->setObjectName("deadline");
     field_->setAccessibleName(tr("Deadline"));
@@ -26,7 +24,8 @@ DeadlinePage::DeadlinePage(QWidget* parent)
     connect(field_, &QLineEdit::textChanged, this, &DeadlinePage::check);
 }
 
-void DeadlinePage::ask(const Input& input) {
+void DeadlinePage::ask() {
+    const Input& input = *session().input();
     QString message = tr("Each task's latest start moves with the deadline.");
     Value suggested = 0;
     least_ = 0;
@@ -55,8 +54,8 @@ bool DeadlinePage::isEmpty() const {
     return field_->text().trimmed().isEmpty();
 }
 
-Value DeadlinePage::deadline() const {
-    return field_->text().toLongLong();
+void DeadlinePage::answer() {
+    session().chooseDeadline(isEmpty() ? std::nullopt : std::optional<Value>(field_->text().toLongLong()));
 }
 
 void DeadlinePage::check() {

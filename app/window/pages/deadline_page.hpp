@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/window/pages/question_page.hpp"
-#include "core/formats/input.hpp"
 
 class QLineEdit;
 
@@ -12,14 +11,14 @@ class DeadlinePage : public QuestionPage {
     Q_OBJECT
 
 public:
-    explicit DeadlinePage(QWidget* parent);
+    DeadlinePage(Session& session, QWidget* parent);
 
-    void ask(const Input& input);
-    /// A job shop may be left without one.
-    bool isEmpty() const;
-    Value deadline() const;
+    void ask() override;
 
 private:
+    void answer() override;
+    /// A job shop may be left without a deadline.
+    bool isEmpty() const;
     void check();
 
     QLineEdit* field_;

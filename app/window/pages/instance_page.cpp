@@ -1,7 +1,5 @@
 #include "app/window/pages/instance_page.hpp"
 
-#include <QBoxLayout>
-#include <QCoreApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QLineEdit>
@@ -54,8 +52,8 @@ private:
 };
 
 // A table, because a list view lays out every row.
-InstancePage::InstancePage(QWidget* parent)
-    : QuestionPage(QStringLiteral("instance"), parent), rows_(new InstanceRows(this)),
+InstancePage::InstancePage(Session& session, QWidget* parent)
+    : QuestionPage(QStringLiteral("instance"), session, parent), rows_(new InstanceRows(this)),
       search_(new QLineEdit(this)), table_(new QTableView(this)) {
     table_->setObjectName("instances");
     table_->setAccessibleName(tr("Instances"));
@@ -73,22 +71,22 @@ InstancePage::InstancePage(QWidget* parent)
     fields()->addWidget(search_);
     setMainWidget(table_);
     setFocusProxy(search_);
-    connect(table_, &QTableView::doubleClicked, this, &QuestionPage::answered);
+    connect(table_, &QTableView::doubleClicked, this, &InstancePage::answer);
     connect(search_, &QLineEdit::textChanged, this, [this](const QString& text) {
         rows_->setFilter(text.trimmed());
         select(0);
     });
 }
 
-void InstancePage::ask(const QString& fileName, std::shared_ptr<const Input> input) {
+void InstancePage::ask() {
+    const std::shared_ptr<const Input>& input = session().input();
     setTexts(input->jobShop ? tr("Which job shop?") : tr("Which Sudoku?"),
              tr("%2 holds %L1 of them. You can come back for another with Ctrl+K.")
                  .arg(input->instances.names.size())
-                 .arg(fileName));
-    const auto taken = static_cast<int>(input->instances.taken);
-    rows_->setInput(std::move(input));
+                 .arg(fileNames(session().request())));
+    rows_->setInput(input);
     search_->clear();
-    select(taken);
+    select(static_cast<int>(input->instances.taken));
 }
 
 void InstancePage::select(int row) {
@@ -96,8 +94,8 @@ void InstancePage::select(int row) {
     allowAnswer(table_->currentIndex().isValid());
 }
 
-int InstancePage::chosen() const {
-    return rows_->numberAt(table_->currentIndex().row());
+void InstancePage::answer() {
+    session().chooseInstance(rows_->numberAt(table_->currentIndex().row()));
 }
 
 // The keyboard stays in the search field, which passes these keys on.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/window/pages/question_page.hpp"
-#include "core/formats/input.hpp"
 
 class QLineEdit;
 class QTableView;
@@ -15,16 +14,15 @@ class InstancePage : public QuestionPage {
     Q_OBJECT
 
 public:
-    explicit InstancePage(QWidget* parent);
+    InstancePage(Session& session, QWidget* parent);
 
-    void ask(const QString& fileName, std::shared_ptr<const Input> input);
-    /// From 1.
-    int chosen() const;
+    void ask() override;
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void answer() override;
     void select(int row);
 
     InstanceRows* rows_;

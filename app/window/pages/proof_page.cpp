@@ -2,18 +2,15 @@
 
 #include "app/window/document/answer_text.hpp"
 #include "app/window/jobs/notice_strip.hpp"
-#include "app/window/pages/message_layout.hpp"
+#include "app/window/layout.hpp"
+#include "app/window/pages/message_page.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/proof/proof_lines_model.hpp"
 #include "widgets/proof/proof_steps_model.hpp"
 #include "widgets/proof/stage_list.hpp"
 
-#include <QBoxLayout>
 #include <QHeaderView>
-#include <QLabel>
-#include <QPushButton>
-#include <QSplitter>
 #include <QTableView>
 
 namespace proofwalk {
@@ -54,35 +51,26 @@ QWidget* makeColumn(const QList<QLabel*>& labels, QWidget* body) {
         label->setMinimumWidth(1);
         top->addWidget(label);
     }
-    auto* layout = new QVBoxLayout(column);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(top);
-    layout->addWidget(body, 1);
+    stackIn(column, {body}, body)->insertLayout(0, top);
     return column;
 }
 
 } // namespace
 
 ProofPage::ProofPage(QWidget* parent)
-    : QStackedWidget(parent), absenceText_(makePlainLabel(this, 1.2)), useProof_(new QPushButton(this)),
+    : QStackedWidget(parent), absence_(new MessagePage(QStringLiteral("noProof"), 2, this)),
+      useProof_(absence_->addButton(
+          QStringLiteral("useProof"),
+          tr("Explain by %1").arg(QString::fromStdString(std::string(defaultProofMethod()))))),
       source_(makePlainLabel(this)), stages_(new StageList(this)),
       behind_(new NoticeStrip(QStringLiteral("behind"), this)), heading_(makePlainLabel(this, 1.1, true)),
       description_(makePlainLabel(this)), steps_(new ProofStepsModel(this)), stepTable_(new QTableView(this)),
       linesHeading_(makePlainLabel(this, 1.1, true)), lines_(new ProofLinesModel(this)),
       lineTable_(new QTableView(this)) {
-    absence_ = makeAbsence();
-    auto* splitter = new QSplitter(this);
-    splitter->setObjectName("proofColumns");
-    splitter->setChildrenCollapsible(false);
-    splitter->addWidget(makeStageColumn());
-    splitter->addWidget(makeTables());
-    splitter->setStretchFactor(1, 1);
-    splitter->setSizes({290, 750});
-    content_ = splitter;
     addWidget(absence_);
-    addWidget(content_);
-
+    addWidget(
+        makeSplitter(this, "proofColumns", Qt::Horizontal, {makeStageColumn(), makeTables()}, {290, 750}));
+    connect(useProof_, &QPushButton::clicked, this, &ProofPage::proofMethodRequested);
     connect(stages_, &QListWidget::currentRowChanged, this, &ProofPage::showStage);
     connect(stages_, &QListWidget::clicked, this, [this] {
         if (!behind_->isHidden())
@@ -94,27 +82,6 @@ ProofPage::ProofPage(QWidget* parent)
                     showLinesOfRow(chosen.front().top());
             });
     connect(behind_, &NoticeStrip::clicked, this, &ProofPage::explanationRequested);
-}
-
-QWidget* ProofPage::makeAbsence() {
-    auto* page = new QWidget(this);
-    page->setBackgroundRole(QPalette::Base);
-    page->setAutoFillBackground(true);
-    QLabel* heading = makePlainLabel(page, 1.6, true);
-    heading->setText(tr("No proof to show"));
-    absenceText_->setObjectName("noProof");
-    useProof_->setObjectName("useProof");
-    useProof_->setText(tr("Explain by %1").arg(QString::fromStdString(std::string(defaultProofMethod()))));
-    useProof_->setAutoDefault(true);
-    connect(useProof_, &QPushButton::clicked, this, &ProofPage::proofMethodRequested);
-
-    QVBoxLayout* column = beginMessageColumn(heading, absenceText_);
-    endMessageColumn(column, {useProof_});
-    auto* layout = new QHBoxLayout(page);
-    layout->addStretch(1);
-    layout->addLayout(column, 2);
-    layout->addStretch(1);
-    return page;
 }
 
 QWidget* ProofPage::makeStageColumn() {
@@ -134,18 +101,12 @@ QWidget* ProofPage::makeTables() {
     lineTable_->setAccessibleName(tr("Proof lines and solver constraints"));
     setUpTable(lineTable_, lines_, {8, 11, 0, 0, 22});
 
-    auto* splitter = new QSplitter(Qt::Vertical, this);
-    splitter->setObjectName("proofTables");
-    splitter->setChildrenCollapsible(false);
-    splitter->addWidget(makeColumn({heading_, description_}, stepTable_));
-    splitter->addWidget(makeColumn({linesHeading_}, lineTable_));
-    splitter->setSizes({360, 270});
+    QSplitter* splitter = makeSplitter(
+        this, "proofTables", Qt::Vertical,
+        {makeColumn({heading_, description_}, stepTable_), makeColumn({linesHeading_}, lineTable_)},
+        {360, 270});
     auto* tables = new QWidget(this);
-    auto* layout = new QVBoxLayout(tables);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(behind_);
-    layout->addWidget(splitter, 1);
+    stackIn(tables, {behind_, splitter}, splitter);
     return tables;
 }
 
@@ -171,24 +132,24 @@ void ProofPage::setDocument(std::shared_ptr<const Document> document) {
     source_->setText(proofSourceLine(explanation));
     stages_->setStages(explanation.stages);
     stages_->setCurrentRow(0);
-    setCurrentWidget(content_);
+    setCurrentIndex(1);
     setFocusProxy(stages_);
 }
 
 void ProofPage::showAbsence() {
     const Explanation& explanation = document_->explanation;
     const bool solved = explanation.status == Status::Satisfiable;
-    absenceText_->setText(
-        solved ? tr("The model has a solution, so there is no proof that it has none.")
+    absence_->setTexts(
+        tr("No proof to show"),
+        solved && document_->proofIgnored ? tr("The model has a solution. If the proof is one of a bound, a "
+                                               "proof method explains that bound.")
+        : solved ? tr("The model has a solution, so there is no proof that it has none.")
         : document_->saved
             ? tr("A saved explanation does not keep the proof that it may have come from.")
             : tr("The method %1 uses no proof: it searches for the steps directly. A proof method starts "
                  "from a solver's proof, and this page then shows what each stage makes of it.")
                   .arg(QString::fromStdString(explanation.method)));
     useProof_->setVisible(!solved || document_->proofIgnored);
-    if (solved && document_->proofIgnored)
-        absenceText_->setText(tr("The model has a solution. If the proof is one of a bound, a proof method "
-                                 "explains that bound."));
     setCurrentWidget(absence_);
     setFocusProxy(useProof_);
 }

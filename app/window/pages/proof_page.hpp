@@ -10,6 +10,7 @@ class QTableView;
 
 namespace proofwalk {
 
+class MessagePage;
 class NoticeStrip;
 class ProofLinesModel;
 class ProofStepsModel;
@@ -31,7 +32,6 @@ signals:
     void proofMethodRequested();
 
 private:
-    QWidget* makeAbsence();
     QWidget* makeStageColumn();
     QWidget* makeTables();
     void showAbsence();
@@ -40,9 +40,7 @@ private:
     void showLines(const std::vector<int>& origins, const QString& subject);
 
     std::shared_ptr<const Document> document_;
-    QWidget* absence_ = nullptr;
-    QWidget* content_ = nullptr;
-    QLabel* absenceText_;
+    MessagePage* absence_;
     QPushButton* useProof_;
     QLabel* source_;
     StageList* stages_;

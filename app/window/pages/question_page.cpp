@@ -1,54 +1,18 @@
 #include "app/window/pages/question_page.hpp"
 
-#include "app/window/pages/message_layout.hpp"
-#include "widgets/plain_text.hpp"
-
-#include <QBoxLayout>
 #include <QKeyEvent>
-#include <QLabel>
-#include <QPushButton>
 
 namespace proofwalk {
 
-QuestionPage::QuestionPage(const QString& name, QWidget* parent)
-    : QWidget(parent), heading_(makePlainLabel(this, 1.6, true)), message_(makePlainLabel(this, 1.2)),
-      fields_(new QVBoxLayout), columns_(new QHBoxLayout(this)),
-      explain_(new QPushButton(tr("Explain"), this)), back_(new QPushButton(tr("Back"), this)) {
-    setBackgroundRole(QPalette::Base);
-    setAutoFillBackground(true);
-    heading_->setObjectName(name + QStringLiteral("Heading"));
-    message_->setObjectName(name + QStringLiteral("Message"));
-    explain_->setObjectName(name + QStringLiteral("Button"));
+QuestionPage::QuestionPage(const QString& name, Session& session, QWidget* parent)
+    : MessagePage(name, 4, parent), session_(session),
+      explain_(addButton(name + QStringLiteral("Button"), tr("Explain"))), back_(addButton({}, tr("Back"))) {
     explain_->setDefault(true);
-    back_->setAutoDefault(true);
-    connect(explain_, &QPushButton::clicked, this, &QuestionPage::answered);
-    connect(back_, &QPushButton::clicked, this, &QuestionPage::declined);
-
-    QVBoxLayout* column = beginMessageColumn(heading_, message_);
-    column->addLayout(fields_);
-    endMessageColumn(column, {explain_, back_});
-    columns_->setSpacing(32);
-    columns_->addStretch(1);
-    columns_->addLayout(column, 4);
-    columns_->addStretch(1);
-}
-
-void QuestionPage::setMainWidget(QWidget* widget) {
-    columns_->insertWidget(1, widget, 7);
-    setFocusProxy(widget);
-}
-
-void QuestionPage::setTexts(const QString& heading, const QString& message) {
-    heading_->setText(heading);
-    message_->setText(message);
-}
-
-void QuestionPage::allowAnswer(bool allowed) {
-    explain_->setEnabled(allowed);
-}
-
-void QuestionPage::allowBack(bool allowed) {
-    back_->setVisible(allowed);
+    connect(explain_, &QPushButton::clicked, this, &QuestionPage::answer);
+    connect(back_, &QPushButton::clicked, this, [&session] {
+        session.turnTo(session.shown() ? Session::Page::Document : Session::Page::Notice);
+    });
+    connect(&session, &Session::changed, this, [this] { back_->setVisible(session_.canGoBack()); });
 }
 
 // Otherwise Esc would cancel the work that goes on behind the page.

@@ -1,43 +1,31 @@
 #pragma once
 
-#include <QWidget>
-
-class QBoxLayout;
-class QLabel;
-class QPushButton;
+#include "app/window/pages/message_page.hpp"
+#include "app/window/session.hpp"
 
 namespace proofwalk {
 
 /// Stands in for the explanation while the user settles what to explain. Enter answers and Esc goes back.
-class QuestionPage : public QWidget {
+class QuestionPage : public MessagePage {
     Q_OBJECT
 
 public:
-    /// Whether there is an answer, or work on one, to return to.
-    void allowBack(bool allowed);
-
-signals:
-    void answered();
-    void declined();
+    /// Words the question for the session as it is now.
+    virtual void ask() = 0;
 
 protected:
-    /// The labels and the button are named `name` plus "Heading", "Message" and "Button".
-    QuestionPage(const QString& name, QWidget* parent);
+    /// The button is named `name` plus "Button".
+    QuestionPage(const QString& name, Session& session, QWidget* parent);
 
-    void setTexts(const QString& heading, const QString& message);
-    void allowAnswer(bool allowed);
-    /// Between the message and the buttons.
-    QBoxLayout* fields() const { return fields_; }
-    /// Fills most of the page, with the question beside it.
-    void setMainWidget(QWidget* widget);
+    /// Hands the answer to the session.
+    virtual void answer() = 0;
+    Session& session() const { return session_; }
+    void allowAnswer(bool allowed) { explain_->setEnabled(allowed); }
     bool event(QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    QLabel* heading_;
-    QLabel* message_;
-    QBoxLayout* fields_;
-    QBoxLayout* columns_;
+    Session& session_;
     QPushButton* explain_;
     QPushButton* back_;
 };

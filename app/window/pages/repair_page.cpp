@@ -1,6 +1,7 @@
 #include "app/window/pages/repair_page.hpp"
 
 #include "app/window/jobs/work_strip.hpp"
+#include "app/window/layout.hpp"
 #include "core/explain/questions/repairs.hpp"
 #include "core/model/sorted.hpp"
 #include "widgets/action_button.hpp"
@@ -15,7 +16,6 @@
 #include <QHideEvent>
 #include <QLabel>
 #include <QListWidget>
-#include <QSplitter>
 #include <QToolButton>
 
 #include <algorithm>
@@ -71,33 +71,16 @@ void RepairPage::layOut() {
     auto* legend = new Legend(this);
     connect(picture_, &PictureView::keysChanged, legend, &Legend::setKeys);
 
-    auto* columns = new QSplitter(this);
-    columns->setObjectName("repairColumns");
-    columns->setChildrenCollapsible(false);
-    const auto addColumn = [&] {
-        auto* column = new QVBoxLayout(new QWidget(columns));
-        column->setContentsMargins({});
-        column->setSpacing(0);
-        return column;
-    };
     auto* top = new QHBoxLayout;
     top->setContentsMargins(10, 4, 6, 4);
     top->addWidget(heading_, 1);
     top->addWidget(makeButton(this, more_));
-    QVBoxLayout* left = addColumn();
-    left->addLayout(top);
-    left->addWidget(list_, 1);
-    QVBoxLayout* middle = addColumn();
-    middle->addWidget(picture_, 1);
-    middle->addWidget(legend);
-    middle->addWidget(work_);
-    middle->addWidget(card_);
-    columns->addWidget(switches_);
-    columns->setStretchFactor(1, 1);
-    columns->setSizes({290, 500, 330});
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(columns);
+    auto* left = new QWidget(this);
+    stackIn(left, {list_}, list_)->insertLayout(0, top);
+    auto* middle = new QWidget(this);
+    stackIn(middle, {picture_, legend, work_, card_}, picture_);
+    stackIn(this, {makeSplitter(this, "repairColumns", Qt::Horizontal, {left, middle, switches_},
+                                {290, 500, 330})});
 }
 
 void RepairPage::setDocument(std::shared_ptr<const Document> document) {
@@ -107,10 +90,6 @@ void RepairPage::setDocument(std::shared_ptr<const Document> document) {
     explanation_ = {document_, &document_->explanation};
     if (isVisible())
         fill();
-}
-
-void RepairPage::setGrouping(Grouping grouping) {
-    picture_->setGrouping(grouping);
 }
 
 void RepairPage::fill() {

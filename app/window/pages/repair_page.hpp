@@ -2,7 +2,6 @@
 
 #include "app/window/document/document.hpp"
 #include "core/wording/solutions.hpp"
-#include "widgets/pictures/picture.hpp"
 
 #include <QWidget>
 
@@ -25,7 +24,6 @@ public:
     explicit RepairPage(QWidget* parent = nullptr);
 
     void setDocument(std::shared_ptr<const Document> document);
-    void setGrouping(Grouping grouping);
     /// That of the document, with the repairs found so far.
     std::shared_ptr<const Explanation> explanation() const { return explanation_; }
     const PictureView* picture() const { return picture_; }

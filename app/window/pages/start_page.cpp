@@ -1,5 +1,6 @@
 #include "app/window/pages/start_page.hpp"
 
+#include "app/window/document/examples.hpp"
 #include "app/window/recent_menu.hpp"
 #include "widgets/plain_text.hpp"
 
@@ -42,8 +43,8 @@ QPushButton* makeCard(const Example& example, QWidget* parent) {
 
 } // namespace
 
-StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent)
-    : QScrollArea(parent), open_(new QPushButton(tr("Open a model…"), this)),
+StartPage::StartPage(Session& session, QWidget* parent)
+    : QScrollArea(parent), session_(session), open_(new QPushButton(tr("Open a model…"), this)),
       newSudoku_(new QPushButton(tr("Type a Sudoku"), this)), recent_(new QWidget(this)),
       recentButtons_(new QHBoxLayout) {
     setAccessibleName(tr("Start page"));
@@ -69,7 +70,7 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent)
         buttons->addWidget(button);
     }
     buttons->addStretch();
-    connect(newSudoku_, &QPushButton::clicked, this, &StartPage::newSudokuRequested);
+    connect(newSudoku_, &QPushButton::clicked, &session, &Session::newSudoku);
     connect(open_, &QPushButton::clicked, this, &StartPage::openRequested);
 
     QLabel* recentHeading = makePlainLabel(recent_, 1, true);
@@ -88,9 +89,9 @@ StartPage::StartPage(const std::vector<Example>& examples, QWidget* parent)
     cards->setSpacing(10);
     cards->addWidget(examplesHeading, 0, 1, 1, columns);
     int position = 0;
-    for (const Example& example : examples) {
+    for (const Example& example : bundledExamples()) {
         QPushButton* card = makeCard(example, this);
-        connect(card, &QPushButton::clicked, this, [this, path = example.path] { emit exampleChosen(path); });
+        connect(card, &QPushButton::clicked, this, [this, path = example.path] { session_.open({{path}}); });
         cards->addWidget(card, 1 + position / columns, 1 + position % columns);
         ++position;
     }
@@ -119,7 +120,7 @@ void StartPage::setRecent(const QList<QStringList>& entries) {
         button->setObjectName("recentFile");
         button->setToolTip(plainToolTip(paths.join(u'\n')));
         button->setAutoDefault(true);
-        connect(button, &QPushButton::clicked, this, [this, paths] { emit recentChosen(paths); });
+        connect(button, &QPushButton::clicked, this, [this, paths] { session_.open({paths}, false); });
         recentButtons_->addWidget(button);
         setTabOrder(previous, button);
         previous = button;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/document/examples.hpp"
+#include "app/window/session.hpp"
 
 #include <QScrollArea>
 
@@ -14,17 +14,15 @@ class StartPage : public QScrollArea {
     Q_OBJECT
 
 public:
-    explicit StartPage(const std::vector<Example>& examples, QWidget* parent = nullptr);
+    StartPage(Session& session, QWidget* parent);
 
     void setRecent(const QList<QStringList>& entries);
 
 signals:
     void openRequested();
-    void newSudokuRequested();
-    void exampleChosen(const QString& path);
-    void recentChosen(const QStringList& paths);
 
 private:
+    Session& session_;
     QPushButton* open_;
     QPushButton* newSudoku_;
     QWidget* recent_;

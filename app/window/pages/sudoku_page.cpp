@@ -2,14 +2,13 @@
 
 #include "widgets/model/sudoku_editor.hpp"
 
-#include <QBoxLayout>
 #include <QComboBox>
 
 namespace proofwalk {
 
-SudokuPage::SudokuPage(QWidget* parent)
-    : QuestionPage(QStringLiteral("sudoku"), parent), editor_(new SudokuEditor(this)),
-      size_(new QComboBox(this)) {
+SudokuPage::SudokuPage(Session& session, QWidget* parent)
+    : QuestionPage(QStringLiteral("sudoku"), session, parent),
+      editor_(new SudokuEditor(session.draft(), this)), size_(new QComboBox(this)) {
     size_->setObjectName("sudokuSize");
     size_->setAccessibleName(tr("Size of the grid"));
     size_->setMaxVisibleItems(largestSudokuSide);
@@ -21,22 +20,19 @@ SudokuPage::SudokuPage(QWidget* parent)
     }
     fields()->addWidget(size_, 0, Qt::AlignLeft);
     setMainWidget(editor_);
-    connect(size_, &QComboBox::activated, this, [this] {
+    connect(size_, &QComboBox::activated, this, [this, &session] {
         const std::optional<Sudoku> grid = emptySudoku(size_->currentData().toInt());
         if (grid && grid->side() != editor_->grid().side())
-            editor_->replace(*grid);
+            session.draft().replace(*grid);
         editor_->setFocus();
     });
-    connect(editor_, &SudokuEditor::changed, this, &SudokuPage::describe);
+    connect(&session.draft(), &SudokuDraft::changed, this, &SudokuPage::ask);
 }
 
-void SudokuPage::ask(bool isNew) {
-    isNew_ = isNew;
+void SudokuPage::ask() {
+    // Only a new grid can change its size.
+    const bool isNew = session().request().paths.contains(typedPath());
     size_->setVisible(isNew);
-    describe();
-}
-
-void SudokuPage::describe() {
     const int side = editor_->grid().side();
     size_->setCurrentIndex(size_->findData(side));
     QStringList help{
@@ -44,9 +40,9 @@ void SudokuPage::describe() {
            "undoes and Enter explains.")};
     if (side > 9)
         help << tr("From 10 up, type both digits, or a letter: A is 10.");
-    if (!isNew_)
+    if (!isNew)
         help << tr("The file stays as it is. Ctrl+S saves a copy.");
-    setTexts(isNew_ ? tr("Type the givens") : tr("Change the givens"), help.join(QStringLiteral("\n\n")));
+    setTexts(isNew ? tr("Type the givens") : tr("Change the givens"), help.join(QStringLiteral("\n\n")));
 }
 
 } // namespace proofwalk

@@ -13,18 +13,16 @@ class SudokuPage : public QuestionPage {
     Q_OBJECT
 
 public:
-    explicit SudokuPage(QWidget* parent);
+    SudokuPage(Session& session, QWidget* parent);
 
-    /// Only a new grid can change its size.
-    void ask(bool isNew);
+    void ask() override;
     SudokuEditor* editor() const { return editor_; }
 
 private:
-    void describe();
+    void answer() override { session().explainGrid(); }
 
     SudokuEditor* editor_;
     QComboBox* size_;
-    bool isNew_ = false;
 };
 
 } // namespace proofwalk

@@ -2,9 +2,7 @@
 #include "app/cli/console.hpp"
 #include "app/cli/last_resort.hpp"
 #include "app/cli/signals.hpp"
-#include "app/render/draw_step.hpp"
-#include "app/render/plot_comparison.hpp"
-#include "app/render/write_handout.hpp"
+#include "app/render/drawings.hpp"
 #include "app/window/run_window.hpp"
 #include "core/process/process.hpp"
 

@@ -44,6 +44,19 @@ Role Scene::roleOf(VarId var) const {
     return isContradiction() && step->facts.empty() ? Role::Conflict : Role::Known;
 }
 
+Domains knownBefore(Domains start, std::span<const Step> steps, std::size_t index) {
+    for (const Step& earlier : steps.first(index))
+        applyAll(earlier.derives, start);
+    return start;
+}
+
+Domains knownInCase(const Model& model, const Step& opened, const Case& branch) {
+    Domains start = model.declaredDomains();
+    applyAll(opened.facts, start);
+    applyAll(branch.assumedAtoms, start);
+    return start;
+}
+
 Scene openingScene(std::shared_ptr<const Model> model) {
     const Domains declared = model->declaredDomains();
     return {std::move(model), declared, declared};
@@ -65,9 +78,7 @@ Scene solutionScene(const ShownSolution& solution) {
 
 Scene stepScene(std::shared_ptr<const Model> model, Domains start, std::span<const Step> steps,
                 std::size_t index) {
-    Scene scene{std::move(model), std::move(start)};
-    for (const Step& earlier : steps.first(index))
-        applyAll(earlier.derives, scene.before);
+    Scene scene{std::move(model), knownBefore(std::move(start), steps, index)};
     scene.step = steps[index];
     scene.after = scene.before;
     applyAll(scene.step->derives, scene.after);
@@ -85,9 +96,7 @@ Scene isolatedScene(std::shared_ptr<const Model> model, const Step& step) {
 
 Scene caseScene(std::shared_ptr<const Model> model, const Step& opened, const Case& branch,
                 std::optional<std::size_t> index) {
-    Domains start = model->declaredDomains();
-    applyAll(opened.facts, start);
-    applyAll(branch.assumedAtoms, start);
+    Domains start = knownInCase(*model, opened, branch);
     Scene scene = index ? stepScene(std::move(model), std::move(start), branch.steps, *index)
                         : Scene{std::move(model), start, start};
     scene.assumedAtoms = branch.assumedAtoms;

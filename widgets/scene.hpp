@@ -12,6 +12,11 @@ namespace proofwalk {
 /// What something is to the current step. Each role looks the same in every view.
 enum class Role : std::uint8_t { Known, Used, Derived, Conflict };
 
+/// That of the facts and constraints of a step, which may be null: Conflict in a contradiction, else Used.
+inline Role roleOfParts(const Step* step) {
+    return step != nullptr && step->isContradiction() ? Role::Conflict : Role::Used;
+}
+
 /// What a step says about one variable. Both are empty if it only occurs in a constraint of the step.
 struct Mention {
     Atoms facts;
@@ -40,11 +45,15 @@ struct Scene {
     bool isContradiction() const { return step && step->isContradiction(); }
     bool concerns(VarId var) const { return mentions.contains(var); }
     const Mention& mentionOf(VarId var) const;
-    /// Conflict in a contradiction, else Used.
-    Role factRole() const { return isContradiction() ? Role::Conflict : Role::Used; }
+    Role factRole() const { return roleOfParts(step ? &*step : nullptr); }
     /// The strongest role that the variable plays. Merely occurring in a constraint is not being used.
     Role roleOf(VarId var) const;
 };
+
+/// What is known before step `index` of a sequence that begins with the domains `start`.
+Domains knownBefore(Domains start, std::span<const Step> steps, std::size_t index);
+/// What is known when a case of `opened` begins.
+Domains knownInCase(const Model& model, const Step& opened, const Case& branch);
 
 /// The model as declared, before any step.
 Scene openingScene(std::shared_ptr<const Model> model);

@@ -16,13 +16,9 @@ constexpr double tallestStep = 1400;
 constexpr double tallestSolution = 6000;
 
 QSizeF roomFor(const Model& model) {
-    const auto* grid = std::get_if<GridView>(&model.view);
-    if (grid == nullptr || grid->cells.empty())
-        return usualRoom;
-    const auto side = [](std::size_t cells) {
-        return std::clamp(44.0 * static_cast<double>(cells + 1), 300.0, 900.0);
-    };
-    return {std::max(440.0, side(grid->cells.front().size())), side(grid->cells.size())};
+    const std::optional<QSize> cells = pictureKindOf(model).cells;
+    const auto side = [](int count) { return std::clamp(44.0 * (count + 1), 300.0, 900.0); };
+    return cells ? QSizeF(std::max(440.0, side(cells->width())), side(cells->height())) : usualRoom;
 }
 
 } // namespace

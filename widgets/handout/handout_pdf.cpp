@@ -44,7 +44,7 @@ public:
     void add(const HandoutSection& section) {
         if (section.kind == Kind::Opening)
             return addOpening(section);
-        if (isGridGiven(section))
+        if (isShownGiven(section))
             return addGiven(section);
         afterGiven_ = false;
         std::optional<HandoutFigure> figure;
@@ -71,10 +71,10 @@ private:
         return {text, sizedFont(font_, 10), theme_.wash(theme_.ink, 0.72F), 0, 4};
     }
 
-    bool isGridGiven(const HandoutSection& section) const {
+    bool isShownGiven(const HandoutSection& section) const {
         const Step* const step = section.step;
         return step != nullptr && step->technique == "given" && step->checked && !step->isContradiction() &&
-               !step->breakdown && std::holds_alternative<GridView>(handout_.model->view);
+               !step->breakdown && pictureKindOf(*handout_.model).showsGivens;
     }
 
     /// A line is enough, since the opening picture has shown the givens.

@@ -77,7 +77,7 @@ HandoutSection sectionOfStep(const Model& model, const std::vector<Step>& steps,
                            .heading = stepHeading(step, index + 1, steps.size()),
                            .sentence = plainLine(step.text),
                            .step = &step};
-    const Role used = step.isContradiction() ? Role::Conflict : Role::Used;
+    const Role used = roleOfParts(&step);
     addList(section, {HandoutText::tr("Constraints used"), used, constraintItems(model, step.constraints)});
     addList(section,
             {HandoutText::tr("Facts used"), used, atomItems(model, step.facts, [&](const Atom& fact) {

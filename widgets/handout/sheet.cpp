@@ -34,8 +34,8 @@ Sheet::Sheet(const Scene& scene, QString title, QString heading, const QString& 
              const PictureStyle& style)
     : style_(style), title_(std::move(title)), heading_(std::move(heading)) {
     style_.font = scalableFont(style_.font);
-    const auto* grid = std::get_if<GridView>(&scene.model->view);
-    const double room = grid ? std::clamp(64.0 * static_cast<double>(grid->cells.size()), 460.0, width) : 460;
+    const std::optional<QSize> cells = pictureKindOf(*scene.model).cells;
+    const double room = cells ? std::clamp(64.0 * cells->height(), 460.0, width) : 460;
     picture_ = makePicture(scene, style_, {width, room});
     pictureBox_ =
         QRectF(0, title_.isEmpty() ? 0 : titleHeight, width, std::min(picture_->height(), tallestPicture));

@@ -47,7 +47,7 @@ public:
     void setStep(const Step* step) {
         current_ = step != nullptr ? step->constraints : std::vector<ConstraintId>();
         sortUnique(current_);
-        role_ = step != nullptr && step->isContradiction() ? Role::Conflict : Role::Used;
+        role_ = roleOfParts(step);
     }
 
     int rowCount(const QModelIndex& parent) const override {

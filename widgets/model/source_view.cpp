@@ -58,7 +58,7 @@ void SourceView::showFile(int file) {
 
 void SourceView::showStep(const Step* step, int number) {
     current_ = step != nullptr ? step->constraints : std::vector<ConstraintId>();
-    contradiction_ = step != nullptr && step->isContradiction();
+    role_ = roleOfParts(step);
     stepNumber_ = number;
     tint();
     revealStep();
@@ -138,8 +138,7 @@ void SourceView::tint() {
         if (!current && !lit && passage.uses.empty())
             continue;
         QTextCharFormat format;
-        const QColor colour =
-            current ? theme.colour(contradiction_ ? Role::Conflict : Role::Used) : theme.ink;
+        const QColor colour = current ? theme.colour(role_) : theme.ink;
         format.setBackground(theme.wash(colour, (current ? 0.26F : 0.1F) + (lit ? 0.12F : 0)));
         format.setFontUnderline(lit);
         (current || lit ? here : elsewhere).append({cursorOver(passage), format});
@@ -229,7 +228,7 @@ void SourceView::placeGutter() {
 // The bar beside this step's lines tells them from the others without colour.
 void SourceView::paintGutter() {
     const Theme theme = Theme::of(palette());
-    const QColor strong = theme.colour(contradiction_ ? Role::Conflict : Role::Used);
+    const QColor strong = theme.colour(role_);
     QPainter painter(gutter_);
     painter.fillRect(gutter_->rect(), theme.wash(theme.ink, 0.04F));
     for (QTextBlock block = firstVisibleBlock(); block.isValid(); block = block.next()) {

@@ -2,6 +2,7 @@
 
 #include "widgets/focus.hpp"
 #include "widgets/model/source_map.hpp"
+#include "widgets/scene.hpp"
 
 #include <QPlainTextEdit>
 
@@ -58,7 +59,7 @@ private:
     int file_ = -1;
     std::vector<ConstraintId> current_;
     int stepNumber_ = 0;
-    bool contradiction_ = false;
+    Role role_ = Role::Used;
     Focus mark_;
     QWidget* gutter_;
 };

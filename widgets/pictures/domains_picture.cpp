@@ -1,8 +1,7 @@
-#include "widgets/pictures/domains_picture.hpp"
-
 #include "core/wording/wording.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/pictures/array_tables.hpp"
+#include "widgets/pictures/picture.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/scale.hpp"
 
@@ -409,8 +408,9 @@ void DomainsPicture::paintBar(QPainter& painter, VarId var, const QRectF& box) c
 
 } // namespace
 
-std::unique_ptr<Picture> makeDomainsPicture(const Scene& scene, const PictureStyle& style, QSizeF room) {
-    return std::make_unique<DomainsPicture>(scene, style, room);
+/// A row for each variable in the step, with its values as cells or as a bar. It suits any model.
+PictureKind domainsPicture() {
+    return {PictureKind::construct<DomainsPicture>};
 }
 
 } // namespace proofwalk

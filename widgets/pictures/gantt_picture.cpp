@@ -1,9 +1,8 @@
-#include "widgets/pictures/gantt_picture.hpp"
-
 #include "core/wording/wording.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/pictures/gantt_layout.hpp"
 #include "widgets/pictures/load_profile.hpp"
+#include "widgets/pictures/picture.hpp"
 #include "widgets/pictures/schedule_scene.hpp"
 #include "widgets/pictures/task_notes.hpp"
 
@@ -368,8 +367,17 @@ void GanttPicture::paintDuration(QPainter& painter, std::size_t task) const {
 
 } // namespace
 
-std::unique_ptr<Picture> makeGanttPicture(const Scene& scene, const PictureStyle& style, QSizeF room) {
-    return std::make_unique<GanttPicture>(scene, style, room);
+/// A lane for each task, with its window and duration.
+PictureKind ganttPictureOf(const Model& model) {
+    PictureKind kind{PictureKind::construct<GanttPicture>};
+    if (const auto* schedule = std::get_if<ScheduleView>(&model.view)) {
+        for (const ScheduleTask& task : schedule->tasks) {
+            kind.variables.push_back(task.start);
+            if (task.end)
+                kind.variables.push_back(*task.end);
+        }
+    }
+    return kind;
 }
 
 } // namespace proofwalk

@@ -1,6 +1,5 @@
-#include "widgets/pictures/grid_picture.hpp"
-
 #include "widgets/marks.hpp"
+#include "widgets/pictures/picture.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QPainter>
@@ -411,8 +410,18 @@ void GridPicture::paintInBrief(QPainter& painter, const Cell& cell) const {
 
 } // namespace
 
-std::unique_ptr<Picture> makeGridPicture(const Scene& scene, const PictureStyle& style, QSizeF room) {
-    return std::make_unique<GridPicture>(scene, style, room);
+/// Givens, values and pencil marks.
+PictureKind gridPictureOf(const Model& model) {
+    const auto* grid = std::get_if<GridView>(&model.view);
+    if (grid == nullptr || grid->cells.empty())
+        return {};
+    PictureKind kind{
+        .make = PictureKind::construct<GridPicture>,
+        .cells = QSize(static_cast<int>(grid->cells.front().size()), static_cast<int>(grid->cells.size())),
+        .showsGivens = true};
+    for (const std::vector<VarId>& row : grid->cells)
+        kind.variables.insert(kind.variables.end(), row.begin(), row.end());
+    return kind;
 }
 
 } // namespace proofwalk

@@ -61,7 +61,26 @@ protected:
     std::vector<QRectF> placesOf(const std::vector<VarId>& variables) const;
 };
 
-/// The picture for the model's view, or the domains if there is none or the step concerns nothing in it.
+/// A row of the table of pictures, as it applies to one model: all that handouts and lessons know of a
+/// picture.
+struct PictureKind {
+    template <typename Drawn>
+    static std::unique_ptr<Picture> construct(const Scene& scene, const PictureStyle& style, QSizeF room) {
+        return std::make_unique<Drawn>(scene, style, room);
+    }
+
+    std::unique_ptr<Picture> (*make)(const Scene&, const PictureStyle&, QSizeF room) = nullptr;
+    /// Those that the model's view gives it to draw. None if the view is of another kind.
+    std::vector<VarId> variables;
+    /// Columns and rows, if it is made of square cells and so has proportions of its own.
+    std::optional<QSize> cells;
+    /// It shows every given from the start, whether a step states it or not.
+    bool showsGivens = false;
+};
+
+/// That of the model's view, or the domains if there is none.
+PictureKind pictureKindOf(const Model& model);
+/// Of that kind, or the domains if the step concerns nothing in it.
 std::unique_ptr<Picture> makePicture(const Scene& scene, const PictureStyle& style, QSizeF room);
 
 } // namespace proofwalk

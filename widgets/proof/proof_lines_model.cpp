@@ -57,7 +57,7 @@ int ProofLinesModel::columnCount(const QModelIndex& parent) const {
     return parent.isValid() ? 0 : ColumnCount;
 }
 
-QString ProofLinesModel::lineCell(const ProofLine& line, int column) const {
+QString ProofLinesModel::lineCell(const ProofLine& line, Column column) const {
     if (column == Line)
         return QString::number(line.number);
     if (column == Kind)
@@ -77,7 +77,7 @@ QString ProofLinesModel::lineCell(const ProofLine& line, int column) const {
     return (line.hints.size() == 1 ? tr("line %1") : tr("lines %1")).arg(text_.lineNumbers(line.hints));
 }
 
-QString ProofLinesModel::constraintCell(ConstraintId constraint, int column) const {
+QString ProofLinesModel::constraintCell(ConstraintId constraint, Column column) const {
     switch (column) {
     case Kind:
         return tr("constraint");
@@ -87,18 +87,20 @@ QString ProofLinesModel::constraintCell(ConstraintId constraint, int column) con
         return text_.solverConstraint(constraint);
     case Owner:
         return text_.owners(constraint);
-    default:
-        return {};
+    case Line:
+    case ColumnCount:
+        break;
     }
+    return {};
 }
 
 QVariant ProofLinesModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::ToolTipRole))
         return {};
     const auto row = static_cast<std::size_t>(index.row());
-    const QString text = row < lines_.size()
-                             ? lineCell(text_.record().supplied->lines[lines_[row]], index.column())
-                             : constraintCell(uncited_[row - lines_.size()], index.column());
+    const auto column = static_cast<Column>(index.column());
+    const QString text = row < lines_.size() ? lineCell(text_.record().supplied->lines[lines_[row]], column)
+                                             : constraintCell(uncited_[row - lines_.size()], column);
     return role == Qt::ToolTipRole && !text.isEmpty() ? plainToolTip(text) : text;
 }
 

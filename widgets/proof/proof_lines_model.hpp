@@ -27,8 +27,8 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
-    QString lineCell(const ProofLine& line, int column) const;
-    QString constraintCell(ConstraintId constraint, int column) const;
+    QString lineCell(const ProofLine& line, Column column) const;
+    QString constraintCell(ConstraintId constraint, Column column) const;
 
     ProofText text_;
     std::vector<int> lines_;

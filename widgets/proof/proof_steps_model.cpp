@@ -51,7 +51,7 @@ int ProofStepsModel::columnCount(const QModelIndex& parent) const {
     return parent.isValid() ? 0 : ColumnCount;
 }
 
-QString ProofStepsModel::cell(const ProofStep& step, int column) const {
+QString ProofStepsModel::cell(const ProofStep& step, Column column) const {
     const ProofRecord& record = text_.record();
     switch (column) {
     case Number:
@@ -67,26 +67,30 @@ QString ProofStepsModel::cell(const ProofStep& step, int column) const {
         return text_.constraints(stage(), step);
     case Premises:
         return ProofText::premises(stage(), step);
-    default:
+    case Fate:
         return nextOf(step) == Next::Removed  ? tr("✕ removed")
                : nextOf(step) == Next::Merged ? tr("+ merged")
                                               : QString();
+    case ColumnCount:
+        break;
     }
+    return {};
 }
 
 QVariant ProofStepsModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid())
         return {};
     const ProofStep& step = stepAt(index.row());
+    const auto column = static_cast<Column>(index.column());
     if (role == Qt::DisplayRole)
-        return cell(step, index.column());
+        return cell(step, column);
     if (role == Qt::ToolTipRole) {
-        const QString text = cell(step, index.column());
+        const QString text = cell(step, column);
         return text.isEmpty() ? QVariant() : plainToolTip(text);
     }
     if (role == Qt::ForegroundRole && nextOf(step) != Next::Kept) {
         const Theme theme = Theme::of(QGuiApplication::palette());
-        return index.column() == Fate ? theme.colour(Role::Derived) : theme.muted();
+        return column == Fate ? theme.colour(Role::Derived) : theme.muted();
     }
     return {};
 }

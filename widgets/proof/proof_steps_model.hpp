@@ -35,7 +35,7 @@ private:
     const Proof& stage() const { return text_.record().stages[stage_]; }
     const ProofStep& stepAt(int row) const { return stage().steps[rows_[row]]; }
     Next nextOf(const ProofStep& step) const { return next_.empty() ? Next::Kept : next_[step.origin]; }
-    QString cell(const ProofStep& step, int column) const;
+    QString cell(const ProofStep& step, Column column) const;
 
     ProofText text_;
     int stage_ = 0;

@@ -219,7 +219,7 @@ bool PartsList::isLit(int row) const {
 }
 
 void PartsList::showStep(std::shared_ptr<const Model> model, const Step& step, Sources sources) {
-    const Role used = step.isContradiction() ? Role::Conflict : Role::Used;
+    const Role used = roleOfParts(&step);
     std::vector<Part> parts;
     if (!step.derives.empty())
         parts.push_back({tr("This step derives")});

@@ -6,10 +6,7 @@
 #include "widgets/handout/handout.hpp"
 #include "widgets/handout/sheet.hpp"
 
-#include <QFile>
 #include <QFileInfo>
-
-#include <algorithm>
 
 namespace proofwalk {
 namespace {
@@ -21,18 +18,25 @@ constexpr int pictureWidth = 1800;
 std::string bytesOf(Kind kind, const Snapshot& snapshot, bool svg, const PictureStyle& style,
                     const Budget& budget) {
     const Document& document = *snapshot.document;
-    if (kind == Kind::Explanation)
+    const auto handout = [&] {
+        std::string summary = document.summary;
+        if (!document.variation.empty())
+            summary = describe(document.variation, document.basis->model).toStdString() + ' ' + summary;
+        return Handout{{snapshot.document, &document.model}, snapshot.explanation, summary, style};
+    };
+    switch (kind) {
+    case Kind::Explanation:
         return writeExplanationJson(document.modelAlone(), *snapshot.explanation);
-    if (kind == Kind::Picture) {
-        const Sheet sheet(snapshot.scene, QString::fromStdString(document.model.name), snapshot.heading,
-                          snapshot.sentence, style);
-        return (svg ? sheet.toSvg(pictureWidth) : sheet.toPng(pictureWidth)).toStdString();
+    case Kind::Html:
+        return handoutHtml(handout(), budget).toStdString();
+    case Kind::Pdf:
+        return handoutPdf(handout(), budget).toStdString();
+    case Kind::Picture:
+        break;
     }
-    std::string summary = document.summary;
-    if (!document.variation.empty())
-        summary = describe(document.variation, document.basis->model).toStdString() + ' ' + summary;
-    const Handout handout{{snapshot.document, &document.model}, snapshot.explanation, summary, style};
-    return (kind == Kind::Html ? handoutHtml(handout, budget) : handoutPdf(handout, budget)).toStdString();
+    const Sheet sheet(snapshot.scene, QString::fromStdString(document.model.name), snapshot.heading,
+                      snapshot.sentence, style);
+    return (svg ? sheet.toSvg(pictureWidth) : sheet.toPng(pictureWidth)).toStdString();
 }
 
 } // namespace
@@ -41,17 +45,20 @@ Exporter::Exporter(QWidget* parent) : WorkStrip(QStringLiteral("export"), parent
 
 void Exporter::askAndWrite(Kind kind, const Snapshot& snapshot, const QStringList& open) {
     const auto ask = [&](const QString& title, const char* ending, const QString& filters) {
-        return askWhereToSave(window(), open, title, QString::fromLatin1(ending), filters);
+        const QString path = askWhereToSave(window(), open, title, QString::fromLatin1(ending), filters);
+        if (!path.isEmpty())
+            write(kind, snapshot, path, open);
     };
-    const QString path =
-        kind == Kind::Explanation
-            ? ask(tr("Save the explanation as"), ".explanation.json", tr("Proofwalk explanations (*.json)"))
-        : kind == Kind::Html ? ask(tr("Export a web page"), ".html", tr("Web pages (*.html)"))
-        : kind == Kind::Pdf
-            ? ask(tr("Export a handout"), ".pdf", tr("PDF documents (*.pdf)"))
-            : ask(tr("Export the picture"), ".png", tr("PNG images (*.png);;SVG drawings (*.svg)"));
-    if (!path.isEmpty())
-        write(kind, snapshot, path, open);
+    switch (kind) {
+    case Kind::Explanation:
+        return ask(tr("Save the explanation as"), ".explanation.json", tr("Proofwalk explanations (*.json)"));
+    case Kind::Html:
+        return ask(tr("Export a web page"), ".html", tr("Web pages (*.html)"));
+    case Kind::Pdf:
+        return ask(tr("Export a handout"), ".pdf", tr("PDF documents (*.pdf)"));
+    case Kind::Picture:
+        return ask(tr("Export the picture"), ".png", tr("PNG images (*.png);;SVG drawings (*.svg)"));
+    }
 }
 
 void Exporter::write(Kind kind, const Snapshot& snapshot, const QString& path, const QStringList& open) {
@@ -71,7 +78,7 @@ void Exporter::write(Kind kind, const Snapshot& snapshot, const QString& path, c
               const std::string bytes = bytesOf(kind, snapshot, svg, style, budget);
               budget.check();
               try {
-                  saveFile(QFile::encodeName(path).toStdString(), bytes);
+                  saveFile(nativePath(path), bytes);
               } catch (const OutputError& error) {
                   return [this, cause = QString::fromUtf8(error.what())] {
                       tell(tr("Not saved: %1").arg(cause));

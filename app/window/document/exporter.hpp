@@ -28,11 +28,13 @@ public:
 
     /// `open` are the files of the model, which are never written to.
     void askAndWrite(Kind kind, const Snapshot& snapshot, const QStringList& open);
-    /// A picture is SVG if the name ends so, else PNG.
-    void write(Kind kind, const Snapshot& snapshot, const QString& path, const QStringList& open);
 
 signals:
     void written(const QString& fileName);
+
+private:
+    /// A picture is SVG if the name ends so, else PNG.
+    void write(Kind kind, const Snapshot& snapshot, const QString& path, const QStringList& open);
 };
 
 } // namespace proofwalk

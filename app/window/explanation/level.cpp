@@ -1,6 +1,7 @@
 #include "app/window/explanation/level.hpp"
 
 #include "core/model/sorted.hpp"
+#include "widgets/scene.hpp"
 
 #include <algorithm>
 
@@ -20,12 +21,8 @@ std::span<const Step> Rows::stepsAt(int place) const {
 }
 
 Domains Rows::startAt(int place) const {
-    Domains start = model_->declaredDomains();
-    if (const Case* branch = at(place).branch) {
-        applyAll(outline_.opened()->facts, start);
-        applyAll(branch->assumedAtoms, start);
-    }
-    return start;
+    const Case* branch = at(place).branch;
+    return branch != nullptr ? knownInCase(*model_, *outline_.opened(), *branch) : model_->declaredDomains();
 }
 
 const Dependencies& Rows::dependenciesAt(int place) const {

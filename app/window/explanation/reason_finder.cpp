@@ -9,9 +9,7 @@ namespace {
 constexpr std::size_t mostOtherReasons = 5;
 
 std::vector<Step> reasonsFor(const Model& model, std::span<const Step> steps, const Budget& budget) {
-    Domains known = model.declaredDomains();
-    for (const Step& earlier : steps.first(steps.size() - 1))
-        applyAll(earlier.derives, known);
+    const Domains known = knownBefore(model.declaredDomains(), steps, steps.size() - 1);
     std::vector<Step> reasons = otherReasons(model, known, steps.back(), mostOtherReasons, budget);
     for (Step& reason : reasons)
         addWords(model, reason);

@@ -85,7 +85,7 @@ std::optional<Judgement> judged(const Model& model, const Domains& known, const 
 LessonWindow::LessonWindow(std::shared_ptr<const Document> document, int place, Mode mode, Grouping grouping,
                            QWidget* parent)
     : QWidget(parent, Qt::Window), document_(std::move(document)), mode_(mode),
-      wordsBeside_(std::holds_alternative<GridView>(document_->model.view)), presentation_(document_),
+      wordsBeside_(pictureKindOf(document_->model).cells.has_value()), presentation_(document_),
       judging_(new JobRunner(this)), title_(new FittedLabel("lessonTitle", this)),
       caption_(new FittedLabel("lessonCaption", this)), picture_(new LargePicture(grouping, this)),
       rules_(makeRuleList(*document_, this)), legend_(new Legend(this)),

@@ -2,18 +2,12 @@
 
 #include "core/model/sorted.hpp"
 
-#include <QCoreApplication>
-
 #include <algorithm>
 
 namespace proofwalk {
 namespace {
 
 constexpr int slidesPerStep = 3;
-
-class Caption {
-    Q_DECLARE_TR_FUNCTIONS(proofwalk::Caption)
-};
 
 } // namespace
 
@@ -50,9 +44,7 @@ Slide Presentation::slide() const {
     if (index_ == 0)
         return openingSlide(document_);
     const std::vector<Step>& steps = document_->explanation.steps;
-    Domains known = document_->model.declaredDomains();
-    for (const Step& earlier : std::span(steps).first(place() - 1))
-        applyAll(earlier.derives, known);
+    const Domains known = knownBefore(document_->model.declaredDomains(), steps, place() - 1);
     Slide slide = stepSlide({document_, &document_->model}, known, steps[place() - 1],
                             static_cast<Reveal>((index_ - 1) % slidesPerStep));
     if (const QString remark = goalRemark(*document_); index_ == lastIndex() && !remark.isEmpty())
@@ -63,11 +55,10 @@ Slide Presentation::slide() const {
 QString Presentation::caption() const {
     const std::vector<Step>& steps = document_->explanation.steps;
     if (index_ == 0)
-        return places_.size() == steps.size() ? QString()
-                                              : Caption::tr("Givens: %1 of the %2 steps")
-                                                    .arg(steps.size() - places_.size())
-                                                    .arg(steps.size());
-    const QString caption = Caption::tr("Step %1 of %2").arg(place()).arg(steps.size());
+        return places_.size() == steps.size()
+                   ? QString()
+                   : tr("Givens: %1 of the %2 steps").arg(steps.size() - places_.size()).arg(steps.size());
+    const QString caption = tr("Step %1 of %2").arg(place()).arg(steps.size());
     const QString technique = QString::fromStdString(steps[place() - 1].technique);
     return concluded() && !technique.isEmpty() ? technique + QStringLiteral("  ·  ") + caption : caption;
 }

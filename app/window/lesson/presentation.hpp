@@ -2,10 +2,14 @@
 
 #include "app/window/lesson/slide.hpp"
 
+#include <QCoreApplication>
+
 namespace proofwalk {
 
 /// The slides of an explanation: its opening, then three for each step that does more than state a given.
 class Presentation {
+    Q_DECLARE_TR_FUNCTIONS(proofwalk::Presentation)
+
 public:
     explicit Presentation(std::shared_ptr<const Document> document);
 

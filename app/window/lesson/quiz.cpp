@@ -3,6 +3,7 @@
 #include "core/model/expr.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/wording.hpp"
+#include "widgets/pictures/picture.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <algorithm>
@@ -24,17 +25,16 @@ void addGiven(const Atom& given, Domains& known) {
 } // namespace
 
 Quiz::Quiz(std::shared_ptr<const Document> document, int place)
-    : document_(std::move(document)), model_(document_, &document_->model),
-      known_(model_->declaredDomains()) {
+    : document_(std::move(document)), model_(document_, &document_->model) {
     const std::vector<Step>& steps = document_->explanation.steps;
-    for (int index = 0; index + 1 < std::min<int>(place, std::ssize(steps)); ++index)
-        applyAll(steps[index].derives, known_);
+    known_ = knownBefore(model_->declaredDomains(), steps,
+                         std::max(1, std::min<int>(place, std::ssize(steps))) - 1);
     for (const int number : givenSteps(document_)) {
         for (const Atom& given : steps[number - 1].derives)
             addGiven(given, known_);
     }
-    // A grid shows all of its givens, whether the explanation needs them or not.
-    if (std::holds_alternative<GridView>(model_->view)) {
+    // What the picture shows is known, whether the explanation needs it or not.
+    if (pictureKindOf(*model_).showsGivens) {
         for (const Constraint& constraint : model_->constraints) {
             if (const auto given = asAtom(constraint.expr); given && given->relation == Relation::Equal)
                 addGiven(*given, known_);

@@ -3,6 +3,7 @@
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/wording.hpp"
+#include "widgets/pictures/picture.hpp"
 #include "widgets/steps/outline.hpp"
 
 #include <QCoreApplication>
@@ -31,7 +32,7 @@ public:
             return tr("This step concerns no variable.");
         if (names.size() <= mostNamed)
             return tr("Look at %1.").arg(QString::fromStdString(listed(names)));
-        if (std::holds_alternative<GridView>(model.view))
+        if (pictureKindOf(model).cells)
             return tr("Look at the shaded cells.");
         return (allTasks ? tr("Look at the %1 shaded tasks.") : tr("Look at the %1 shaded variables."))
             .arg(names.size());

@@ -2,31 +2,23 @@
 
 #include "app/window/explanation/explanation_page.hpp"
 #include "app/window/main_window.hpp"
+#include "tests/window/files_fixture.hpp"
 #include "widgets/pictures/picture_view.hpp"
 
 #include <QDropEvent>
 #include <QLabel>
 #include <QMimeData>
 #include <QSettings>
-#include <QTemporaryDir>
-#include <QTest>
 #include <QWindow>
 
 #include <algorithm>
 
 namespace proofwalk {
 
-/// Only bounds the wait on a broken build; nothing here depends on how long work takes.
-constexpr int patience = 120'000;
-
-/// A main window, a folder for its files, and what a user can do to it.
-class WindowFixture : public QObject {
+/// A main window, and what a user can do to it.
+class WindowFixture : public FilesFixture {
 protected:
     WindowFixture() { QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder_.path()); }
-
-    static QString example(const QString& name) {
-        return qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/resources/examples/" + name + ".json";
-    }
 
     /// Pages have parts of the same kind and name, so one that is in sight comes first.
     template <typename Child>
@@ -39,13 +31,6 @@ protected:
         if (!found)
             qFatal("the window has no %s %s", Child::staticMetaObject.className(), qPrintable(name));
         return *found;
-    }
-
-    QString write(const QString& name, const QString& text) {
-        QFile file(folder_.filePath(name));
-        if (!file.open(QIODevice::WriteOnly) || file.write(text.toUtf8()) < 0)
-            qFatal("cannot write %s", qPrintable(name));
-        return file.fileName();
     }
 
     void drop(const QString& path) { dropAll({path}); }
@@ -79,10 +64,6 @@ protected:
         window_->activateWindow();
         return QTest::qWaitForWindowActive(window_.get());
     }
-    static QByteArray contentOf(const QString& path) {
-        QFile file(path);
-        return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-    }
     /// For the dialog that the next key opens.
     template <typename Dialog, typename Action>
     void answer(Action action) {
@@ -103,7 +84,6 @@ protected:
     }
     ExplanationPage& page() { return child<ExplanationPage>(); }
 
-    QTemporaryDir folder_;
     std::unique_ptr<MainWindow> window_;
 };
 

@@ -1,3 +1,4 @@
+#include "app/window/document/examples.hpp"
 #include "app/window/explanation/breakdown_finder.hpp"
 #include "tests/window/window_fixture.hpp"
 

@@ -44,6 +44,13 @@ Role Scene::roleOf(VarId var) const {
     return isContradiction() && step->facts.empty() ? Role::Conflict : Role::Known;
 }
 
+std::map<VarId, Atoms> groupedByVariable(const Atoms& atoms) {
+    std::map<VarId, Atoms> groups;
+    for (const Atom& atom : atoms)
+        groups[atom.var].push_back(atom);
+    return groups;
+}
+
 Domains knownBefore(Domains start, std::span<const Step> steps, std::size_t index) {
     for (const Step& earlier : steps.first(index))
         applyAll(earlier.derives, start);

@@ -50,6 +50,8 @@ struct Scene {
     Role roleOf(VarId var) const;
 };
 
+/// In the order of the variables.
+std::map<VarId, Atoms> groupedByVariable(const Atoms& atoms);
 /// What is known before step `index` of a sequence that begins with the domains `start`.
 Domains knownBefore(Domains start, std::span<const Step> steps, std::size_t index);
 /// What is known when a case of `opened` begins.

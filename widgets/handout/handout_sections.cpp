@@ -33,16 +33,10 @@ std::vector<HandoutItem> constraintItems(const Model& model, const std::vector<C
 /// One item a variable. `sourceOf` gives the step, from 1, by which an atom held.
 std::vector<HandoutItem> atomItems(const Model& model, const Atoms& atoms,
                                    const std::function<std::size_t(const Atom&)>& sourceOf) {
-    std::map<VarId, std::pair<Atoms, std::size_t>> groups;
-    for (const Atom& atom : atoms) {
-        auto& [own, latest] = groups[atom.var];
-        own.push_back(atom);
-        latest = std::max(latest, sourceOf(atom));
-    }
     std::vector<HandoutItem> items;
-    items.reserve(groups.size());
-    for (const auto& [var, group] : groups)
-        items.push_back({plainLine(claimText(model, group.first)), {}, group.second});
+    for (const auto& [var, own] : groupedByVariable(atoms))
+        items.push_back(
+            {plainLine(claimText(model, own)), {}, sourceOf(std::ranges::max(own, {}, sourceOf))});
     return items;
 }
 

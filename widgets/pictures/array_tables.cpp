@@ -18,7 +18,7 @@ using Index = ArrayShape::Index;
 /// The positions shown along each dimension.
 using Selection = std::vector<std::vector<std::size_t>>;
 
-constexpr double gap = 18;
+constexpr double tableGap = 18;
 constexpr int mostNeighbours = 3;
 
 QString cellText(const Scene& scene, VarId var) {
@@ -93,7 +93,7 @@ struct ArrayTables::Table {
         const double bands =
             std::ceil(count(rowDimensions, selection.size()) / static_cast<double>(columnsIn(room.width())));
         return (bands == 1 || selection.size() == 1) &&
-               bands * (headHeight() + count(0, rowDimensions) * cell.height() + gap) <= room.height();
+               bands * (headHeight() + count(0, rowDimensions) * cell.height() + tableGap) <= room.height();
     }
     std::size_t columnsIn(double width) const {
         return static_cast<std::size_t>(std::max(1.0, (width - nameWidth) / cell.width()));
@@ -190,21 +190,21 @@ ArrayTables::ArrayTables(const Scene& scene, const PictureStyle& style, QSizeF r
         const double tall = static_cast<double>(rows.size()) * table.cell.height();
         const double blocks =
             std::max(1.0, std::min(std::ceil(tall / std::max(4 * table.cell.height(),
-                                                             share.height() - table.headHeight() - gap)),
-                                   std::floor((room.width() + gap) / (blockWidth + gap))));
+                                                             share.height() - table.headHeight() - tableGap)),
+                                   std::floor((room.width() + tableGap) / (blockWidth + tableGap))));
         const auto perBlock = static_cast<std::size_t>(std::ceil(static_cast<double>(rows.size()) / blocks));
-        const double start = std::round((room.width() + gap - blocks * (blockWidth + gap)) / 2);
+        const double start = std::round((room.width() + tableGap - blocks * (blockWidth + tableGap)) / 2);
         headings_.push_back({{0, height_, room.width(), table.line}, table.caption, Qt::AlignHCenter, true});
         for (std::size_t column = 0; column < columns.size(); column += perBand) {
             double left = start;
             for (std::size_t row = 0; row < rows.size(); row += perBlock) {
                 place(table, left, std::span(rows).subspan(row, std::min(perBlock, rows.size() - row)),
                       std::span(columns).subspan(column, std::min(perBand, columns.size() - column)));
-                left += blockWidth + gap;
+                left += blockWidth + tableGap;
             }
             height_ += std::round(table.headHeight()) + static_cast<double>(perBlock) * table.cell.height();
         }
-        height_ += gap;
+        height_ += tableGap;
     }
 }
 

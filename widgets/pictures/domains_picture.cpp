@@ -15,8 +15,8 @@
 namespace proofwalk {
 namespace {
 
-constexpr double margin = 16;
-constexpr double gap = 14;
+constexpr double domainsMargin = 16;
+constexpr double domainsGap = 14;
 constexpr double lowestRow = 30;
 constexpr double highestRow = 76;
 constexpr std::uint64_t mostCells = 40;
@@ -101,7 +101,7 @@ private:
     void paintRow(QPainter& painter, VarId var, const QRectF& box) const;
     void paintCells(QPainter& painter, VarId var, const QRectF& box) const;
     void paintBar(QPainter& painter, VarId var, const QRectF& box) const;
-    QString noteOn(VarId var, const Atoms& atoms) const;
+    QString domainNote(VarId var, const Atoms& atoms) const;
     QString conclusionOn(VarId var) const;
 
     Scene scene_;
@@ -123,7 +123,7 @@ private:
 
 DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF room)
     : scene_(std::move(scene)), theme_(style.theme) {
-    const double width = room.width() - 2 * margin;
+    const double width = room.width() - 2 * domainsMargin;
     if (scene_.step && scene_.step->constraints.size() <= mostFormulas) {
         for (const ConstraintId cited : scene_.step->constraints)
             formulas_ << wrapped(
@@ -131,7 +131,7 @@ DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF ro
                 sizedFont(style.font, 16), width, scene_.step->constraints.size() == 1 ? 3 : 2);
     }
     const double head = formulaHeight * static_cast<double>(formulas_.size()) + (scene_.step ? 6 : 0);
-    double height = room.height() - 2 * margin - head;
+    double height = room.height() - 2 * domainsMargin - head;
     if (scene_.model->variables.size() > smallModel) {
         const auto rowsWanted = std::ranges::count_if(scene_.mentions, [&](const auto& entry) {
             return scene_.mentions.size() <= fewVariables ||
@@ -149,16 +149,16 @@ DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF ro
     bold_ = sizedFont(font_, font_.pixelSize(), true);
     measure(width);
 
-    const double rowWidth = nameWidth_ + valuesWidth_ + notesWidth_ + 3 * gap;
+    const double rowWidth = nameWidth_ + valuesWidth_ + notesWidth_ + 3 * domainsGap;
     const double columnsNeeded = std::ceil(count / std::max(1.0, std::floor(height / rowHeight)));
     const double columns = std::max(1.0, std::min(columnsNeeded, std::floor(width / rowWidth)));
     columns_ = static_cast<std::size_t>(columns);
     const double total =
         head + tables_.height() + (rows_.empty() ? 0 : std::ceil(count / columns) * rowHeight);
-    height_ = std::max(room.height(), total + 2 * margin);
+    height_ = std::max(room.height(), total + 2 * domainsMargin);
     const double top = std::round((height_ - total) / 2) + head;
-    formulaBox_ = QRectF(margin, top - head - 4, width, formulaHeight);
-    tables_.moveBy({margin, top});
+    formulaBox_ = QRectF(domainsMargin, top - head - 4, width, formulaHeight);
+    tables_.moveBy({domainsMargin, top});
     firstRow_ = QRectF(std::round((room.width() - columns * rowWidth) / 2), top + tables_.height(), rowWidth,
                        rowHeight);
 }
@@ -169,14 +169,14 @@ void DomainsPicture::measure(double width) {
         const Variable& variable = scene_.model->variables[var];
         const Mention& mention = scene_.mentionOf(var);
         nameWidth_ = std::max(nameWidth_, textWidth(bold_, QString::fromStdString(variable.name)));
-        notesWidth_ = std::max(
-            {notesWidth_, textWidth(font_, noteOn(var, mention.facts)), textWidth(bold_, conclusionOn(var))});
+        notesWidth_ = std::max({notesWidth_, textWidth(font_, domainNote(var, mention.facts)),
+                                textWidth(bold_, conclusionOn(var))});
     }
     nameWidth_ = std::min(nameWidth_, width * 0.3);
     if (scene_.step && scene_.model->variables.size() <= smallModel)
         notesWidth_ = width;
     notesWidth_ = std::min(notesWidth_, width * 0.25);
-    const double available = std::max(20.0, width - nameWidth_ - notesWidth_ - 3 * gap);
+    const double available = std::max(20.0, width - nameWidth_ - notesWidth_ - 3 * domainsGap);
     for (const VarId var : rows_) {
         const Variable& variable = scene_.model->variables[var];
         valuesWidth_ =
@@ -226,9 +226,9 @@ QRectF DomainsPicture::markOf(const Atom& atom) const {
         return placeOf(atom.var);
     // A row with both facts and conclusions has its facts in the upper half.
     const Mention& mention = scene_.mentionOf(atom.var);
-    QRectF mark = row.adjusted(nameWidth_ + gap, 0, 0, 0);
+    QRectF mark = row.adjusted(nameWidth_ + domainsGap, 0, 0, 0);
     if (!mention.facts.empty() && !mention.derives.empty()) {
-        mark.setLeft(mark.left() + valuesWidth_ + gap);
+        mark.setLeft(mark.left() + valuesWidth_ + domainsGap);
         mark.setHeight(row.height() / 2);
         if (std::ranges::count(mention.derives, atom) > 0)
             mark.moveBottom(row.bottom());
@@ -283,7 +283,7 @@ void DomainsPicture::paint(QPainter& painter, const QRectF& visible) const {
     frameAssumed(painter, scene_, theme_);
 }
 
-QString DomainsPicture::noteOn(VarId var, const Atoms& atoms) const {
+QString DomainsPicture::domainNote(VarId var, const Atoms& atoms) const {
     QStringList relations;
     for (const Atom& atom : atoms)
         relations << relationLabel(scene_.model->variables[var], atom);
@@ -292,28 +292,28 @@ QString DomainsPicture::noteOn(VarId var, const Atoms& atoms) const {
 
 QString DomainsPicture::conclusionOn(VarId var) const {
     const Atoms& derives = scene_.mentionOf(var).derives;
-    return derives.empty() ? QString() : tr("now %1").arg(noteOn(var, derives));
+    return derives.empty() ? QString() : tr("now %1").arg(domainNote(var, derives));
 }
 
 void DomainsPicture::paintRow(QPainter& painter, VarId var, const QRectF& box) const {
     const Variable& variable = scene_.model->variables[var];
     painter.setOpacity(scene_.step && !scene_.concerns(var) ? 0.45 : 1);
-    const QRectF name(box.left() + gap / 2, box.top(), nameWidth_, box.height());
+    const QRectF name(box.left() + domainsGap / 2, box.top(), nameWidth_, box.height());
     drawLabel(painter, name, QString::fromStdString(variable.name),
               scene_.roleOf(var) == Role::Known ? font_ : bold_, theme_.ink, Qt::AlignRight);
 
-    const QRectF values(name.right() + gap, box.top(), valuesWidth_, box.height());
+    const QRectF values(name.right() + domainsGap, box.top(), valuesWidth_, box.height());
     if (hasCells(variable))
         paintCells(painter, var, values);
     else
         paintBar(painter, var, values);
 
     const Mention& mention = scene_.mentionOf(var);
-    QRectF note(values.right() + gap, box.top(), notesWidth_, box.height());
+    QRectF note(values.right() + domainsGap, box.top(), notesWidth_, box.height());
     const bool both = !mention.facts.empty() && !mention.derives.empty();
     if (both)
         note.setHeight(note.height() / 2);
-    drawLabel(painter, note, noteOn(var, mention.facts), font_, theme_.colour(scene_.factRole()),
+    drawLabel(painter, note, domainNote(var, mention.facts), font_, theme_.colour(scene_.factRole()),
               Qt::AlignLeft);
     if (!mention.derives.empty()) {
         drawLabel(painter, note.translated(0, both ? note.height() : 0), conclusionOn(var), bold_,

@@ -18,12 +18,12 @@
 namespace proofwalk {
 namespace {
 
-constexpr double margin = 14;
-constexpr double gap = 10;
+constexpr double graphMargin = 14;
+constexpr double nodeGap = 10;
 constexpr double narrowestNode = 112;
 constexpr double widestNode = 260;
-constexpr double lowestRow = 38;
-constexpr double highestRow = 84;
+constexpr double lowestNodeRow = 38;
+constexpr double highestNodeRow = 84;
 constexpr std::size_t mostWithAllEdges = 40;
 
 using Rows = std::vector<std::vector<std::size_t>>;
@@ -138,11 +138,12 @@ Role GraphView::roleOf(int step) const {
 
 void GraphView::layOut() {
     const QSizeF room = maximumViewportSize() - QSize(verticalScrollBar()->sizeHint().width(), 0);
-    const double width = std::max(narrowestNode, room.width() - 2 * margin);
+    const double width = std::max(narrowestNode, room.width() - 2 * graphMargin);
     const Rows rows = rowsOf(dependencies_, static_cast<std::size_t>(width / narrowestNode));
     const double count = std::max(1.0, static_cast<double>(rows.size()));
-    const double pitch = std::floor(std::clamp((room.height() - margin) / count, lowestRow, highestRow));
-    const double height = std::max(room.height(), count * pitch + margin);
+    const double pitch =
+        std::floor(std::clamp((room.height() - graphMargin) / count, lowestNodeRow, highestNodeRow));
+    const double height = std::max(room.height(), count * pitch + graphMargin);
     const double nodeHeight = std::min(32.0, pitch - 16);
     double middle = (height + (count - 1) * pitch) / 2;
     for (const std::vector<std::size_t>& row : rows) {
@@ -150,7 +151,7 @@ void GraphView::layOut() {
         double centre = (room.width() - slot * static_cast<double>(row.size() - 1)) / 2;
         for (const std::size_t step : row) {
             const double wanted = fontMetrics().horizontalAdvance(nodes_[step].label) * 1.15 + 22;
-            nodes_[step].box.setSize({std::min(slot - gap, wanted), nodeHeight});
+            nodes_[step].box.setSize({std::min(slot - nodeGap, wanted), nodeHeight});
             nodes_[step].box.moveCenter({centre, middle});
             centre += slot;
         }
@@ -178,7 +179,7 @@ void GraphView::paintEdges(QPainter& painter, const QRectF& visible, const Theme
             for (const std::size_t parent : dependencies_.parentsOf(step)) {
                 // In a large graph, long edges that are not lit would only make a tangle.
                 if (strength == 0 && nodes_.size() > mostWithAllEdges &&
-                    node.box.top() - nodes_[parent].box.top() > highestRow)
+                    node.box.top() - nodes_[parent].box.top() > highestNodeRow)
                     continue;
                 // With neither end in sight, an edge tells nothing.
                 if (node.box.intersects(visible) || nodes_[parent].box.intersects(visible))
@@ -195,7 +196,7 @@ void GraphView::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.translate(0, -verticalScrollBar()->value());
     const QRectF visible = viewport()->rect().translated(0, verticalScrollBar()->value());
-    paintEdges(painter, visible.adjusted(0, -highestRow, 0, highestRow), theme);
+    paintEdges(painter, visible.adjusted(0, -highestNodeRow, 0, highestNodeRow), theme);
     for (int step = 0; step < static_cast<int>(nodes_.size()); ++step) {
         const Node& node = nodes_[step];
         if (!node.box.intersects(visible))

@@ -11,7 +11,7 @@
 namespace proofwalk {
 namespace {
 
-constexpr double margin = 10;
+constexpr double gridMargin = 10;
 constexpr double headerSize = 20;
 constexpr std::uint64_t mostPencilMarks = 25;
 /// Below this many pixels a pencil mark cannot be read, and the cell lists what matters in larger type.
@@ -97,7 +97,7 @@ GridPicture::GridPicture(Scene scene, const PictureStyle& style, QSizeF room)
       grid_(std::get<GridView>(scene_.model->view)), rows_(static_cast<int>(grid_.cells.size())) {
     for (const std::vector<VarId>& row : grid_.cells)
         columns_ = std::max(columns_, static_cast<int>(row.size()));
-    const double frame = 2 * margin + headerSize;
+    const double frame = 2 * gridMargin + headerSize;
     const double byHeight = std::clamp((room.height() - frame) / rows_, 18.0, 120.0);
     side_ = std::max(2.0, std::floor(std::min((room.width() - frame) / columns_, byHeight) * style.zoom));
     height_ = std::max(room.height(), side_ * rows_ + frame);

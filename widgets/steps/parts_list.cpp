@@ -13,9 +13,8 @@
 #include <map>
 
 namespace proofwalk {
-namespace {
 
-struct Part {
+struct ListedPart {
     /// A heading, a constraint, the facts or conclusions on one variable, or an assumed comparison.
     std::variant<QString, ConstraintId, Atoms, Expr> content;
     Role role = Role::Known;
@@ -23,17 +22,17 @@ struct Part {
     bool isHeading() const { return std::holds_alternative<QString>(content); }
 };
 
+namespace {
+
 template <typename Item>
-void addParts(std::vector<Part>& parts, const std::vector<Item>& items, Role role, bool assumed = false) {
+void addParts(std::vector<ListedPart>& parts, const std::vector<Item>& items, Role role,
+              bool assumed = false) {
     for (const Item& item : items)
         parts.push_back({item, role, assumed});
 }
 
-void addAtoms(std::vector<Part>& parts, const Atoms& atoms, Role role, bool assumed = false) {
-    std::map<VarId, Atoms> byVariable;
-    for (const Atom& atom : atoms)
-        byVariable[atom.var].push_back(atom);
-    for (auto& [var, own] : byVariable)
+void addAtoms(std::vector<ListedPart>& parts, const Atoms& atoms, Role role, bool assumed = false) {
+    for (auto& [var, own] : groupedByVariable(atoms))
         parts.push_back({std::move(own), role, assumed});
 }
 
@@ -43,7 +42,7 @@ class PartsModel final : public QAbstractListModel {
 public:
     using QAbstractListModel::QAbstractListModel;
 
-    void setParts(std::shared_ptr<const Model> model, std::vector<Part> parts,
+    void setParts(std::shared_ptr<const Model> model, std::vector<ListedPart> parts,
                   PartsList::Sources sources = {}) {
         beginResetModel();
         sources_ = std::move(sources);
@@ -59,15 +58,15 @@ public:
     QVariant data(const QModelIndex& index, int role) const override {
         if (!index.isValid() || (role != Qt::DisplayRole && role != Qt::ToolTipRole))
             return {};
-        const Part& part = partAt(index);
+        const ListedPart& part = partAt(index);
         if (role == Qt::DisplayRole)
             return titleOf(part);
         return plainToolTip(hasDetail(part) ? titleOf(part) + u'\n' + detailOf(part) : titleOf(part));
     }
 
-    const Part& partAt(const QModelIndex& index) const { return parts_[index.row()]; }
+    const ListedPart& partAt(const QModelIndex& index) const { return parts_[index.row()]; }
 
-    QString titleOf(const Part& part) const {
+    QString titleOf(const ListedPart& part) const {
         if (const auto* constraint = std::get_if<ConstraintId>(&part.content))
             return QString::fromStdString(constraintTitle(*model_, *constraint));
         if (const auto* atoms = std::get_if<Atoms>(&part.content))
@@ -77,19 +76,21 @@ public:
         return std::get<QString>(part.content);
     }
 
-    static bool hasDetail(const Part& part) { return std::holds_alternative<ConstraintId>(part.content); }
+    static bool hasDetail(const ListedPart& part) {
+        return std::holds_alternative<ConstraintId>(part.content);
+    }
 
-    QString detailOf(const Part& part) const {
+    QString detailOf(const ListedPart& part) const {
         return constraintDetail(*model_, std::get<ConstraintId>(part.content));
     }
 
     /// Whether the row has room for the steps that gave it.
-    bool hasSources(const Part& part) const {
+    bool hasSources(const ListedPart& part) const {
         return sources_ && part.role != Role::Derived && std::holds_alternative<Atoms>(part.content);
     }
 
     /// Names the step that a click leads to; empty if the facts held from the start.
-    QString sourceOf(const Part& part) const {
+    QString sourceOf(const ListedPart& part) const {
         const std::vector<int> numbers = sources_(std::get<Atoms>(part.content));
         return numbers.empty() ? QString() : stepsLabel({numbers.back()});
     }
@@ -98,7 +99,7 @@ public:
 
 private:
     std::shared_ptr<const Model> model_;
-    std::vector<Part> parts_;
+    std::vector<ListedPart> parts_;
     PartsList::Sources sources_;
 };
 
@@ -110,7 +111,7 @@ public:
         : QStyledItemDelegate(view), parts_(parts), view_(view) {}
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
-        const Part& part = parts_.partAt(index);
+        const ListedPart& part = parts_.partAt(index);
         const int line = option.fontMetrics.height();
         if (part.isHeading())
             return {0, line + 12};
@@ -127,7 +128,7 @@ public:
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
                const QModelIndex& index) const override {
-        const Part& part = parts_.partAt(index);
+        const ListedPart& part = parts_.partAt(index);
         const Theme theme = Theme::of(option.palette);
         const int line = option.fontMetrics.height();
         painter->save();
@@ -166,7 +167,7 @@ public:
     }
 
 private:
-    int noteWidth(const Part& part, const QFont& font) const {
+    int noteWidth(const ListedPart& part, const QFont& font) const {
         return parts_.hasSources(part) ? qRound(textWidth(font, stepsLabel({999}))) + 4 : 0;
     }
 
@@ -200,7 +201,7 @@ PartsList::PartsList(QWidget* parent) : LinkedList(parent), parts_(new PartsMode
 }
 
 Focus PartsList::focusOf(int row) const {
-    const Part& part = parts_->partAt(parts_->index(row));
+    const ListedPart& part = parts_->partAt(parts_->index(row));
     if (const auto* constraint = std::get_if<ConstraintId>(&part.content))
         return Focus::onConstraint(*constraint);
     if (const auto* atoms = std::get_if<Atoms>(&part.content))
@@ -209,7 +210,7 @@ Focus PartsList::focusOf(int row) const {
 }
 
 bool PartsList::isLit(int row) const {
-    const Part& part = parts_->partAt(parts_->index(row));
+    const ListedPart& part = parts_->partAt(parts_->index(row));
     const Focus& mark = focusMark();
     if (const auto* constraint = std::get_if<ConstraintId>(&part.content))
         return lightsConstraint(mark, parts_->model(), *constraint);
@@ -220,7 +221,7 @@ bool PartsList::isLit(int row) const {
 
 void PartsList::showStep(std::shared_ptr<const Model> model, const Step& step, Sources sources) {
     const Role used = roleOfParts(&step);
-    std::vector<Part> parts;
+    std::vector<ListedPart> parts;
     if (!step.derives.empty())
         parts.push_back({tr("This step derives")});
     addAtoms(parts, step.derives, Role::Derived);
@@ -235,7 +236,7 @@ void PartsList::showStep(std::shared_ptr<const Model> model, const Step& step, S
 }
 
 void PartsList::showCase(std::shared_ptr<const Model> model, const Step& opened, const Case& branch) {
-    std::vector<Part> parts{{tr("Supposed")}};
+    std::vector<ListedPart> parts{{tr("Supposed")}};
     addAtoms(parts, branch.assumedAtoms, Role::Known, true);
     addParts(parts, branch.assumedComparisons, Role::Known, true);
     addParts(parts, opened.comparisons, Role::Known, true);
@@ -247,7 +248,7 @@ void PartsList::showCase(std::shared_ptr<const Model> model, const Step& opened,
 
 void PartsList::showConstraints(std::shared_ptr<const Model> model, const QString& heading,
                                 const std::vector<ConstraintId>& constraints) {
-    std::vector<Part> parts{{heading}};
+    std::vector<ListedPart> parts{{heading}};
     const std::ptrdiff_t listed = std::min<std::ptrdiff_t>(std::ssize(constraints), 60);
     addParts(parts, std::vector(constraints.begin(), constraints.begin() + listed), Role::Known);
     if (listed < std::ssize(constraints))

@@ -231,12 +231,18 @@ QWidget* ComparePage::makeStrip() {
             [this, strip] { comparison_.busy() ? comparison_.stop() : strip->hide(); });
     connect(&comparison_, &Comparison::told, strip,
             [this, strip](const QString& message, Comparison::Tone tone) {
-                using enum Comparison::Tone;
-                strip->setTint(tone == Work ? Role::Used : tone == Remark ? Role::Derived : Role::Conflict);
-                if (tone == Work)
-                    strip->showWork(message);
-                else
-                    strip->showMessage(message, comparison_.busy() ? tr("Cancel") : tr("Dismiss"));
+                const QString button = comparison_.busy() ? tr("Cancel") : tr("Dismiss");
+                switch (tone) {
+                case Comparison::Tone::Work:
+                    strip->setTint(Role::Used);
+                    return strip->showWork(message);
+                case Comparison::Tone::Remark:
+                    strip->setTint(Role::Derived);
+                    return strip->showMessage(message, button);
+                case Comparison::Tone::Failure:
+                    strip->setTint(Role::Conflict);
+                    return strip->showMessage(message, button);
+                }
             });
     return strip;
 }

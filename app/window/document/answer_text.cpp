@@ -10,8 +10,8 @@
 namespace proofwalk {
 namespace {
 
-class Answer {
-    Q_DECLARE_TR_FUNCTIONS(proofwalk::Answer)
+class AnswerText {
+    Q_DECLARE_TR_FUNCTIONS(proofwalk::AnswerText)
 };
 
 } // namespace
@@ -21,12 +21,12 @@ QString figuresLine(const Document& document) {
     const Figures figures = figuresOf(explanation.steps);
     QStringList parts;
     if (figures.length > 0) {
-        parts << Answer::tr("Steps: %1").arg(figures.length)
-              << Answer::tr("Constraints in the hardest step: %1").arg(figures.maxStep);
+        parts << AnswerText::tr("Steps: %1").arg(figures.length)
+              << AnswerText::tr("Constraints in the hardest step: %1").arg(figures.maxStep);
     }
     parts << (document.saved
-                  ? Answer::tr("Saved explanation, checked again on opening")
-                  : Answer::tr("Found by %1 in %2")
+                  ? AnswerText::tr("Saved explanation, checked again on opening")
+                  : AnswerText::tr("Found by %1 in %2")
                         .arg(QString::fromStdString(explanation.method), durationLabel(explanation.seconds)));
     if (explanation.proofRecord)
         parts << proofSourceLine(explanation);
@@ -36,9 +36,9 @@ QString figuresLine(const Document& document) {
 QString proofSourceLine(const Explanation& explanation) {
     const std::shared_ptr<const SolverProof>& supplied = explanation.proofRecord->supplied;
     if (!supplied)
-        return Answer::tr("From the built-in prover");
-    return (explanation.proofSource == "mended" ? Answer::tr("From %1, mended")
-                                                : Answer::tr("From %1, checked"))
+        return AnswerText::tr("From the built-in prover");
+    return (explanation.proofSource == "mended" ? AnswerText::tr("From %1, mended")
+                                                : AnswerText::tr("From %1, checked"))
         .arg(QFileInfo(QString::fromStdString(supplied->file)).fileName());
 }
 
@@ -51,7 +51,7 @@ QString warningLines(const Document& document) {
         lines << QStringLiteral("⚠ ") + QString::fromStdString(text);
     }
     if (document.warnings.size() > mostWarnings)
-        lines << Answer::tr("And %1 more, which proofwalk explain prints.")
+        lines << AnswerText::tr("And %1 more, which proofwalk explain prints.")
                      .arg(document.warnings.size() - mostWarnings);
     return lines.join(u'\n');
 }
@@ -60,16 +60,16 @@ QString offerLine(const Explanation& better, const Explanation& shown) {
     const Figures now = figuresOf(better.steps);
     const Figures before = figuresOf(shown.steps);
     if (now.maxStep < before.maxStep)
-        return Answer::tr("An easier explanation is ready: its hardest step has size %1 instead of %2.")
+        return AnswerText::tr("An easier explanation is ready: its hardest step has size %1 instead of %2.")
             .arg(now.maxStep)
             .arg(before.maxStep);
     if (now.length == 1 && before.length > 1)
-        return Answer::tr("A shorter explanation is ready: one step instead of %1.").arg(before.length);
+        return AnswerText::tr("A shorter explanation is ready: one step instead of %1.").arg(before.length);
     if (now.length < before.length)
-        return Answer::tr("A shorter explanation is ready: %1 steps instead of %2.")
+        return AnswerText::tr("A shorter explanation is ready: %1 steps instead of %2.")
             .arg(now.length)
             .arg(before.length);
-    return Answer::tr("A plainer explanation is ready.");
+    return AnswerText::tr("A plainer explanation is ready.");
 }
 
 } // namespace proofwalk

@@ -40,7 +40,7 @@ QColor headingColour(const Slide& slide, const Theme& theme) {
 /// A learner cannot deduce without the rules. Of a large model, those that the explanation uses come first.
 QListWidget* makeRuleList(const Document& document, QWidget* parent) {
     constexpr std::size_t mostInSight = 12;
-    constexpr std::size_t mostListed = 500;
+    constexpr std::size_t mostRules = 500;
     const Model& model = document.model;
     std::vector<ConstraintId> ids = firstIndices(model.constraints.size());
     if (const std::vector<ConstraintId> used = constraintsUsed(document.explanation.steps);
@@ -56,13 +56,13 @@ QListWidget* makeRuleList(const Document& document, QWidget* parent) {
     list->setResizeMode(QListView::Adjust);
     list->setWordWrap(true);
     list->setSpacing(2);
-    for (const ConstraintId id : std::span(ids).first(std::min(mostListed, ids.size()))) {
+    for (const ConstraintId id : std::span(ids).first(std::min(mostRules, ids.size()))) {
         auto* item = new QListWidgetItem(
             QStringLiteral("• ") + QString::fromStdString(constraintTitle(model, id)), list);
         item->setToolTip(plainToolTip(constraintDetail(model, id)));
     }
-    if (ids.size() > mostListed)
-        list->addItem(LessonWindow::tr("and %1 more").arg(ids.size() - mostListed));
+    if (ids.size() > mostRules)
+        list->addItem(LessonWindow::tr("and %1 more").arg(ids.size() - mostRules));
     return list;
 }
 

@@ -42,7 +42,7 @@ void setUpTable(QTableView* table, QAbstractItemModel* model, const QList<int>& 
 }
 
 QWidget* makeColumn(const QList<QLabel*>& labels, QWidget* body) {
-    auto* column = new QWidget;
+    auto* column = new QWidget(body->parentWidget());
     auto* top = new QVBoxLayout;
     top->setContentsMargins(12, 8, 12, 8);
     top->setSpacing(2);

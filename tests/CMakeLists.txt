@@ -29,7 +29,7 @@ function(proofwalk_add_suites folder)
     endforeach()
 endfunction()
 
-foreach(folder model solve proof explain wording formats external minizinc)
+foreach(folder model solve proof explain wording formats external answer minizinc)
     proofwalk_add_suites(${folder})
 endforeach()
 

@@ -60,12 +60,9 @@ ExitStatus runCheck(const Arguments& arguments) {
     const CheckResult result = checkExplanation(input.model, *input.explanation, budget);
     if (result.fault)
         return reportFault(arguments, *result.fault);
-    if (result.undecided > 0) {
-        if (!budget.cancelled())
-            printMessage("undecided: " + whyUndecided(budget) + " with " +
-                         counted(result.undecided, "claim") + " neither confirmed nor refuted");
-        return ExitStatus::OutOfTime;
-    }
+    if (result.undecided > 0)
+        throw Undecided("undecided: " + whyUndecided(budget) + " with " + counted(result.undecided, "claim") +
+                        " neither confirmed nor refuted");
     arguments.writeResult("Valid. " + printable(summaryText(input.model, *input.explanation)) + '\n');
     return ExitStatus::Answered;
 }

@@ -130,9 +130,8 @@ Input Arguments::readFiles(bool mayLackDeadline) const {
         loaded.push_back(file == "-" ? InputFile{"standard input", loadFile("/dev/stdin").bytes}
                                      : loadFile(file));
     }
-    ReadOptions options{.instance = has("--instance") ? values.at("--instance") : "",
-                        .deadline = deadline(),
-                        .mayLackDeadline = mayLackDeadline};
+    ReadOptions options{
+        .instance = valueOf("--instance"), .deadline = deadline(), .mayLackDeadline = mayLackDeadline};
     for (auto [data, end] = repeated.equal_range("--cmdline-data"); data != end; ++data)
         options.data.push_back(data->second);
     try {

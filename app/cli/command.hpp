@@ -17,6 +17,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// A check ended with claims neither confirmed nor refuted.
+class Undecided : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
 struct Option {
     /// As CLI11 takes them, such as "-o,--output". The last is the key in `Arguments`.
     std::string names;
@@ -51,6 +57,8 @@ struct Arguments {
     std::stop_token stop;
 
     bool has(const std::string& option) const { return values.contains(option); }
+    /// Empty if the option has no value.
+    std::string valueOf(const std::string& option) const { return has(option) ? values.at(option) : ""; }
     std::uint64_t wholeNumber(const std::string& option, std::uint64_t least = 0,
                               std::uint64_t most = UINT64_MAX) const;
     double seconds(const std::string& option) const;

@@ -155,6 +155,8 @@ int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const 
         return fail(ExitStatus::BadInput, std::string(error.what()) + "; see \"proofwalk --help\"");
     } catch (const InputError& error) {
         return fail(ExitStatus::BadInput, error.what());
+    } catch (const Undecided& error) {
+        return fail(ExitStatus::OutOfTime, error.what());
     } catch (const Interrupted&) {
         return fail(ExitStatus::OutOfTime, "time ran out before there was an answer");
     } catch (const OutputError& error) {

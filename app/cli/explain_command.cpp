@@ -1,58 +1,90 @@
 #include "app/cli/explain_command.hpp"
 
-#include "app/cli/question_options.hpp"
-#include "core/explain/check.hpp"
-#include "core/explain/explain.hpp"
-#include "core/explain/questions/optimum.hpp"
-#include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/explanation_json.hpp"
-#include "core/formats/minizinc/second_opinion.hpp"
-#include "core/formats/solver_limit.hpp"
 #include "core/formats/text_writer.hpp"
+#include "core/formats/typed_atom.hpp"
 #include "core/wording/phrases.hpp"
-#include "core/wording/wording.hpp"
 
 #include <algorithm>
+#include <array>
+
+#include <unistd.h>
 
 namespace proofwalk::cli {
 namespace {
 
-/// Says why not, and with what status to end, unless the saved explanation may be shown.
-std::optional<ExitStatus> refuseSaved(const Model& model, Explanation& saved, const Budget& budget) {
-    const CheckResult result = checkExplanation(model, saved, budget);
-    if (result.fault) {
-        printMessage("the saved explanation is wrong: " + *result.fault);
-        return ExitStatus::BadInput;
-    }
-    if (result.undecided == 0)
-        return std::nullopt;
-    if (!budget.cancelled())
-        printMessage(whyUndecided(budget) + " with " + counted(result.undecided, "claim") +
-                     " of the saved explanation unchecked");
-    return ExitStatus::OutOfTime;
+bool asksQuestion(const Arguments& arguments) {
+    const auto asked = std::ranges::count_if(std::array{"--why", "--why-not", "--solve"},
+                                             [&](const char* name) { return arguments.has(name); });
+    if (asked > 1)
+        throw UsageError("ask one of --why, --why-not and --solve at a time");
+    return asked == 1;
 }
 
-ExplainOptions optionsOf(const Arguments& arguments) {
+Question questionOf(const Arguments& arguments, const Model& model) {
+    if (arguments.has("--why"))
+        return {Question::Kind::Why, readTypedAtom(model, arguments.values.at("--why"))};
+    if (arguments.has("--why-not"))
+        return {Question::Kind::WhyNot, readTypedAtom(model, arguments.values.at("--why-not"))};
+    return {};
+}
+
+RepairOptions repairOptionsOf(const Arguments& arguments, const Model& model) {
+    RepairOptions options{arguments.wholeNumber("--repairs", 1, 100'000), keptByDefault(model)};
+    for (auto [id, end] = arguments.repeated.equal_range("--keep"); id != end; ++id) {
+        const auto found = std::ranges::find(model.constraints, id->second, &Constraint::id);
+        if (found == model.constraints.end())
+            throw UsageError("--keep: the model has no constraint with the id " + inQuotes(id->second));
+        options.keep.push_back(static_cast<ConstraintId>(found - model.constraints.begin()));
+    }
+    return options;
+}
+
+/// Refuses options that `answer` would pass over, before any work is done.
+Query queryOf(const Arguments& arguments, const Input& input) {
     // Far beyond any use, and small enough that the work counted from them cannot overflow.
     constexpr std::uint64_t most = 1'000'000;
-    return {.method = arguments.has("--method") ? arguments.values.at("--method") : "",
-            .seed = arguments.wholeNumber("--seed"),
-            .effort = arguments.wholeNumber("--effort", 1, most),
-            .maxStep = arguments.wholeNumber("--max-step", 1, most),
-            .breakdown = arguments.has("--breakdown")};
+    const std::string method = arguments.valueOf("--method");
+    const bool pumpkin = arguments.valueOf("--prover") == "pumpkin";
+    Query query{.options = {.method = method,
+                            .seed = arguments.wholeNumber("--seed"),
+                            .effort = arguments.wholeNumber("--effort", 1, most),
+                            .maxStep = arguments.wholeNumber("--max-step", 1, most),
+                            .breakdown = arguments.has("--breakdown")},
+                .prover = pumpkin ? Prover::Pumpkin : Prover::BuiltIn,
+                .anySolution = arguments.has("--any-solution")};
+    // The ids that --keep names are the same for any deadline.
+    if (arguments.has("--repairs") && input.lacksDeadline())
+        query.repairs =
+            repairOptionsOf(arguments, jobShopModel(*input.jobShop, makespanUpperBound(*input.jobShop), ""));
+    else if (arguments.has("--repairs"))
+        query.repairs = repairOptionsOf(arguments, input.model);
+    else if (arguments.has("--keep"))
+        throw UsageError("--keep goes with --repairs");
+    if (input.explanation && !asksQuestion(arguments))
+        return query;
+    if (pumpkin && input.proof)
+        throw UsageError("a proof was given, so there is nothing for --prover to do");
+    if (pumpkin && !method.empty() && !usesProof(query.options))
+        throw UsageError("the method " + method + " uses no proof, so there is nothing for --prover to do");
+    if (!asksQuestion(arguments))
+        return query;
+    if (input.proof || pumpkin)
+        throw UsageError("a question is answered without a solver's proof");
+    if (!arguments.has("--why-not") && !method.empty() && method != defaultMethod())
+        throw UsageError("--why and --solve work with the method " + std::string(defaultMethod()) + " only");
+    query.question = questionOf(arguments, input.model);
+    return query;
 }
 
-void breakDownSaved(const Model& model, Explanation& saved, const ExplainOptions& options,
-                    const Budget& budget) {
-    const Model whole = withAssumed(model, saved);
-    for (Step& step : saved.steps) {
-        if (step.breakdown || step.constraints.size() < 2)
-            continue;
-        if (std::optional<Step> opened = breakDown(whole, step, options, budget))
-            step = std::move(*opened);
-        else if (budget.spent())
-            saved.cutShort = true;
-    }
+Input readForExplaining(const Arguments& arguments) {
+    ProgressLine progress("reading");
+    // Not while a person may be typing the model.
+    if (std::ranges::count(arguments.files, "-") > 0)
+        progress.finish();
+    // Without a deadline, there is only the shortest schedule to ask for.
+    return arguments.readFiles(!asksQuestion(arguments) && !arguments.has("--any-solution") &&
+                               arguments.values.at("--prover") == "built-in");
 }
 
 void reportUnopened(const std::vector<Step>& steps) {
@@ -63,45 +95,37 @@ void reportUnopened(const std::vector<Step>& steps) {
                      "; a higher --effort may find one");
 }
 
-/// A job shop that lacks a deadline gets its model here.
-Explanation explainInput(const Arguments& arguments, Input& input, ExplainOptions options,
-                         const Budget& budget) {
-    const bool pumpkin = arguments.values.at("--prover") == "pumpkin";
-    if (pumpkin && input.proof)
-        throw UsageError("a proof was given, so there is nothing for --prover to do");
-    if (options.method.empty())
-        options.method = pumpkin || input.proof ? defaultProofMethod() : defaultMethod();
-    if (pumpkin && !std::ranges::find(methods(), options.method, &MethodInfo::name)->usesProof)
-        throw UsageError("the method " + options.method +
-                         " uses no proof, so there is nothing for --prover to do");
-    if (std::optional<Explanation> answer = answerQuestion(arguments, input, options, budget))
-        return std::move(*answer);
-    if (input.lacksDeadline()) {
-        ShortestSchedule shortest =
-            explainShortestSchedule(*input.jobShop, input.model.name, options, budget);
-        input.model = std::move(shortest.model);
-        return std::move(shortest.explanation);
-    }
-    options.proof = input.proof;
-    Explanation answer =
-        pumpkin ? explainWithPumpkin(input.model, options, budget) : explain(input.model, options, budget);
-    return arguments.has("--any-solution") ? answer
-                                           : optimised(input.model, std::move(answer), options, budget);
-}
-
 ExitStatus runExplain(const Arguments& arguments) {
-    Input input = readForExplaining(arguments);
-    if (const std::optional<ExitStatus> status = findExplanation(arguments, input))
-        return *status;
-    const Explanation& explanation = *input.explanation;
+    const Reply reply = findAnswer(arguments);
     const TextStyle style = arguments.outputFile() ? TextStyle() : standardOutputStyle();
     if (arguments.values.at("--format") == "json")
-        arguments.writeResult(writeExplanationJson(input.model, explanation));
-    else if (explanation.status != Status::Unknown)
-        arguments.writeResult(writeExplanationText(input.model, explanation, style,
-                                                   !arguments.has("--breakdown"),
-                                                   unforcedText(arguments, input.model, explanation)));
-    return reportOutcome(arguments, explanation);
+        arguments.writeResult(writeExplanationJson(reply.model, reply.explanation));
+    else if (reply.explanation.status != Status::Unknown)
+        arguments.writeResult(writeExplanationText(reply.model, reply.explanation, style,
+                                                   !arguments.has("--breakdown"), reply.unforced));
+    return reportOutcome(arguments, reply.explanation);
+}
+
+ExitStatus runHandout(const Arguments& arguments, const HandoutWriter& write) {
+    HandoutOrder order{.pdf = arguments.values.at("--format") == "pdf"};
+    const std::string output = arguments.outputFile().value_or("/dev/stdout");
+    if (order.pdf && (output == "/dev/tty" || (output == "/dev/stdout" && ::isatty(STDOUT_FILENO) == 1)))
+        throw UsageError("a PDF cannot be written to a terminal; add -o OUT.pdf");
+    Reply reply = findAnswer(arguments);
+    if (reply.explanation.status == Status::Unknown)
+        return reportOutcome(arguments, reply.explanation);
+    order.summary = reply.unforced;
+    order.model = std::make_shared<const Model>(withAssumed(std::move(reply.model), reply.explanation));
+    order.explanation = std::make_shared<const Explanation>(std::move(reply.explanation));
+    ProgressLine progress("drawing");
+    // The time limit is for the search: the answer found by then must still be written, and so must one
+    // whose search Ctrl-C has ended.
+    const Budget budget(std::nullopt, arguments.stop.stop_requested() ? std::stop_token() : arguments.stop,
+                        progress.listener());
+    const std::string bytes = write(order, budget);
+    progress.finish();
+    arguments.writeResult(bytes);
+    return reportOutcome(arguments, *order.explanation);
 }
 
 Option methodOption() {
@@ -117,45 +141,22 @@ Option methodOption() {
 
 } // namespace
 
-Input readForExplaining(const Arguments& arguments) {
-    ProgressLine progress("reading");
-    // Not while a person may be typing the model.
-    if (std::ranges::count(arguments.files, "-") > 0)
-        progress.finish();
-    // Without a deadline, there is only the shortest schedule to ask for.
-    return arguments.readFiles(!asksQuestion(arguments) && !arguments.has("--any-solution") &&
-                               arguments.values.at("--prover") == "built-in");
-}
-
-std::optional<ExitStatus> findExplanation(const Arguments& arguments, Input& input) {
-    const ExplainOptions options = optionsOf(arguments);
+Reply findAnswer(const Arguments& arguments) {
+    Input input = readForExplaining(arguments);
+    const Query query = queryOf(arguments, input);
     ProgressLine progress("explaining");
     const Budget budget = arguments.budget(progress.listener());
-    // The ids that --keep names are the same for any deadline.
-    const std::optional<RepairOptions> repairs =
-        input.lacksDeadline() && arguments.has("--repairs")
-            ? repairOptionsOf(arguments, jobShopModel(*input.jobShop, makespanUpperBound(*input.jobShop), ""))
-            : repairOptionsOf(arguments, input.model);
-    SecondOpinion secondOpinion(input, budget);
-    if (input.explanation && !asksQuestion(arguments)) {
-        if (const std::optional<ExitStatus> status = refuseSaved(input.model, *input.explanation, budget))
-            return status;
-        if (options.breakdown)
-            breakDownSaved(input.model, *input.explanation, options, budget);
-    } else {
-        input.explanation = explainInput(arguments, input, options, repairs ? budget.share(0.6) : budget);
-    }
-    secondOpinion.vet(*input.explanation);
-    if (repairs)
-        addRepairs(input.model, *input.explanation, *repairs, budget);
-    printWarnings(input.explanation->warnings);
-    if (input.explanation->status == Status::Unknown && budget.cancelled())
-        return ExitStatus::Cancelled;
-    if (const auto warning = solverLimitWarning(*input.explanation, budget, arguments.files.front()))
-        printWarnings({*warning});
-    // Saved sentences are made anew too, since the check says nothing about them.
-    addWords(input.model, *input.explanation);
-    return std::nullopt;
+    Reply reply = answer(std::move(input), query, budget);
+    if (reply.undecided > 0)
+        throw Undecided(whyUndecided(budget) + " with " + counted(reply.undecided, "claim") +
+                        " of the saved explanation unchecked");
+    // JSON has no place for it.
+    if (!reply.unforced.empty() && arguments.valueOf("--format") == "json")
+        printMessage(reply.unforced);
+    printWarnings(reply.explanation.warnings);
+    if (reply.explanation.status == Status::Unknown && budget.cancelled())
+        throw Interrupted();
+    return reply;
 }
 
 ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanation) {
@@ -171,38 +172,42 @@ ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanat
 }
 
 Command explainCommand(const HandoutWriter& write) {
-    Command command{
-        "explain",
-        "Explain why a model has no solution, or give a solution",
-        "A model, with its proof if it has one, or a saved explanation to check and show again; - is "
-        "standard input",
-        {methodOption(),
-         {"--prover",
-          "P",
-          "Who writes the proof for a proof method: built-in or pumpkin",
-          {"built-in", "pumpkin"},
-          "built-in"},
-         {"--format",
-          "F",
-          "text, json, html (one page that steps through the pictures) or pdf (a handout)",
-          {"text", "json", "html", "pdf"},
-          "text"},
-         instanceOption(),
-         deadlineOption(),
-         dataOption(),
-         outputOption(),
-         timeLimitOption(),
-         seedOption(),
-         {"--effort", "N", "Multiplies the work that concise and breakdowns may spend", {}, "1"},
-         {"--max-step", "K", "Lets concise use up to K constraints in a step, to save steps", {}, "1"},
-         {"--breakdown", "", "Open every step of more than one constraint into cases"}},
-        [write](const Arguments& arguments) {
-            const std::string& format = arguments.values.at("--format");
-            return format == "html" || format == "pdf" ? runHandout(arguments, write) : runExplain(arguments);
-        }};
-    const std::vector<Option> questions = questionOptions();
-    command.options.insert(command.options.end(), questions.begin(), questions.end());
-    return command;
+    return {"explain",
+            "Explain why a model has no solution, or give a solution",
+            "A model, with its proof if it has one, or a saved explanation to check and show again; - is "
+            "standard input",
+            {methodOption(),
+             {"--prover",
+              "P",
+              "Who writes the proof for a proof method: built-in or pumpkin",
+              {"built-in", "pumpkin"},
+              "built-in"},
+             {"--format",
+              "F",
+              "text, json, html (one page that steps through the pictures) or pdf (a handout)",
+              {"text", "json", "html", "pdf"},
+              "text"},
+             instanceOption(),
+             deadlineOption(),
+             dataOption(),
+             outputOption(),
+             timeLimitOption(),
+             seedOption(),
+             {"--effort", "N", "Multiplies the work that concise and breakdowns may spend", {}, "1"},
+             {"--max-step", "K", "Lets concise use up to K constraints in a step, to save steps", {}, "1"},
+             {"--breakdown", "", "Open every step of more than one constraint into cases"},
+             {"--why", "ATOM", "Why this holds in every solution, such as r3c1=4"},
+             {"--why-not", "ATOM", "Why this holds in no solution"},
+             {"--solve", "", "Derive every value that is forced, easiest first"},
+             {"--any-solution", "", "Stop at the first solution, though the model has an objective"},
+             {"--repairs", "N",
+              "Also give the N smallest sets of constraints to drop, and limits that could move"},
+             {"--keep", "ID", "A constraint that no repair may drop; can be repeated", {}, "", true}},
+            [write](const Arguments& arguments) {
+                const std::string& format = arguments.values.at("--format");
+                return format == "html" || format == "pdf" ? runHandout(arguments, write)
+                                                           : runExplain(arguments);
+            }};
 }
 
 } // namespace proofwalk::cli

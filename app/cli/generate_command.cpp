@@ -55,8 +55,6 @@ ExitStatus runGenerate(const Arguments& arguments) {
             throw OutputError(
                 failure.what() +
                 (made == 0 ? "" : "; the " + counted(made, "model") + " before it can be used"));
-        } catch (const Interrupted&) {
-            return ExitStatus::Cancelled;
         }
     }
     progress.finish();

@@ -27,10 +27,8 @@ ExitStatus runRender(const Arguments& arguments, const StepDrawer& draw) {
                         .width = static_cast<int>(arguments.wholeNumber("--width", narrowest, widest)),
                         .svg = asksForSvg(arguments.values.at("--output")),
                         .dark = arguments.has("--dark")};
-    Input input = readForExplaining(arguments);
-    if (const std::optional<ExitStatus> status = findExplanation(arguments, input))
-        return *status;
-    Explanation& explanation = *input.explanation;
+    Reply reply = findAnswer(arguments);
+    Explanation& explanation = reply.explanation;
     if (const ExitStatus status = reportOutcome(arguments, explanation); status != ExitStatus::Answered)
         return status;
     if (drawing.index >= explanation.steps.size()) {
@@ -40,7 +38,7 @@ ExitStatus runRender(const Arguments& arguments, const StepDrawer& draw) {
                           : "the explanation has " + counted(explanation.steps.size(), "step")));
         return ExitStatus::BadInput;
     }
-    drawing.model = std::make_shared<const Model>(withAssumed(std::move(input.model), explanation));
+    drawing.model = std::make_shared<const Model>(withAssumed(std::move(reply.model), explanation));
     drawing.steps = std::move(explanation.steps);
     arguments.writeResult(draw(drawing));
     return ExitStatus::Answered;

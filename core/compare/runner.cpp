@@ -1,5 +1,6 @@
 #include "core/compare/runner.hpp"
 
+#include "core/answer/answer.hpp"
 #include "core/compare/single_run.hpp"
 
 #include <algorithm>
@@ -88,12 +89,10 @@ void runComparison(const std::vector<ResultRow>& plan, const CompareOptions& opt
 }
 
 ExplainOptions explainOptionsOf(const ResultRow& row, const Input& input) {
-    const std::span<const MethodInfo> known = methods();
-    const auto method = std::ranges::find(known, row.contender.method, &MethodInfo::name);
-    return {.method = row.contender.method,
-            .seed = row.seed,
-            .maxStep = row.contender.maxStep,
-            .proof = method != known.end() && method->usesProof ? input.proof : nullptr};
+    ExplainOptions options{
+        .method = row.contender.method, .seed = row.seed, .maxStep = row.contender.maxStep};
+    options.proof = usesProof(options) ? input.proof : nullptr;
+    return options;
 }
 
 } // namespace proofwalk

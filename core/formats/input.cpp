@@ -240,6 +240,7 @@ Input readInput(const std::vector<InputFile>& files, const Budget& budget, const
         throw InputError(Kind::Unrecognised, "", 0, "no file was given");
     std::vector<std::pair<const Format*, Document>> recognised;
     Reading reading;
+    reading.name = files.front().name;
     reading.options = options;
     reading.options.mayLackDeadline = options.mayLackDeadline && !options.deadline && files.size() == 1;
     for (const InputFile& file : files)

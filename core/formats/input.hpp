@@ -78,6 +78,8 @@ struct Input {
     std::vector<SourceFile> sources;
     /// For a MiniZinc model: what a `SecondOpinion` needs to put the untouched source to MiniZinc.
     std::shared_ptr<const minizinc::Original> original;
+    /// What messages call the input as a whole.
+    std::string name;
 
     /// Whether this is a job shop that has no model yet, as in a `DeadlineNeeded`.
     bool lacksDeadline() const { return jobShop && model.variables.empty(); }

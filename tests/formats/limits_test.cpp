@@ -1,6 +1,5 @@
 #include "core/compare/csv.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/formats/solver_limit.hpp"
 #include "core/process/process.hpp"
 #include "tests/formats/samples.hpp"
 
@@ -66,17 +65,6 @@ class LimitsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aLimitOfTheSolverIsNamed() {
-        const Budget budget;
-        QVERIFY(!solverLimitWarning({}, budget, "m.json"));
-        QVERIFY_THROWS_EXCEPTION(Interrupted, budget.exceed("3 things"));
-        QVERIFY_THROWS_EXCEPTION(InputError, solverLimitWarning({}, budget, "m.json"));
-        Explanation answer{Status::Unsatisfiable};
-        QVERIFY(!solverLimitWarning(answer, budget, "m.json"));
-        answer.cutShort = true;
-        QVERIFY(solverLimitWarning(answer, budget, "m.json").value().ends_with("the limit of 3 things"));
-    }
-
     void letsTheLimitItselfThrough() {
         QCOMPARE(refusalBy([] { limits::variables.require(1'000'000, "big"); }), "accepted");
         QCOMPARE(refusalBy([] { limits::variables.require(1'000'001, "big", 7); }),

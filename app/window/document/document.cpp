@@ -1,19 +1,12 @@
 #include "app/window/document/document.hpp"
 
 #include "app/window/jobs/freed_by_pool.hpp"
-#include "core/explain/check.hpp"
 #include "core/explain/questions/optimum.hpp"
-#include "core/external/explain_with_pumpkin.hpp"
-#include "core/formats/minizinc/second_opinion.hpp"
-#include "core/formats/solver_limit.hpp"
 #include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
-#include "core/wording/questions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <QCoreApplication>
 
-#include <algorithm>
 #include <utility>
 
 namespace proofwalk {
@@ -54,115 +47,48 @@ public:
             throw InstanceNeeded();
     }
 
-    static Explanation checked(const Model& model, Explanation saved, const QString& name,
-                               const Budget& budget) {
-        budget.report(tr("checking the saved explanation").toStdString());
-        const CheckResult result = checkExplanation(model, saved, budget);
-        if (result.fault) {
-            const QString cause =
-                tr("the saved explanation is wrong: %1. Choose a method to explain the model afresh.");
-            throw InputError(InputError::Kind::Mismatch, name.toStdString(), 0,
-                             cause.arg(QString::fromStdString(*result.fault)).toStdString());
-        }
-        if (const std::string exceeded = budget.exceededText(); result.undecided > 0 && !exceeded.empty())
-            saved.warnings.push_back(tr("%1, so the check left %2 of the saved explanation undecided")
-                                         .arg(QString::fromStdString(exceeded),
-                                              QString::fromStdString(counted(result.undecided, "claim")))
-                                         .toStdString());
-        return saved;
-    }
-
-    static Explanation byPumpkin(const Model& model, const ExplainOptions& options, const Budget& budget) {
-        budget.report(tr("running Pumpkin").toStdString());
+    /// Says what the window offers against a failure.
+    static Reply ask(Input input, const Query& query, const Budget& budget) {
+        const std::string name = input.name;
         try {
-            return explainWithPumpkin(model, options, budget);
+            return answer(std::move(input), query, budget);
         } catch (const InputError& error) {
-            const QString cause =
+            const QString cause = QString::fromUtf8(error.what());
+            if (error.kind() == InputError::Kind::Mismatch)
+                throw InputError(
+                    error.kind(), name, 0,
+                    tr("%1. Choose a method to explain the model afresh.").arg(cause).toStdString());
+            if (error.kind() != InputError::Kind::Unreadable || query.prover != Prover::Pumpkin)
+                throw;
+            const QString advice =
                 tr("%1\n\nThe built-in prover needs no other program: choose it under Method, Prover.");
-            throw InputError(error.kind(), "", 0, cause.arg(QString::fromUtf8(error.what())).toStdString());
+            throw InputError(error.kind(), "", 0, advice.arg(cause).toStdString());
         }
-    }
-};
-
-/// Puts the answers to one request into words.
-struct Worder {
-    const Request& request;
-    std::shared_ptr<const Input> basis;
-    bool hasProof = false;
-
-    Document operator()(const Model& model, Explanation explanation, bool saved = false) const {
-        addWords(model, explanation);
-        const std::optional<Question>& question = request.variation.question;
-        std::string summary = question ? unforcedText(model, *question, explanation) : "";
-        if (summary.empty())
-            summary = summaryText(model, explanation);
-        std::vector<std::string> warnings = explanation.warnings;
-        append(warnings, basis->warnings);
-        for (std::string& warning : warnings)
-            warning = withoutFolders(warning, request.paths).toStdString();
-        Model whole = withAssumed(model, explanation);
-        const bool proofIgnored = hasProof && !usesProof(request.options);
-        auto dependencies = std::make_shared<const Dependencies>(whole.declaredDomains(), explanation.steps);
-        return {std::move(whole),    std::move(explanation),  std::move(summary), saved, proofIgnored,
-                std::move(warnings), std::move(dependencies), basis->sources,     basis, request.variation};
     }
 
     /// A solution that is bettered later is one on the way to an optimum.
-    Document early(const Model& model, const Explanation& explanation) const {
-        Document document = (*this)(model, explanation);
-        if (explanation.status == Status::Satisfiable)
-            document.summary =
-                Loader::tr("This solution reaches %1. It is not known to be the best.")
-                    .arg(QString::fromStdString(resultText(model, resultOf(model, explanation).value())))
-                    .toStdString();
-        return document;
-    }
-
-    Document last(const Model& model, Explanation explanation, const Budget& budget,
-                  bool saved = false) const {
-        budget.check();
-        if (const auto warning = solverLimitWarning(explanation, budget, fileNames(request).toStdString()))
-            explanation.warnings.push_back(*warning);
-        budget.report(Loader::tr("putting it into words").toStdString());
-        return (*this)(model, std::move(explanation), saved);
+    static std::string summaryOf(const Reply& reply, bool early) {
+        if (!early || reply.explanation.status != Status::Satisfiable)
+            return reply.unforced.empty() ? summaryText(reply.model, reply.explanation) : reply.unforced;
+        const std::string result = resultText(reply.model, resultOf(reply.model, reply.explanation).value());
+        return tr("This solution reaches %1. It is not known to be the best.")
+            .arg(QString::fromStdString(result))
+            .toStdString();
     }
 };
 
-Document shortestSchedule(const Worder& worder, const ExplainOptions& options, const Budget& budget,
-                          const EarlyDocuments& onEarly) {
-    const auto worderFor = [&](const ShortestSchedule& found) {
-        Input closed = *worder.basis;
-        closed.model = found.model;
-        return Worder{worder.request, std::make_shared<const Input>(std::move(closed))};
-    };
-    const ShortestSchedule answer =
-        explainShortestSchedule(worder.basis->jobShop.value(), worder.basis->model.name, options, budget,
-                                [&](const ShortestSchedule& early) {
-                                    onEarly(worderFor(early).early(early.model, early.explanation));
-                                });
-    return worderFor(answer).last(answer.model, answer.explanation, budget);
-}
-
-Explanation answerTo(const Request& request, const Model& model, const ExplainOptions& options,
-                     const Budget& budget) {
-    if (request.variation.question)
-        return answerQuestion(model, *request.variation.question, options, budget);
-    const bool pumpkin = request.prover == Prover::Pumpkin && usesProof(options) && !options.proof;
-    return optimised(model,
-                     pumpkin ? Loader::byPumpkin(model, options, budget) : explain(model, options, budget),
-                     options, budget);
+/// A proof, a saved explanation and MiniZinc all speak only of the model as it was read.
+Input varied(Input input, const Variation& variation) {
+    if (variation.changes.empty() && !variation.optimum)
+        return input;
+    Model model = changed(std::move(input.model), variation.changes);
+    return {variation.optimum ? atOptimum(std::move(model), *variation.optimum) : std::move(model)};
 }
 
 } // namespace
 
 std::shared_ptr<const Document> share(Document document) {
     return freedByPool(std::move(document));
-}
-
-bool usesProof(const ExplainOptions& options) {
-    return std::ranges::any_of(methods(), [&](const MethodInfo& method) {
-        return method.name == options.method && method.usesProof;
-    });
 }
 
 Model Document::modelAlone() const {
@@ -172,52 +98,53 @@ Model Document::modelAlone() const {
 }
 
 Document loadDocument(const Request& request, const Budget& budget, const EarlyDocuments& onEarly) {
-    ExplainOptions options = request.options;
-    options.keepProofRecord = true;
-    Worder worder{request, request.basis};
-    std::optional<Explanation> given;
-    const Variation& variation = request.variation;
-    if (!request.basis) {
-        Input read = Loader::read(request, budget);
-        // Both speak of the model as it was read.
-        if (variation.empty()) {
-            options.proof = read.proof;
-            given = std::move(read.explanation);
-        }
-        read.proof = nullptr;
-        read.explanation.reset();
-        worder.basis = freedByPool(std::move(read));
-        worder.hasProof = options.proof != nullptr;
-        Loader::announce(request, worder.basis);
-        if (worder.basis->lacksDeadline() || (request.shortest && worder.basis->jobShop))
-            return shortestSchedule(worder, options, budget, onEarly);
+    std::shared_ptr<const Input> basis = request.basis;
+    Input input = basis ? *basis : Loader::read(request, budget);
+    Query query{.options = request.options, .prover = request.prover};
+    query.options.keepProofRecord = true;
+    if (!basis) {
+        Input bare = input;
+        bare.proof = nullptr;
+        bare.explanation.reset();
+        basis = freedByPool(std::move(bare));
+        Loader::announce(request, basis);
+        query.shortest = input.lacksDeadline() || (request.shortest && input.jobShop);
     }
-    std::optional<Model> varied;
-    if (!variation.changes.empty() || variation.optimum) {
-        varied = changed(worder.basis->model, variation.changes);
-        if (variation.optimum)
-            varied = atOptimum(std::move(*varied), *variation.optimum);
+    if (!query.shortest) {
+        input = varied(std::move(input), request.variation);
+        query.question = request.variation.question;
     }
-    const Model& model = varied ? *varied : worder.basis->model;
-    // MiniZinc can speak only of the model as it was read.
-    const Input unrelated;
-    SecondOpinion secondOpinion(varied ? unrelated : *worder.basis, budget);
-    std::optional<Stopwatch> sinceSolution;
-    options.onEarlyAnswer = [&](Explanation early) {
-        // Each solution on the way to an optimum costs a run of MiniZinc, so not all are shown.
-        if (worder.basis->original && early.status == Status::Satisfiable && sinceSolution &&
-            sinceSolution->seconds() < 2)
-            return;
-        secondOpinion.vet(early);
-        sinceSolution.emplace();
-        onEarly(worder.early(model, early));
-    };
+    input.name = fileNames(request).toStdString();
     // A saved run that found no answer leaves nothing to show.
-    const bool saved = given && given->status != Status::Unknown;
-    Explanation explanation = saved ? Loader::checked(model, std::move(*given), fileNames(request), budget)
-                                    : answerTo(request, model, options, budget);
-    secondOpinion.vet(explanation);
-    return worder.last(model, std::move(explanation), budget, saved);
+    if (input.explanation && input.explanation->status == Status::Unknown)
+        input.explanation.reset();
+    const bool proofIgnored = input.proof && !query.shortest && !query.question && !usesProof(query.options);
+    const auto documentOf = [&](Reply reply, bool early) {
+        Document document{.summary = Loader::summaryOf(reply, early),
+                          .saved = reply.saved,
+                          .proofIgnored = proofIgnored,
+                          .warnings = reply.explanation.warnings,
+                          .sources = basis->sources,
+                          .basis = basis,
+                          .variation = request.variation};
+        append(document.warnings, basis->warnings);
+        for (std::string& warning : document.warnings)
+            warning = withoutFolders(warning, request.paths).toStdString();
+        if (query.shortest) {
+            Input closed = *basis;
+            closed.model = reply.model;
+            document.basis = std::make_shared<const Input>(std::move(closed));
+        }
+        document.model = withAssumed(std::move(reply.model), reply.explanation);
+        document.dependencies =
+            std::make_shared<const Dependencies>(document.model.declaredDomains(), reply.explanation.steps);
+        document.explanation = std::move(reply.explanation);
+        return document;
+    };
+    query.onEarly = [&](Reply early) { onEarly(documentOf(std::move(early), true)); };
+    Reply reply = Loader::ask(std::move(input), query, budget);
+    budget.check();
+    return documentOf(std::move(reply), false);
 }
 
 } // namespace proofwalk

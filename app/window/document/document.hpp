@@ -41,8 +41,6 @@ struct Document {
 /// Whichever thread lets go of the document last, a pool thread frees it: a large proof takes a while.
 std::shared_ptr<const Document> share(Document document);
 
-bool usesProof(const ExplainOptions& options);
-
 using EarlyDocuments = std::function<void(Document)>;
 
 /// Reads, then explains or checks. It may take long, so call it on a worker thread.

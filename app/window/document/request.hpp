@@ -2,12 +2,9 @@
 
 #include "app/window/document/paths.hpp"
 #include "app/window/document/variation.hpp"
-#include "core/explain/explain.hpp"
-#include "core/formats/input.hpp"
+#include "core/answer/answer.hpp"
 
 namespace proofwalk {
-
-enum class Prover : std::uint8_t { BuiltIn, Pumpkin };
 
 /// What the user asked to see.
 struct Request {

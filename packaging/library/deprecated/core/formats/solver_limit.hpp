@@ -1,5 +1,3 @@
-#pragma once
-
 #include "core/explain/explanation.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/solve/budget.hpp"
@@ -8,8 +6,8 @@ namespace proofwalk {
 
 /// A warning that names the limit on size which cut the answer short; nothing if none did. Throws
 /// `InputError` for `file` if the limit left no answer at all.
-inline std::optional<std::string> solverLimitWarning(const Explanation& answer, const Budget& budget,
-                                                     const std::string& file) {
+[[deprecated("use answer, in core/answer/answer.hpp")]] inline std::optional<std::string>
+solverLimitWarning(const Explanation& answer, const Budget& budget, const std::string& file) {
     const std::string exceeded = budget.exceededText();
     if (exceeded.empty())
         return std::nullopt;

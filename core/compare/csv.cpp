@@ -1,6 +1,7 @@
 #include "core/compare/csv.hpp"
 
 #include "core/formats/decode_text.hpp"
+#include "core/formats/format.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
@@ -18,8 +19,6 @@ namespace {
 using Kind = InputError::Kind;
 using Cells = std::vector<std::string>;
 
-constexpr std::array<std::string_view, 6> firstColumns{"instance", "method", "outcome",
-                                                       "seconds",  "length", "max_step"};
 constexpr std::array<std::string_view, 7> lastColumns{"max_step_setting", "seed",  "files",  "pick",
                                                       "deadline",         "trace", "message"};
 constexpr std::string_view hexDigits = "0123456789ABCDEF";
@@ -223,7 +222,7 @@ void readFile(const InputFile& file, Results& results) {
             throw InputError(Kind::Syntax, file.name, number, "a quote is never closed");
         if (header.empty()) {
             header = *cells;
-            for (const std::string_view column : firstColumns) {
+            for (const std::string_view column : resultColumns) {
                 if (std::ranges::count(header, column) != 1)
                     throw InputError(Kind::Unrecognised, file.name, number,
                                      "the results of a comparison have one column " + inQuotes(column));
@@ -240,7 +239,7 @@ void readFile(const InputFile& file, Results& results) {
 } // namespace
 
 std::string csvHeader() {
-    Cells cells(firstColumns.begin(), firstColumns.end());
+    Cells cells(resultColumns.begin(), resultColumns.end());
     cells.insert(cells.end(), stageColumns.begin(), stageColumns.end());
     cells.insert(cells.end(), lastColumns.begin(), lastColumns.end());
     return joined(cells, ",") + '\n';
@@ -278,14 +277,6 @@ std::string writeResultsCsv(const std::vector<ResultRow>& rows) {
     for (const ResultRow& row : rows)
         text += csvLine(row);
     return text;
-}
-
-bool looksLikeResultsCsv(std::string_view start) {
-    const std::string_view header = start.substr(0, start.find('\n'));
-    return header.find('{') == std::string_view::npos &&
-           std::ranges::all_of(firstColumns, [&](std::string_view column) {
-               return header.find(column) != std::string_view::npos;
-           });
 }
 
 Results readResultsCsv(const std::vector<InputFile>& files) {

@@ -11,9 +11,6 @@ std::string csvLine(const ResultRow& row);
 /// The header and a line for each row.
 std::string writeResultsCsv(const std::vector<ResultRow>& rows);
 
-/// Whether a file that starts with these bytes holds the results of a comparison.
-bool looksLikeResultsCsv(std::string_view start);
-
 struct Results {
     std::vector<ResultRow> rows;
     /// Ready to show: a half-written last line, or runs that were there twice.

@@ -1,8 +1,7 @@
 #include "core/compare/listing.hpp"
 
-#include "core/compare/csv.hpp"
-#include "core/formats/explanation_json.hpp"
-#include "core/formats/model_json.hpp"
+#include "core/formats/format.hpp"
+#include "core/formats/gzip.hpp"
 #include "core/formats/plain_text.hpp"
 
 #include <algorithm>
@@ -16,56 +15,24 @@ namespace {
 namespace fs = std::filesystem;
 using Kind = InputError::Kind;
 
-/// What a file's name and first bytes tell. Models are not read here, where one could exhaust the memory of
-/// the whole comparison; only `Other` files are, which may hold several small instances.
-enum class Sort : std::uint8_t {
-    Model,
-    FlatZinc,
-    MiniZinc,
-    Data,
-    OtherJson,
-    Proof,
-    Literals,
-    Explanation,
-    Results,
-    Other
-};
-
 struct Found {
     fs::path path;
     /// Given by the user, rather than met in a folder.
     bool named = false;
-    Sort sort = Sort::Other;
+    /// By its name and first bytes. Models are not read here, where one could exhaust the memory of the whole
+    /// comparison, except files that may hold several small ones.
+    const FileFormat* format = nullptr;
     /// The data of a MiniZinc model, or the proofs of a FlatZinc one.
     std::vector<const Found*> companions;
     bool claimed = false;
+
+    bool is(FileRole role) const { return format != nullptr && format->role == role; }
+    bool mayHoldSeveral() const { return format == nullptr || format->holdsSeveral; }
+    /// JSON that is not ours may be the data of a model.
+    bool isOtherJson() const {
+        return mayHoldSeveral() && plain::lowerCase(path.extension().string()) == ".json";
+    }
 };
-
-fs::path unpacked(const fs::path& path) {
-    return path.extension() == ".gz" ? path.stem() : path.filename();
-}
-
-Sort sortOf(const fs::path& path) {
-    static const std::map<std::string, Sort> byExtension{{".fzn", Sort::FlatZinc},
-                                                         {".mzn", Sort::MiniZinc},
-                                                         {".dzn", Sort::Data},
-                                                         {".drcp", Sort::Proof},
-                                                         {".lits", Sort::Literals}};
-    const std::string extension = plain::lowerCase(unpacked(path).extension().string());
-    if (const auto known = byExtension.find(extension); known != byExtension.end())
-        return known->second;
-    std::string start(4096, ' ');
-    std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
-    if (looksLikeResultsCsv(start))
-        return Sort::Results;
-    const auto declares = [&](std::string_view format) {
-        return (extension == ".json" || start[0] == '{') &&
-               start.find('"' + std::string(format) + '"') != std::string::npos;
-    };
-    if (declares(explanationFormat))
-        return Sort::Explanation;
-    return declares(modelFormat) ? Sort::Model : extension == ".json" ? Sort::OtherJson : Sort::Other;
-}
 
 void addFolder(const fs::path& folder, std::map<fs::path, bool>& files, const Budget& budget) {
     std::error_code error;
@@ -104,7 +71,9 @@ std::vector<Found> findFiles(const std::vector<std::string>& paths, const Budget
     found.reserve(files.size());
     for (const auto& [path, named] : files) {
         budget.check();
-        found.push_back({path, named, sortOf(path), {}, false});
+        std::string head(4096, ' ');
+        head.resize(std::ifstream(path, std::ios::binary).read(head.data(), std::ssize(head)).gcount());
+        found.push_back({path, named, likelyFormat({path, std::move(head)})});
     }
     return found;
 }
@@ -112,8 +81,8 @@ std::vector<Found> findFiles(const std::vector<std::string>& paths, const Budget
 /// The model beside it with the same name, or for data the longest name that its own starts with. Failing
 /// that, the only model that was named with it, or for a .dzn file the only one in its folder or just above.
 Found* ownerOf(const Found& companion, const std::vector<Found*>& models) {
-    const bool proof = companion.sort == Sort::Proof;
-    const std::string stem = unpacked(companion.path).stem();
+    const bool proof = companion.is(FileRole::Proof);
+    const std::string stem = unpackedName(companion.path).stem();
     const fs::path folder = companion.path.parent_path();
     Found* best = nullptr;
     std::vector<Found*> near;
@@ -124,7 +93,7 @@ Found* ownerOf(const Found& companion, const std::vector<Found*>& models) {
             (best == nullptr || modelStem.size() > best->path.stem().string().size()))
             best = model;
         if (companion.named ? model->named
-                            : companion.sort == Sort::Data &&
+                            : companion.is(FileRole::Data) &&
                                   (modelFolder == folder || modelFolder == folder.parent_path()))
             near.push_back(model);
     }
@@ -132,15 +101,18 @@ Found* ownerOf(const Found& companion, const std::vector<Found*>& models) {
 }
 
 void pairCompanions(std::vector<Found>& files) {
-    std::map<Sort, std::vector<Found*>> bySort;
-    for (Found& file : files)
-        bySort[file.sort].push_back(&file);
-    for (const Sort sort : {Sort::Proof, Sort::Data, Sort::OtherJson}) {
-        for (Found* file : bySort[sort]) {
-            if (Found* owner =
-                    ownerOf(*file, bySort[sort == Sort::Proof ? Sort::FlatZinc : Sort::MiniZinc])) {
-                owner->companions.push_back(file);
-                file->claimed = true;
+    std::map<FileRole, std::vector<Found*>> takers;
+    for (Found& file : files) {
+        if (!file.mayHoldSeveral() && file.format->companion)
+            takers[*file.format->companion].push_back(&file);
+    }
+    for (const bool json : {false, true}) {
+        for (Found& file : files) {
+            if (json ? !file.isOtherJson() : file.format == nullptr)
+                continue;
+            if (Found* owner = ownerOf(file, takers[json ? FileRole::Data : file.format->role])) {
+                owner->companions.push_back(&file);
+                file.claimed = true;
             }
         }
     }
@@ -160,15 +132,15 @@ std::optional<std::size_t> instancesIn(const fs::path& path, const Budget& budge
 
 void addModels(const Found& file, Listing& listing, const Budget& budget) {
     for (const Found* companion : file.companions) {
-        const bool plain = companion->sort == Sort::Proof && file.companions.size() == 1;
+        const bool plain = companion->is(FileRole::Proof) && file.companions.size() == 1;
         listing.models.push_back(
             {plain ? "" : '+' + companion->path.filename().string(), {file.path, companion->path}, "", {}});
     }
     if (!file.companions.empty())
         return;
-    const std::optional<std::size_t> count = file.sort == Sort::Other ? instancesIn(file.path, budget) : 1;
-    const bool partOnly =
-        file.sort == Sort::Data || file.sort == Sort::Proof || file.sort == Sort::Explanation;
+    const std::optional<std::size_t> count =
+        file.mayHoldSeveral() && !file.isOtherJson() ? instancesIn(file.path, budget) : 1;
+    const bool partOnly = file.format != nullptr && !file.is(FileRole::Model);
     if (!file.named && (!count || partOnly)) {
         listing.skipped.push_back(file.path);
     } else if (count.value_or(1) <= 1) {
@@ -215,11 +187,11 @@ Listing listModels(const std::vector<std::string>& paths, const Budget& budget) 
     Listing listing;
     for (const Found& file : files) {
         budget.check();
-        if (!file.claimed && file.sort != Sort::Literals && file.sort != Sort::Results)
+        if (!file.claimed && !file.is(FileRole::Literals) && !file.is(FileRole::Results))
             addModels(file, listing, budget);
     }
     for (const Found& file : files) {
-        if (file.sort == Sort::Results && (file.named || listing.models.empty()))
+        if (file.is(FileRole::Results) && (file.named || listing.models.empty()))
             listing.results.push_back(file.path);
     }
     completeNames(listing.models);

@@ -20,4 +20,9 @@ bool needsLits(const InputFile& proof);
 SolverProof readDrcp(const InputFile& proof, const InputFile* lits, std::shared_ptr<const FlatModel> flat,
                      const Budget& budget);
 
+/// The same for the model of an input, which must be FlatZinc. Literals that it lacks are looked for beside
+/// it.
+std::shared_ptr<const SolverProof> readProofOf(const Input& input, const InputFile& proof,
+                                               const InputFile* lits, const Budget& budget);
+
 } // namespace proofwalk

@@ -1,5 +1,6 @@
 #include "core/formats/instances.hpp"
 
+#include "core/formats/format.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/formats/sudoku/reader.hpp"
 #include "core/model/validate.hpp"
@@ -30,7 +31,37 @@ Puzzle readChosen(const std::vector<plain::Instance<Puzzle>>& found, const std::
     return found[taken].read(input.warnings);
 }
 
+/// Hands `find` the JSON of the file if it has any, and else its text.
+template <class Find, class Read>
+FileReader recogniseInstances(FileContent& content, Find find, Read read) {
+    // The tasks of a model that lacks its "format" must not be taken for a job table.
+    if (content.isOwnJson())
+        return {};
+    const std::string& file = content.file.name;
+    requireModestText(content.text(), file, content.json() != nullptr);
+    auto found = content.json() != nullptr ? find(*content.json(), file) : find(content.text(), file);
+    if (found.empty())
+        return {};
+    return [found = std::move(found), &file, read](Reading& reading) {
+        read(found, file, reading.options, reading.input);
+    };
+}
+
 } // namespace
+
+FileReader recogniseJobShops(FileContent& content) {
+    const auto find = [&](const auto& source, const std::string& file) {
+        JobShops tables = findJobTables(source, file);
+        return tables.empty() && content.json() == nullptr ? findNumericJobShops(content.text(), file)
+                                                           : std::move(tables);
+    };
+    return recogniseInstances(content, find, readJobShop);
+}
+
+FileReader recogniseSudokus(FileContent& content) {
+    const auto find = [](const auto& source, const std::string& file) { return findSudokus(source, file); };
+    return recogniseInstances(content, find, readSudoku);
+}
 
 std::size_t instancePosition(const std::string& wanted, const Phrases& names, const std::string& noun,
                              const std::string& file) {
@@ -52,32 +83,21 @@ std::size_t instancePosition(const std::string& wanted, const Phrases& names, co
     return std::ranges::find_if(names, isWanted) - names.begin();
 }
 
-Collection findCollection(std::string_view text, const Json* json, const std::string& file) {
-    requireModestText(text, file, json != nullptr);
-    Collection collection;
-    collection.jobShops = json != nullptr ? findJobTables(*json, file) : findJobTables(text, file);
-    if (collection.empty() && json == nullptr)
-        collection.jobShops = findNumericJobShops(text, file);
-    if (collection.empty())
-        collection.sudokus = json != nullptr ? findSudokus(*json, file) : findSudokus(text, file);
-    return collection;
+void readSudoku(const std::vector<plain::Instance<Sudoku>>& found, const std::string& file,
+                const ReadOptions& options, Input& input) {
+    input.sudoku = readChosen(found, "Sudoku", "Sudoku", file, options, input);
+    input.model = sudokuModel(*input.sudoku, input.model.name);
 }
 
-void readInstance(const Collection& collection, const std::string& file, const ReadOptions& options,
-                  Input& input) {
-    if (collection.jobShops.empty()) {
-        const Sudoku sudoku = readChosen(collection.sudokus, "Sudoku", "Sudoku", file, options, input);
-        input.model = sudokuModel(sudoku, input.model.name);
-        input.sudoku = sudoku;
-        applyOptions(file, {"", options.deadline}, input.model);
-        return;
-    }
+void readJobShop(const JobShops& found, const std::string& file, const ReadOptions& options, Input& input) {
     const JobShop& shop =
-        input.jobShop.emplace(readChosen(collection.jobShops, "job shop", "Job shop", file, options, input));
+        input.jobShop.emplace(readChosen(found, "job shop", "Job shop", file, options, input));
     std::size_t operations = 0;
     for (const Job& job : shop.jobs)
         operations += job.operations.size();
     limits::variables.require(operations, file);
+    if (options.mayLackDeadline && !options.deadline)
+        return;
     if (options.deadline && *options.deadline >= longestOperation(shop)) {
         input.model = jobShopModel(shop, *options.deadline, input.model.name);
         return;

@@ -5,20 +5,10 @@
 
 namespace proofwalk {
 
-/// The Sudokus or the job shops that a file holds.
-struct Collection {
-    std::vector<plain::Instance<Sudoku>> sudokus;
-    JobShops jobShops;
-
-    bool empty() const { return sudokus.empty() && jobShops.empty(); }
-};
-
-/// `json` is the parsed text, or null if it is no JSON.
-Collection findCollection(std::string_view text, const Json* json, const std::string& file);
-
-/// Reads the instance that the options choose into `input`. Throws `InputError`.
-void readInstance(const Collection& collection, const std::string& file, const ReadOptions& options,
-                  Input& input);
+/// Each reads the instance that the options choose into `input`. Throws `InputError`.
+void readSudoku(const std::vector<plain::Instance<Sudoku>>& found, const std::string& file,
+                const ReadOptions& options, Input& input);
+void readJobShop(const JobShops& found, const std::string& file, const ReadOptions& options, Input& input);
 
 /// Applies the options to a model that came whole. Throws `InputError`.
 void applyOptions(const std::string& file, const ReadOptions& options, Model& model);

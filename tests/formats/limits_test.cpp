@@ -126,7 +126,7 @@ private slots:
             verifyNames(refusalOf(one.first), one.second);
             verifyNames(refusalBy([&] { readResultsCsv({{"big", one.first}}); }), one.second);
         }
-        verifyNames(refusalOf(repeated(repeated("1.. ", 9000) + '\n', 4)), limits::gridBytes);
+        verifyNames(refusalOf(repeated("1........\n", 12'001)), limits::gridBytes);
     }
 
     void limitsJobShops() {

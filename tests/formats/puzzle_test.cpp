@@ -203,6 +203,8 @@ private slots:
         addRefusal("1,,,2\n0,,,\n3,n/a,4,\n,2,,1\n", "column 2 of the Sudoku holds \"n/a\"");
         addRefusal("1..2\n----\n3.4.\n.2.1\n", "has 3 rows");
         addRefusal("1.....2.....3.....4.....5.....6....", "has 35 cells");
+        addRefusal("..4....8..8....2.55.....741.982...3....7", "has 40 cells");
+        addRefusal("1 2 3 4 5\n. . 1 . .\n3 . . . 2\n. 5 . . .\n. . . 1 .\n", "these rows have 5 cells");
         addRefusal("3 2\n0 3 1 2\n1 4 0 1\n", "announces 3 jobs");
         addRefusal("2 2\n0 3 1 2\n2 4 0 1\n", "line 3: machine 2 is used here and machine 0");
         addRefusal("2 2\n0 3 1 2,5\n1 4 0 1\n", "line 2: the duration \"2,5\"");
@@ -217,6 +219,40 @@ private slots:
         QFETCH(QString, words);
         const QString message = refusalOf(text, {"", 50});
         QVERIFY2(message.contains(words), qPrintable(message));
+    }
+
+    void namesTheLargestSide() {
+        QByteArray text;
+        for (int k = 0; k < 36 * 36; ++k)
+            text += QByteArray::number(k % 5 == 0 ? 0 : (k + k / 36) % 36 + 1) + (k % 36 == 35 ? "\n" : " ");
+        QVERIFY2(refusalOf(text).contains("36 cells, but the side of a Sudoku is from 4 to 25"),
+                 qPrintable(refusalOf(text)));
+    }
+
+    void takesNothingElseForAFaultySudoku_data() {
+        QTest::addColumn<QByteArray>("text");
+        addText("prose", "Contents\n\nIntroduction .................................12\nMethod "
+                         "........................................15\n");
+        addText("source code",
+                "const int days[] = {\n  31, 28, 31, 30,\n  31, 30, 31, 31,\n  30, 31, 30, 31,\n};\n");
+        addText(
+            "measurements",
+            "length,width,height,mass\n5.1,3.5,1.4,0.2\n4.9,3.0,1.4,0.2\n4.7,3.2,1.3,0.2\n4.6,3.1,1.5,0.2\n");
+        addText("sales",
+                "year;q1;q2;q3\n2021;120;135;160\n2022;140;150;171\n2023;155;149;180\n2024;161;170;199\n");
+        addText("survey", "3 4 4 5 2 3\n1 2 2 2 5 4\n5 5 4 3 3 3\n2 2 1 4 4 5\n");
+        addText("distances", "0 29 82 46 68\n29 0 55 46 42\n82 55 0 68 46\n46 46 68 0 82\n68 42 46 82 0\n");
+        addText("adjacency", "0,1,1,0,1\n1,0,1,1,0\n1,1,0,1,1\n0,1,1,0,1\n1,0,1,1,0\n");
+        addText("json", "{\"costs\": [[12, 70, 9, 44], [81, 5, 33, 20], [64, 18, 91, 7]]}");
+        addText("digits", "pi = 3.14159265358979323846264338327950288419716939937510\n");
+        addText("xml",
+                "<?xml version=\"1.0\"?>\n<matrix>\n10 20 30 40\n50 60 70 80\n90 15 25 35\n</matrix>\n");
+        QTest::newRow("long text") << QByteArray("Some words.\n").repeated(300) + "1 . . 2\n. 3 .\n4 . 1 .\n";
+    }
+    void takesNothingElseForAFaultySudoku() {
+        QFETCH(QByteArray, text);
+        QVERIFY2(refusalOf(text).startsWith("in.txt: this is no model, proof or explanation; a model is"),
+                 qPrintable(refusalOf(text)));
     }
 
     void readsSharedForms() {

@@ -44,7 +44,7 @@ ComparedModel comparedModelOf(const Request& request, const QString& scratch) {
 bool isForComparing(const QStringList& paths) {
     return std::ranges::any_of(paths, [](const QString& path) {
         // A job shop can be a CSV too, so the name does not tell.
-        return isOnDisk(path) && (QFileInfo(path).isDir() || looksLikeResultsCsv(fileHead(path, 4096)));
+        return isOnDisk(path) && (QFileInfo(path).isDir() || hasRole(path, FileRole::Results));
     });
 }
 

@@ -3,8 +3,6 @@
 #include "app/window/document/paths.hpp"
 #include "core/formats/decode_text.hpp"
 
-#include <QFile>
-#include <QFileInfo>
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -26,9 +24,8 @@ QString headOf(const QString& path, const Request& request) {
 }
 
 bool isModel(const QString& path, const Request& request) {
-    static const QRegularExpression item(QStringLiteral(R"((^|;)\s*(constraint|solve|include)\b)"));
-    return path.endsWith(u".mzn", Qt::CaseInsensitive) ||
-           (!path.endsWith(u".fzn", Qt::CaseInsensitive) && headOf(path, request).contains(item));
+    const FileFormat* format = likelyFormatOf(path, request);
+    return format != nullptr && format->companion == FileRole::Data && !format->holdsSeveral;
 }
 
 QString modelOf(const Request& request) {
@@ -41,17 +38,18 @@ QString modelOf(const Request& request) {
 QString firstName(const QString& text) {
     static const QRegularExpression setting(
         QStringLiteral(R"re(^\s*(?|(\w+)\s*=[^;]*(?:;|$)|\{\s*"(\w+)"\s*:))re"));
-    return text.contains(u"\"proofwalk-") ? QString() : setting.match(text).captured(1);
+    return setting.match(text).captured(1);
 }
 
 bool matches(const QString& text, const char* pattern, const QString& name) {
     return !name.isEmpty() && text.contains(QRegularExpression(QString::fromLatin1(pattern).arg(name)));
 }
 
-/// Other formats are JSON too, so the model must know the name.
+/// Data can look like a puzzle or like nothing, and then the model must know the name.
 bool isDataOf(const QString& modelText, const QString& path, const Request& request) {
-    return path.endsWith(u".dzn", Qt::CaseInsensitive) ||
-           matches(modelText, R"(\b%1\b)", firstName(headOf(path, request)));
+    if (const FileFormat* format = likelyFormatOf(path, request); format != nullptr && !format->holdsSeveral)
+        return format->role == FileRole::Data;
+    return matches(modelText, R"(\b%1\b)", firstName(headOf(path, request)));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "app/window/document/file_dialogs.hpp"
 
 #include "app/window/document/paths.hpp"
+#include "core/formats/format.hpp"
 
 #include <QCoreApplication>
 #include <QFileDialog>
@@ -22,15 +23,13 @@ QString folderOf(const QStringList& open) {
 } // namespace
 
 QStringList askForFiles(QWidget* parent, const QStringList& open) {
-    const QStringList filters{
-        // First, because files are recognised by content, and benchmark files often have no extension.
-        Dialogs::tr("All files (*)"),
-        Dialogs::tr("MiniZinc models, data and projects (*.mzn *.dzn *.json *.mzp)"),
-        Dialogs::tr("Sudokus (*.sdk *.sdm *.ss *.opensudoku *.txt *.csv *.tsv)"),
-        Dialogs::tr("Job shops (*.jss *.jsp *.txt *.csv *.tsv *.json)"),
-        Dialogs::tr("Proofwalk models and explanations (*.json)"),
-        Dialogs::tr("FlatZinc models (*.fzn)"),
-        Dialogs::tr("DRCP proofs (*.drcp *.drcp.gz *.lits)")};
+    // First, because files are recognised by content, and benchmark files often have no extension.
+    QStringList filters{Dialogs::tr("All files (*)")};
+    // The table has what beginners bring at its end.
+    for (const FileFormat& format : fileFormats()) {
+        if (!format.filter.empty())
+            filters.insert(1, QString::fromStdString(std::string(format.filter)));
+    }
     return QFileDialog::getOpenFileNames(parent, Dialogs::tr("Open a model, with any data or proof"),
                                          folderOf(open), filters.join(QStringLiteral(";;")));
 }

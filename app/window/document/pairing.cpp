@@ -1,34 +1,14 @@
 #include "app/window/document/pairing.hpp"
 
-#include "app/window/document/paths.hpp"
-#include "core/formats/drcp_reader.hpp"
-#include "core/formats/flatzinc/parser.hpp"
+#include "app/window/document/request.hpp"
+#include "core/formats/gzip.hpp"
 
-#include <QDir>
 #include <QFileInfo>
 
 #include <algorithm>
 
 namespace proofwalk {
 namespace {
-
-enum class FileKind : std::uint8_t { FlatZinc, Proof, Literals, Other };
-
-FileKind kindOf(const QString& path) {
-    constexpr qint64 headBytes = 1 << 16;
-    const InputFile head{path.toStdString(), fileHead(path, headBytes)};
-    try {
-        if (looksLikeDrcp(head))
-            return FileKind::Proof;
-        if (looksLikeLits(head))
-            return FileKind::Literals;
-        return path.endsWith(u".fzn") || flatzinc::looksLikeFlatZinc(head.bytes) ? FileKind::FlatZinc
-                                                                                 : FileKind::Other;
-    } catch (const InputError&) {
-        // Reading the whole file reports what is wrong with it.
-        return FileKind::Other;
-    }
-}
 
 struct Trio {
     QString model;
@@ -40,11 +20,13 @@ struct Trio {
 std::optional<Trio> trioOf(const QStringList& paths) {
     Trio trio;
     for (const QString& path : paths) {
-        const FileKind kind = kindOf(path);
-        QString& place = kind == FileKind::FlatZinc ? trio.model
-                         : kind == FileKind::Proof  ? trio.proof
-                                                    : trio.literals;
-        if (kind == FileKind::Other || !place.isEmpty())
+        const FileFormat* format = likelyFormatOf(path);
+        if (format == nullptr || (format->role < FileRole::Literals && format->companion != FileRole::Proof))
+            return std::nullopt;
+        QString& place = format->role == FileRole::Model   ? trio.model
+                         : format->role == FileRole::Proof ? trio.proof
+                                                           : trio.literals;
+        if (!place.isEmpty())
             return std::nullopt;
         place = path;
     }
@@ -53,8 +35,7 @@ std::optional<Trio> trioOf(const QStringList& paths) {
 
 /// NAME.fzn for NAME.drcp or NAME.drcp.gz, whether or not it exists.
 QFileInfo modelBeside(const QString& proof) {
-    const QFileInfo unpacked(proof.endsWith(u".gz") ? proof.chopped(3) : proof);
-    return QFileInfo(unpacked.dir(), unpacked.completeBaseName() + QStringLiteral(".fzn"));
+    return QFileInfo(unpackedName(QFileInfo(proof).filesystemFilePath()).replace_extension(".fzn"));
 }
 
 bool wantsModel(const Trio& open, const QString& model) {
@@ -95,7 +76,7 @@ QStringList pairFiles(const QStringList& arrived, const QStringList& open) {
 }
 
 bool includesProof(const QStringList& paths) {
-    return std::ranges::any_of(paths, [](const QString& path) { return kindOf(path) == FileKind::Proof; });
+    return std::ranges::any_of(paths, [](const QString& path) { return hasRole(path, FileRole::Proof); });
 }
 
 } // namespace proofwalk

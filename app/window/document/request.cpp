@@ -25,6 +25,18 @@ InputFile fileOf(const QString& path, const Request& request) {
     return loadFile(QFile::encodeName(path).toStdString());
 }
 
+const FileFormat* likelyFormatOf(const QString& path, const Request& request) {
+    constexpr qint64 headBytes = 1 << 16;
+    return likelyFormat({path.toStdString(), path == pastedPath()
+                                                 ? request.pasted.left(headBytes).toStdString()
+                                                 : fileHead(path, headBytes)});
+}
+
+bool hasRole(const QString& path, FileRole role) {
+    const FileFormat* format = likelyFormatOf(path);
+    return format != nullptr && format->role == role;
+}
+
 QString faultyLine(const InputError& error, const Request& request) {
     QString path = QFile::decodeName(error.file().c_str());
     for (const QString& given : request.paths) {

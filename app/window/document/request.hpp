@@ -3,6 +3,7 @@
 #include "app/window/document/paths.hpp"
 #include "app/window/document/variation.hpp"
 #include "core/answer/answer.hpp"
+#include "core/formats/format.hpp"
 
 namespace proofwalk {
 
@@ -30,6 +31,9 @@ struct Request {
 
 /// One of the request's files, be it on disk, bundled or pasted. Throws `InputError`.
 InputFile fileOf(const QString& path, const Request& request);
+/// What its name and head suggest, which is quick enough for the GUI thread. Null for no format.
+const FileFormat* likelyFormatOf(const QString& path, const Request& request = {});
+bool hasRole(const QString& path, FileRole role);
 /// The line of the file that the error names, after its number. Empty if there is none to show.
 QString faultyLine(const InputError& error, const Request& request);
 

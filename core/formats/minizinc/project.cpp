@@ -13,13 +13,6 @@ namespace {
 namespace fs = std::filesystem;
 using Kind = InputError::Kind;
 
-bool isProject(const InputFile* file) {
-    constexpr std::size_t largest = 1 << 20;
-    return file->name.ends_with(".mzp") ||
-           (file->bytes.size() < largest && file->bytes.find("\"projectFiles\"") != std::string::npos &&
-            file->bytes.find("\"openFiles\"") != std::string::npos);
-}
-
 std::vector<fs::path> listed(const Json& project, std::string_view key, const std::string& file) {
     const JsonPlace place(file);
     std::vector<fs::path> paths;
@@ -46,19 +39,22 @@ std::vector<fs::path> modelsAmong(std::vector<fs::path> paths) {
 
 } // namespace
 
-std::vector<InputFile> openProject(std::vector<const InputFile*>& files, const std::string& wanted,
+bool isProject(const InputFile& file) {
+    constexpr std::size_t largest = 1 << 20;
+    return file.name.ends_with(".mzp") ||
+           (file.bytes.size() < largest && file.bytes.find("\"projectFiles\"") != std::string::npos &&
+            file.bytes.find("\"openFiles\"") != std::string::npos);
+}
+
+std::vector<InputFile> openProject(const InputFile& file, bool withData, const std::string& wanted,
                                    Instances& instances) {
-    const auto found = std::ranges::find_if(files, isProject);
-    if (found == files.end())
-        return {};
-    const std::string& name = (*found)->name;
-    if ((*found)->bytes.starts_with("\xD5\x39\xEA\x12"))
+    const std::string& name = file.name;
+    if (file.bytes.starts_with("\xD5\x39\xEA\x12"))
         throw InputError(
             Kind::Unrecognised, name, 0,
             "this project is in the binary form of an old MiniZinc IDE; save it again with a newer "
             "one, or give its model and data files");
-    const Json project = parseJson(sourceOf(**found).text, name);
-    files.erase(found);
+    const Json project = parseJson(sourceOf(file).text, name);
     std::vector<fs::path> paths = listed(project, "projectFiles", name);
     // The file that was in front comes first, then those that were open.
     const std::vector<fs::path> open = listed(project, "openFiles", name);
@@ -73,9 +69,8 @@ std::vector<InputFile> openProject(std::vector<const InputFile*>& files, const s
     if (models.empty())
         throw InputError(Kind::Invalid, name, 0,
                          "the project lists no model (.mzn) among its \"projectFiles\"");
-    // Data that the user gives beside the project takes the place of its own.
     std::erase_if(paths, [&](const fs::path& path) {
-        return !files.empty() || (path.extension() != ".dzn" && path.extension() != ".json");
+        return !withData || (path.extension() != ".dzn" && path.extension() != ".json");
     });
     if (paths.empty())
         paths.emplace_back();

@@ -1,5 +1,4 @@
-#include "core/formats/minizinc/reader.hpp"
-
+#include "core/formats/format.hpp"
 #include "core/formats/minizinc/assemble.hpp"
 #include "core/formats/minizinc/original.hpp"
 #include "core/formats/minizinc/project.hpp"
@@ -15,10 +14,10 @@ namespace {
 using namespace minizinc;
 using Kind = InputError::Kind;
 
-bool isModel(const InputFile& file) {
-    SourceFile source = sourceOf(file);
-    if (!mayBeModel(source.text))
+bool isModel(const InputFile& file, std::string_view text) {
+    if (!mayBeModel(text))
         return false;
+    SourceFile source = sourceOf(file);
     // Large FlatZinc must not fall under the limit on MiniZinc, so other files are judged by their first
     // items.
     constexpr std::size_t judgedBytes = 4 << 20;
@@ -27,68 +26,26 @@ bool isModel(const InputFile& file) {
     return Script(std::move(source)).isModel();
 }
 
-/// The "format" of one of our own files, or nothing. Parsing also gives a fault its line, which MiniZinc does
-/// not.
-std::string ownFormat(const Script& script) {
+/// Parsing also gives a fault its line, which MiniZinc does not.
+bool isOtherModel(const InputFile& file, const Script& script) {
     if (!script.isJson)
-        return "";
+        return file.name.ends_with(".fzn") && !isModel(file, script.file.text);
     const Json json = parseJson(script.file.text, script.file.name);
     const Json* format = json.find("format");
-    return format != nullptr && format->text.starts_with("proofwalk-") ? format->text : "";
+    return format != nullptr && format->text == modelFormat;
 }
 
-void refuseLoneData(const std::vector<const InputFile*>& files) {
-    for (const InputFile* file : files) {
-        if (file->name.ends_with(".dzn") && Script(sourceOf(*file)).isData())
-            throw InputError(Kind::Unrecognised, file->name, 0,
-                             "this is MiniZinc data; give its model (.mzn) with it");
-    }
-}
-
-/// Leaves in the list what other readers must take.
-std::vector<Script> takeScripts(std::vector<const InputFile*>& files, const InputFile& model,
-                                std::vector<std::string>& warnings) {
+/// Compiles the model among the sources with its data and includes.
+void compile(const InputFile& model, const std::vector<const InputFile*>& sources, Reading& reading) {
+    Input& input = reading.input;
+    const Budget& budget = reading.budget;
     std::vector<Script> scripts;
-    std::vector<const InputFile*> others;
-    for (const InputFile* file : files) {
-        std::vector<std::string> own;
-        Script script(sourceOf(*file, &own));
-        const std::string format = ownFormat(script);
-        if (format == modelFormat || (file->name.ends_with(".fzn") && !isModel(*file)))
+    for (const InputFile* file : sources) {
+        if (isOtherModel(*file, scripts.emplace_back(sourceOf(*file, &input.warnings))))
             throw InputError(Kind::Unrecognised, file->name, 0,
                              "a model was already given in " + model.name + "; give one at a time");
-        if (!format.empty()) {
-            others.push_back(file);
-            continue;
-        }
-        scripts.push_back(std::move(script));
-        warnings.insert(warnings.end(), own.begin(), own.end());
     }
-    files = std::move(others);
-    return scripts;
-}
-
-} // namespace
-
-bool readMiniZinc(std::vector<const InputFile*>& files, const Budget& budget, Input& input,
-                  const ReadOptions& options) {
-    const std::vector<InputFile> members = openProject(files, options.instance, input.instances);
-    for (const InputFile& member : members)
-        files.push_back(&member);
-    const auto found = std::ranges::find_if(files, [](const InputFile* file) { return isModel(*file); });
-    if (found == files.end()) {
-        refuseLoneData(members.empty() ? files : std::vector{&members.front()});
-        if (!options.data.empty())
-            throw InputError(Kind::Unrecognised, files.empty() ? "" : files.front()->name, 0,
-                             "-D gives data to a MiniZinc model, and this is none");
-        return false;
-    }
-    const InputFile& model = **found;
-    std::vector<Script> scripts = takeScripts(files, model, input.warnings);
-    std::erase_if(files, [&](const InputFile* file) {
-        return std::ranges::any_of(members, [&](const InputFile& member) { return &member == file; });
-    });
-    for (const std::string& assignments : options.data) {
+    for (const std::string& assignments : reading.options.data) {
         const Script& script =
             scripts.emplace_back(SourceFile{"-D " + shortened(printable(assignments), 40), {}, assignments});
         if (!script.isData())
@@ -115,7 +72,37 @@ bool readMiniZinc(std::vector<const InputFile*>& files, const Budget& budget, In
     input.sources.reserve(scripts.size());
     for (Script& script : scripts)
         input.sources.push_back(std::move(script.file));
-    return true;
+}
+
+} // namespace
+
+FileReader recogniseMiniZinc(FileContent& content) {
+    if (!isModel(content.file, content.text()))
+        return {};
+    return [&content](Reading& reading) { compile(content.file, reading.sources, reading); };
+}
+
+FileReader recogniseMiniZincProject(FileContent& content) {
+    if (!isProject(content.file))
+        return {};
+    return [&content](Reading& reading) {
+        std::vector<const InputFile*> sources = reading.sources;
+        std::erase(sources, &content.file);
+        const std::vector<InputFile> members =
+            openProject(content.file, sources.empty(), reading.options.instance, reading.input.instances);
+        for (const InputFile& member : members)
+            sources.push_back(&member);
+        compile(members.front(), sources, reading);
+    };
+}
+
+FileReader recogniseMiniZincData(FileContent& content) {
+    if (!content.file.name.ends_with(".dzn") || !Script(sourceOf(content.file)).isData())
+        return {};
+    return [&content](Reading&) {
+        throw InputError(Kind::Unrecognised, content.file.name, 0,
+                         "this is MiniZinc data; give its model (.mzn) with it");
+    };
 }
 
 } // namespace proofwalk

@@ -1,9 +1,12 @@
 #include "core/formats/sudoku/cells.hpp"
 
 #include "core/formats/input_error.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 #include <utility>
 
 namespace proofwalk::sudoku {
@@ -82,6 +85,40 @@ int sideOfCells(std::size_t count) {
             return static_cast<int>(side);
     }
     return 0;
+}
+
+bool resemblesSudoku(const std::vector<Phrases>& rows, int side) {
+    WrittenGrid all{side};
+    for (const Phrases& row : rows)
+        append(all.cells, row);
+    const Symbols symbols = symbolsOf(all);
+    std::size_t sound = 0;
+    std::size_t faulty = 0;
+    for (const Phrases& row : rows) {
+        std::set<int> givens;
+        for (const std::string& text : row) {
+            const std::optional<SudokuCell> cell = cellOf(text, symbols, side);
+            if (cell && cell->marks != 0)
+                ++(std::ranges::is_sorted(joined(plain::wordsOf(text, " ,"), "")) ? sound : faulty);
+            else if (!cell || cell->given != 0)
+                ++(cell && givens.insert(cell->given).second ? sound : faulty);
+        }
+    }
+    // A few digits among dots may be a page number, and a full grid of an unusual size is just a table.
+    return sound > faulty && sound >= (side > 4 ? 4U : 1U) && faulty <= std::max<std::size_t>(2, sound / 6) &&
+           (side == 9 || sound + faulty < all.cells.size());
+}
+
+bool resemblesSudoku(const Phrases& cells) {
+    const auto hasSide = [&](int side) {
+        std::vector<Phrases> rows((cells.size() + side - 1) / side);
+        for (std::size_t k = 0; k < cells.size(); ++k)
+            rows[k / side].push_back(cells[k]);
+        return resemblesSudoku(rows, side);
+    };
+    // A cell too few or too many, or else one of the usual sizes cut short.
+    const auto root = static_cast<int>(std::lround(std::sqrt(cells.size())));
+    return (isSide(root) && hasSide(root)) || hasSide(9) || (root > 9 && hasSide(16));
 }
 
 Sudoku readCells(const WrittenGrid& grid, const std::string& file, plain::Warnings& warnings) {

@@ -30,6 +30,12 @@ struct WrittenGrid {
     int boxWidth = 0;
 };
 
+/// Whether rows of cells are more likely a faulty Sudoku than other data. In a Sudoku, nearly every cell that
+/// is not open has a digit that its row has only once, or rising pencil marks. In other numbers, few have.
+bool resemblesSudoku(const std::vector<std::vector<std::string>>& rows, int side);
+/// The same for cells that all stand on one line.
+bool resemblesSudoku(const std::vector<std::string>& cells);
+
 /// Throws `InputError`.
 Sudoku readCells(const WrittenGrid& grid, const std::string& file, plain::Warnings& warnings);
 

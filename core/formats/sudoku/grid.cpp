@@ -153,6 +153,19 @@ Layout layoutOf(std::span<const Row> rows) {
     return runs ? byCharacter : byPiece;
 }
 
+bool resemblesGrid(std::span<const Row> rows) {
+    const Layout layout = layoutOf(rows);
+    std::vector<Phrases> cells;
+    for (Row row : rows.first(std::min<std::size_t>(rows.size(), 4 * largestSudokuSide))) {
+        if (layout.byCharacter)
+            splitIntoCharacters(row);
+        cells.push_back(std::move(row.pieces));
+    }
+    // Rows of a 9x9 grid that lost cells still have its digits.
+    const bool nearNine = layout.width >= 7 || (layout.height >= 7 && layout.height <= 9);
+    return resemblesSudoku(cells, static_cast<int>(std::max<std::size_t>(layout.width, nearNine ? 9 : 4)));
+}
+
 Sudoku readGrid(std::vector<Row> rows, const std::string& file, plain::Warnings& warnings) {
     std::size_t characters = 0;
     for (const Row& row : rows) {

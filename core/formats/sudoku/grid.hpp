@@ -21,6 +21,9 @@ struct Layout {
 
 Layout layoutOf(std::span<const Row> rows);
 
+/// As `resemblesSudoku`.
+bool resemblesGrid(std::span<const Row> rows);
+
 /// Reads rows that should make one grid, with any gaps, rules and margins around it. Throws `InputError`.
 Sudoku readGrid(std::vector<Row> rows, const std::string& file, plain::Warnings& warnings);
 

@@ -1,5 +1,6 @@
 #include "core/formats/sudoku/reader.hpp"
 
+#include "core/formats/input_error.hpp"
 #include "core/formats/sudoku/grid.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -30,6 +31,7 @@ public:
         } else if (!row) {
             endRows();
             title_ = plain::titleOf(line.text);
+            ++proseLines_;
         } else if (cells > 0 && isFoldedGrid(*row)) {
             endRows();
             addFolded(std::move(*row));
@@ -59,12 +61,28 @@ public:
         paragraphEnds_.clear();
     }
 
-    std::vector<plain::Instance<Sudoku>> finish() {
+    /// None if they are more likely other data, which must not be refused as a faulty Sudoku.
+    std::vector<plain::Instance<Sudoku>> finish() try {
         endRows();
+        // Somewhere in a long text or program, a few lines are bound to look like a grid.
+        const bool lostInProse = proseLines_ > 100 + 20 * found_.size();
+        if (plain::Warnings unheard;
+            !found_.empty() &&
+            (lostInProse || (!likely_[0] && 2 * std::ranges::count(likely_, true) < std::ssize(likely_))))
+            found_[0].read(unheard);
         return std::move(found_);
+    } catch (const InputError&) {
+        return {};
     }
 
 private:
+    template <class Resembles>
+    void judge(Resembles resembles) {
+        constexpr std::size_t mostJudged = 20;
+        if (likely_.size() < mostJudged)
+            likely_.push_back(resembles());
+    }
+
     /// A name before the puzzle, or a comment after it.
     static std::string labelBeside(std::string_view text, std::string_view whole) {
         const auto start = static_cast<std::size_t>(whole.data() - text.data());
@@ -79,8 +97,10 @@ private:
     /// All cells on one line, with something between the cells or between the rows.
     static bool isFoldedGrid(const Row& row) {
         const std::size_t count = row.pieces.size();
+        // It may also be one row of a grid that is too large.
         if (count > largestSudokuSide)
-            return !row.doubtful && sideOfCells(count) != 0;
+            return !row.doubtful && sideOfCells(count) != 0 &&
+                   (!resemblesSudoku({row.pieces}, static_cast<int>(count)) || resemblesSudoku(row.pieces));
         const auto isRow = [count](const std::string& piece) { return piece.size() == count; };
         return isSide(count) && std::ranges::all_of(row.pieces, isRow) && layoutOf({&row, 1}).byCharacter &&
                !row.doubtful;
@@ -109,6 +129,11 @@ private:
 
     void addOneLine(int number, std::string cells, std::string name) {
         title_.clear();
+        judge([&] {
+            Phrases each(cells.size());
+            std::ranges::copy(cells, each.begin());
+            return resemblesSudoku(each);
+        });
         found_.push_back(
             {std::move(name), [number, cells = std::move(cells), file = file_](plain::Warnings& warnings) {
                  return readOneLine({number, cells}, file, warnings);
@@ -121,12 +146,14 @@ private:
             addOneLine(row.line, joined(row.pieces, ""), "");
             return;
         }
+        judge([&] { return resemblesSudoku(row.pieces); });
         found_.push_back(
             {"", [grid = WrittenGrid{side, std::move(row.pieces), std::vector<int>(side, row.line)},
                   file = file_](plain::Warnings& warnings) { return readCells(grid, file, warnings); }});
     }
 
     void addGrid(std::span<const Row> rows) {
+        judge([&] { return resemblesGrid(rows); });
         found_.push_back({std::exchange(title_, {}),
                           [own = std::vector<Row>(rows.begin(), rows.end()), file = file_](
                               plain::Warnings& warnings) { return readGrid(own, file, warnings); }});
@@ -194,6 +221,9 @@ private:
     std::vector<Row> rows_;
     std::vector<std::size_t> paragraphEnds_;
     std::vector<plain::Instance<Sudoku>> found_;
+    /// For the first few of those, whether it resembles a Sudoku.
+    std::vector<bool> likely_;
+    std::size_t proseLines_ = 0;
 };
 
 void takeJson(const Json& json, Finder& finder) {

@@ -14,8 +14,8 @@ namespace proofwalk {
 namespace {
 
 /// Saved sentences are made anew too, since the check says nothing about them.
-Reply worded(Reply reply, const Query& query) {
-    addWords(reply.model, reply.explanation);
+Reply worded(Reply reply, const Query& query, const Budget& budget) {
+    addWords(reply.model, reply.explanation, budget);
     if (query.question)
         reply.unforced = unforcedText(reply.model, *query.question, reply.explanation);
     return reply;
@@ -71,7 +71,7 @@ Reply vetted(Input& input, const Query& query, ExplainOptions options, const Bud
                 return;
             secondOpinion.vet(early);
             sinceEarly.emplace();
-            query.onEarly(worded({input.model, std::move(early)}, query));
+            query.onEarly(worded({input.model, std::move(early)}, query, budget));
         };
     Reply reply{.saved = input.explanation && !query.question};
     reply.explanation = reply.saved ? std::move(*input.explanation) : computed(input, query, options, search);
@@ -112,7 +112,7 @@ Reply answer(Input input, const Query& query, const Budget& budget) {
     Reply reply;
     if (shortest) {
         const std::function onEarly = [&](const ShortestSchedule& early) {
-            query.onEarly(worded({early.model, early.explanation}, query));
+            query.onEarly(worded({early.model, early.explanation}, query, budget));
         };
         ShortestSchedule found = explainShortestSchedule(*input.jobShop, input.model.name, options, search,
                                                          query.onEarly ? onEarly : nullptr);
@@ -127,7 +127,7 @@ Reply answer(Input input, const Query& query, const Budget& budget) {
         tellOfSolverLimit(reply.explanation, input.name, budget);
     }
     budget.report("putting it into words");
-    return worded(std::move(reply), query);
+    return worded(std::move(reply), query, budget);
 }
 
 } // namespace proofwalk

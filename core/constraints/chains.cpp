@@ -5,7 +5,7 @@ namespace proofwalk {
 namespace {
 
 bool chainHolds(const Expr& call, const Evaluated& args) {
-    const Comparison link = Comparison::of(*familyOf(call.op).link);
+    const Comparator link = Comparator::of(*familyOf(call.op).link);
     return std::ranges::adjacent_find(args.terms, [&](Value a, Value b) { return !link.holds(a, b); }) ==
            args.terms.end();
 }
@@ -29,7 +29,7 @@ Why noCommonValue(Reckoner& r, const Expr& call) {
 
 /// Gives each term in turn the least value that it can have, or the greatest in a falling chain.
 Why brokenChain(Reckoner& r, const Expr& call) {
-    const Comparison link = Comparison::of(*familyOf(call.op).link);
+    const Comparator link = Comparator::of(*familyOf(call.op).link);
     const bool rising = link.less;
     const Value gap = link.equal ? 0 : 1;
     const std::string atLeast = rising ? " at least " : " at most ";

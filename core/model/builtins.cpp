@@ -7,7 +7,7 @@ namespace proofwalk {
 namespace {
 
 /// In the order of `Op`, from `Equal` on.
-constexpr auto comparisons = std::to_array<Comparison>({{false, true, false},
+constexpr auto comparisons = std::to_array<Comparator>({{false, true, false},
                                                         {true, false, true},
                                                         {true, false, false},
                                                         {true, true, false},
@@ -32,11 +32,11 @@ Value power(Value base, Value exponent) {
 
 } // namespace
 
-Comparison Comparison::of(Op op) {
+Comparison Comparator::of(Op op) {
     return comparisons.at(static_cast<int>(op) - static_cast<int>(Op::Equal));
 }
 
-Op Comparison::op() const {
+Op Comparator::op() const {
     return static_cast<Op>(static_cast<int>(Op::Equal) +
                            (std::ranges::find(comparisons, *this) - comparisons.begin()));
 }

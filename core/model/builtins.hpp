@@ -54,18 +54,18 @@ constexpr bool isConnective(Op op) {
 }
 
 /// A comparison, as the ways in which its left side may stand to its right.
-struct Comparison {
+struct Comparator {
     bool less = false;
     bool equal = false;
     bool greater = false;
 
-    static Comparison of(Op op);
+    static Comparator of(Op op);
     Op op() const;
     bool holds(Value left, Value right) const { return left < right ? less : left > right ? greater : equal; }
-    Comparison negated() const { return {!less, !equal, !greater}; }
+    Comparator negated() const { return {!less, !equal, !greater}; }
     /// With the sides swapped.
-    Comparison mirrored() const { return {greater, equal, less}; }
-    bool operator==(const Comparison&) const = default;
+    Comparator mirrored() const { return {greater, equal, less}; }
+    bool operator==(const Comparator&) const = default;
 };
 
 /// Nothing if it is undefined. The list of an `element` comes before its index. Throws `std::overflow_error`

@@ -56,7 +56,7 @@ std::optional<Value> evaluate(const Expr& expr, const Assignment& values) {
     case Category::Comparison: {
         const std::optional<Value> left = evaluate(args[0], values);
         const std::optional<Value> right = evaluate(args[1], values);
-        return left && right && Comparison::of(expr.op).holds(*left, *right);
+        return left && right && Comparator::of(expr.op).holds(*left, *right);
     }
     case Category::In: {
         const std::optional<Value> term = evaluate(args[0], values);

@@ -43,7 +43,7 @@ Expr negation(Expr truth) {
     // With an undefined side, a comparison and its opposite are both false.
     if (!isComparison(truth.op) || mayBeUndefined(truth))
         return make(Op::Not, std::move(truth));
-    truth.op = Comparison::of(truth.op).negated().op();
+    truth.op = Comparator::of(truth.op).negated().op();
     return truth;
 }
 

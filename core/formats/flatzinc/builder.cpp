@@ -182,7 +182,7 @@ std::pair<std::string, std::string> Builder::comparisonCall(Op comparison, Linea
 
 Literal Builder::compare(Op comparison, const Linear& difference) {
     if (difference.isConstant())
-        return Literal::of(Comparison::of(comparison).holds(difference.constant, 0));
+        return Literal::of(Comparator::of(comparison).holds(difference.constant, 0));
     const auto [predicate, args] = comparisonCall(comparison, difference);
     return {result(predicate + "_reif(" + args, truthValues, true)};
 }

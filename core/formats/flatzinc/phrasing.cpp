@@ -57,7 +57,7 @@ Expr linearComparison(Op comparison, const std::vector<Weighted>& terms, Value l
     if (right.empty())
         return make(comparison, sumOf(std::move(left)), Expr::constant(limit));
     if (left.empty())
-        return make(Comparison::of(comparison).mirrored().op(), sumOf(std::move(right)),
+        return make(Comparator::of(comparison).mirrored().op(), sumOf(std::move(right)),
                     Expr::constant(-limit));
     return make(comparison, plus(sumOf(std::move(left)), std::max<Value>(-limit, 0)),
                 plus(sumOf(std::move(right)), std::max<Value>(limit, 0)));

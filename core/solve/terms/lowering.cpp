@@ -14,7 +14,7 @@ namespace {
 
 class Lowering {
 public:
-    explicit Lowering(TermGraph& graph) : graph_(graph) {}
+    Lowering(TermGraph& graph, std::vector<Linear> shared) : graph_(graph), shared_(std::move(shared)) {}
 
     /// Adds conditions that all hold exactly when `expr` does. Unless it is `required`, they can be negated.
     void addConjuncts(const Expr& expr, bool required, Truths& parts) {
@@ -27,7 +27,7 @@ public:
             return parts.push_back(!graph_.equal(number(expr, parts), {}));
         case Category::Comparison: {
             const Linear left = number(args[0], parts);
-            return parts.push_back(compare(Comparison::of(expr.op), left, number(args[1], parts)));
+            return parts.push_back(compare(Comparator::of(expr.op), left, number(args[1], parts)));
         }
         case Category::In:
             return parts.push_back(graph_.member(number(args[0], parts), valuesIn(args[1])));
@@ -120,7 +120,7 @@ private:
         return !graph_.equal(graph_.linearOf(left), graph_.linearOf(right));
     }
 
-    Truth compare(Comparison comparison, const Linear& left, const Linear& right) {
+    Truth compare(Comparator comparison, const Linear& left, const Linear& right) {
         if (comparison.greater)
             return !compare(comparison.negated(), left, right);
         if (!comparison.less)
@@ -223,9 +223,9 @@ private:
 
 } // namespace
 
-Truths lower(TermGraph& graph, const Expr& expr) {
+Truths lower(TermGraph& graph, const Expr& expr, bool required, std::vector<Linear> shared) {
     Truths parts;
-    Lowering(graph).addConjuncts(expr, true, parts);
+    Lowering(graph, std::move(shared)).addConjuncts(expr, required, parts);
     std::erase(parts, TermGraph::always);
     sortUnique(parts);
     return parts;

@@ -2,6 +2,7 @@
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/json_text.hpp"
 #include "core/formats/model_json.hpp"
+#include "core/model/versions.hpp"
 
 namespace proofwalk {
 namespace {
@@ -17,9 +18,9 @@ public:
     ExplanationWriter(const Model& model, const Explanation& explanation)
         : model_(model), explanation_(explanation) {}
 
-    JsonObject document() const {
+    JsonObject document(int version) const {
         JsonObject json;
-        json.addString("format", explanationFormat).add("version", std::to_string(formatVersion));
+        json.addString("format", explanationFormat).add("version", std::to_string(version));
         json.addString("method", explanation_.method).add("seconds", jsonReal(explanation_.seconds));
         json.addString("status", statusNames.at(static_cast<std::size_t>(explanation_.status)));
         if (explanation_.cutShort)
@@ -122,7 +123,9 @@ private:
 } // namespace
 
 std::string writeExplanationJson(const Model& model, const Explanation& explanation, bool embedModel) {
-    JsonObject json = ExplanationWriter(model, explanation).document();
+    JsonObject json = ExplanationWriter(model, explanation)
+                          .document(std::max(formatVersionOf(explanation.assumed),
+                                             embedModel ? formatVersionOf(model) : 1));
     if (embedModel) {
         std::string embedded = writeModelJson(model);
         embedded.pop_back(); // The line end that closes a file.

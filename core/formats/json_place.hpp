@@ -43,7 +43,7 @@ private:
     std::string name_;
 };
 
-/// The version of both JSON formats that is written, and the newest that is read.
-inline constexpr int formatVersion = 1;
+/// The newest version of both JSON formats.
+inline constexpr int formatVersion = 2;
 
 } // namespace proofwalk

@@ -1,6 +1,7 @@
 #include "core/formats/constraint_json.hpp"
 #include "core/formats/json_text.hpp"
 #include "core/formats/model_json.hpp"
+#include "core/model/versions.hpp"
 
 namespace proofwalk {
 namespace {
@@ -69,7 +70,7 @@ std::string scheduleJson(const Model& model, const ScheduleView& schedule) {
 
 std::string writeModelJson(const Model& model) {
     JsonObject json;
-    json.addString("format", modelFormat).add("version", std::to_string(formatVersion));
+    json.addString("format", modelFormat).add("version", std::to_string(formatVersionOf(model)));
     json.addString("name", model.name);
     json.add("variables", jsonLines(jsonEach(model.variables, variableJson)));
     json.add("constraints", jsonLines(jsonEach(model.constraints, [&](const Constraint& constraint) {

@@ -120,6 +120,84 @@ private slots:
         }
     }
 
+    void decompositionsHaveExactlyTheSolutions() {
+        for (std::uint64_t seed = 0; seed < seedCount(1500); ++seed) {
+            const Model model = oneConstraint(seed);
+            const Model plain = inFormatVersion(model, 1);
+            QCOMPARE(formatVersionOf(plain), 1);
+            if (plain == model)
+                continue;
+            Encoded encoded(plain);
+            Random random(seed);
+            forEachAssignment(model.declaredDomains(), [&](const Assignment& values) {
+                if (QTest::currentTestFailed() || (values.size() == 2 && !random.oneIn(20)))
+                    return;
+                Domains domains = plain.declaredDomains();
+                std::ranges::copy(projection({values}, values.size()), domains.begin());
+                QVERIFY2((encoded.solveWithin(domains) == Answer::Satisfiable) ==
+                             holds(model.constraints[0].expr, values),
+                         seedText(seed));
+            });
+        }
+    }
+
+    void aReasonAloneImpliesItsConclusion() {
+        for (const OperatorInfo& info : operatorTable()) {
+            if (categoryOf(info.op) != Category::Global || familyOf(info.op).reason == nullptr)
+                continue;
+            int shorter = 0;
+            for (std::uint64_t seed = 0; seed < seedCount(3000); ++seed) {
+                Random random(seed);
+                Model model = randomVariables(random, Values::Small);
+                Expr call = randomCall(random, model, info.op, 0);
+                // Reasons are given for distinct variables.
+                std::vector<Expr>& terms = info.shape.empty() ? call.args : call.args[0].args;
+                for (std::size_t i = 0; i < terms.size(); ++i)
+                    terms[i] = Expr::variable(static_cast<VarId>(i));
+                addConstraint(model, call);
+                const Domains known = randomSubdomains(random, model);
+                const Atom atom{static_cast<VarId>(random.below(4)), static_cast<Relation>(random.below(4)),
+                                random.between(0, 3)};
+                const Atoms conclusions = random.oneIn(3) ? Atoms{} : Atoms{atom};
+                const auto vars = variablesBehind(call, known, conclusions);
+                if (!vars)
+                    continue;
+                shorter += vars->size() < variablesIn(call).size() ? 1 : 0;
+                Domains domains(known.size(), Domain(-2, 5));
+                for (const VarId var : *vars)
+                    domains[var] = known[var];
+                applyAll(negatedAll(conclusions), domains);
+                QVERIFY2(solutionsOf(model, {0}, domains).empty(), info.name.data() + (' ' + seedText(seed)));
+            }
+            QVERIFY2(shorter > 20, info.name.data());
+        }
+    }
+
+    void aLongDictionaryOrderIsNoDeepTerm() {
+        for (const Value last : {0, 1}) {
+            Model model;
+            Expr order = Expr::call(Op::LexLess, {Expr::list({}), Expr::list({})});
+            for (int i = 0; i < 12'000; ++i) {
+                order.args[0].args.push_back(Expr::variable(addVariable(model, 1, 2)));
+                order.args[1].args.push_back(
+                    Expr::variable(addVariable(model, 0, i == 11'111 ? 1 + last : 1)));
+            }
+            addConstraint(model, order);
+            Encoded encoded(model);
+            QCOMPARE(encoded.solveWithin(encoded.declared),
+                     last == 1 ? Answer::Satisfiable : Answer::Unsatisfiable);
+        }
+    }
+
+    void countedWorkSpendsABudget() {
+        int work = 0;
+        const Budget whole;
+        const Budget part = whole.until([&] { return work > 1; });
+        QVERIFY(!part.spent());
+        work = 2;
+        QVERIFY(part.spent() && !part.cancelled() && !whole.spent());
+    }
+
     void satModelsAreSolutions() {
         for (std::uint64_t seed = 0; seed < seedCount(1500); ++seed) {
             const Model model = oneConstraint(seed);
@@ -262,4 +340,5 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(SolveTest)
+#include "core/model/versions.hpp"
 #include "solve_test.moc"

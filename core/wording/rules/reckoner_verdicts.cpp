@@ -69,13 +69,12 @@ std::optional<Verdict> Reckoner::computeVerdict(const Expr& condition) {
         return comparison(condition);
     if (condition.op == Op::In)
         return membership(condition);
-    // Most searches for a reason are quadratic.
-    constexpr std::size_t mostTerms = 200;
-    const auto whyFails = familyOf(condition.op).whyFails;
-    const std::optional<std::string> why =
-        whyFails != nullptr && !condition.args.empty() && termCount(condition) <= mostTerms
-            ? whyFails(*this, condition)
-            : std::nullopt;
+    // The search for a reason among pairs is quadratic.
+    constexpr std::size_t mostPaired = 200;
+    const Family& family = familyOf(condition.op);
+    const bool told = family.whyFails != nullptr && !condition.args.empty() &&
+                      !(family.pairwise && termCount(condition) > mostPaired);
+    const std::optional<std::string> why = told ? family.whyFails(*this, condition) : std::nullopt;
     return why ? std::optional(Verdict{false, *why}) : std::nullopt;
 }
 

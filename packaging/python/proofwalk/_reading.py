@@ -24,7 +24,7 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
 
 
 def read_explanation(content: dict[str, Any], document: Document, messages: str) -> Explanation:
-    if content["version"] != 1:
+    if content["version"] not in (1, 2):
         raise ValueError(f"its format has version {content['version']}")
     variables = document.variables.by_name
     constraints = dict(document.constraints)

@@ -32,7 +32,7 @@ Value power(Value base, Value exponent) {
 
 } // namespace
 
-Comparison Comparator::of(Op op) {
+Comparator Comparator::of(Op op) {
     return comparisons.at(static_cast<int>(op) - static_cast<int>(Op::Equal));
 }
 

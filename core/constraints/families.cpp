@@ -20,6 +20,8 @@ template <> Family describe<Op::Circuit>();
 template <> Family describe<Op::Inverse>();
 template <> Family describe<Op::LexLess>();
 template <> Family describe<Op::LexLessEqual>();
+template <> Family describe<Op::Diffn>();
+template <> Family describe<Op::Regular>();
 // clang-format on
 
 std::span<const Family> families() {

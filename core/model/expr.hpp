@@ -50,6 +50,8 @@ enum class Op : std::uint8_t {
     Inverse,
     LexLess,
     LexLessEqual,
+    Diffn,
+    Regular,
     /// No operator: it counts the others.
     End,
 };

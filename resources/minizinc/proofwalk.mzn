@@ -201,17 +201,27 @@ predicate fzn_circuit(array[int] of var int: x) = pw_circuit(x, pw_first(index_s
 predicate fzn_inverse(array[int] of var int: f, array[int] of var int: g) =
   pw_inverse(f, g, pw_first(index_set(f)), pw_first(index_set(g)));
 
-% A table for each move propagates better than the standard look-up in the matrix.
+predicate fzn_diffn(array[int] of var int: x, array[int] of var int: y, array[int] of var int: w, array[int] of var int: h);
+predicate fzn_diffn_reif(
+  array[int] of var int: x, array[int] of var int: y, array[int] of var int: w, array[int] of var int: h, var bool: b);
+
+% Each move is three numbers: a state, a symbol and the next state.
+predicate pw_regular(array[int] of var int: x, array[int] of int: moves, int: initial, array[int] of int: accepting);
+predicate pw_regular_reif(
+  array[int] of var int: x, array[int] of int: moves, int: initial, array[int] of int: accepting, var bool: b);
+predicate fzn_regular_set(array[int] of var int: x, int: states, set of int: symbols, array[int, int] of int: next,
+                          int: initial, set of int: accepting) =
+  pw_regular(x, [[q, s, next[q, s]][k] | q in 1..states, s in symbols where next[q, s] > 0, k in 1..3],
+             initial, [q | q in accepting]);
 predicate fzn_regular(array[int] of var int: x, int: states, int: symbols, array[int, int] of int: next,
                       int: initial, set of int: accepting) =
-  let {
-    array[int] of var int: word = array1d(x);
-    array[1..length(x)] of var 1..states: reached;
-    array[int] of var int: state = [initial] ++ reached;
-    array[int] of int: moves =
-      [[q, s, next[q, s]][k] | q in 1..states, s in 1..symbols where next[q, s] > 0, k in 1..3];
-  } in forall(i in index_set(word))(pw_table_int([state[i], word[i], state[i + 1]], moves))
-       /\ state[length(state)] in accepting;
+  fzn_regular_set(x, states, 1..symbols, next, initial, accepting);
+predicate fzn_regular_nfa(array[int] of var int: x, int: states, set of int: symbols,
+                          array[int, int] of set of int: next, int: initial, set of int: accepting) =
+  pw_regular(x, [[q, s, r][k] | q in 1..states, s in symbols, r in next[q, s], k in 1..3], initial, [q | q in accepting]);
+predicate fzn_regular_nfa(array[int] of var int: x, int: states, int: symbols, array[int, int] of set of int: next,
+                          int: initial, set of int: accepting) =
+  fzn_regular_nfa(x, states, 1..symbols, next, initial, accepting);
 
 % A conditional on variables. In ours the last condition is always true.
 test pw_ends_in_else(array[int] of var bool: c) = pw_dom(array1d(c)[length(c)]) = {1};

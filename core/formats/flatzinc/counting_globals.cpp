@@ -153,15 +153,6 @@ Expr forEachPair(std::size_t count, Pair pair) {
     return allOf(std::move(parts));
 }
 
-Expr rectangles(const Call& call) {
-    requireEqualLengths(call, 0, 4);
-    const Exprs& a = call.args;
-    return forEachPair(a[0].args.size(), [&](std::size_t i, std::size_t k) {
-        return anyOf({endsBefore(a[0], a[1], i, k), endsBefore(a[0], a[1], k, i),
-                      endsBefore(a[2], a[3], i, k), endsBefore(a[2], a[3], k, i)});
-    });
-}
-
 Expr optionalUnary(const Call& call) {
     requireEqualLengths(call, 0, 3);
     const Exprs& a = call.args;
@@ -258,7 +249,6 @@ constexpr auto predicates = std::to_array<Predicate>({
     {"gecode_precede", "Icc", [](const Call& call) { return precedes(call, 0, 1); }},
     {"chuffed_value_precede", "ccI", [](const Call& call) { return precedes(call, 2, 0); }},
     {"chuffed_seq_precede", "I", precedenceChain},
-    {"gecode_nooverlap", "IIII", rectangles},
     {"gecode_schedule_unary_optional", "ICB", optionalUnary},
     {"gecode_schedule_cumulative_optional", "ICCBc", optionalCumulative},
     {"gecode_cumulatives/6", "IIIICc", machineLoads},

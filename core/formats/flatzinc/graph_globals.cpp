@@ -11,7 +11,7 @@ Expr number(Value value) {
     return Expr::constant(value);
 }
 
-/// A table of moves for each symbol. With eight arguments, the moves have costs.
+/// With eight arguments the moves have costs, and each symbol gets a table of them.
 Expr automaton(const Call& call) {
     const bool costs = call.args.size() == 8;
     const Value states = call.args[1].value;
@@ -20,7 +20,6 @@ Expr automaton(const Call& call) {
     if (states < 1 || symbols < 1 || Wide{states} * symbols != std::ssize(next))
         throw BadCall("needs a move for each state and symbol");
     requireEqualLengths(call, 3, costs ? 5 : 4);
-    requirePairs(next.size(), call.args[0].args.size());
     Exprs rows;
     for (Value i = 0; i < std::ssize(next); ++i) {
         if (next[i].value == 0)
@@ -29,21 +28,28 @@ Expr automaton(const Call& call) {
         if (costs)
             rows.back().args.push_back(call.args[4].args[i]);
     }
+    if (!costs) {
+        Exprs accepting;
+        for (Value state = 1; state <= states; ++state) {
+            if (call.set.contains(state))
+                accepting.push_back(number(state));
+        }
+        return make(Op::Regular, call.args[0], Expr::list(std::move(rows)), Expr::list({call.args[4]}),
+                    Expr::list(std::move(accepting)));
+    }
+    requirePairs(next.size(), call.args[0].args.size());
+    const auto [least, most] = std::ranges::minmax(call.args[4].args, {}, &Expr::value);
     Exprs parts;
     Exprs prices;
-    Expr state = call.args[costs ? 5 : 4];
+    Expr state = call.args[5];
     for (const Expr& symbol : call.args[0].args) {
         Exprs move{std::move(state), symbol, call.newLocal({1, states})};
         state = move.back();
-        if (costs) {
-            const auto [least, most] = std::ranges::minmax(call.args[4].args, {}, &Expr::value);
-            move.push_back(prices.emplace_back(call.newLocal({least.value, most.value})));
-        }
+        move.push_back(prices.emplace_back(call.newLocal({least.value, most.value})));
         parts.push_back(make(Op::Table, Expr::list(std::move(move)), Expr::list(rows)));
     }
     parts.push_back(isMember(call, state, {call.set}));
-    if (costs)
-        parts.push_back(make(Op::Equal, call.args[7], sumOf(std::move(prices))));
+    parts.push_back(make(Op::Equal, call.args[7], sumOf(std::move(prices))));
     return allOf(std::move(parts));
 }
 
@@ -194,7 +200,7 @@ constexpr Predicate withLocals(std::string_view name, std::string_view parameter
 }
 
 constexpr auto predicates = std::to_array<Predicate>({
-    withLocals("fzn_regular", "IccCcs", automaton),
+    {"fzn_regular", "IccCcs", automaton},
     withLocals("chuffed_cost_regular", "IccCCcsi", automaton),
     withLocals("chuffed_connected", "CCBB", connected),
     withLocals("chuffed_dag", "CCBB", acyclic),

@@ -121,16 +121,30 @@ Expr differentExcept(const Call& call) {
     return make(Op::AllDifferentExcept, call.args[0], Expr::list(std::move(values)));
 }
 
-Expr table(const Call& call) {
-    const std::ptrdiff_t width = std::ssize(call.args[0].args);
-    const Exprs& cells = call.args[1].args;
+Expr rowsOf(const Exprs& cells, std::ptrdiff_t width) {
     if (width == 0 || std::ssize(cells) % width != 0)
         throw BadCall("has a table of length " + std::to_string(cells.size()) +
                       ", which does not make rows of " + std::to_string(width));
     Exprs rows;
     for (auto row = cells.begin(); row != cells.end(); row += width)
         rows.push_back(Expr::list({row, row + width}));
-    return make(Op::Table, call.args[0], Expr::list(std::move(rows)));
+    return Expr::list(std::move(rows));
+}
+
+Expr table(const Call& call) {
+    return make(Op::Table, call.args[0], rowsOf(call.args[1].args, std::ssize(call.args[0].args)));
+}
+
+Expr listedMoves(const Call& call) {
+    return make(Op::Regular, call.args[0], rowsOf(call.args[1].args, 3), Expr::list({call.args[2]}),
+                call.args[3]);
+}
+
+/// Gecode gives each list of sizes after its places.
+Expr rectangles(const Call& call) {
+    requireEqualLengths(call, 0, 4);
+    return call.op == Op::Diffn ? direct(call)
+                                : make(Op::Diffn, call.args[0], call.args[2], call.args[1], call.args[3]);
 }
 
 Expr strictDisjunctive(const Call& call) {
@@ -304,6 +318,8 @@ constexpr auto predicates = std::to_array<Predicate>({
     {"fzn_at_least_int", "cIc", occurrences, Op::GreaterEqual},
     {"fzn_at_most_int", "cIc", occurrences, Op::LessEqual},
     {"fzn_exactly_int", "cIc", occurrences, Op::Equal},
+    {"fzn_diffn", "IIII", rectangles, Op::Diffn},
+    {"gecode_nooverlap", "IIII", rectangles},
     {"gecode_circuit", "cI", offsetCircuit},
     {"inverse_offsets", "IcIc", offsetInverse},
     // Those of resources/minizinc.
@@ -311,6 +327,7 @@ constexpr auto predicates = std::to_array<Predicate>({
     {"pw_table_bool", "BC", table},
     {"pw_circuit", "Ic", circuit},
     {"pw_inverse", "IIcc", inverse},
+    {"pw_regular", "ICcC", listedMoves},
     {"pw_if_int", "BIi", conditional},
 });
 

@@ -55,11 +55,12 @@ class Document:
         self.constraints: dict[str, Any] = {}
         self.objective: Any = model.objective_ if isinstance(model, Model) else None
         self._content: dict[str, object] = {"format": "proofwalk-model", "version": 1, "name": name or "CPMpy model"}
+        self._version = 1
         leaves = _leaves(model.constraints if isinstance(model, Model) else model)
         entries = [self._entry(position, constraint) for position, constraint in enumerate(leaves, 1)]
         if self.objective is not None:
             self._content["objective"] = {"minimize" if model.objective_is_min else "maximize": self._objective()}
-        self._content.update(variables=self.variables.declarations(), constraints=entries)
+        self._content.update(version=self._version, variables=self.variables.declarations(), constraints=entries)
         self.variables.warn_of_clashes()
 
     def encode(self) -> bytes:
@@ -80,6 +81,7 @@ class Document:
             if not (is_constant or (isinstance(constraint, Expression) and constraint.is_bool())):
                 raise TranslationError("it is not a Boolean CPMpy expression")
             term = translator.translate(constraint)
+        self._version = max(self._version, translator.format_version)
         self.constraints[f"c{position}"] = constraint
         entry: dict[str, object] = {"id": f"c{position}"}
         if description := getattr(constraint, "_description", None):
@@ -96,4 +98,5 @@ class Document:
             term = translator.translate(self.objective)
             if translator.definitions:
                 raise TranslationError("it needs auxiliary variables; equate it to a variable and optimise that")
+        self._version = max(self._version, translator.format_version)
         return term

@@ -26,6 +26,7 @@ class Translator:
         # These fix the auxiliary variables and must hold even where the global itself is negated.
         self.definitions: list[Term] = []
         self.rewritten = False
+        self.format_version = 1
         self._variables = variables
         self._open_decompositions = 0
 
@@ -65,6 +66,11 @@ class Translator:
         if name == "no_overlap" and all(get_bounds(duration)[0] > 0 for duration in expression.args[1]):
             return rules.no_overlap_of_positive(*self._arguments(expression.args))
         self.rewritten = True
+        if name == "regular":
+            return self._automaton(expression.args[0], expression.trans_dict, *expression.args[2:])
+        if name == "mdd":
+            edges = {(node, value): to for node, out in expression.mapping.items() for value, to in out.items()}
+            return self._automaton(expression.args[0], edges, expression.root_node, [expression.sink_node])
         if name in rules.REWRITTEN:
             arguments = self._arguments(expression.args)
             term = rules.REWRITTEN[name](*arguments)
@@ -75,13 +81,6 @@ class Translator:
             arguments = self.translate(expression.args[0])
             rows = [[self._cell(cell) for cell in row] for row in expression.args[1]]
             term = rules.short_table(arguments, rows)
-        elif name == "regular":
-            arguments = self.translate(expression.args[0])
-            term = self._automaton(arguments, expression.trans_dict, *expression.args[2:])
-        elif name == "mdd":
-            arguments = self.translate(expression.args[0])
-            edges = {(node, value): to for node, out in expression.mapping.items() for value, to in out.items()}
-            term = self._automaton(arguments, edges, expression.root_node, [expression.sink_node])
         else:
             arguments = self._expressions_in(expression.args)
             term = self._decomposed(expression)
@@ -110,22 +109,14 @@ class Translator:
         return all_of(_flat(term))
 
     def _automaton(
-        self, word: list[Term], edges: dict[tuple[Any, int], Any], start: object, accepting: Sequence[object]
+        self, word: Any, edges: dict[tuple[Any, int], Any], start: object, accepting: Sequence[object]
     ) -> Term:
-        """One state variable a letter. A missing edge leads to a dead state, so every word has exactly one run."""
+        """States may be any labels, so they are numbered."""
+        self.format_version = 2
         nodes = dict.fromkeys([start, *accepting, *(node for node, _ in edges), *edges.values()])
         number = {node: i for i, node in enumerate(nodes)}
-        dead = len(number)
-        rows = [[number[node], int(value), number[to]] for (node, value), to in edges.items()]
-        state: Term = number[start]
-        for letter in word:
-            name = f"state {len(self._variables.by_name)}"
-            following = self._variables.name_of(_IntVarImpl(0, dead, name=name), is_users=False)
-            no_edge = op("not", op("table", [state, letter], [row[:2] for row in rows]))
-            stuck = op("and", no_edge, op("==", following, dead))
-            self.definitions.append(op("or", op("table", [state, letter, following], rows), stuck))
-            state = following
-        return op("in", state, [number[node] for node in accepting])
+        moves = [[number[node], int(value), number[to]] for (node, value), to in edges.items()]
+        return op("regular", self._numbers(self.translate(word)), moves, [0], [number[node] for node in accepting])
 
 
 def _flat(terms: Any) -> list[Term]:

@@ -4,6 +4,7 @@
 #include "app/window/session.hpp"
 
 #include <QActionGroup>
+#include <QCoreApplication>
 
 namespace proofwalk {
 namespace {

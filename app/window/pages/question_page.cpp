@@ -7,6 +7,8 @@ namespace proofwalk {
 QuestionPage::QuestionPage(const QString& name, Session& session, QWidget* parent)
     : MessagePage(name, 4, parent), session_(session),
       explain_(addButton(name + QStringLiteral("Button"), tr("Explain"))), back_(addButton({}, tr("Back"))) {
+    // An automatic default would cease to be one once it had lost the focus.
+    explain_->setAutoDefault(false);
     explain_->setDefault(true);
     connect(explain_, &QPushButton::clicked, this, &QuestionPage::answer);
     connect(back_, &QPushButton::clicked, this, [&session] {

@@ -11,3 +11,4 @@ set_source_files_properties(compare/plot_view.cpp PROPERTIES COMPILE_OPTIONS
     -idirafter$<TARGET_PROPERTY:QCustomPlotQt6::QCustomPlotQt6,INTERFACE_INCLUDE_DIRECTORIES>)
 proofwalk_compile_quickly(proofwalk_widgets PRIVATE ${standard_headers} <QAbstractItemView> <QApplication> <QBoxLayout>
     <QLabel> <QMouseEvent> <QPainter> <QPainterPath> <QPushButton> <QStyledItemDelegate>)
+proofwalk_batch_by_folder(proofwalk_widgets)

@@ -120,16 +120,6 @@ private:
     std::set<std::string> keys_;
 };
 
-Results readSaved(const std::vector<std::string>& paths) {
-    std::vector<InputFile> files;
-    files.reserve(paths.size());
-    for (const std::string& path : paths)
-        files.push_back(loadFile(path));
-    Results results = readResultsCsv(files);
-    printWarnings(results.warnings);
-    return results;
-}
-
 void runMissing(std::vector<ResultRow> plan, const CompareOptions& options, const Arguments& arguments,
                 Record& record) {
     const std::size_t total = plan.size();
@@ -191,7 +181,8 @@ ExitStatus runCompare(const Arguments& arguments, const ComparisonPlotter& plot)
     const CompareOptions options = optionsOf(arguments);
     const std::uint64_t seed = arguments.wholeNumber("--seed");
     const Listing listing = listInputs(arguments);
-    const Results saved = readSaved(listing.results);
+    const Results saved = readResultsCsv(loadFiles(listing.results));
+    printWarnings(saved.warnings);
     Record record(arguments);
     for (const ResultRow& row : saved.rows)
         record.add(row);

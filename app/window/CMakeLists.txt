@@ -6,3 +6,4 @@ target_compile_definitions(proofwalk_window PRIVATE PROOFWALK_VERSION="${PROJECT
 find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets)
 target_link_libraries(proofwalk_window PUBLIC proofwalk_widgets Qt6::Widgets)
 proofwalk_compile_quickly(proofwalk_window REUSE_FROM proofwalk_widgets)
+proofwalk_batch_by_folder(proofwalk_window)

@@ -7,7 +7,6 @@
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <type_traits>
 #include <unordered_map>
@@ -210,11 +209,9 @@ void readFile(const InputFile& file, Results& results) {
         bytes = bytes.substr(0, lastLine);
     }
     Cells header;
-    int number = 0;
     const std::string text = decodeText(bytes, file.name);
     requireModestText(text, file.name);
-    for (const std::string_view line : plain::split(text, '\n')) {
-        ++number;
+    for (const auto& [number, line] : plain::linesOf(text)) {
         if (line.empty())
             continue;
         const std::optional<Cells> cells = cellsOf(line);
@@ -265,11 +262,8 @@ std::string csvLine(const ResultRow& row) {
                  {std::to_string(row.contender.maxStep), std::to_string(row.seed), joined(files, "|"),
                   encoded(row.model.pick), row.model.deadline ? std::to_string(*row.model.deadline) : "",
                   joined(trace, "|"), encoded(row.message)});
-    std::string line;
-    for (const std::string& cell : cells)
-        line += cellOf(cell) + ',';
-    line.back() = '\n';
-    return line;
+    std::ranges::transform(cells, cells.begin(), cellOf);
+    return joined(cells, ",") + '\n';
 }
 
 std::string writeResultsCsv(const std::vector<ResultRow>& rows) {

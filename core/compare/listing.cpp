@@ -199,11 +199,7 @@ Listing listModels(const std::vector<std::string>& paths, const Budget& budget) 
 }
 
 Input readCompared(const ComparedModel& model, const Budget& budget) {
-    std::vector<InputFile> files;
-    files.reserve(model.files.size());
-    for (const std::string& file : model.files)
-        files.push_back(loadFile(file));
-    return readInput(files, budget, {model.pick, model.deadline});
+    return readInput(loadFiles(model.files), budget, {model.pick, model.deadline});
 }
 
 } // namespace proofwalk

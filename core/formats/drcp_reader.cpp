@@ -11,16 +11,13 @@
 namespace proofwalk {
 namespace {
 
-constexpr std::string_view blanks = " \t\r";
-
 class BadLine : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
 
 std::string_view withoutBlanks(std::string_view text) {
-    text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
-    return text.substr(0, text.find_last_not_of(blanks) + 1);
+    return plain::stripped(text, " \t\r");
 }
 
 /// Removes the first field from the text, which has no blanks at its ends.

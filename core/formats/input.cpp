@@ -112,6 +112,12 @@ InputFile loadFile(const std::filesystem::path& path) {
     return file;
 }
 
+std::vector<InputFile> loadFiles(const std::vector<std::string>& paths) {
+    std::vector<InputFile> files(paths.size());
+    std::ranges::transform(paths, files.begin(), loadFile);
+    return files;
+}
+
 Input readInput(const std::vector<InputFile>& files, const Budget& budget, const ReadOptions& options) {
     if (files.empty())
         throw InputError(Kind::Unrecognised, "", 0, "no file was given");

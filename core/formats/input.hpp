@@ -103,6 +103,7 @@ private:
 
 /// Throws `InputError`.
 InputFile loadFile(const std::filesystem::path& path);
+std::vector<InputFile> loadFiles(const std::vector<std::string>& paths);
 
 /// Recognises each file by its content, in any order, and reads them together. A proof finds its model
 /// and its `.lits` file beside it if they are not given. Throws `InputError`, and `Interrupted`.

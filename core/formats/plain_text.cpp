@@ -15,6 +15,10 @@ constexpr auto blanks = std::to_array<std::string_view>({" ", "\t", "\u00A0", "\
 
 } // namespace
 
+int leadingCount(std::string_view text) {
+    return exactNumber<int>(text.substr(0, text.find_first_not_of("0123456789"))).value_or(0);
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
     std::vector<std::string_view> parts;
     for (std::size_t start = 0; start < text.size();) {
@@ -27,11 +31,8 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 
 std::vector<Line> linesOf(std::string_view text) {
     std::vector<Line> lines;
-    for (int number = 1; !text.empty(); ++number) {
-        const std::size_t end = std::min(text.find('\n'), text.size());
-        lines.push_back({number, text.substr(0, end)});
-        text.remove_prefix(std::min(end + 1, text.size()));
-    }
+    for (const std::string_view line : split(text, '\n'))
+        lines.push_back({static_cast<int>(lines.size()) + 1, line});
     return lines;
 }
 
@@ -46,6 +47,11 @@ std::string_view trimmed(std::string_view text) {
         }
     }
     return text;
+}
+
+std::string_view stripped(std::string_view text, std::string_view margin) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(margin)));
+    return text.substr(0, text.find_last_not_of(margin) + 1);
 }
 
 std::string lowerCase(std::string_view text) {
@@ -137,11 +143,7 @@ bool isComment(std::string_view text) {
 }
 
 std::string titleOf(std::string_view text) {
-    const char* const margin = " \t,;:\"#%/=+-*[]";
-    const std::size_t first = text.find_first_not_of(margin);
-    if (first == std::string_view::npos)
-        return {};
-    return std::string(text.substr(first, text.find_last_not_of(margin) + 1 - first));
+    return std::string(stripped(text, " \t,;:\"#%/=+-*[]"));
 }
 
 std::string located(const std::string& file, int line, const std::string& text) {

@@ -48,11 +48,16 @@ std::optional<Number> exactNumber(std::string_view text) {
     return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
 }
 
+/// The number that the text starts with; 0 if there is none, or it is negative or too large.
+int leadingCount(std::string_view text);
+
 /// The pieces between the separators. Empty ones are kept, except at the very end.
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<Line> linesOf(std::string_view text);
 /// Without the blanks at its ends, no-break spaces included.
 std::string_view trimmed(std::string_view text);
+/// Without any of these characters at its ends.
+std::string_view stripped(std::string_view text, std::string_view margin);
 /// Folds ASCII and Latin-1 letters.
 std::string lowerCase(std::string_view text);
 /// The pieces between any of the `separators` or no-break spaces. None is empty.

@@ -114,11 +114,13 @@ std::string domainsText(const Model& model, const std::vector<VarId>& vars) {
     return originOf(model, vars) == Origin::Declared ? "the declared domains" : "the bounds of the variables";
 }
 
-std::string assumedBoundsWarning(const Model& model) {
+std::string assumedBoundsWarning(const Model& model, VarId* first) {
     const std::vector<ConstraintId> all = firstIndices(model.constraints.size());
     const std::vector<VarId> vars = unconfined(model, all, firstIndices(model.variables.size()));
     if (vars.empty())
         return "";
+    if (first != nullptr)
+        *first = vars.front();
     const auto [names, several, range] = assumedRangeOf(model, vars);
     return "nothing bounds " + names + ", so " + (several ? "they are" : "it is") + " assumed to be " + range;
 }

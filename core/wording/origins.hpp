@@ -20,7 +20,8 @@ std::string capitalised(std::string words);
 /// "the declared domains", or neutral words if not all of them were declared.
 std::string domainsText(const Model& model, const std::vector<VarId>& vars);
 /// Names the variables that no constraint keeps within the bounds chosen for them; empty if there are none.
-std::string assumedBoundsWarning(const Model& model);
+/// `first` is set to the first of them.
+std::string assumedBoundsWarning(const Model& model, VarId* first = nullptr);
 /// Such as ", if x is between -100 and 100, as was assumed…", to end the first sentence of an
 /// answer that rests on these constraints. Empty if the model's constraints imply all the bounds chosen.
 std::string assumedBoundsClause(const Model& model, const std::vector<ConstraintId>& used);

@@ -7,10 +7,6 @@
 namespace proofwalk::flatzinc {
 namespace {
 
-Expr number(Value value) {
-    return Expr::constant(value);
-}
-
 Expr booleanSum(const Call& call) {
     return make(call.op, sumOf(call.args[0].args), call.args[1]);
 }
@@ -222,7 +218,7 @@ Expr windowCounts(const Call& call) {
     return allOf(std::move(parts));
 }
 
-constexpr auto predicates = std::to_array<Predicate>({
+constexpr auto countingRows = std::to_array<Predicate>({
     {"bool_sum_eq", "Bi", booleanSum, Op::Equal},
     {"bool_sum_ne", "Bi", booleanSum, Op::NotEqual},
     {"bool_sum_le", "Bi", booleanSum, Op::LessEqual},
@@ -259,7 +255,7 @@ constexpr auto predicates = std::to_array<Predicate>({
 } // namespace
 
 std::span<const Predicate> countingGlobals() {
-    return predicates;
+    return countingRows;
 }
 
 } // namespace proofwalk::flatzinc

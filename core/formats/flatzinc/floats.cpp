@@ -1,15 +1,13 @@
+// What the predicates on floats mean, in exact fractions.
 #include "core/formats/flatzinc/floats.hpp"
 
 #include "core/formats/flatzinc/fractions.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
-#include "core/formats/input_error.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/model/sorted.hpp"
-#include "core/model/validate.hpp"
 
 #include <algorithm>
 #include <array>
-#include <deque>
 #include <utility>
 
 namespace proofwalk::flatzinc {
@@ -26,9 +24,9 @@ Expr product(Expr a, Expr b) {
 }
 
 /// Arithmetic on fractions, for the variables of one program.
-class Arithmetic {
+class FloatTerms {
 public:
-    explicit Arithmetic(const Program& program) : program_(program) {}
+    explicit FloatTerms(const Program& program) : program_(program) {}
 
     Scaled of(const Term& term) const { return scaledOf(term, program_); }
 
@@ -43,12 +41,11 @@ public:
     }
 
     Expr whole(const Term& term) const {
-        if (term.kind != Term::Kind::Integer && term.kind != Term::Kind::Variable)
+        if (!term.isScalar())
             throw BadCall("needs an integer where it has none");
         return of(term).numerator;
     }
 
-    /// Their numerators over the least common denominator, as a list over that.
     Scaled together(const std::vector<Scaled>& values) const {
         Scaled common = denominatorOf(values);
         for (const Scaled& value : values)
@@ -143,13 +140,13 @@ Scaled combined(Op op, Scaled list) {
     return list;
 }
 
-Scaled lookUp(const Arithmetic& floats, Args args) {
+Scaled lookUp(const FloatTerms& floats, Args args) {
     Scaled entry = combined(Op::List, floats.together(floats.ofEach(args[1])));
     entry.numerator = make(Op::Element, std::move(entry.numerator), plus(floats.whole(args[0]), -1));
     return entry;
 }
 
-Scaled conditional(const Arithmetic& floats, Args args) {
+Scaled floatConditional(const FloatTerms& floats, Args args) {
     Scaled result = combined(Op::List, floats.together(floats.ofEach(args[1])));
     const Exprs values = std::move(result.numerator.args);
     if (args[0].kind != Term::Kind::Array || args[0].items().size() != values.size() ||
@@ -162,7 +159,7 @@ Scaled conditional(const Arithmetic& floats, Args args) {
     return result;
 }
 
-Scaled power(const Arithmetic& floats, Args args) {
+Scaled floatPower(const FloatTerms& floats, Args args) {
     const Scaled exponent = floats.of(args[1]);
     if (!exponent.numerator.isConstant() || exponent.scale != 1 ||
         !Domain(0, 62).contains(exponent.numerator.value))
@@ -174,12 +171,12 @@ Scaled power(const Arithmetic& floats, Args args) {
 }
 
 template <Op op>
-Scaled ofBoth(const Arithmetic& floats, Args args) {
+Scaled ofBoth(const FloatTerms& floats, Args args) {
     return combined(op, floats.together({floats.of(args[0]), floats.of(args[1])}));
 }
 
 template <Op op>
-Scaled ofArray(const Arithmetic& floats, Args args) {
+Scaled ofArray(const FloatTerms& floats, Args args) {
     return combined(op, floats.together(floats.ofEach(args[1])));
 }
 
@@ -187,32 +184,32 @@ struct Function {
     std::string_view name;
     std::size_t arguments;
     std::size_t result;
-    Scaled (*value)(const Arithmetic&, Args);
+    Scaled (*value)(const FloatTerms&, Args);
 };
 
 constexpr auto functions = std::to_array<Function>({
-    {"int2float", 2, 1, [](const Arithmetic& floats, Args args) { return Scaled{floats.whole(args[0])}; }},
+    {"int2float", 2, 1, [](const FloatTerms& floats, Args args) { return Scaled{floats.whole(args[0])}; }},
     {"float_abs", 2, 1,
-     [](const Arithmetic& floats, Args args) {
+     [](const FloatTerms& floats, Args args) {
          return combined(Op::Abs, floats.together({floats.of(args[0])}));
      }},
     {"float_plus", 3, 2, ofBoth<Op::Add>},
     {"float_min", 3, 2, ofBoth<Op::Min>},
     {"float_max", 3, 2, ofBoth<Op::Max>},
     {"float_times", 3, 2,
-     [](const Arithmetic& floats, Args args) {
+     [](const FloatTerms& floats, Args args) {
          return floats.times(floats.of(args[0]), floats.of(args[1]));
      }},
     {"float_div", 3, 2,
-     [](const Arithmetic& floats, Args args) {
+     [](const FloatTerms& floats, Args args) {
          return floats.times(floats.of(args[0]), floats.inverse(floats.of(args[1])));
      }},
-    {"float_pow", 3, 2, power},
+    {"float_pow", 3, 2, floatPower},
     {"array_float_minimum", 2, 0, ofArray<Op::Min>},
     {"array_float_maximum", 2, 0, ofArray<Op::Max>},
     {"array_float_element", 3, 2, lookUp},
     {"array_var_float_element", 3, 2, lookUp},
-    {"pw_if_float", 3, 2, conditional},
+    {"pw_if_float", 3, 2, floatConditional},
 });
 
 const Function* findFunction(std::string_view name, Args args) {
@@ -222,19 +219,19 @@ const Function* findFunction(std::string_view name, Args args) {
     return found == functions.end() ? nullptr : &*found;
 }
 
-Expr whereDefined(std::string_view name, Args args, const Arithmetic& floats) {
+Expr whereDefined(std::string_view name, Args args, const FloatTerms& floats) {
     return name == "float_div" ? make(Op::NotEqual, floats.of(args[1]).numerator, Expr::constant(0))
                                : Expr::constant(1);
 }
 
 /// That the weighted sum of the terms stands in this relation to 0.
-struct Relation {
+struct FloatRelation {
     Op op = Op::Equal;
     std::vector<Fraction> weights;
     std::vector<Term> terms;
 };
 
-std::optional<Relation> relationOf(std::string_view name, Args args) {
+std::optional<FloatRelation> relationOf(std::string_view name, Args args) {
     constexpr auto signs = std::to_array<std::pair<std::string_view, Op>>({{"eq", Op::Equal},
                                                                            {"ne", Op::NotEqual},
                                                                            {"le", Op::LessEqual},
@@ -250,219 +247,27 @@ std::optional<Relation> relationOf(std::string_view name, Args args) {
     if (args.size() != (linear ? 3 : 2))
         throw BadCall(linear ? "takes 3 arguments" : "takes 2 arguments");
     if (!linear)
-        return Relation{sign->second, {{1}, {-1}}, {args[0], args[1]}};
+        return FloatRelation{sign->second, {{1}, {-1}}, {args[0], args[1]}};
     const auto isNumber = [](const Term& term) {
         return term.kind == Term::Kind::Integer || (term.kind == Term::Kind::Float && !term.children);
     };
     if (args[0].kind != Term::Kind::Array || args[1].kind != Term::Kind::Array ||
         args[0].items().size() != args[1].items().size() || !std::ranges::all_of(args[0].items(), isNumber))
         throw BadCall("needs a number for each of its terms");
-    Relation relation{sign->second, {}, {args[1].items().begin(), args[1].items().end()}};
+    FloatRelation relation{sign->second, {}, {args[1].items().begin(), args[1].items().end()}};
     std::ranges::transform(args[0].items(), std::back_inserter(relation.weights), fractionOf);
     relation.weights.push_back({-1});
     relation.terms.push_back(args[2]);
     return relation;
 }
 
-Scaled sumOf(const Relation& relation, const Arithmetic& floats) {
+Scaled floatSum(const FloatRelation& relation, const FloatTerms& floats) {
     std::vector<Scaled> values;
     values.reserve(relation.terms.size());
     for (const Term& term : relation.terms)
         values.push_back(floats.of(term));
     return floats.sum(relation.weights, std::move(values));
 }
-
-void gatherFloats(Args terms, std::vector<std::size_t>& found) {
-    for (const Term& term : terms) {
-        if (term.kind == Term::Kind::FloatVariable)
-            found.push_back(term.value);
-        else if (term.kind == Term::Kind::Array)
-            gatherFloats(term.items(), found);
-    }
-}
-
-/// An item defines a float once that is the only one in it without a value.
-class Scaler {
-public:
-    explicit Scaler(Program& program)
-        : program_(program), floats_(program), users_(program.floats.size()),
-          unknown_(program.constraints.size()) {}
-
-    void run(bool localsAreBound) {
-        for (std::size_t i = 0; i < unknown_.size(); ++i) {
-            std::vector<std::size_t> found;
-            gatherFloats(program_.constraints[i].args, found);
-            for (const std::size_t variable : found)
-                users_[variable].push_back(i);
-            if ((unknown_[i] = found.size()) == 1)
-                ready_.push_back(i);
-        }
-        settle();
-        for (std::size_t i = 0; i < users_.size(); ++i)
-            fixIfSingle(i);
-        settle();
-        for (bool progress = localsAreBound; std::exchange(progress, false);) {
-            for (std::size_t i = 0; i < users_.size(); ++i) {
-                progress = (!program_.floats[i].value && giveGrid(i)) || progress;
-                settle();
-            }
-        }
-        for (std::size_t i = 0; i < users_.size(); ++i) {
-            if (!program_.floats[i].value && !users_[i].empty())
-                refuse(i);
-        }
-    }
-
-private:
-    void settle() {
-        for (; !ready_.empty(); ready_.pop_front()) {
-            ConstraintItem& item = program_.constraints[ready_.front()];
-            try {
-                if (unknown_[ready_.front()] == 1)
-                    tryToDefine(item);
-            } catch (const BadCall& fault) {
-                throw InputError(InputError::Kind::Invalid, program_.file, item.line,
-                                 inQuotes(item.predicate) + ' ' + fault.what());
-            }
-        }
-    }
-
-    bool isUnknown(const Term& term) const {
-        return term.kind == Term::Kind::FloatVariable && !program_.floats[term.value].value;
-    }
-
-    void tryToDefine(ConstraintItem& item) {
-        if (const Function* function = findFunction(item.predicate, item.args)) {
-            if (const Term& result = item.args[function->result]; isUnknown(result)) {
-                const Expr condition = whereDefined(item.predicate, item.args, floats_);
-                item.prepared = {define(result.value, function->value(floats_, item.args)), condition};
-            }
-            return;
-        }
-        if (std::optional<std::pair<std::size_t, Scaled>> solved = solve(item.predicate, item.args))
-            item.prepared = {define(solved->first, std::move(solved->second))};
-    }
-
-    /// If this is an equation with a float that has no value: that float, and what the equation makes of it.
-    std::optional<std::pair<std::size_t, Scaled>> solve(std::string_view predicate, Args args) const {
-        std::optional<Relation> relation = relationOf(predicate, args);
-        if (!relation || relation->op != Op::Equal)
-            return std::nullopt;
-        const auto target =
-            std::ranges::find_if(relation->terms, [&](const Term& term) { return isUnknown(term); });
-        if (target == relation->terms.end() || relation->weights[target - relation->terms.begin()].top == 0)
-            return std::nullopt;
-        const Fraction own = relation->weights[target - relation->terms.begin()];
-        const std::size_t variable = std::exchange(*target, Term()).value;
-        for (Fraction& weight : relation->weights)
-            weight = reduced(-Wide{weight.top} * own.bottom, Wide{weight.bottom} * own.top);
-        return std::pair(variable, sumOf(*relation, floats_));
-    }
-
-    /// Lets a float range over the multiples of one fraction, among which are all that it is equated with.
-    bool giveGrid(std::size_t position) {
-        std::vector<Scaled> options{{Expr::constant(0)}};
-        try {
-            for (const std::size_t user : users_[position]) {
-                const ConstraintItem& item = program_.constraints[user];
-                if (unknown_[user] != 1 || !item.predicate.ends_with("_reif") || item.args.empty())
-                    continue;
-                const std::string_view plain = item.predicate.substr(0, item.predicate.rfind('_'));
-                const Args args = Args(item.args).first(item.args.size() - 1);
-                if (const Function* function = findFunction(plain, args);
-                    function != nullptr && isUnknown(args[function->result]))
-                    options.push_back(function->value(floats_, args));
-                else if (const auto solved = solve(plain, args))
-                    options.push_back(solved->second);
-            }
-            const Scaled all = floats_.together(options);
-            if (options.size() == 1 || !all.divisors.empty())
-                return false;
-            define(position, all);
-            return true;
-        } catch (const BadCall&) {
-            return false;
-        }
-    }
-
-    /// Returns the equation for its numerator. If the value is a list, the numerator only has room for each.
-    Expr define(std::size_t position, Scaled value) {
-        FloatVariable& defined = program_.floats[position];
-        const std::optional<Interval> bounds = boundsOf(value.numerator, program_.variables);
-        Variable numerator{(value.scale == 1 ? "" : std::to_string(value.scale) + "·") +
-                               std::string(defined.identifier),
-                           bounds ? Domain(bounds->low, bounds->high) : Domain(-valueLimit, valueLimit)};
-        const bool open = std::ranges::any_of(variablesIn(value.numerator),
-                                              [&](VarId var) { return program_.variables[var].isOpen(); });
-        if (!bounds && !open)
-            exactly(Wide{valueLimit} + 1);
-        const bool declared = !defined.domains.empty() && value.divisors.empty();
-        numerator.openBelow = numerator.openAbove = open && !declared;
-        if (open && declared)
-            numerator.domain = Domain(-valueLimit, valueLimit);
-        for (std::size_t i = 0; declared && i < defined.domains.size(); ++i)
-            numerator.domain.intersect(numeratorsIn(defined.domains[i], value.scale));
-        if (numerator.domain.empty()) {
-            program_.contradictions.push_back(
-                {defined.line, "the declaration of " + std::string(defined.identifier)});
-            numerator.domain = Domain(0, 0);
-        }
-        const auto id = static_cast<VarId>(program_.variables.size());
-        if (numerator.isOpen())
-            program_.unbounded.push_back(id);
-        program_.variables.push_back(std::move(numerator));
-        Expr equation =
-            make(Op::Equal, Expr::variable(id), std::exchange(value.numerator, Expr::variable(id)));
-        give(position, std::move(value));
-        return equation;
-    }
-
-    void give(std::size_t position, Scaled value) {
-        program_.floats[position].value = std::move(value);
-        for (const std::size_t item : users_[position]) {
-            if (--unknown_[item] == 1)
-                ready_.push_back(item);
-        }
-    }
-
-    void fixIfSingle(std::size_t position) {
-        const FloatVariable& variable = program_.floats[position];
-        if (variable.value || variable.domains.size() != 1)
-            return;
-        const Args ends = variable.domains[0].items();
-        try {
-            if (ends.size() == 2 && ends[0].text == ends[1].text)
-                give(position, floats_.of(ends[0]));
-        } catch (const BadCall& fault) {
-            throw InputError(InputError::Kind::Invalid, program_.file, variable.line,
-                             inQuotes(variable.identifier) + ' ' + fault.what());
-        }
-    }
-
-    /// The first without a value is the result of a function that is not exact, or else is free.
-    [[noreturn]] void refuse(std::size_t position) const {
-        for (const std::size_t user : users_[position]) {
-            const ConstraintItem& item = program_.constraints[user];
-            const std::string_view name = item.predicate;
-            const auto inexact = {"sqrt", "exp", "ln", "log", "sin", "cos", "tan", "asin", "acos", "atan"};
-            if (name.starts_with("float_") && std::ranges::any_of(inexact, [&](const char* stem) {
-                    return name.substr(6).starts_with(stem);
-                }))
-                throw InputError(InputError::Kind::Invalid, program_.file, item.line,
-                                 inQuotes(name.substr(6)) +
-                                     " of a variable gives floats that are no exact fractions");
-        }
-        refuseReal(program_, program_.floats[position]);
-    }
-
-    Program& program_;
-    Arithmetic floats_;
-    /// For each float, an item for each time that it occurs.
-    std::vector<std::vector<std::size_t>> users_;
-    /// For each item, how often a float without a value occurs in it.
-    std::vector<std::size_t> unknown_;
-    std::deque<std::size_t> ready_;
-};
 
 } // namespace
 
@@ -477,37 +282,47 @@ Scaled scaledOf(const Term& term, const Program& program) {
     return {Expr::constant(number.top), number.bottom};
 }
 
-void refuseReal(const Program& program, const FloatVariable& variable) {
-    throw InputError(InputError::Kind::Invalid, program.file, variable.line,
-                     inQuotes(variable.identifier) + " is a float variable that ranges over real numbers; a "
-                                                     "float must be computed from integer variables");
+Scaled overOneDenominator(const std::vector<Scaled>& values, const Program& program) {
+    return FloatTerms(program).together(values);
 }
 
-void scaleFloats(Program& program, bool localsAreBound) {
-    if (program.floats.empty())
-        return;
-    Scaler(program).run(localsAreBound);
-    if (!program.floatObjective)
-        return;
-    if (const FloatVariable& goal = program.floats[*program.floatObjective]; goal.value)
-        program.objective = {program.objective->minimize, goal.value->numerator,
-                             goal.identifier.starts_with("X_INTRODUCED_") ? "the objective"
-                                                                          : std::string(goal.identifier),
-                             goal.value->scale};
+std::optional<FloatDefinition> floatDefinedBy(std::string_view predicate, Args args, const Program& program) {
+    const FloatTerms floats(program);
+    const auto isUnknown = [&](const Term& term) {
+        return term.kind == Term::Kind::FloatVariable && !program.floats[term.value].value;
+    };
+    if (const Function* function = findFunction(predicate, args)) {
+        const Term& result = args[function->result];
+        if (!isUnknown(result))
+            return std::nullopt;
+        return FloatDefinition{
+            result.value, function->value(floats, args), {whereDefined(predicate, args, floats)}};
+    }
+    std::optional<FloatRelation> relation = relationOf(predicate, args);
+    if (!relation || relation->op != Op::Equal)
+        return std::nullopt;
+    const auto target = std::ranges::find_if(relation->terms, isUnknown);
+    if (target == relation->terms.end() || relation->weights[target - relation->terms.begin()].top == 0)
+        return std::nullopt;
+    const Fraction own = relation->weights[target - relation->terms.begin()];
+    const Value position = std::exchange(*target, Term()).value;
+    for (Fraction& weight : relation->weights)
+        weight = reduced(-Wide{weight.top} * own.bottom, Wide{weight.bottom} * own.top);
+    return FloatDefinition{position, floatSum(*relation, floats)};
 }
 
 std::optional<Expr> floatMeaning(std::string_view predicate, Args args, const Program& program) {
-    const Arithmetic floats(program);
+    const FloatTerms floats(program);
     if (const Function* function = findFunction(predicate, args)) {
         const Scaled sides =
             floats.together({floats.of(args[function->result]), function->value(floats, args)});
         return allOf({combined(Op::Equal, sides).numerator, whereDefined(predicate, args, floats)});
     }
-    const std::optional<Relation> relation = relationOf(predicate, args);
+    const std::optional<FloatRelation> relation = relationOf(predicate, args);
     if (!relation)
         return std::nullopt;
     // The denominator is positive, so the numerator has the sign of the whole.
-    Expr difference = sumOf(*relation, floats).numerator;
+    Expr difference = floatSum(*relation, floats).numerator;
     if (difference.op == Op::Subtract && difference.args.size() == 2)
         return Expr::call(relation->op, std::move(difference.args));
     return make(relation->op, std::move(difference), Expr::constant(0));

@@ -17,6 +17,21 @@ void scaleFloats(Program& program, bool localsAreBound = false);
 std::optional<Expr> floatMeaning(std::string_view predicate, std::span<const Term> args,
                                  const Program& program);
 
+struct FloatDefinition {
+    /// In `Program::floats`.
+    Value position = 0;
+    Scaled value;
+    /// That the value is defined.
+    std::vector<Expr> conditions;
+};
+
+/// If the call is a function or an equation that gives a value to a float that has none. Throws `BadCall`.
+std::optional<FloatDefinition> floatDefinedBy(std::string_view predicate, std::span<const Term> args,
+                                              const Program& program);
+
+/// The list of their numerators, over their least common denominator. Throws `BadCall`.
+Scaled overOneDenominator(const std::vector<Scaled>& values, const Program& program);
+
 /// Of a constant, an integer variable or a float variable that has been scaled. Throws `BadCall`.
 Scaled scaledOf(const Term& term, const Program& program);
 

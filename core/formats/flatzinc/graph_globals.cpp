@@ -7,10 +7,6 @@
 namespace proofwalk::flatzinc {
 namespace {
 
-Expr number(Value value) {
-    return Expr::constant(value);
-}
-
 /// With eight arguments the moves have costs, and each symbol gets a table of them.
 Expr automaton(const Call& call) {
     const bool costs = call.args.size() == 8;
@@ -199,7 +195,7 @@ constexpr Predicate withLocals(std::string_view name, std::string_view parameter
     return {.name = name, .parameters = parameters, .meaning = meaning, .hasLocals = true};
 }
 
-constexpr auto predicates = std::to_array<Predicate>({
+constexpr auto graphRows = std::to_array<Predicate>({
     {"fzn_regular", "IccCcs", automaton},
     withLocals("chuffed_cost_regular", "IccCCcsi", automaton),
     withLocals("chuffed_connected", "CCBB", connected),
@@ -215,7 +211,7 @@ constexpr auto predicates = std::to_array<Predicate>({
 } // namespace
 
 std::span<const Predicate> graphGlobals() {
-    return predicates;
+    return graphRows;
 }
 
 } // namespace proofwalk::flatzinc

@@ -7,14 +7,11 @@
 #include <charconv>
 
 namespace proofwalk::flatzinc {
-namespace {
 
 using plain::isDigit;
 
-} // namespace
-
 bool isWordCharacter(char c) {
-    return isDigit(c) || c == '_' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+    return isDigit(c) || c == '_' || plain::isLetter(c);
 }
 
 std::size_t blankLength(std::string_view text) {

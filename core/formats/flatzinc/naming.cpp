@@ -4,7 +4,6 @@
 #include "core/formats/plain_text.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -13,16 +12,6 @@ namespace {
 
 /// A variable takes the best name that it is offered, and the first of equals.
 enum class Claim : std::uint8_t { None, Objective, Cell, Identifier, OutputCell, Output };
-
-bool isGenerated(std::string_view identifier) {
-    return identifier.starts_with("X_INTRODUCED_");
-}
-
-int positionIn(std::string_view text) {
-    int number = 0;
-    std::from_chars(text.data(), text.data() + text.size(), number);
-    return std::max(number, 0);
-}
 
 /// A path lists the calls that led to an item, as `file|line|column|line|column|what;`. Those after the last
 /// in the user's file only say how a library took the constraint apart.
@@ -33,8 +22,9 @@ Origin pathOrigin(std::string_view path) {
         const std::vector<std::string_view> fields = plain::split(frame, '|');
         if (fields.size() < 5 || fields[0].empty() || (origin.source && origin.source->file != fields[0]))
             continue;
-        origin.source = {std::string(fields[0]), positionIn(fields[1]), positionIn(fields[2]),
-                         positionIn(fields[3]), positionIn(fields[4])};
+        origin.source = {std::string(fields[0]), plain::leadingCount(fields[1]),
+                         plain::leadingCount(fields[2]), plain::leadingCount(fields[3]),
+                         plain::leadingCount(fields[4])};
         length = frame.data() + frame.size() - path.data();
     }
     if (!path.empty())

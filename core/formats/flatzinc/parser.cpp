@@ -16,10 +16,6 @@ Term compound(Term::Kind kind, std::vector<Term> items, std::string_view name = 
     return {kind, 0, name, std::make_shared<const std::vector<Term>>(std::move(items))};
 }
 
-bool isScalar(const Term& term) {
-    return term.kind == Term::Kind::Integer || term.kind == Term::Kind::Variable;
-}
-
 struct Type {
     enum class Base : std::uint8_t { Bool, Int, Float, Set, String };
 
@@ -127,7 +123,7 @@ private:
             const Term goal = term(0, false);
             if (goal.kind == Term::Kind::FloatVariable)
                 program_.floatObjective = goal.value;
-            else if (!isScalar(goal))
+            else if (!goal.isScalar())
                 lexer_.fail(Fault::Invalid, line, "the objective must be a variable that holds a number");
             program_.objective = {
                 minimize, {goal.kind == Term::Kind::Variable ? Op::Variable : Op::Constant, goal.value}};
@@ -227,7 +223,7 @@ private:
         if (declared.base == Type::Base::Float)
             return value.kind == Integer || (value.kind == Float && !value.children) ||
                    (declared.variable && value.kind == FloatVariable);
-        return declared.variable ? isScalar(value) : value.kind == Integer;
+        return declared.variable ? value.isScalar() : value.kind == Integer;
     }
 
     Term newVariable(const Token& name, const Type& declared) {

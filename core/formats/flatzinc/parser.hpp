@@ -34,8 +34,16 @@ struct Term {
     std::shared_ptr<const std::vector<Term>> children;
 
     std::span<const Term> items() const { return children ? std::span(*children) : std::span<const Term>(); }
+    bool isScalar() const { return kind == Kind::Integer || kind == Kind::Variable; }
     Domain asSet() const;
 };
+
+/// How the identifiers that a compiler makes up begin.
+inline constexpr std::string_view generatedPrefix = "X_INTRODUCED_";
+
+inline bool isGenerated(std::string_view identifier) {
+    return identifier.starts_with(generatedPrefix);
+}
 
 using Annotations = std::vector<Term>;
 

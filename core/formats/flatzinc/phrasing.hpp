@@ -10,6 +10,10 @@ namespace proofwalk::flatzinc {
 
 using namespace phrasing;
 
+inline Expr number(Value value) {
+    return Expr::constant(value);
+}
+
 /// `result == truth`.
 Expr equivalence(Expr result, Expr truth);
 

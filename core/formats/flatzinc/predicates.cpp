@@ -11,10 +11,6 @@
 namespace proofwalk::flatzinc {
 namespace {
 
-Expr number(Value value) {
-    return Expr::constant(value);
-}
-
 Interval rangeOf(const Call& call, const Expr& leaf) {
     return *boundsOf(leaf, call.variables);
 }

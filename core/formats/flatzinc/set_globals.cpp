@@ -61,7 +61,7 @@ Expr channel(const Call& call) {
     return allOf(std::move(parts));
 }
 
-Expr inverse(const Call& call) {
+Expr inverseSets(const Call& call) {
     const Sets& forth = call.sets[0];
     const Sets& back = call.sets[1];
     requirePairs(forth.size(), back.size());
@@ -146,7 +146,7 @@ Expr weight(const Call& call) {
 }
 
 /// A set that has both values or neither tells nothing.
-Expr precedes(const Call& call) {
+Expr precedesInSets(const Call& call) {
     Exprs earlier = holders(call.sets[0], call.args[1].value);
     Exprs later = holders(call.sets[0], call.args[2].value);
     for (std::size_t i = 0; i < earlier.size(); ++i) {
@@ -157,23 +157,23 @@ Expr precedes(const Call& call) {
     return comesFirst(earlier, later);
 }
 
-constexpr auto predicates = std::to_array<Predicate>({
+constexpr auto setGlobalRows = std::to_array<Predicate>({
     {"fzn_disjoint", "vv", disjoint},
     {"array_set_partition", "Vs", partition},
     {"gecode_int_set_channel", "IcVc", channel},
-    {"gecode_inverse_set", "VVcc", inverse},
+    {"gecode_inverse_set", "VVcc", inverseSets},
     {"gecode_link_set_to_booleans", "vBc", booleans},
     {"gecode_range", "Icvv", image},
     {"gecode_array_set_element_union", "vVv", pickedUnion, Op::Or},
     {"gecode_array_set_element_partition", "vVv", pickedUnion, Op::Add},
     {"gecode_set_weights", "CCvi", weight},
-    {"gecode_precede_set", "Vcc", precedes},
+    {"gecode_precede_set", "Vcc", precedesInSets},
 });
 
 } // namespace
 
 std::span<const Predicate> setGlobals() {
-    return predicates;
+    return setGlobalRows;
 }
 
 } // namespace proofwalk::flatzinc

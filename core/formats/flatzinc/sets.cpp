@@ -85,7 +85,7 @@ Expr operation(const Call& call) {
     }));
 }
 
-Expr lookUp(const Call& call) {
+Expr lookUpSet(const Call& call) {
     const Expr& index = call.args[0];
     const std::vector<SetTerm>& sets = call.sets[1];
     const Interval bounds = *boundsOf(index, call.variables);
@@ -107,7 +107,7 @@ Expr lookUp(const Call& call) {
     return allOf(std::move(parts));
 }
 
-constexpr auto predicates = std::to_array<Predicate>({
+constexpr auto setRows = std::to_array<Predicate>({
     {"set_in", "iv", contains},
     {"set_card", "vi", cardinality},
     {"set_eq", "vv", equal},
@@ -120,8 +120,8 @@ constexpr auto predicates = std::to_array<Predicate>({
     {"set_intersect", "vvv", operation, Op::And},
     {"set_symdiff", "vvv", operation, Op::Xor},
     {"set_diff", "vvv", operation, Op::Subtract},
-    {"array_set_element", "iSv", lookUp},
-    {"array_var_set_element", "iVv", lookUp},
+    {"array_set_element", "iSv", lookUpSet},
+    {"array_var_set_element", "iVv", lookUpSet},
 });
 
 } // namespace
@@ -135,7 +135,7 @@ Expr SetTerm::has(Value value) const {
 }
 
 std::span<const Predicate> setPredicates() {
-    return predicates;
+    return setRows;
 }
 
 std::vector<Value> valuesIn(std::span<const SetTerm> sets) {

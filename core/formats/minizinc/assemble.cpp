@@ -355,8 +355,9 @@ void addDeferred(const std::vector<Script>& scripts, const Passes& passes, const
         .run();
 }
 
-/// Gives each variable its final domain, and sees that all terms fit.
-void settleDomains(const std::vector<Script>& scripts, const Declarations& declarations, Input& input) {
+/// Gives each variable its final domain, and sees that all terms fit. `starts` is as in `Compiled`.
+void settleDomains(const std::vector<Script>& scripts, const Declarations& declarations,
+                   const std::vector<VarId>& starts, Input& input) {
     Model& model = input.model;
     const Expr* const objective = model.objective ? &model.objective->expr : nullptr;
     placeOpenEnds(model.variables, expressionsOf(model), {&objective, objective != nullptr ? 1U : 0U});
@@ -373,15 +374,15 @@ void settleDomains(const std::vector<Script>& scripts, const Declarations& decla
         objective != nullptr)
         requireFit(*objective,
                    solve != main.items.end() ? main.span(solve->range) : SourceSpan{main.file.name});
-    if (const std::string assumed = assumedBoundsWarning(model); !assumed.empty()) {
-        const auto named = std::ranges::find_if(declarations.variables, [&](const Declared& declared) {
-            const std::size_t at = assumed.find(' ' + declared.name());
-            return at != std::string::npos &&
-                   std::string_view(",[. ").find(assumed[at + 1 + declared.name().size()]) !=
-                       std::string::npos;
-        });
-        const bool found = named != declarations.variables.end();
-        addWarning(input, found ? *named->script : main, found ? named->span().line : 0, assumed);
+    VarId first = 0;
+    if (const std::string assumed = assumedBoundsWarning(model, &first); !assumed.empty()) {
+        // A local variable has no declaration.
+        const Declared* declared =
+            first < starts.back()
+                ? &declarations.variables[std::ranges::upper_bound(starts, first) - starts.begin() - 1]
+                : nullptr;
+        addWarning(input, declared != nullptr ? *declared->script : main,
+                   declared != nullptr ? declared->span().line : 0, assumed);
     }
 }
 
@@ -403,7 +404,7 @@ void assemble(const std::vector<Script>& scripts, const MiniZinc& compiler, cons
     Assembler(scripts, passes, std::move(guarded), budget, input).run();
     if (deferred)
         addDeferred(scripts, passes, *deferred, budget, input);
-    settleDomains(scripts, passes.declarations(), input);
+    settleDomains(scripts, passes.declarations(), baseline.compiled->starts, input);
 }
 
 } // namespace proofwalk::minizinc

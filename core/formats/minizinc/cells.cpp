@@ -18,10 +18,6 @@ using flatzinc::Term;
 /// The arguments of a mark, as proofwalk.mzn declares them.
 enum Argument : std::uint8_t { Path, Name, Ends, Cells, Occurs, Values };
 
-bool isScalar(const Term& term) {
-    return term.kind == Term::Kind::Integer || term.kind == Term::Kind::Variable;
-}
-
 class CellReader {
 public:
     CellReader(const flatzinc::Program& program, const Declarations& declarations, bool survey,
@@ -68,7 +64,7 @@ private:
         const bool sets = item.predicate == "pw_sets";
         const auto fits = [&](const Term& cell) {
             return sets ? cell.kind == Term::Kind::Set || cell.kind == Term::Kind::SetVariable
-                        : isScalar(cell);
+                        : cell.isScalar();
         };
         if (args.size() != (item.predicate.ends_with("_options") ? Values : Cells) + 1U ||
             args[Path].items().empty() ||
@@ -77,7 +73,7 @@ private:
             refuseMisuse(item);
         if (args.size() > Values && (args[Occurs].items().size() != args[Cells].items().size() ||
                                      args[Values].items().size() != args[Cells].items().size() ||
-                                     !std::ranges::all_of(args[Occurs].items(), isScalar)))
+                                     !std::ranges::all_of(args[Occurs].items(), &Term::isScalar)))
             refuseMisuse(item);
         marks_[args[Path].items()[0].value].push_back(&item);
     }

@@ -93,7 +93,7 @@ private:
 
     /// A loop over variables shows them by their identifiers.
     void nameVariablesIn(std::string& value) {
-        constexpr std::string_view prefix = "X_INTRODUCED_";
+        constexpr std::string_view prefix = flatzinc::generatedPrefix;
         for (std::size_t at = 0; (at = value.find(prefix, at)) != std::string::npos;) {
             if (namesByIdentifier_.empty())
                 indexNames();

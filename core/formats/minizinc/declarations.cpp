@@ -187,12 +187,11 @@ Declarations findDeclarations(const std::vector<Script>& scripts, const Json& ty
     std::set<std::string>& unfixed = found.unfixedNames;
     std::set<std::string> variableTypes;
     const auto isUnfixed = [&](const Tokens& tokens, const Item& item) {
-        const auto saysVar = [&](Range range) { return tokens.findAnywhere(range, {"var"}) < range.end; };
-        return saysVar(item.type) || mentionsAny(tokens, item.type, variableTypes) ||
+        return tokens.hasAnywhere(item.type, {"var"}) || mentionsAny(tokens, item.type, variableTypes) ||
                tokens.is(item.range.begin, {"predicate"}) ||
                (tokens.has(item.type, {"any"}) &&
-                (item.value.empty() || saysVar(item.value) || mentionsAny(tokens, item.value, unfixed) ||
-                 tokens.findAnywhere(item.value, {"_"}) < item.value.end));
+                (item.value.empty() || tokens.hasAnywhere(item.value, {"var", "_"}) ||
+                 mentionsAny(tokens, item.value, unfixed)));
     };
     // An `any` or an alias takes after what it mentions, which may be declared later.
     for (bool grown = true; grown;) {

@@ -1,11 +1,12 @@
 #include "core/formats/minizinc/messages.hpp"
 
+#include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/json.hpp"
+#include "core/formats/plain_text.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
-#include <sstream>
 
 namespace proofwalk::minizinc {
 namespace {
@@ -72,7 +73,7 @@ void addLine(const std::string& line, const std::vector<MiniZinc::File>& files, 
 } // namespace
 
 std::string plainly(std::string text) {
-    constexpr std::string_view introduced = "X_INTRODUCED_";
+    constexpr std::string_view introduced = flatzinc::generatedPrefix;
     for (std::size_t at = 0; (at = text.find(introduced, at)) != std::string::npos;) {
         const std::size_t length = text.find_first_not_of("0123456789_", at + introduced.size()) - at;
         const std::size_t quotes = at > 0 && text[at - 1] == '"' && length < text.size() ? 1 : 0;
@@ -86,9 +87,8 @@ std::string plainly(std::string text) {
 
 MiniZinc::Result readMessages(const std::string& output, const std::vector<MiniZinc::File>& files) {
     MiniZinc::Result result;
-    std::istringstream lines(output);
-    for (std::string line; std::getline(lines, line);)
-        addLine(line, files, result);
+    for (const std::string_view line : plain::split(output, '\n'))
+        addLine(std::string(line), files, result);
     return result;
 }
 

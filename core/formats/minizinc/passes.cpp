@@ -170,8 +170,7 @@ Outcome Passes::baseline() {
     }
     // The library's `arg_val` promises to be total, and is not.
     const auto mayImpose = [](const Script& script) {
-        const Range all = script.tokens.all();
-        return script.tokens.findAnywhere(all, {"promise_total", "arg_val", "arg_val_total"}) < all.end;
+        return script.tokens.hasAnywhere(script.tokens.all(), {"promise_total", "arg_val", "arg_val_total"});
     };
     recordsDomains_ = std::ranges::any_of(declarations_.variables, &Declared::kept) ||
                       std::ranges::any_of(scripts_, mayImpose);

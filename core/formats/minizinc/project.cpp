@@ -11,7 +11,6 @@ namespace proofwalk::minizinc {
 namespace {
 
 namespace fs = std::filesystem;
-using Kind = InputError::Kind;
 
 std::vector<fs::path> listed(const Json& project, std::string_view key, const std::string& file) {
     const JsonPlace place(file);
@@ -51,7 +50,7 @@ std::vector<InputFile> openProject(const InputFile& file, bool withData, const s
     const std::string& name = file.name;
     if (file.bytes.starts_with("\xD5\x39\xEA\x12"))
         throw InputError(
-            Kind::Unrecognised, name, 0,
+            InputError::Kind::Unrecognised, name, 0,
             "this project is in the binary form of an old MiniZinc IDE; save it again with a newer "
             "one, or give its model and data files");
     const Json project = parseJson(sourceOf(file).text, name);
@@ -67,7 +66,7 @@ std::vector<InputFile> openProject(const InputFile& file, bool withData, const s
                      [&](const fs::path& a, const fs::path& b) { return rank(a) < rank(b); });
     const std::vector<fs::path> models = modelsAmong(paths);
     if (models.empty())
-        throw InputError(Kind::Invalid, name, 0,
+        throw InputError(InputError::Kind::Invalid, name, 0,
                          "the project lists no model (.mzn) among its \"projectFiles\"");
     std::erase_if(paths, [&](const fs::path& path) {
         return !withData || (path.extension() != ".dzn" && path.extension() != ".json");

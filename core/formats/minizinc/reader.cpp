@@ -12,7 +12,6 @@ namespace proofwalk {
 namespace {
 
 using namespace minizinc;
-using Kind = InputError::Kind;
 
 bool isModel(const InputFile& file, std::string_view text) {
     if (!mayBeModel(text))
@@ -42,21 +41,21 @@ void compile(const InputFile& model, const std::vector<const InputFile*>& source
     std::vector<Script> scripts;
     for (const InputFile* file : sources) {
         if (isOtherModel(*file, scripts.emplace_back(sourceOf(*file, &input.warnings))))
-            throw InputError(Kind::Unrecognised, file->name, 0,
+            throw InputError(InputError::Kind::Unrecognised, file->name, 0,
                              "a model was already given in " + model.name + "; give one at a time");
     }
     for (const std::string& assignments : reading.options.data) {
         const Script& script =
             scripts.emplace_back(SourceFile{"-D " + shortened(printable(assignments), 40), {}, assignments});
         if (!script.isData())
-            throw InputError(Kind::Syntax, script.file.name, 0,
+            throw InputError(InputError::Kind::Syntax, script.file.name, 0,
                              "-D takes assignments, such as \"n = 8; m = 3\"");
     }
     const Stopwatch clock;
     const std::optional<std::filesystem::path> program = findProgram("minizinc");
     if (!program)
         throw InputError(
-            Kind::Unreadable, model.name, 0,
+            InputError::Kind::Unreadable, model.name, 0,
             "a MiniZinc model needs the minizinc program, which is not on the PATH; install it with "
             "\"sudo apt-get install minizinc\", or from minizinc.org");
     budget.report("compiling with MiniZinc");
@@ -65,7 +64,7 @@ void compile(const InputFile& model, const std::vector<const InputFile*>& source
         gatherIncludes(scripts, compiler.standardLibrary(), input.warnings);
         assemble(scripts, compiler, budget, input);
     } catch (const std::system_error& error) {
-        throw InputError(Kind::Unreadable, model.name, 0,
+        throw InputError(InputError::Kind::Unreadable, model.name, 0,
                          std::string("cannot run minizinc: ") + error.what());
     }
     input.original = std::make_shared<const Original>(*program, scripts, clock.seconds());
@@ -100,7 +99,7 @@ FileReader recogniseMiniZincData(FileContent& content) {
     if (!content.file.name.ends_with(".dzn") || !Script(sourceOf(content.file)).isData())
         return {};
     return [&content](Reading&) {
-        throw InputError(Kind::Unrecognised, content.file.name, 0,
+        throw InputError(InputError::Kind::Unrecognised, content.file.name, 0,
                          "this is MiniZinc data; give its model (.mzn) with it");
     };
 }

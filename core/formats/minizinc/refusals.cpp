@@ -5,7 +5,6 @@
 #include "core/formats/size_limits.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 namespace proofwalk::minizinc {
 namespace {
@@ -97,11 +96,8 @@ std::optional<MiniZinc::Place> placeInPath(std::string_view flatZinc, int line,
     std::optional<MiniZinc::Place> place;
     for (const std::string_view frame : plain::split(lines[line - 1], ';')) {
         for (std::size_t i = 0; i < files.size(); ++i) {
-            if (const std::size_t at = frame.find(files[i].name + '|'); at != std::string_view::npos) {
-                place = {i};
-                std::from_chars(frame.data() + at + files[i].name.size() + 1, frame.data() + frame.size(),
-                                place->line);
-            }
+            if (const std::size_t at = frame.find(files[i].name + '|'); at != std::string_view::npos)
+                place = {i, plain::leadingCount(frame.substr(at + files[i].name.size() + 1))};
         }
     }
     return place;

@@ -9,7 +9,7 @@
 namespace proofwalk::minizinc {
 namespace {
 
-using Pass = Plan::Pass;
+using RewritePass = Plan::Pass;
 
 /// They bind less tightly than a conjunction.
 const Spellings looseOperators = {"\\/", "xor", "->", "<-", "<->"};
@@ -34,7 +34,7 @@ public:
             startItem(item);
             if (&item == script_.items.data())
                 emit(plan_.preamble);
-            if (plan_.pass == Pass::Watch)
+            if (plan_.pass == RewritePass::Watch)
                 watchItem(item);
             else
                 rewriteItem(item);
@@ -134,8 +134,7 @@ private:
 
     bool isFixed(Range range, const Scope& scope) const {
         return !mentionsAny(tokens_, range, declarations_.unfixedNames) &&
-               !mentionsAny(tokens_, range, scope.unfixedNames) &&
-               tokens_.findAnywhere(range, {"var"}) == range.end;
+               !mentionsAny(tokens_, range, scope.unfixedNames) && !tokens_.hasAnywhere(range, {"var"});
     }
 
     /// A `let` takes all that follows it, so the outer level ends there.
@@ -190,7 +189,7 @@ private:
     bool wrapped(Range range, const Scope& scope) {
         if (tokens_.is(range.begin, {"let"}) && tokens_.is(range.begin + 1, {"{"})) {
             const Range head{range.begin, tokens_.after(range.begin + 1) + 1};
-            if (!isFixed(head, scope) || tokens_.findAnywhere(head, {"constraint"}) < head.end)
+            if (!isFixed(head, scope) || tokens_.hasAnywhere(head, {"constraint"}))
                 return false;
             emit(head, " ");
             descend({head.end, range.end}, scope);
@@ -343,7 +342,7 @@ Rewritten rewrite(const std::vector<Script>& scripts, const Declarations& declar
     Rewritten result;
     result.copies.reserve(scripts.size());
     for (const Script& script : scripts)
-        result.copies.push_back(script.isJson || plan.pass == Pass::Original
+        result.copies.push_back(script.isJson || plan.pass == RewritePass::Original
                                     ? withoutOwnIncludes(script)
                                     : Rewriter(script, declarations, plan, result).run());
     return result;

@@ -7,7 +7,6 @@
 namespace proofwalk::minizinc {
 namespace {
 
-using Kind = Shape::Kind;
 
 std::string rangeText(Interval range) {
     return '(' + std::to_string(range.low) + ")..(" + std::to_string(range.high) + ')';
@@ -43,14 +42,14 @@ struct Part {
 
 /// A constraint that hands over the cells of a part, as proofwalk.mzn describes.
 std::string markOf(const Shape& shape, Part part) {
-    if (shape.kind == Kind::Float || shape.kind == Kind::Other)
+    if (shape.kind == Shape::Kind::Float || shape.kind == Shape::Kind::Other)
         return "true";
-    if (shape.kind != Kind::Record) {
+    if (shape.kind != Shape::Kind::Record) {
         std::string ends = "[]";
         for (std::size_t i = 0; i < shape.indexEnums.size(); ++i)
             ends += " ++ pw_ends(" + indexSet(shape, i, part.expression) + ')';
         const auto [open, close] = listBrackets(shape);
-        const char* const predicate = shape.kind == Kind::Set ? "pw_sets"
+        const char* const predicate = shape.kind == Shape::Kind::Set ? "pw_sets"
                                       : shape.optional        ? "pw_optional"
                                       : shape.boolean         ? "pw_bools"
                                                               : "pw_ints";
@@ -110,7 +109,7 @@ public:
         } else {
             out_.emit(Range{variable_.item->type.begin, element.begin}, " ");
         }
-        if (variable_.kind == Kind::Float)
+        if (variable_.kind == Shape::Kind::Float)
             out_.emit("var float");
         else if (variable_.infersBounds)
             out_.emit(inferredType());
@@ -120,7 +119,7 @@ public:
     }
 
     void markCells() {
-        if (variable_.kind == Kind::Float && !variable_.kept && out_.pass() == Plan::Pass::Survey)
+        if (variable_.kind == Shape::Kind::Float && !variable_.kept && out_.pass() == Plan::Pass::Survey)
             markFloats();
         else
             out_.emit(" constraint ",
@@ -138,7 +137,7 @@ public:
         const bool guarded = out_.openSite({Site::Kind::Definition, &out_.script(), &item, item.range});
         const std::string cells = open + variable_.name() + close;
         // A float is only a name for its value, so every pass that may use it needs that.
-        const bool names = variable_.kind == Kind::Float;
+        const bool names = variable_.kind == Shape::Kind::Float;
         if (guarded && out_.isFalsified())
             out_.emit("constraint " + out_.guard("\"\"") + "false;");
         else if (guarded && variable_.indexEnums.empty() && !names)
@@ -164,7 +163,7 @@ private:
                                    : !variable_.valueEnum.empty() ? variable_.valueEnum
                                    : variable_.bounds             ? rangeText(*variable_.bounds)
                                                                   : "int";
-        return (variable_.kind == Kind::Set ? "var set of "
+        return (variable_.kind == Shape::Kind::Set ? "var set of "
                 : variable_.optional        ? "var opt "
                                             : "var ") +
                values;
@@ -183,7 +182,7 @@ private:
     /// Only the survey needs their indices, and whether they are variables.
     void markFloats() {
         Shape fixedness = variable_;
-        fixedness.kind = Kind::Integer;
+        fixedness.kind = Shape::Kind::Integer;
         const std::string& name = variable_.name();
         const std::string each =
             variable_.indexEnums.empty()

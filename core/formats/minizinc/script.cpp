@@ -11,7 +11,6 @@ namespace proofwalk::minizinc {
 namespace {
 
 namespace fs = std::filesystem;
-using Kind = Item::Kind;
 
 bool startsAsJson(std::string_view text) {
     const std::size_t first = text.find_first_not_of(" \t\n");
@@ -21,24 +20,24 @@ bool startsAsJson(std::string_view text) {
 Item itemOf(const Tokens& tokens, Range range) {
     const std::size_t first = range.begin;
     if (tokens.is(first, {"include"}) && tokens.is(first + 1, Token::Kind::String))
-        return {Kind::Include, range, flatzinc::unquoted(tokens[first + 1].text)};
+        return {Item::Kind::Include, range, flatzinc::unquoted(tokens[first + 1].text)};
     if (tokens.is(first, {"constraint"}))
-        return {Kind::Constraint, range};
+        return {Item::Kind::Constraint, range};
     if (tokens.is(first, {"solve", "output"}))
-        return {tokens.is(first, {"solve"}) ? Kind::Solve : Kind::Output, range};
+        return {tokens.is(first, {"solve"}) ? Item::Kind::Solve : Item::Kind::Output, range};
     const std::size_t equals = tokens.find(range, {"="});
     const Range value{equals + 1, range.end};
     if (tokens.is(first, {"predicate", "test", "annotation"}) && first + 1 < range.end)
-        return {Kind::Callable, range, tokens[first + 1].text, {}, value};
+        return {Item::Kind::Callable, range, tokens[first + 1].text, {}, value};
     if (tokens.is(first, {"type"}) && tokens.is(first + 1, Token::Kind::Word) && equals < range.end)
-        return {Kind::Alias, range, tokens[first + 1].text, value};
+        return {Item::Kind::Alias, range, tokens[first + 1].text, value};
     if (equals == first + 1 && equals < range.end && tokens.is(first, Token::Kind::Word))
-        return {Kind::Assignment, range, tokens[first].text, {}, value};
+        return {Item::Kind::Assignment, range, tokens[first].text, {}, value};
     const std::size_t colon = tokens.find({first, equals}, {":"});
     if (colon + 1 >= equals || !tokens.is(colon + 1, Token::Kind::Word))
-        return {Kind::Other, range};
+        return {Item::Kind::Other, range};
     const bool keyword = tokens.is(first, {"function"});
-    return {keyword || tokens.is(colon + 2, {"("}) ? Kind::Callable : Kind::Declaration,
+    return {keyword || tokens.is(colon + 2, {"("}) ? Item::Kind::Callable : Item::Kind::Declaration,
             range,
             tokens[colon + 1].text,
             {keyword ? first + 1 : first, colon},
@@ -48,22 +47,21 @@ Item itemOf(const Tokens& tokens, Range range) {
 /// Whether the item is beyond FlatZinc in a way that damage to a FlatZinc file would hardly bring about.
 bool isPlainlyMiniZinc(const Tokens& tokens, const Item& item) {
     const Range range = item.range;
-    if (item.kind == Kind::Include ||
+    if (item.kind == Item::Kind::Include ||
         (tokens.is(range.begin, {"enum", "function"}) && tokens.is(range.begin + 1, Token::Kind::Word)))
         return true;
-    return item.kind == Kind::Constraint &&
-           tokens.findAnywhere(range, {"=", "==", "!=", "<", "<=", ">", ">=", "/\\", "\\/", "->", "<->", "in",
-                                       "not", "forall"}) < range.end;
+    return item.kind == Item::Kind::Constraint &&
+           tokens.hasAnywhere(range, {"=", "==", "!=", "<", "<=", ">", ">=", "/\\", "\\/", "->", "<->", "in",
+                                      "not", "forall"});
 }
 
 bool isBeyondFlatZinc(const Tokens& tokens, const Item& item) {
-    if (item.kind == Kind::Declaration) {
+    if (item.kind == Item::Kind::Declaration) {
         const bool needsValue = !tokens.is(item.type.begin, {"var"});
-        return (needsValue && item.value.empty()) ||
-               tokens.findAnywhere(item.range, {"+", "*", "|"}) < item.range.end;
+        return (needsValue && item.value.empty()) || tokens.hasAnywhere(item.range, {"+", "*", "|"});
     }
-    return item.kind == Kind::Output || item.kind == Kind::Assignment ||
-           (item.kind == Kind::Callable && !item.value.empty());
+    return item.kind == Item::Kind::Output || item.kind == Item::Kind::Assignment ||
+           (item.kind == Item::Kind::Callable && !item.value.empty());
 }
 
 fs::path onDisk(const fs::path& path) {
@@ -110,7 +108,7 @@ Script::Script(SourceFile source)
 }
 
 bool Script::isData() const {
-    return std::ranges::all_of(items, [](const Item& item) { return item.kind == Kind::Assignment; });
+    return std::ranges::all_of(items, [](const Item& item) { return item.kind == Item::Kind::Assignment; });
 }
 
 bool Script::isModel() const {
@@ -146,7 +144,7 @@ SourceFile sourceOf(const InputFile& file, std::vector<std::string>* warnings) {
 void gatherIncludes(std::vector<Script>& scripts, const fs::path& standardLibrary,
                     std::vector<std::string>& warnings) {
     const auto rank = [](const Script& script) {
-        return std::ranges::count(script.items, Kind::Solve, &Item::kind) > 0 ? 0 : script.isData() ? 2 : 1;
+        return std::ranges::count(script.items, Item::Kind::Solve, &Item::kind) > 0 ? 0 : script.isData() ? 2 : 1;
     };
     const auto arrange = [&] {
         std::stable_sort(scripts.begin(), scripts.end(),
@@ -157,7 +155,7 @@ void gatherIncludes(std::vector<Script>& scripts, const fs::path& standardLibrar
         for (std::size_t at = 0; at < scripts[from].items.size(); ++at) {
             // A copy, since loading a script moves the others.
             const Item item = scripts[from].items[at];
-            if (item.kind != Kind::Include ||
+            if (item.kind != Item::Kind::Include ||
                 (fs::path(item.name).is_relative() && !onDisk(standardLibrary / item.name).empty()))
                 continue;
             if (resolve(scripts, from, item.name, warnings).value_or(from) != from)

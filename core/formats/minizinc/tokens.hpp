@@ -61,6 +61,9 @@ public:
     bool has(Range range, Spellings spellings) const { return find(range, spellings) < range.end; }
     /// The first of these at any depth, or `range.end`.
     std::size_t findAnywhere(Range range, Spellings spellings) const;
+    bool hasAnywhere(Range range, Spellings spellings) const {
+        return findAnywhere(range, spellings) < range.end;
+    }
     /// The pieces between separators at the outer level, without the empty ones.
     std::vector<Range> split(Range range, Spellings separators) const;
 

@@ -13,7 +13,7 @@
 namespace proofwalk::minizinc {
 namespace {
 
-using Finding = Finding::Verdict;
+using Verdict = Finding::Verdict;
 
 /// The search gives up after so many dead ends, or so many milliseconds in the solver if they are slow.
 constexpr std::string_view boundedWork = "-fail 20000 -time 2000";
@@ -96,13 +96,13 @@ Finding findingOf(const MiniZinc::Result& result, const Model& model) {
     for (const std::string_view line : plain::split(result.output, '\n')) {
         if (line.starts_with(R"({"type": "status")") &&
             line.find("\"UNSATISFIABLE\"") != std::string_view::npos)
-            finding.verdict = Finding::NoSolution;
+            finding.verdict = Verdict::NoSolution;
         if (!line.starts_with(R"({"type": "solution")"))
             continue;
         if (std::optional<Assignment> values = solutionIn(line, model))
-            finding = {Finding::Solution, std::move(*values), objectiveIn(line)};
+            finding = {Verdict::Solution, std::move(*values), objectiveIn(line)};
     }
-    if (finding.verdict == Finding::Undecided && result.error)
+    if (finding.verdict == Verdict::Undecided && result.error)
         finding.trouble = shortened(plainly(result.error->text), 200);
     return finding;
 }
@@ -189,10 +189,10 @@ Finding Original::search(const Model& model, const Budget& budget) const {
 
 Finding Original::confirm(const Model& model, const Assignment& solution, const Budget& budget) const {
     Finding finding = run(model, &solution, rules_.size(), budget);
-    if (finding.verdict != Finding::NoSolution || !hasFractions_)
+    if (finding.verdict != Verdict::NoSolution || !hasFractions_)
         return finding;
     Finding lenient = run(model, &solution, rules_.size(), budget, Manner::AllowingRounding);
-    return lenient.verdict == Finding::Solution ? lenient : finding;
+    return lenient.verdict == Verdict::Solution ? lenient : finding;
 }
 
 Finding Original::evaluate(const Model& model, const Assignment& solution, const Budget& budget) const {
@@ -202,7 +202,7 @@ Finding Original::evaluate(const Model& model, const Assignment& solution, const
 std::optional<SourceSpan> Original::objection(const Model& model, const Assignment& solution,
                                               const Budget& budget) const {
     const auto acceptsWith = [&](std::size_t rules) {
-        return run(model, &solution, rules, budget).verdict == Finding::Solution;
+        return run(model, &solution, rules, budget).verdict == Verdict::Solution;
     };
     if (rules_.empty() || !acceptsWith(0))
         return std::nullopt;

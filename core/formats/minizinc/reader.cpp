@@ -9,9 +9,8 @@
 #include <system_error>
 
 namespace proofwalk {
+namespace minizinc {
 namespace {
-
-using namespace minizinc;
 
 bool isModel(const InputFile& file, std::string_view text) {
     if (!mayBeModel(text))
@@ -74,29 +73,30 @@ void compile(const InputFile& model, const std::vector<const InputFile*>& source
 }
 
 } // namespace
+} // namespace minizinc
 
 FileReader recogniseMiniZinc(FileContent& content) {
-    if (!isModel(content.file, content.text()))
+    if (!minizinc::isModel(content.file, content.text()))
         return {};
-    return [&content](Reading& reading) { compile(content.file, reading.sources, reading); };
+    return [&content](Reading& reading) { minizinc::compile(content.file, reading.sources, reading); };
 }
 
 FileReader recogniseMiniZincProject(FileContent& content) {
-    if (!isProject(content.file))
+    if (!minizinc::isProject(content.file))
         return {};
     return [&content](Reading& reading) {
         std::vector<const InputFile*> sources = reading.sources;
         std::erase(sources, &content.file);
-        const std::vector<InputFile> members =
-            openProject(content.file, sources.empty(), reading.options.instance, reading.input.instances);
+        const std::vector<InputFile> members = minizinc::openProject(
+            content.file, sources.empty(), reading.options.instance, reading.input.instances);
         for (const InputFile& member : members)
             sources.push_back(&member);
-        compile(members.front(), sources, reading);
+        minizinc::compile(members.front(), sources, reading);
     };
 }
 
 FileReader recogniseMiniZincData(FileContent& content) {
-    if (!content.file.name.ends_with(".dzn") || !Script(sourceOf(content.file)).isData())
+    if (!content.file.name.ends_with(".dzn") || !minizinc::Script(minizinc::sourceOf(content.file)).isData())
         return {};
     return [&content](Reading&) {
         throw InputError(InputError::Kind::Unrecognised, content.file.name, 0,

@@ -9,7 +9,7 @@
 namespace proofwalk::minizinc {
 namespace {
 
-using RewritePass = Plan::Pass;
+using Pass = Plan::Pass;
 
 /// They bind less tightly than a conjunction.
 const Spellings looseOperators = {"\\/", "xor", "->", "<-", "<->"};
@@ -34,7 +34,7 @@ public:
             startItem(item);
             if (&item == script_.items.data())
                 emit(plan_.preamble);
-            if (plan_.pass == RewritePass::Watch)
+            if (plan_.pass == Pass::Watch)
                 watchItem(item);
             else
                 rewriteItem(item);
@@ -342,7 +342,7 @@ Rewritten rewrite(const std::vector<Script>& scripts, const Declarations& declar
     Rewritten result;
     result.copies.reserve(scripts.size());
     for (const Script& script : scripts)
-        result.copies.push_back(script.isJson || plan.pass == RewritePass::Original
+        result.copies.push_back(script.isJson || plan.pass == Pass::Original
                                     ? withoutOwnIncludes(script)
                                     : Rewriter(script, declarations, plan, result).run());
     return result;

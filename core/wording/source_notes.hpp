@@ -8,6 +8,6 @@ namespace proofwalk {
 
 /// Ends the first step that cites a constraint with its note, and the last step of a refutation with the
 /// declared domains that it cannot do without. The steps have their words already.
-void addSourceNotes(const Model& model, Explanation& explanation, const Budget& budget);
+void addSourceNotes(const Model& model, Explanation& explanation, const Budget& budget = Budget());
 
 } // namespace proofwalk

@@ -1,6 +1,7 @@
 #include "core/model/evaluate.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/sorted.hpp"
+#include "core/model/versions.hpp"
 #include "core/solve/sat/encoder.hpp"
 #include "core/solve/subsets.hpp"
 #include "core/solve/terms/lowering.hpp"
@@ -340,5 +341,4 @@ private slots:
 };
 
 QTEST_APPLESS_MAIN(SolveTest)
-#include "core/model/versions.hpp"
 #include "solve_test.moc"

@@ -94,8 +94,7 @@ void postDiffn(const Expr& call, Posting& out) {
 }
 
 std::string diffnDemand(const Model& model, const Expr& call) {
-    return "its " + counted(termCount(call), "rectangle") + ", with corners at " +
-           briefText(model, call.args[0]) + " and " + briefText(model, call.args[1]) + ", not to overlap";
+    return counted(termCount(call), "rectangle") + ", with their corners at x = " + briefText(model, call.args[0]) + " and y = " + briefText(model, call.args[1]) + ", not to overlap";
 }
 
 /// Looks for the fewest rectangles that do not fit.
@@ -142,12 +141,15 @@ private:
     static std::string lacking(const Rectangle& a, const Rectangle& b, std::size_t axis) {
         const Wide needed = a.along.at(axis).size + b.along.at(axis).size;
         return std::string("takes a ") + measures.at(axis) + " of " + numberText(needed) +
-               " where they have " + numberText(needed - shortfall(a, b, axis));
+               " where they have " + numberText(needed - shortfall(a, b, axis)) + " (" + rangeText(together({a, b}, axis), axis) + ')';
+    }
+
+    static std::string rangeText(const Extent& room, std::size_t axis) {
+        return axes.at(axis) + (" from " + numberText(room.from)) + " to " + numberText(room.to);
     }
 
     static std::string roomText(const Extent& room, std::size_t axis) {
-        return numberText(room.to - room.from) + " (" + axes.at(axis) + " from " + numberText(room.from) +
-               " to " + numberText(room.to) + ')';
+        return numberText(room.to - room.from) + " (" + rangeText(room, axis) + ')';
     }
 
     std::string names(const Rectangles& rectangles) const {
@@ -155,7 +157,7 @@ private:
         for (const auto& [index, along] : rectangles) {
             const bool fixed = reckoner_.range(call_.args[2].args[index]).fixed() &&
                                reckoner_.range(call_.args[3].args[index]).fixed();
-            all.push_back("no. " + numberText(index + 1) + (fixed ? " (" : " (at least ") +
+            all.push_back(numberText(index + 1) + (fixed ? " (" : " (at least ") +
                           numberText(along[0].size) + "×" + numberText(along[1].size) + ')');
         }
         return "rectangles " + listed(all, "and", 10);
@@ -177,8 +179,7 @@ private:
         });
         const Extent across = crossing.empty() ? Extent() : together(crossing, 1 - axis);
         if (across.size > across.to - across.from && isFewest(crossing))
-            best_ = names(crossing) + " all cover " + axes.at(axis) + " from " + numberText(line) + " to " +
-                    numberText(line + 1) + ", which takes a " + measures.at(1 - axis) + " of " +
+            best_ = names(crossing) + " all cover " + rangeText({line, line + 1}, axis) + ", which takes a " + measures.at(1 - axis) + " of " +
                     numberText(across.size) + " where there is " + roomText(across, 1 - axis);
     }
 
@@ -218,6 +219,15 @@ private:
     std::size_t fewest_ = std::numeric_limits<std::size_t>::max();
 };
 
+/// The misfit says what room there is, which reads better than a bound for each corner.
+std::optional<Words> wordPacking(const wording::Scene& scene) {
+    Reckoner reckoner(scene);
+    const Expr* call = scene.onlyConstraint();
+    if (call == nullptr || !scene.step().isContradiction() || !reckoner.surely(*call, false))
+        return std::nullopt;
+    return Words{scene.requirement() + ". But " + reckoner.verdict(*call)->why + ".", "no room"};
+}
+
 } // namespace
 
 template <>
@@ -233,7 +243,7 @@ Family describe<Op::Diffn>() {
         .pairwise = true,
         .post = postDiffn,
         .demand = diffnDemand,
-        .whyFails = [](Reckoner& reckoner, const Expr& call) { return Packing(reckoner, call).misfit(); }};
+        .whyFails = [](Reckoner& reckoner, const Expr& call) { return Packing(reckoner, call).misfit(); }, .word = wordPacking};
 }
 
 } // namespace proofwalk

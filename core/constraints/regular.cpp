@@ -1,5 +1,6 @@
 #include "core/constraints/toolkit.hpp"
 #include "core/solve/subsets.hpp"
+#include "core/wording/origins.hpp"
 
 #include <set>
 
@@ -249,38 +250,69 @@ std::string regularDemand(const Model& model, const Expr& call) {
 }
 
 /// States mean nothing to someone who wrote a regular expression, so this speaks of the values alone.
-Why brokenPattern(Reckoner& r, const Expr& call) {
+Why patternFault(Reckoner& r, const Expr& call, std::optional<int> focus) {
     const Exprs& terms = call.args[0].args;
     std::vector<const Domain*> word(terms.size());
     std::ranges::transform(terms, word.begin(), [&](const Expr& term) { return &r.range(term); });
     const Node automaton = automatonOf(call);
-    const std::optional<std::vector<int>> positions = positionsAtFault(automaton, word, std::nullopt);
+    const std::optional<std::vector<int>> positions = positionsAtFault(automaton, word, focus);
     if (!positions)
         return std::nullopt;
+    const std::string noSequence = "the pattern allows no sequence of " + counted(terms.size(), "value");
     if (positions->empty())
-        return "the pattern allows no sequence of " + counted(terms.size(), "value");
-    Phrases clauses;
+        return noSequence;
+    const auto nameAt = [&](int position) { return terms[position].isConstant() ? "entry " + numberText(position + 1) : r.name(terms[position]); };
     Phrases values;
+    Phrases clauses;
     for (const int position : *positions) {
         const Expr& term = terms[position];
-        clauses.push_back(term.isConstant() ? "entry " + numberText(position + 1) + " is " + r.name(term)
-                                            : r.rangeText(term));
-        if (word[position]->fixed() && !term.isConstant())
-            values.push_back(r.value(term, word[position]->min()));
+        values.push_back(valuesText(term.isVariable() ? r.model().variables[term.var()] : Variable{}, *word[position], "or"));
+        clauses.push_back(nameAt(position) + " is " + values.back());
     }
     const int first = positions->front();
     const int last = positions->back();
-    const bool local = !Runs(automaton, {word.begin() + first, word.begin() + last + 1}, true).any &&
-                       last - first < std::ssize(*positions);
-    constexpr std::size_t longestRun = 12;
-    if (local && values.size() == positions->size() && values.size() > 1 && values.size() <= longestRun)
-        return r.name(terms[first]) + (values.size() == 2 ? " and " : " to ") + r.name(terms[last]) +
-               " read " + joined(values, ", ") + ", a run that the pattern never allows";
-    if (local)
-        return listedClauses(clauses) + (clauses.size() == 1 ? ", which the pattern has no place for"
-                                                             : ", a run that the pattern never allows");
-    return listedClauses(clauses) + ", which fits no sequence of " + numberText(std::ssize(terms)) +
-           " that the pattern allows";
+    constexpr int longestRun = 12;
+    // A run is forbidden wherever it stands, and other faults only in this place.
+    if (first == last || last - first >= std::min<int>(std::ssize(values), longestRun) || Runs(automaton, {word.begin() + first, word.begin() + last + 1}, true).any)
+        return noSequence + " in which " + listedClauses(clauses, longestRun);
+    for (int position = first; position <= last; ++position)
+        values[position - first] = word[position]->fixed() ? values[position - first] : '(' + values[position - first] + ')';
+    return "the pattern never allows " + joined(values, ", ") + " in a row (" + nameAt(first) + (last == first + 1 ? " and " : " to ") + nameAt(last) + ')';
+}
+
+/// The fault already names the values that it rests on, so it needs no "if".
+std::optional<Words> wordPattern(const wording::Scene& scene) {
+    const Expr* call = scene.onlyConstraint();
+    if (call == nullptr || !std::ranges::all_of(call->args[0].args, [](const Expr& term) { return term.isVariable() || term.isConstant(); }))
+        return std::nullopt;
+    const Exprs& terms = call->args[0].args;
+    const bool clash = scene.step().isContradiction();
+    Reckoner known(scene);
+    Phrases faults{clash ? patternFault(known, *call, {}).value_or("") : ""};
+    const std::map<VarId, Domain> lost = scene.lostValues();
+    constexpr std::size_t mostFaults = 3;
+    for (const auto& [var, values] : lost) {
+        if (values.empty() || faults.size() > (lost.size() > mostFaults ? 1 : mostFaults))
+            continue;
+        Reckoner supposed(scene, {{var, values}});
+        const auto position = std::ranges::find(terms, Expr::variable(var)) - terms.begin();
+        faults.push_back(patternFault(supposed, *call, position).value_or(""));
+    }
+    if (!clash)
+        faults.erase(faults.begin());
+    if (faults.empty() || std::ranges::count(faults, "") > 0)
+        return std::nullopt;
+    // What is left of a domain is only clear to one who knows it, as everyone does the members of an enum.
+    std::vector<VarId> declared;
+    for (const Atom& atom : scene.step().derives) {
+        if (atom.relation != Relation::NotEqual && scene.model().variables[atom.var].labels.empty())
+            declared.push_back(atom.var);
+    }
+    const std::string grounds = scene.grounds(declared);
+    const std::string opening = scene.requirement() + ". " + (grounds.empty() ? "" : grounds + ". ");
+    if (clash)
+        return Words{opening + "But " + faults[0] + ".", "forbidden pattern"};
+    return Words{opening + capitalised(joined(faults, ", and ")) + (lost.size() > mostFaults ? ". Taking each position in turn, " : ". So ") + scene.conclusions() + ".", "forbidden pattern"};
 }
 
 } // namespace
@@ -299,7 +331,7 @@ Family describe<Op::Regular>() {
             .propagator = {reviseRegular, encodeRegular, hasNoRepeats},
             .reason = regularReason,
             .demand = regularDemand,
-            .whyFails = brokenPattern};
+            .whyFails = [](Reckoner& r, const Expr& call) { return patternFault(r, call, {}); }, .word = wordPattern};
 }
 
 } // namespace proofwalk

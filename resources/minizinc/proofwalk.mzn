@@ -216,6 +216,9 @@ predicate fzn_regular_set(array[int] of var int: x, int: states, set of int: sym
 predicate fzn_regular(array[int] of var int: x, int: states, int: symbols, array[int, int] of int: next,
                       int: initial, set of int: accepting) =
   fzn_regular_set(x, states, 1..symbols, next, initial, accepting);
+predicate fzn_regular(array[int] of var int: x, int: states, set of int: symbols, array[int, int] of int: next,
+                      int: initial, set of int: accepting) =
+  fzn_regular_set(x, states, symbols, next, initial, accepting);
 predicate fzn_regular_nfa(array[int] of var int: x, int: states, set of int: symbols,
                           array[int, int] of set of int: next, int: initial, set of int: accepting) =
   pw_regular(x, [[q, s, r][k] | q in 1..states, s in symbols, r in next[q, s], k in 1..3], initial, [q | q in accepting]);

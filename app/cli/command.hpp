@@ -103,4 +103,17 @@ Command compareCommand(const ComparisonPlotter& plot);
 Command generateCommand();
 Command renderCommand(const StepDrawer& draw);
 
+/// What the scripts in packaging/shell call the program with, followed by the words typed so far.
+inline constexpr std::string_view completeArgument = "--complete";
+
+/// What may stand for the last of `words`, which follow the program's name. The first line is `files`,
+/// `folders` or `nothing`: what the shell should add by itself. Each other is a word, a tab and its help.
+std::string completions(const std::vector<Command>& commands, std::vector<std::string> words);
+
+/// What installing calls the program with, to fill in packaging/shell/proofwalk.1.in.
+inline constexpr std::string_view manualArgument = "--manual-commands";
+
+/// A subsection of a man page for each subcommand, with its options.
+std::string manualSections(const std::vector<Command>& commands);
+
 } // namespace proofwalk::cli

@@ -1,4 +1,4 @@
-#include "app/cli/manual_page.hpp"
+#include "app/cli/command.hpp"
 
 namespace proofwalk::cli {
 namespace {

@@ -78,8 +78,8 @@ private slots:
         row("old Mac line ends", "{\r\r]", Kind::Syntax, 3, "broken JSON");
         row("repeated key", json("{'a': 1,\n'a': 2\n}"), Kind::Invalid, 2, "duplicate key 'a'");
         row("bottomless", std::string(100'000, '['), Kind::Limit, 1, "nested");
-        row("newer", json("{'format': 'proofwalk-model',\n'version': 2\n}"), Kind::NewerVersion, 2,
-            "version 2");
+        row("newer", json("{'format': 'proofwalk-model',\n'version': 3\n}"), Kind::NewerVersion, 2,
+            "version 3");
         row("no version", json("{'format': 'proofwalk-model'}"), Kind::Invalid, 1, "'version' is missing");
         row("explanation alone", explanationText(""), Kind::Unrecognised, 0, "does not hold its model");
     }

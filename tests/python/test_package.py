@@ -78,15 +78,20 @@ def test_clashing_names_stay_apart():
     assert solution[[x, twin, third]] == [1, 2, 3]
 
 
-def test_auxiliaries_stay_with_their_constraint(tmp_path):
-    word = cp.Regular([x, y], [(0, 1, 1), (1, 2, 0)], 0, [0])
+def test_an_automaton_arrives_whole(tmp_path):
+    word = cp.Regular([x, y], [("a", 1, "b"), ("b", 2, "a")], "a", ["a"])
     word.set_description("one, then two")
+    assert saved(cp.Model(x < y), tmp_path)["version"] == 1
     content = saved(cp.Model(word, maximize=x + y), tmp_path)
-    assert [c["name"] for c in content["constraints"]] == ["one, then two"]
-    assert [v.get("auxiliary", False) for v in content["variables"]] == [False, False, True, True]
+    assert content["version"] == 2 and len(content["variables"]) == 2
+    assert [(c["name"], c["expr"]) for c in content["constraints"]] == [
+        ("one, then two", {"regular": [["x", "y"], [[0, 1, 1], [1, 2, 0]], [0], [0]]})
+    ]
     assert content["objective"] == {"maximize": {"+": ["x", "y"]}}
     assert len(proofwalk.explain(word).solution) == 2
-    assert_sound(proofwalk.explain([word, x > y]).steps)
+    steps = proofwalk.explain([word, x > y]).steps
+    assert_sound(steps)
+    assert any("the pattern allows no sequence" in step.text for step in steps)
 
 
 def test_objective():

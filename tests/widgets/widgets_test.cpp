@@ -152,11 +152,12 @@ private slots:
     }
 
     void machineOrderIsDrawnOnlyIfForced() {
-        const Step pushed{.constraints = {1}, .derives = {{0, Relation::AtLeast, 3}}};
         const Step early{.derives = {{1, Relation::AtMost, 2}}};
+        Step pushed{.constraints = {1}, .derives = {{0, Relation::AtLeast, 3}}};
+        QVERIFY(scheduleSceneOf(lastScene(schedule(2), {pushed})).orderings.empty());
+        pushed.facts = early.derives;
         QVERIFY((scheduleSceneOf(lastScene(schedule(2), {early, pushed})).orderings ==
                  std::vector<Ordering>{{1, 0}}));
-        QVERIFY(scheduleSceneOf(lastScene(schedule(2), {pushed})).orderings.empty());
     }
 
     void overloadIsLaidEndToEnd() {

@@ -1,4 +1,5 @@
 #include "core/constraints/toolkit.hpp"
+#include "core/solve/subsets.hpp"
 
 #include <array>
 
@@ -94,7 +95,28 @@ void postDiffn(const Expr& call, Posting& out) {
 }
 
 std::string diffnDemand(const Model& model, const Expr& call) {
-    return counted(termCount(call), "rectangle") + ", with their corners at x = " + briefText(model, call.args[0]) + " and y = " + briefText(model, call.args[1]) + ", not to overlap";
+    return counted(termCount(call), "rectangle") +
+           ", with their corners at x = " + briefText(model, call.args[0]) +
+           " and y = " + briefText(model, call.args[1]) + ", not to overlap";
+}
+
+bool cannotShare(const Rectangles& rectangles, const std::array<Extent, 2>& box) {
+    constexpr std::size_t mostSearched = 20;
+    if (rectangles.size() > mostSearched)
+        return false;
+    Model model{.constraints = {{"", "", Expr::call(Op::Diffn, Exprs(4, Expr::list({})))}}};
+    Exprs& lists = model.constraints[0].expr.args;
+    for (const Rectangle& rectangle : rectangles) {
+        for (const std::size_t axis : {0, 1}) {
+            const Wide size = rectangle.along.at(axis).size;
+            lists[axis].args.push_back(Expr::variable(static_cast<VarId>(model.variables.size())));
+            lists[axis + 2].args.push_back(Expr::constant(saturate(size)));
+            model.variables.push_back({"", {saturate(box.at(axis).from), saturate(box.at(axis).to - size)}});
+        }
+    }
+    Oracle oracle(model, Budget());
+    return oracle.solve(firstIndices(1), oracle.declared(), effort::conflictsForSentence) ==
+           Answer::Unsatisfiable;
 }
 
 /// Looks for the fewest rectangles that do not fit.
@@ -127,6 +149,28 @@ public:
         return best_;
     }
 
+    /// Where no count shows it: the rectangles that the facts speak of, or else all, if a short search finds
+    /// that they cannot share the box around them.
+    Why searched(const Atoms& facts) const {
+        Rectangles known = solid_;
+        std::erase_if(known, [&](const Rectangle& rectangle) {
+            const std::vector<VarId> vars = variablesIn(
+                Expr::list({call_.args[0].args[rectangle.index], call_.args[1].args[rectangle.index]}));
+            return std::ranges::none_of(facts,
+                                        [&](const Atom& fact) { return containsSorted(vars, fact.var); });
+        });
+        for (const Rectangles& tried : {known, solid_}) {
+            if (tried.empty())
+                continue;
+            const std::array box{together(tried, 0), together(tried, 1)};
+            const auto jammed = [&](const Rectangles& some) { return cannotShare(some, box); };
+            if (jammed(tried))
+                return "there is no way to fit " + names(irreducible(tried, jammed)) + " into a box of " +
+                       roomText(box[0], 0) + " by " + roomText(box[1], 1);
+        }
+        return std::nullopt;
+    }
+
 private:
     static constexpr std::array measures{"width", "height"};
     static constexpr std::array axes{"x", "y"};
@@ -141,7 +185,8 @@ private:
     static std::string lacking(const Rectangle& a, const Rectangle& b, std::size_t axis) {
         const Wide needed = a.along.at(axis).size + b.along.at(axis).size;
         return std::string("takes a ") + measures.at(axis) + " of " + numberText(needed) +
-               " where they have " + numberText(needed - shortfall(a, b, axis)) + " (" + rangeText(together({a, b}, axis), axis) + ')';
+               " where they have " + numberText(needed - shortfall(a, b, axis)) + " (" +
+               rangeText(together({a, b}, axis), axis) + ')';
     }
 
     static std::string rangeText(const Extent& room, std::size_t axis) {
@@ -157,8 +202,8 @@ private:
         for (const auto& [index, along] : rectangles) {
             const bool fixed = reckoner_.range(call_.args[2].args[index]).fixed() &&
                                reckoner_.range(call_.args[3].args[index]).fixed();
-            all.push_back(numberText(index + 1) + (fixed ? " (" : " (at least ") +
-                          numberText(along[0].size) + "×" + numberText(along[1].size) + ')');
+            all.push_back(numberText(index + 1) + (fixed ? " (" : " (at least ") + numberText(along[0].size) +
+                          "×" + numberText(along[1].size) + ')');
         }
         return "rectangles " + listed(all, "and", 10);
     }
@@ -179,8 +224,9 @@ private:
         });
         const Extent across = crossing.empty() ? Extent() : together(crossing, 1 - axis);
         if (across.size > across.to - across.from && isFewest(crossing))
-            best_ = names(crossing) + " all cover " + rangeText({line, line + 1}, axis) + ", which takes a " + measures.at(1 - axis) + " of " +
-                    numberText(across.size) + " where there is " + roomText(across, 1 - axis);
+            best_ = names(crossing) + " all cover " + rangeText({line, line + 1}, axis) + ", which takes a " +
+                    measures.at(1 - axis) + " of " + numberText(across.size) + " where there is " +
+                    roomText(across, 1 - axis);
     }
 
     void tryWindow(std::size_t axis, Wide from, Wide to) {
@@ -223,27 +269,29 @@ private:
 std::optional<Words> wordPacking(const wording::Scene& scene) {
     Reckoner reckoner(scene);
     const Expr* call = scene.onlyConstraint();
-    if (call == nullptr || !scene.step().isContradiction() || !reckoner.surely(*call, false))
+    if (call == nullptr || !scene.step().isContradiction())
         return std::nullopt;
-    return Words{scene.requirement() + ". But " + reckoner.verdict(*call)->why + ".", "no room"};
+    const Why why = reckoner.surely(*call, false) ? reckoner.verdict(*call)->why
+                                                  : Packing(reckoner, *call).searched(scene.step().facts);
+    return why ? std::optional(Words{scene.requirement() + ". But " + *why + ".", "no room"}) : std::nullopt;
 }
 
 } // namespace
 
 template <>
 Family describe<Op::Diffn>() {
-    return {
-        .name = "diffn",
-        .shape = "llll",
-        .fewestArguments = 4,
-        .holds = allApart,
-        .decompose = decomposeDiffn,
-        .version = 2,
-        .eachEntry = "rectangle",
-        .pairwise = true,
-        .post = postDiffn,
-        .demand = diffnDemand,
-        .whyFails = [](Reckoner& reckoner, const Expr& call) { return Packing(reckoner, call).misfit(); }, .word = wordPacking};
+    return {.name = "diffn",
+            .shape = "llll",
+            .fewestArguments = 4,
+            .holds = allApart,
+            .decompose = decomposeDiffn,
+            .version = 2,
+            .eachEntry = "rectangle",
+            .pairwise = true,
+            .post = postDiffn,
+            .demand = diffnDemand,
+            .whyFails = [](Reckoner& reckoner, const Expr& call) { return Packing(reckoner, call).misfit(); },
+            .word = wordPacking};
 }
 
 } // namespace proofwalk

@@ -72,6 +72,9 @@ inline constexpr std::int64_t conflictsForUniqueness = 2000;
 inline constexpr std::int64_t conflictsForWiderDomain = 1000;
 inline constexpr std::uint64_t workForWiderDomain = 1000 * workPerMillisecond;
 
+/// For a search that only serves to name the culprits in a sentence.
+inline constexpr std::int64_t conflictsForSentence = 5000;
+
 // The re-check.
 inline constexpr std::int64_t conflictsBeforeCheckingSum = 500;
 inline constexpr std::uint64_t workToCheckSum = 4000 * workPerMillisecond;

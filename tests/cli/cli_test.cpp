@@ -262,6 +262,23 @@ private slots:
         }
     }
 
+    void convertsToAnOlderVersion() {
+        const QString model = write("word.json", R"({"format": "proofwalk-model", "version": 2,
+            "variables": [{"name": "a", "min": 0, "max": 1}, {"name": "aux3", "min": 0, "max": 1}],
+            "constraints": [{"id": "word", "expr": {"regular": [["a", "aux3"], [[0, 1, 1], [1, 0, 2]], [0], [2]]}},
+                            {"id": "rises", "expr": {"<": ["a", "aux3"]}}]})");
+        QVERIFY(run({"convert", model, "--to", "json"}).out.contains(R"("version": 2)"));
+        QVERIFY(run({"convert", model_, "--to", "json"}).out.contains(R"("version": 1)"));
+        const Outcome older = run({"convert", model, "--to", "json", "--format-version", "1"});
+        QVERIFY(older.out.contains(R"("version": 1)") && !older.out.contains("regular"));
+        const Model plain = parsed(older.out).model;
+        QVERIFY(plain.constraints.size() == 2 && plain.constraints[0].id == "word");
+        QVERIFY(!plain.variables[1].auxiliary && plain.variables.at(2).auxiliary);
+        const QString steps = write("steps.json", run({"explain", model, "--format", "json"}).out);
+        QCOMPARE(run({"check", write("older.json", older.out), steps}).status, 0);
+        QCOMPARE(run({"convert", model, "--to", "json", "--format-version", "3"}).status, 2);
+    }
+
     void refuses_data() {
         QTest::addColumn<QStringList>("arguments");
         QTest::addColumn<QString>("words");

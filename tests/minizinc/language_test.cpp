@@ -37,6 +37,21 @@ private slots:
             QSKIP("minizinc is not installed");
     }
 
+    void keepsRectanglesAndAutomataWhole() {
+        for (const auto& [call, op] :
+             {std::pair{"diffn(x, [1, 1, 1], [2, 1, 1], [1, 1, 1])", Op::Diffn},
+              {"regular(x, \"1 2* 3\")", Op::Regular},
+              {"regular(x, 1, 2..3, array2d(1..1, 2..3, [1, 0]), 1, {1})", Op::Regular},
+              {"regular_nfa(x, 2, 1, [| {1, 2} | {} |], 1, {2})", Op::Regular}}) {
+            const Model model =
+                read(std::string("include \"globals.mzn\"; array[1..3] of var 1..4: x; constraint ") + call +
+                     ';')
+                    .model;
+            QCOMPARE(model.variables.size(), 3U);
+            QVERIFY2(model.constraints.size() == 1 && model.constraints[0].expr.op == op, call);
+        }
+    }
+
     void keepsTheSolutions_data() {
         addCountColumns();
         QTest::newRow("windows") << "array[1..4] of var 0..1: x; constraint sliding_sum(0, 1, 3, x);" << 6;

@@ -61,6 +61,20 @@ private slots:
             QTest::addRow("%s %s", expr, facts)
                 << saidOf(expr, facts, derives, "'min': 0, 'max': 9") << reason;
         };
+        // No two 1s in a row, and the word ends in 0.
+        const char* spaced = "{'regular': [['a', 'b', 'c'], [[0, 0, 0], [0, 1, 1], [1, 0, 0]], [0], [0]]}";
+        row(spaced, "a==1 b==1", "", "But the pattern never allows 1, 1 in a row (a and b).");
+        row(spaced, "a==1", "b!=1", "Here a = 1. The pattern never allows 1, 1 in a row (a and b). So b ≠ 1");
+        row(spaced, "c==1", "", "allows no sequence of 3 values in which c is 1.");
+        row("{'regular': [['a', 'b'], [[0, 1, 1]], [0], [1]]}", "", "", "allows no sequence of 2 values.");
+        row("{'diffn': [['a', 'b'], [0, 1], [4, 3], [2, 2]]}", "a<=2 b<=3", "",
+            "rectangles 1 (4×2) and 2 (3×2) can neither stand side by side, which takes a width of 7 where "
+            "they have 6");
+        const char* strips = "{'diffn': [['a', 'b', 'c'], [0, 0, 0], [2, 2, 3], [1, 1, 1]]}";
+        row(strips, "a<=4 b<=4 c<=3", "",
+            "in one row they take a width of 7 where there is 6 (x from 0 to 6)");
+        row("{'diffn': [[0, 0, 0], ['a', 'b', 'c'], [1, 2, 3], [2, 2, 3]]}", "a<=4 b<=4 c<=3", "",
+            "all cover x from 0 to 1, which takes a height of 7 where there is 6");
         const char* count = "{'<=': [{'+': [{'==': ['a', 1]}, {'==': ['b', 1]}, {'==': ['c', 1]}]}, 2]}";
         row(count, "a==1 b==1", "c!=1",
             "at most 2 of a, b and c to be 1. Here a and b are 1. That makes 2 already");
@@ -118,6 +132,21 @@ private slots:
         QFETCH(QString, sentence);
         QFETCH(QString, reason);
         QVERIFY2(sentence.contains(reason), qPrintable(sentence));
+    }
+
+    void saysWhyRectanglesDoNotFit() {
+        const auto squares = [](const std::string& domain) {
+            return said(modelText(letters("abcdefghij", domain),
+                                  "{'expr': {'diffn': [['a', 'b', 'c', 'd', 'e'], ['f', 'g', 'h', 'i', 'j'], "
+                                  "[2, 2, 2, 2, 2], [2, 2, 2, 2, 2]]}}"),
+                        "'c1'", "", "");
+        };
+        QVERIFY(squares("'min': 0, 'max': 2")
+                    .contains("cover an area of 20, but lie in a box of 4 (x from 0 to 4) by 4 (y from 0 to "
+                              "4), which holds 16"));
+        QVERIFY(squares("'min': 0, 'max': 3")
+                    .contains("there is no way to fit rectangles 1 (2×2), 2 (2×2), 3 (2×2), 4 (2×2) and 5 "
+                              "(2×2) into a box of 5"));
     }
 
     void namesSeveralConstraintsAndWhatTheyShare() {

@@ -158,7 +158,7 @@ private:
         case Arithmetic::Subtract:
             return a.size() == 1 ? -a[0] : a[0] - a[1];
         case Arithmetic::Multiply:
-            // A choice between a term and 0 needs no multiplier circuit.
+            // A choice between a term and 0 needs no multiplier.
             if (a.size() == 2 && isTruthValued(args[1].op) && !isTruthValued(args[0].op) &&
                 !a[0].terms.empty())
                 return graph_.choose(!graph_.equal(a[1], {}), a[0], {});

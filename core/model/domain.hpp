@@ -53,15 +53,17 @@ public:
     }
     /// The least member not below `value`, which must be at most `max()`.
     Value next(Value value) const {
-        return value <= min_ ? min_
-               : narrow()    ? value + std::countr_zero(bits_ >> (value - min_))
-                             : pastHole(value, true);
+        return value <= min_    ? min_
+               : narrow()       ? value + std::countr_zero(bits_ >> (value - min_))
+               : holes_.empty() ? value
+                                : pastHole(value, true);
     }
     /// The greatest member not above `value`, which must be at least `min()`.
     Value previous(Value value) const {
-        return value >= max_ ? max_
-               : narrow()    ? value - std::countl_zero(bits_ << (63 - (value - min_)))
-                             : pastHole(value, false);
+        return value >= max_    ? max_
+               : narrow()       ? value - std::countl_zero(bits_ << (63 - (value - min_)))
+               : holes_.empty() ? value
+                                : pastHole(value, false);
     }
     /// The members among `base` to `base + 63`.
     std::uint64_t mask(Value base) const;
@@ -76,6 +78,16 @@ public:
         for (const Interval& hole : holes_)
             hash = mixHash(mixHash(hash, hole.low), hole.high);
         return hash;
+    }
+    /// Adds a few words from which no other set could be read, even with more words after them.
+    void appendKey(std::vector<std::uint64_t>& key) const {
+        key.push_back(2 * static_cast<std::uint64_t>(min_) + (narrow() ? 1 : 0));
+        key.push_back(narrow() ? bits_
+                               : 2 * static_cast<std::uint64_t>(max_ - min_) + (holes_.empty() ? 0 : 1));
+        for (const Interval& hole : holes_)
+            key.insert(key.end(),
+                       {2 * static_cast<std::uint64_t>(hole.low) + (&hole == &holes_.back() ? 1 : 0),
+                        static_cast<std::uint64_t>(hole.high)});
     }
 
     bool removeBelow(Value bound);

@@ -76,15 +76,8 @@ public:
 
 private:
     class SatSide;
-    struct Remembered {
-        std::uint64_t hash = 0;
-        /// Nothing until the result is complete.
-        std::optional<Strength> strength;
-        ConstraintIds constraints;
-        /// Of the variables of each constraint in turn.
-        Domains domains;
-        Narrowing result;
-    };
+    /// A question in full, and its result. The key is empty until that is complete.
+    using Remembered = std::pair<std::vector<std::uint64_t>, Narrowing>;
 
     const Formula& formulaOf(ConstraintId id);
     bool load(ConstraintSpan constraints, const Domains& domains, bool cutWindows);
@@ -123,7 +116,8 @@ private:
     /// are kept. The hash only finds the place.
     std::vector<Remembered> recent_;
     std::unordered_map<std::uint64_t, Remembered> costly_;
-    std::size_t costlyDomains_ = 0;
+    std::size_t costlyWords_ = 0;
+    std::vector<std::uint64_t> key_;
     /// When the full narrowing under way settles for what it has.
     std::uint64_t narrowingEnd_ = 0;
     std::uint64_t ownWork_ = 0;

@@ -8,8 +8,8 @@ namespace {
 
 constexpr std::size_t recentSlots = 4096;
 constexpr std::size_t mostRemembered = 200'000;
-/// About 50 MB.
-constexpr std::size_t mostRememberedDomains = 1 << 20;
+/// Of all keys in one table: 32 MiB.
+constexpr std::size_t mostKeyWords = 1 << 22;
 
 } // namespace
 
@@ -116,67 +116,47 @@ void Oracle::collectChanges(const Domains& domains, Narrowing& result) const {
 
 const Narrowing& Oracle::narrow(ConstraintSpan constraints, const Domains& domains, Strength strength) {
     const bool full = strength == Strength::Full;
-    std::uint64_t key = mixHash(constraints.size() + 1, full ? std::uint64_t{1} << 32 : 0);
-    std::size_t size = 0;
+    std::uint64_t hash = mixHash(constraints.size() + 1, full ? std::uint64_t{1} << 32 : 0);
+    key_.clear();
+    key_.push_back(full ? 1 : 0);
     for (const ConstraintId id : constraints) {
-        size += scopes_.of(id).size();
-        key = mixHash(key, id);
-        for (const VarId var : scopes_.of(id))
-            key = mixHash(key, domains[var].hash());
+        hash = mixHash(hash, id);
+        key_.push_back(id);
+        for (const VarId var : scopes_.of(id)) {
+            hash = mixHash(hash, domains[var].hash());
+            domains[var].appendKey(key_);
+        }
         ownWork_ += 4 + scopes_.of(id).size() / 2;
     }
-    const auto answers = [&](const Remembered& entry) {
-        if (entry.hash != key || entry.strength != strength || entry.constraints.size() != constraints.size())
-            return false;
-        const Domain* known = entry.domains.data();
-        for (std::size_t i = 0; i < constraints.size(); ++i) {
-            if (entry.constraints[i] != constraints[i])
-                return false;
-            for (const VarId var : scopes_.of(constraints[i])) {
-                if (domains[var] != *known++)
-                    return false;
-            }
-        }
-        return true;
-    };
     if (recent_.empty())
         recent_.resize(recentSlots);
     // Large questions share a few slots, which bounds the memory of the table.
-    Remembered& slot =
-        recent_[size * recentSlots <= mostRememberedDomains ? key % recentSlots
-                                                            : key % (1 + mostRememberedDomains / size)];
-    if (answers(slot))
-        return slot.result;
-    if (const auto known = full ? costly_.find(key) : costly_.end();
-        known != costly_.end() && answers(known->second))
-        return known->second.result;
+    const bool small = key_.size() * recentSlots <= mostKeyWords;
+    auto& [slotKey, result] = recent_[small ? hash % recentSlots : hash % (1 + mostKeyWords / key_.size())];
+    if (slotKey == key_)
+        return result;
+    if (const auto known = full ? costly_.find(hash) : costly_.end();
+        known != costly_.end() && known->second.first == key_)
+        return known->second.second;
 
     const std::uint64_t workBefore = work();
     ownWork_ += 10;
-    slot.strength.reset();
-    slot.result.changes.clear();
-    slot.result.conflict = !load(constraints, domains, full) ||
-                           (full && !propagationIsExact(constraints) && !removeUnsupported(constraints));
-    if (!slot.result.conflict)
-        collectChanges(domains, slot.result);
-    slot.hash = key;
-    slot.constraints.assign(constraints.begin(), constraints.end());
-    slot.domains.resize(size);
-    auto next = slot.domains.begin();
-    for (const ConstraintId id : constraints)
-        next = std::ranges::transform(scopes_.of(id), next, [&](VarId var) -> const Domain& {
-                   return domains[var];
-               }).out;
-    slot.strength = strength;
+    slotKey.clear();
+    result.changes.clear();
+    result.conflict = !load(constraints, domains, full) ||
+                      (full && !propagationIsExact(constraints) && !removeUnsupported(constraints));
+    if (!result.conflict)
+        collectChanges(domains, result);
+    slotKey = key_;
     if (full && work() - workBefore > workPerMillisecond / 100) {
-        if (costly_.size() >= mostRemembered || costlyDomains_ > mostRememberedDomains) {
+        if (costly_.size() >= mostRemembered || costlyWords_ > mostKeyWords) {
             costly_.clear();
-            costlyDomains_ = 0;
+            costlyWords_ = 0;
         }
-        costlyDomains_ += size;
-        costly_.insert_or_assign(key, slot);
+        costlyWords_ += key_.size();
+        costly_[hash] = {key_, result};
     }
-    return slot.result;
+    return result;
 }
 
 } // namespace proofwalk

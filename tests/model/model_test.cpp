@@ -34,6 +34,30 @@ class ModelTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void eachListOfDomainsHasItsOwnKey() {
+        const Domains domains{{0, 64},
+                              {0, 63},
+                              {0, 1},
+                              {1, 1},
+                              {0, 200},
+                              {-valueLimit, valueLimit},
+                              Domain::ofMask(0, 129),
+                              Domain::ofValues({0, 200}),
+                              Domain::ofValues({0, 100, 200}),
+                              Domain::ofValues({0, 101, 200})};
+        std::set<std::vector<std::uint64_t>> keys;
+        for (const Domain& first : domains) {
+            for (const Domain& second : domains) {
+                std::vector<std::uint64_t> key;
+                first.appendKey(key);
+                keys.insert(key);
+                second.appendKey(key);
+                keys.insert(key);
+            }
+        }
+        QCOMPARE(keys.size(), domains.size() * (domains.size() + 1));
+    }
+
     void domainsBehaveAsSets() {
         for (std::uint64_t seed = 0; seed < 400; ++seed) {
             Random random(seed);

@@ -84,7 +84,7 @@ private:
             open_[i] = open_.back();
             open_.pop_back();
             for (const NodeId other : open_) {
-                if (!store.remove(other, taken))
+                if (store[other].contains(taken) && !store.remove(other, taken))
                     return false;
             }
             store.work += open_.size();

@@ -19,6 +19,9 @@ public:
         count_ = node.args.size();
         for (std::size_t i = 0; i < count_; ++i) {
             starts_.at(i) = &store[node.args[i]];
+            latest_.at(i) = starts_.at(i)->max();
+            earliest_.at(i) = starts_.at(i)->min();
+            holes_ = (i > 0 && holes_) || starts_.at(i)->hasHoles();
             durations_.at(i) = static_cast<Value>(node.weights[i]);
         }
         if (twoCollide())
@@ -39,12 +42,18 @@ public:
     }
 
 private:
+    Value firstStart(int task, Value from) const {
+        return holes_ ? starts_[task]->next(from) : std::max(from, earliest_[task]);
+    }
+    Value lastStart(int task, Value by) const {
+        return holes_ ? starts_[task]->previous(by) : std::min(by, latest_[task]);
+    }
+
     /// The commonest conflict, which the subsets would be slow to find while the other windows are wide.
     bool twoCollide() const {
         for (std::size_t i = 0; i < count_; ++i) {
             for (std::size_t j = 0; j < i; ++j) {
-                if (starts_[i]->min() + durations_[i] > starts_[j]->max() &&
-                    starts_[j]->min() + durations_[j] > starts_[i]->max())
+                if (earliest_[i] + durations_[i] > latest_[j] && earliest_[j] + durations_[j] > latest_[i])
                     return true;
             }
         }
@@ -64,14 +73,14 @@ private:
             for (unsigned rest = everyTask & ~done; rest != 0; rest &= rest - 1) {
                 const int task = std::countr_zero(rest);
                 Value& end = earliestEnd_[done | 1U << task];
-                end = std::min(end, starts_[task]->next(time) + durations_[task]);
+                end = std::min(end, firstStart(task, time) + durations_[task]);
             }
         }
     }
 
     bool missesATask(unsigned tasks, Value time) const {
         for (; tasks != 0; tasks &= tasks - 1) {
-            if (starts_[std::countr_zero(tasks)]->max() < time)
+            if (latest_[std::countr_zero(tasks)] < time)
                 return true;
         }
         return false;
@@ -91,10 +100,10 @@ private:
             for (unsigned rest = everyTask & ~done; rest != 0; rest &= rest - 1) {
                 const int task = std::countr_zero(rest);
                 const Value resume = latestResume_[done | 1U << task];
-                const Value first = starts_[task]->next(earliestEnd_[done]);
+                const Value first = firstStart(task, earliestEnd_[done]);
                 if (resume < first + durations_[task])
                     continue;
-                const Value last = starts_[task]->previous(resume - durations_[task]);
+                const Value last = lastStart(task, resume - durations_[task]);
                 latestResume_[done] = std::max(latestResume_[done], last);
                 hulls_[task] = {std::min(hulls_[task].low, first), std::max(hulls_[task].high, last)};
                 if (listWindows)
@@ -105,7 +114,8 @@ private:
 
     std::size_t count_ = 0;
     std::array<const Domain*, mostTasksForExact> starts_{};
-    std::array<Value, mostTasksForExact> durations_{};
+    std::array<Value, mostTasksForExact> durations_{}, earliest_{}, latest_{};
+    bool holes_ = false;
     std::array<Value, 1U << mostTasksForExact> earliestEnd_{}, latestResume_{};
     std::vector<unsigned> reachable_;
     std::array<Interval, mostTasksForExact> hulls_;

@@ -3,6 +3,7 @@
 #include "core/model/constrained.hpp"
 #include "core/model/open_ends.hpp"
 #include "core/model/sorted.hpp"
+#include "core/solve/subsets.hpp"
 
 #include <algorithm>
 
@@ -35,27 +36,18 @@ Atoms boundsAfter(std::span<const NewBounds> narrowings, const std::vector<VarId
                 last[{bound.var, bound.relation}] = bound;
         }
     }
-    Atoms bounds;
-    for (const auto& [end, bound] : last)
-        bounds.push_back(bound);
-    return bounds;
+    return transformed(last, [](const auto& entry) { return entry.second; });
 }
 
 void dropSpareFacts(const Model& model, Step& step) {
-    const auto follows = [&](const Step& trial) {
-        const ImpliedBounds implied = impliedWithin(model, trial);
-        return std::ranges::all_of(trial.derives, [&](const Atom& bound) {
+    step.facts = irreducible(step.facts, [&](const Atoms& facts) {
+        const ImpliedBounds implied = impliedWithin(model, {step.constraints, facts});
+        return std::ranges::all_of(step.derives, [&](const Atom& bound) {
             const ImpliedRange& range = implied.ranges[bound.var];
             const std::optional<Value> end = bound.relation == Relation::AtLeast ? range.low : range.high;
             return end && bound.holdsFor(*end);
         });
-    };
-    for (auto i = std::ssize(step.facts); i-- > 0;) {
-        Step trial = step;
-        trial.facts.erase(trial.facts.begin() + i);
-        if (follows(trial))
-            step = std::move(trial);
-    }
+    });
 }
 
 /// The steps that lead to the wanted bounds; nothing if they are too many, or would speak of an auxiliary.

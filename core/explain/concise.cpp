@@ -85,10 +85,8 @@ private:
             other = std::async(std::launch::async, [&] { return attempt(second_, secondJob); });
         const bool finished = attempt(first_, firstJob);
         best_.cutShort = (other.valid() && !other.get()) || !finished;
-        if (second_.solution()) {
-            best_ = {Status::Satisfiable};
-            best_.solution = second_.solution();
-        }
+        if (second_.solution())
+            best_ = {.status = Status::Satisfiable, .solution = second_.solution()};
     }
 
     void collect(const Worker& worker) {

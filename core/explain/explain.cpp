@@ -5,10 +5,10 @@
 #include "core/explain/finish.hpp"
 #include "core/explain/greedy.hpp"
 #include "core/explain/proof_methods.hpp"
+#include "core/model/sorted.hpp"
 #include "core/proof/solver_proof.hpp"
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 
 namespace proofwalk {
@@ -68,12 +68,7 @@ const std::vector<Method>& methodTable() {
 } // namespace
 
 std::span<const MethodInfo> methods() {
-    static const std::vector<MethodInfo> infos = [] {
-        std::vector<MethodInfo> list;
-        for (const Method& method : methodTable())
-            list.push_back(method.info);
-        return list;
-    }();
+    static const std::vector<MethodInfo> infos = transformed(methodTable(), &Method::info);
     return infos;
 }
 

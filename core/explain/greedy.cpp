@@ -38,20 +38,16 @@ Plan greedyPlan(Planner& planner) {
 Explanation explainGreedily(const Model& model, std::uint64_t seed, const Budget& budget) {
     Oracle oracle(model, budget.share(0.9), seed);
     const ConstraintIds all = firstIndices(model.constraints.size());
-    Explanation result;
     budget.report("looking for a solution");
-    if (oracle.solve(all, oracle.declared()) == Answer::Satisfiable) {
-        result.status = Status::Satisfiable;
-        result.solution = oracle.witness();
-        return result;
-    }
+    if (oracle.solve(all, oracle.declared()) == Answer::Satisfiable)
+        return {.status = Status::Satisfiable, .solution = oracle.witness()};
     Planner planner(oracle, oracle.declared(), all, seed);
     const Plan plan = greedyPlan(planner);
     planner.player().undoTo(0);
     budget.report("deleting needless steps");
     Chronicle chronicle(oracle);
     const Allowance unlimited = Allowance::unlimited(oracle);
-    result.status = Status::Unsatisfiable;
+    Explanation result{Status::Unsatisfiable};
     result.steps = chronicle.play(planner.pruneBackward(plan, {}, unlimited))
                        ? chronicle.tell({}, {}, unlimited).steps
                        : std::vector{Step{all}};

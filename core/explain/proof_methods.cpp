@@ -66,14 +66,13 @@ Explanation explainByProof(const Model& model, const Pipeline& pipeline, const E
     std::optional<Proof> supplied =
         options.proof ? adopt(options.proof, result, record, oracle.budget()) : std::nullopt;
     std::variant<Proof, Assignment> outcome = supplied ? std::move(*supplied) : prove(oracle, options.seed);
+    if (!supplied)
+        result.proofSource = "built-in";
     if (auto* solution = std::get_if<Assignment>(&outcome)) {
         result.status = Status::Satisfiable;
         result.solution = std::move(*solution);
-        result.proofSource = "built-in";
         return result;
     }
-    if (!supplied)
-        result.proofSource = "built-in";
     oracle.shorten(0.7);
 
     Proof proof = std::get<Proof>(std::move(outcome));

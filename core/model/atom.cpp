@@ -1,5 +1,7 @@
 #include "core/model/atom.hpp"
 
+#include "core/model/sorted.hpp"
+
 #include <array>
 
 namespace proofwalk {
@@ -63,11 +65,7 @@ void applyAll(const Atoms& atoms, Domains& domains) {
 }
 
 Atoms negatedAll(const Atoms& atoms) {
-    Atoms negated;
-    negated.reserve(atoms.size());
-    for (const Atom& atom : atoms)
-        negated.push_back(atom.negated());
-    return negated;
+    return transformed(atoms, &Atom::negated);
 }
 
 Atoms atomsBetween(VarId var, const Domain& before, const Domain& after, bool useBounds,

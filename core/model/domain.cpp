@@ -1,7 +1,8 @@
 #include "core/model/domain.hpp"
 
+#include "core/model/sorted.hpp"
+
 #include <algorithm>
-#include <bit>
 
 namespace proofwalk {
 namespace {
@@ -23,11 +24,7 @@ Domain::Domain(Value low, Value high) {
 }
 
 Domain Domain::ofValues(const std::vector<Value>& values) {
-    std::vector<Interval> intervals;
-    intervals.reserve(values.size());
-    for (const Value value : values)
-        intervals.push_back({value, value});
-    return ofIntervals(std::move(intervals));
+    return ofIntervals(transformed(values, [](Value value) { return Interval{value, value}; }));
 }
 
 Domain Domain::ofIntervals(std::vector<Interval> intervals) {
@@ -261,8 +258,7 @@ Domain Domain::unitedWith(const Domain& other) const {
     if (std::max(max_, other.max_) - base < 64)
         return ofMask(base, mask(base) | other.mask(base));
     std::vector<Interval> all = intervals();
-    for (const Interval& interval : other.intervals())
-        all.push_back(interval);
+    append(all, other.intervals());
     return ofIntervals(std::move(all));
 }
 
@@ -289,9 +285,7 @@ Domain Domain::mapped(int sign, Wide offset) const {
         const Interval whole = image({min_, max_});
         return {whole.low, whole.high};
     }
-    std::vector<Interval> parts = intervals();
-    std::ranges::transform(parts, parts.begin(), image);
-    return ofIntervals(std::move(parts));
+    return ofIntervals(transformed(intervals(), image));
 }
 
 } // namespace proofwalk

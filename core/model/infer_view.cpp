@@ -16,8 +16,7 @@ constexpr std::size_t smallestSide = 3;
 constexpr std::size_t largestSide = largestSudokuSide;
 
 std::size_t visibleVariables(const Model& model) {
-    return std::count_if(model.variables.begin(), model.variables.end(),
-                         [](const Variable& variable) { return !variable.auxiliary; });
+    return std::ranges::count(model.variables, false, &Variable::auxiliary);
 }
 
 /// The parts of a constraint that must each hold.
@@ -190,16 +189,13 @@ std::optional<ScheduleView> inferSchedule(const Model& model) {
         if (!resource)
             return std::nullopt;
         const std::string numbered = "resource " + std::to_string(++resources);
-        const bool taken =
-            std::any_of(schedule.tasks.begin(), schedule.tasks.end(),
-                        [&](const ScheduleTask& task) { return task.resource == constraint.name; });
+        const bool taken = std::ranges::count(schedule.tasks, constraint.name, &ScheduleTask::resource) > 0;
         const std::string& name = constraint.name.empty() || taken ? numbered : constraint.name;
         for (const shapes::Resource::Task& task : resource->tasks)
             schedule.tasks.push_back(
                 {model.variables[task.start].name, "", name, task.start, task.duration, task.end});
     }
-    std::stable_sort(schedule.tasks.begin(), schedule.tasks.end(),
-                     [](const ScheduleTask& a, const ScheduleTask& b) { return a.start < b.start; });
+    std::ranges::stable_sort(schedule.tasks, {}, &ScheduleTask::start);
     // A lane shows one resource, so a task that needs two cannot be drawn.
     TaskIndex taskAt;
     const auto claim = [&](VarId var, std::size_t task) {

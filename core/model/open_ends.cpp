@@ -153,12 +153,10 @@ private:
     }
 
     bool requireComparison(Op op, const Expr& left, const Expr& right) {
-        const Wide gap = op == Op::Less || op == Op::Greater ? 1 : 0;
-        if (op == Op::Equal)
-            return narrow(left, spanOf(right)) && narrow(right, spanOf(left));
-        if (op == Op::Less || op == Op::LessEqual)
-            return requireOrder(left, right, gap);
-        return op == Op::NotEqual || requireOrder(right, left, gap);
+        const auto [less, equal, greater] = Comparator::of(op);
+        if (less == greater)
+            return !equal || (narrow(left, spanOf(right)) && narrow(right, spanOf(left)));
+        return requireOrder(less ? left : right, less ? right : left, equal ? 0 : 1);
     }
 
     /// A variable keeps what any option that may hold leaves to it.
@@ -255,11 +253,7 @@ bool ImpliedBounds::confines(VarId var, const Domain& domain) const {
 }
 
 std::vector<const Expr*> expressionsOf(const Model& model, const std::vector<ConstraintId>& constraints) {
-    std::vector<const Expr*> exprs;
-    exprs.reserve(constraints.size());
-    for (const ConstraintId id : constraints)
-        exprs.push_back(&model.constraints[id].expr);
-    return exprs;
+    return transformed(constraints, [&](ConstraintId id) { return &model.constraints[id].expr; });
 }
 
 std::vector<const Expr*> expressionsOf(const Model& model) {
@@ -305,9 +299,8 @@ ImpliedBounds impliedBounds(const std::vector<Variable>& variables, std::span<co
         if (!bounds.empty())
             result.narrowings.push_back({queue.front(), std::move(bounds)});
     }
-    result.ranges.reserve(variables.size());
-    for (std::size_t var = 0; var < variables.size(); ++var)
-        result.ranges.push_back(propagation.rangeOf(static_cast<VarId>(var)));
+    result.ranges =
+        transformed(firstIndices(variables.size()), [&](VarId var) { return propagation.rangeOf(var); });
     return result;
 }
 

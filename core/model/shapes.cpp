@@ -1,7 +1,8 @@
 #include "core/model/shapes.hpp"
 
 #include "core/model/family.hpp"
-#include "core/model/sorted.hpp"
+
+#include <algorithm>
 
 namespace proofwalk::shapes {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
 // Small sets are kept as sorted vectors throughout.
@@ -27,6 +28,16 @@ void insertSorted(std::vector<T>& sorted, const T& item) {
 template <class T>
 void append(std::vector<T>& items, const std::vector<T>& more) {
     items.insert(items.end(), more.begin(), more.end());
+}
+
+/// What `function` makes of each item, called in their order.
+template <class Items, class Function>
+auto transformed(const Items& items, Function function) {
+    std::vector<std::decay_t<decltype(std::invoke(function, *std::begin(items)))>> results;
+    results.reserve(std::size(items));
+    for (const auto& item : items)
+        results.push_back(std::invoke(function, item));
+    return results;
 }
 
 /// 0, 1, ... up to `count - 1`.

@@ -21,10 +21,7 @@ Domain allowedBy(const Atoms& clause, const Domain& declared) {
 }
 
 Expr clauseExpr(const Atoms& clause) {
-    Expr expr = Expr::call(Op::Or, {});
-    for (const Atom& atom : clause)
-        expr.args.push_back(toExpr(atom));
-    return expr;
+    return Expr::call(Op::Or, transformed(clause, toExpr));
 }
 
 std::optional<VarId> onlyVariable(const Atoms& clause) {
@@ -32,6 +29,21 @@ std::optional<VarId> onlyVariable(const Atoms& clause) {
         std::ranges::any_of(clause, [&](const Atom& atom) { return atom.var != clause[0].var; }))
         return std::nullopt;
     return clause[0].var;
+}
+
+std::vector<StepIndex> neededSteps(const Proof& proof) {
+    std::vector<bool> needed(proof.steps.size());
+    needed.back() = true;
+    std::vector<StepIndex> order;
+    for (auto index = static_cast<StepIndex>(proof.steps.size()); index-- > 0;) {
+        if (!needed[index])
+            continue;
+        order.push_back(index);
+        for (const StepIndex premise : proof.steps[index].premises)
+            needed[premise] = true;
+    }
+    std::ranges::reverse(order);
+    return order;
 }
 
 Proof selectSteps(Proof proof, const std::vector<StepIndex>& order) {

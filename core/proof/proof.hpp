@@ -41,6 +41,8 @@ Expr clauseExpr(const Atoms& clause);
 /// The variable of a clause that speaks of exactly one.
 std::optional<VarId> onlyVariable(const Atoms& clause);
 
+/// The last step and those that it rests on, in order.
+std::vector<StepIndex> neededSteps(const Proof& proof);
 /// The steps at these positions, in this order, which must hold their premises and put them first.
 Proof selectSteps(Proof proof, const std::vector<StepIndex>& order);
 

@@ -80,8 +80,7 @@ public:
             proof_.steps.resize(verdict.reasons->premises[0] + 1);
             result_.linesBehind.resize(proof_.steps.size());
             result_.derivedAgain = neededGaps();
-            for (const FlatConstraint& constraint : flat_.constraints)
-                proof_.owners.push_back(constraint.owners);
+            proof_.owners = transformed(flat_.constraints, &FlatConstraint::owners);
             result_.proof = std::move(proof_);
         }
         return std::move(result_);
@@ -93,14 +92,8 @@ private:
     }
 
     std::vector<int> neededGaps() const {
-        std::vector<bool> needed(proof_.steps.size());
-        needed.back() = true;
         std::vector<int> numbers;
-        for (StepIndex step = static_cast<StepIndex>(needed.size()); step-- > 0;) {
-            if (!needed[step])
-                continue;
-            for (const StepIndex premise : proof_.steps[step].premises)
-                needed[premise] = true;
+        for (const StepIndex step : neededSteps(proof_)) {
             if (gaps_.contains(step))
                 numbers.push_back(gaps_.at(step));
         }

@@ -30,12 +30,9 @@ public:
             return std::nullopt;
         if (answer == Answer::Unknown)
             answer = solver_.solve();
-        if (answer == Answer::Satisfiable) {
-            Assignment solution;
-            for (VarId var = 0; var < std::ssize(domains_); ++var)
-                solution.push_back(encoder_.valueOf(graph_.variableNode(var)));
-            return solution;
-        }
+        if (answer == Answer::Satisfiable)
+            return transformed(firstIndices(domains_.size()),
+                               [&](VarId var) { return encoder_.valueOf(graph_.variableNode(var)); });
         if (const auto lemmas =
                 recoverAntecedents(std::move(log_), solver_.variableCount(), oracle_.budget()))
             translate(*lemmas);

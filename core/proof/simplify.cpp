@@ -62,17 +62,7 @@ Proof nameUserConstraints(Proof proof) {
 }
 
 Proof trim(Proof proof) {
-    std::vector<bool> needed(proof.steps.size());
-    needed.back() = true;
-    std::vector<StepIndex> order;
-    for (auto index = static_cast<StepIndex>(proof.steps.size()); index-- > 0;) {
-        if (!needed[index])
-            continue;
-        order.push_back(index);
-        for (const StepIndex premise : proof.steps[index].premises)
-            needed[premise] = true;
-    }
-    std::ranges::reverse(order);
+    const std::vector<StepIndex> order = neededSteps(proof);
     return selectSteps(std::move(proof), order);
 }
 

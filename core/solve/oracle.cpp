@@ -22,10 +22,8 @@ public:
 
 Oracle::Oracle(const Model& model, Budget budget, std::uint64_t seed)
     : model_(model), budget_(std::move(budget)), seed_(seed), declared_(model.declaredDomains()),
-      scopes_(model), formulas_(model.constraints.size()), unsupported_(declared_.size()) {
-    for (const Domain& domain : declared_)
-        witness_.push_back(domain.min());
-}
+      scopes_(model), formulas_(model.constraints.size()), witness_(transformed(declared_, &Domain::min)),
+      unsupported_(declared_.size()) {}
 
 Oracle::~Oracle() = default;
 

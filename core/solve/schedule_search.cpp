@@ -47,11 +47,7 @@ public:
     int size() const { return static_cast<int>(tasks_.size()); }
     Value length() const { return length_; }
 
-    Assignment starts() const {
-        Assignment values(tasks_.size());
-        std::ranges::transform(tasks_, values.begin(), &Task::head);
-        return values;
-    }
+    Assignment starts() const { return transformed(tasks_, &Task::head); }
 
     std::vector<Swap> promisingSwaps(Random& random) const {
         std::vector<int> chain;

@@ -25,10 +25,7 @@ Atoms soleAtoms(const Breakdown& breakdown) {
 }
 
 std::string owingTo(const Model& model, const Breakdown& breakdown) {
-    Phrases names;
-    for (const ConstraintId id : breakdown.because)
-        names.push_back(mention(model, id));
-    return names.empty() ? "" : ", because of " + listed(names);
+    return breakdown.because.empty() ? "" : ", because of " + listed(mentionsOf(model, breakdown.because));
 }
 
 bool shareMachine(const Model& model, const Breakdown& breakdown, const TaskOrder& order) {

@@ -1,6 +1,7 @@
 #include "core/wording/claims.hpp"
 
 #include "core/model/shapes.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/rules/demands.hpp"
 #include "core/wording/wording.hpp"
@@ -184,10 +185,7 @@ std::string comparisonText(const Model& model, const Expr& comparison) {
 }
 
 Phrases variableNames(const Model& model, const std::vector<VarId>& vars) {
-    Phrases names;
-    for (const VarId var : vars)
-        names.push_back(model.variables[var].name);
-    return names;
+    return transformed(vars, [&](VarId var) { return model.variables[var].name; });
 }
 
 Phrases claims(const Model& model, const Atoms& atoms) {
@@ -240,6 +238,10 @@ std::string constraintTitle(const Model& model, ConstraintId constraint) {
 
 std::string mention(const Model& model, ConstraintId constraint) {
     return "“" + constraintTitle(model, constraint) + "”";
+}
+
+Phrases mentionsOf(const Model& model, const std::vector<ConstraintId>& constraints) {
+    return transformed(constraints, [&](ConstraintId id) { return mention(model, id); });
 }
 
 std::string sourcePlace(const Model& model, ConstraintId constraint) {

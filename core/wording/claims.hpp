@@ -29,6 +29,7 @@ std::string claimText(const Model& model, const Atoms& atoms);
 
 /// A constraint inside a sentence: its title in quotes.
 std::string mention(const Model& model, ConstraintId constraint);
+Phrases mentionsOf(const Model& model, const std::vector<ConstraintId>& constraints);
 /// Such as "plan.mzn:12"; empty if the model gives no source.
 std::string sourcePlace(const Model& model, ConstraintId constraint);
 /// The mention, and after it any place in brackets.

@@ -2,6 +2,7 @@
 
 #include "core/model/builtins.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/rules/positions.hpp"
@@ -174,9 +175,7 @@ private:
     }
 
     Piece belonging(std::span<const Expr> items, const char* verb, std::string_view conjunction) const {
-        Phrases sets;
-        for (const Expr& item : items)
-            sets.push_back(memberOf(item)->set);
+        const Phrases sets = transformed(items, [&](const Expr& item) { return memberOf(item)->set; });
         return {memberOf(items.front())->element + verb + listed(sets, conjunction, sets.size()),
                 Binding::Connective};
     }

@@ -1,6 +1,7 @@
 #include "core/wording/solutions.hpp"
 
 #include "core/model/limits.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/wording.hpp"
@@ -12,14 +13,6 @@ namespace {
 
 std::string opening(const Explanation& explanation) {
     return explanation.optimum ? "There is a better solution " : "There is a solution ";
-}
-
-Phrases citations(const Model& model, const std::vector<ConstraintId>& constraints) {
-    Phrases names;
-    names.reserve(constraints.size());
-    for (const ConstraintId id : constraints)
-        names.push_back(citation(model, id));
-    return names;
 }
 
 /// The values that the solution has in place of those which dropped constraints merely state.
@@ -100,8 +93,8 @@ std::vector<std::string> valueLines(const Model& model, const Assignment& values
 
 std::string repairText(const Model& model, const Explanation& explanation, const Repair& repair) {
     const Phrases corrected = corrections(model, repair);
-    return opening(explanation) + "without " +
-           listed(citations(model, repair.drop), "and", repair.drop.size()) + "." +
+    const Phrases dropped = transformed(repair.drop, [&](ConstraintId id) { return citation(model, id); });
+    return opening(explanation) + "without " + listed(dropped, "and", dropped.size()) + "." +
            (corrected.empty() ? "" : " In it, " + listed(corrected) + ".");
 }
 
@@ -143,13 +136,10 @@ std::vector<ShownSolution> solutionsOf(const Model& model, const Explanation& ex
                 shown, [](const ShownSolution& other) { return other.kind == ShownSolution::Kind::Optimum; });
         shown.push_back(relaxedSolution(model, explanation, move));
     }
-    for (const Repair& repair : explanation.repairs) {
-        Phrases names;
-        for (const ConstraintId id : repair.drop)
-            names.push_back(mention(model, id));
-        shown.push_back({ShownSolution::Kind::Repair, "Drop " + listed(names, "and", 3),
+    for (const Repair& repair : explanation.repairs)
+        shown.push_back({ShownSolution::Kind::Repair,
+                         "Drop " + listed(mentionsOf(model, repair.drop), "and", 3),
                          repairText(model, explanation, repair), shared, repair.solution, repair.drop});
-    }
     return shown;
 }
 

@@ -128,10 +128,8 @@ std::string domainsSentence(const Model& model, const std::vector<ConstraintId>&
     const std::vector<Cells> declarations = declarationsOf(model, used);
     if (declarations.empty())
         return "";
-    Model trial{"", model.variables};
-    trial.constraints.reserve(used.size());
-    for (const ConstraintId id : used)
-        trial.constraints.push_back(model.constraints[id]);
+    const Model trial{"", model.variables,
+                      transformed(used, [&](ConstraintId id) { return model.constraints[id]; })};
     Phrases needed;
     for (const Cells& cells : declarations) {
         if (!isUnrolled(trial, cells) && holdIfWider(trial, cells, budget))

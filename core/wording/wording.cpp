@@ -77,8 +77,7 @@ bool lacksAssumed(const Model& model, const Explanation& explanation) {
 
 /// The variables on whose domains the answer may rest.
 std::vector<VarId> variablesUsed(const Model& model, const Explanation& explanation) {
-    std::vector<VarId> vars(explanation.goal.size());
-    std::ranges::transform(explanation.goal, vars.begin(), &Atom::var);
+    std::vector<VarId> vars = transformed(explanation.goal, &Atom::var);
     append(vars, constrainedBy(model, constraintsUsed(explanation.steps)));
     return vars;
 }
@@ -99,9 +98,7 @@ std::string clashText(const Model& model, const Explanation& explanation) {
                ".";
     if (used.empty())
         return "The declared domains alone leave no value.";
-    Phrases names;
-    for (const ConstraintId constraint : used)
-        names.push_back(mention(model, constraint));
+    const Phrases names = mentionsOf(model, used);
     if (used.size() == 1)
         return (total > 1 ? share + " is enough: " : "") + names.front() +
                (isFalseByItself(model.constraints[used.front()].expr)

@@ -5,6 +5,7 @@
 #include "core/compare/summary.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/output.hpp"
+#include "core/model/sorted.hpp"
 
 #include <QDir>
 
@@ -132,9 +133,7 @@ void Comparison::open(const QStringList& paths) {
         return;
     const QString subject = fileNames({paths});
     start(subject, std::nullopt, [this, paths, subject](const Budget& budget, const JobRunner::Send& send) {
-        std::vector<std::string> names(paths.size());
-        std::ranges::transform(paths, names.begin(), nativePath);
-        const Listing listing = listModels(names, budget);
+        const Listing listing = listModels(transformed(paths, nativePath), budget);
         if (listing.results.empty() && listing.models.empty()) {
             send([this, subject] { finish(tr("There are no models and no results in %1.").arg(subject)); });
         } else if (listing.results.empty()) {
@@ -146,9 +145,7 @@ void Comparison::open(const QStringList& paths) {
             });
             return listing.models;
         } else {
-            std::vector<InputFile> files(listing.results.size());
-            std::ranges::transform(listing.results, files.begin(), loadFile);
-            Results results = readResultsCsv(files);
+            Results results = readResultsCsv(transformed(listing.results, loadFile));
             QStringList warnings;
             for (const std::string& warning : results.warnings)
                 warnings << withoutFolders(warning, paths);

@@ -5,20 +5,13 @@
 #include <QFileInfo>
 
 namespace proofwalk {
-namespace {
-
-class Paths {
-    Q_DECLARE_TR_FUNCTIONS(proofwalk::Paths)
-};
-
-} // namespace
 
 QString pastedPath() {
-    return QStringLiteral(":/") + Paths::tr("Pasted text");
+    return QStringLiteral(":/") + QCoreApplication::translate("proofwalk::Paths", "Pasted text");
 }
 
 QString typedPath() {
-    return QStringLiteral(":/") + Paths::tr("New Sudoku");
+    return QStringLiteral(":/") + QCoreApplication::translate("proofwalk::Paths", "New Sudoku");
 }
 
 bool isOnDisk(const QString& path) {

@@ -1,6 +1,7 @@
 #include "app/window/explanation/asker.hpp"
 
 #include "core/formats/typed_atom.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/questions.hpp"
 #include "widgets/action_button.hpp"
@@ -14,8 +15,6 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QPushButton>
-
-#include <algorithm>
 
 namespace proofwalk {
 namespace {
@@ -53,10 +52,7 @@ Asker::Asker(QWidget* parent)
 void Asker::setDocument(std::shared_ptr<const Document> document) {
     // An open menu or box speaks of the variables of the document that it was made for.
     const auto namesOf = [](const std::shared_ptr<const Document>& of) {
-        Phrases names(of ? of->model.variables.size() : 0);
-        if (of)
-            std::ranges::transform(of->model.variables, names.begin(), &Variable::name);
-        return names;
+        return of ? transformed(of->model.variables, &Variable::name) : Phrases();
     };
     if (document != document_ && namesOf(document) != namesOf(document_)) {
         for (QWidget* open :

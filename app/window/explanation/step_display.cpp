@@ -2,7 +2,6 @@
 
 #include "app/window/layout.hpp"
 #include "core/model/sorted.hpp"
-#include "core/wording/claims.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/action_button.hpp"
@@ -117,10 +116,8 @@ void StepDisplay::showStep(const Step& step) {
             ? tr("That proves that %1.").arg(QString::fromStdString(goalText(*model_, explanation.goal)))
             : QString());
     parts_->showStep(model_, step, [level = level_](const Atoms& facts) {
-        std::vector<int> sources = level.rows->sourcesOf(facts, level.place);
-        for (int& source : sources)
-            source = level.rows->at(source).number;
-        return sources;
+        return transformed(level.rows->sourcesOf(facts, level.place),
+                           [&](int source) { return level.rows->at(source).number; });
     });
 }
 

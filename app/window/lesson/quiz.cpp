@@ -2,7 +2,6 @@
 
 #include "core/model/expr.hpp"
 #include "core/wording/claims.hpp"
-#include "core/wording/wording.hpp"
 #include "widgets/pictures/picture.hpp"
 #include "widgets/plain_text.hpp"
 

@@ -223,11 +223,7 @@ void RepairPage::setLocked(const std::vector<std::string>& ids, bool locked) {
 }
 
 std::vector<std::string> RepairPage::idsOf(const std::vector<ConstraintId>& constraints) const {
-    std::vector<std::string> ids;
-    ids.reserve(constraints.size());
-    for (const ConstraintId id : constraints)
-        ids.push_back(document_->model.constraints[id].id);
-    return ids;
+    return transformed(constraints, [this](ConstraintId id) { return document_->model.constraints[id].id; });
 }
 
 void RepairPage::enableActions() {

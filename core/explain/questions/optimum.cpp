@@ -46,8 +46,7 @@ Search searchOptimum(const Model& model, const Objective& objective, const std::
 }
 
 Explanation solved(const Model& model, const Assignment& solution, const ExplainOptions& options) {
-    Explanation result{Status::Satisfiable, options.method};
-    result.solution = solution;
+    Explanation result{.status = Status::Satisfiable, .method = options.method, .solution = solution};
     confirmed(checkSolutions(model, result));
     return result;
 }

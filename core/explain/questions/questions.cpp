@@ -16,9 +16,7 @@ void requireVisible(const Model& model, const Atom& atom) {
 }
 
 Explanation solved(const Assignment& solution) {
-    Explanation result{Status::Satisfiable};
-    result.solution = solution;
-    return result;
+    return {.status = Status::Satisfiable, .solution = solution};
 }
 
 /// Runs `ask` with an oracle whose witness is a solution of the model.

@@ -2,6 +2,7 @@
 
 #include "core/explain/recheck/refuter.hpp"
 #include "core/model/limits.hpp"
+#include "core/model/open_ends.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/sorted.hpp"
 
@@ -27,8 +28,7 @@ bool isSum(const Expr& term) {
 
 Expr conjunction(const Case& branch) {
     std::vector<Expr> parts = branch.assumedComparisons;
-    for (const Atom& atom : branch.assumedAtoms)
-        parts.push_back(toExpr(atom));
+    append(parts, transformed(branch.assumedAtoms, toExpr));
     return Expr::call(Op::And, std::move(parts));
 }
 
@@ -100,10 +100,8 @@ private:
 
     std::vector<const Expr*> reasons(const std::vector<ConstraintId>& ids,
                                      const std::vector<Expr>& others) const {
-        std::vector<const Expr*> exprs;
-        exprs.reserve(ids.size() + others.size());
-        for (const ConstraintId id : ids)
-            exprs.push_back(&constraints_[id]->expr);
+        std::vector<const Expr*> exprs =
+            transformed(ids, [&](ConstraintId id) { return &constraints_[id]->expr; });
         for (const Expr& expr : others)
             exprs.push_back(&expr);
         return exprs;
@@ -195,11 +193,7 @@ private:
         const std::optional<Model> tighter = relaxed(whole, relaxation.limit, relaxation.to - loosening);
         if (!tighter)
             return;
-        std::vector<const Expr*> exprs;
-        exprs.reserve(tighter->constraints.size());
-        for (const Constraint& constraint : tighter->constraints)
-            exprs.push_back(&constraint.expr);
-        confirm(Refuter(*tighter, budget_).counterExample(exprs, {}, {}), "a relaxation",
+        confirm(Refuter(*tighter, budget_).counterExample(expressionsOf(*tighter), {}, {}), "a relaxation",
                 "moves its limit further than it must");
     }
 

@@ -10,7 +10,7 @@ namespace proofwalk {
 class Refuter {
 public:
     Refuter(const Model& model, Budget budget)
-        : declared_(model.declaredDomains()), budget_(std::move(budget)) {}
+        : domains_(model.declaredDomains()), budget_(std::move(budget)) {}
 
     /// Whether the expressions and facts can hold while some conclusion fails. With no conclusions, whether
     /// they can hold at all. `Unknown` means that the budget was spent.
@@ -23,8 +23,7 @@ private:
     bool sumClashes(const std::vector<const Expr*>& exprs, const Atoms& extra);
     Answer solve(const std::vector<const Expr*>& exprs, const Atoms& conclusions);
 
-    const Domains declared_;
-    Domains domains_ = declared_;
+    Domains domains_;
     Budget budget_;
 };
 

@@ -116,10 +116,7 @@ std::optional<std::vector<Step>> CaseSearch::refuteFlat(Atoms& needed) {
     const ConstraintIds core =
         irreducibleSubset(oracle_, {planner_.domains(), {}, {}, polish().limit()}, oracle_.core());
     needed = chronicle_.factsForClash(core, polish());
-    Step step{{}, needed};
-    for (const ConstraintId id : core)
-        oracle_.isExtra(id) ? step.comparisons.push_back(oracle_.exprOf(id)) : step.constraints.push_back(id);
-    return std::vector{std::move(step)};
+    return std::vector{stepCiting(oracle_, core, needed)};
 }
 
 std::optional<std::vector<Step>> CaseSearch::splitHere(int depth, Atoms& needed) {

@@ -7,6 +7,13 @@
 
 namespace proofwalk {
 
+Step stepCiting(const Oracle& oracle, const ConstraintIds& formulas, Atoms facts) {
+    Step step{{}, std::move(facts)};
+    for (const ConstraintId id : formulas)
+        oracle.isExtra(id) ? step.comparisons.push_back(oracle.exprOf(id)) : step.constraints.push_back(id);
+    return step;
+}
+
 Chronicle::Chronicle(Oracle& oracle)
     : oracle_(oracle), player_(oracle, oracle.declared()), scratch_(oracle.declared()),
       byVariable_(scratch_.size()) {}
@@ -103,10 +110,8 @@ Chronicle::Events Chronicle::eventsImplying(const Atoms& atoms, std::size_t end)
 }
 
 Atoms Chronicle::atomsOf(const Events& events) const {
-    Atoms atoms;
-    for (const EventId id : events)
-        atoms.push_back(events_[id].atom);
-    return plainAtoms(std::move(atoms), oracle_.declared(), oracle_.scopes());
+    return plainAtoms(transformed(events, [&](EventId id) { return atomOf(id); }), oracle_.declared(),
+                      oracle_.scopes());
 }
 
 /// A cited atom is not needed after all if a stronger one, needed anyway, comes before its first use.
@@ -219,14 +224,7 @@ Step Chronicle::tellMove(const Entry& entry, Atoms derives, Events& cited, const
     }
     cited = irreducible(std::move(cited),
                         [&](const Events& some) { return entails(constraints, some, derives, allowance); });
-    Step step;
-    for (const ConstraintId id : constraints) {
-        if (oracle_.isExtra(id))
-            step.comparisons.push_back(oracle_.exprOf(id));
-        else
-            step.constraints.push_back(id);
-    }
-    step.facts = atomsOf(cited);
+    Step step = stepCiting(oracle_, constraints, atomsOf(cited));
     step.derives = plainAtoms(std::move(derives), oracle_.declared(), oracle_.scopes());
     return step;
 }

@@ -83,4 +83,7 @@ private:
     std::vector<Events> byVariable_;
 };
 
+/// The oracle's extras among the formulas are cited as comparisons.
+Step stepCiting(const Oracle& oracle, const ConstraintIds& formulas, Atoms facts);
+
 } // namespace proofwalk

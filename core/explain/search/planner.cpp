@@ -1,6 +1,6 @@
 #include "core/explain/search/planner.hpp"
 
-#include "core/model/sorted.hpp"
+#include <algorithm>
 
 namespace proofwalk {
 

@@ -1,8 +1,8 @@
 #include "core/explain/search/splits.hpp"
 
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -12,11 +12,7 @@ namespace {
 /// More cases than this are a list, not an argument; an ordered domain is halved instead.
 constexpr std::uint64_t mostCases = 4;
 
-struct Task {
-    VarId start = 0;
-    Value duration = 0;
-    Value demand = 1;
-};
+using Task = shapes::Resource::Task;
 
 bool isPositiveConstant(const Expr& expr) {
     return expr.isConstant() && expr.value > 0;

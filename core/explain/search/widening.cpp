@@ -16,6 +16,8 @@ public:
     Widening(Planner& planner, const Allowance& allowance)
         : planner_(planner), oracle_(planner.oracle()), player_(planner.player()), allowance_(allowance) {}
 
+    ~Widening() { player_.undoTo(start_); }
+
     std::optional<Plan> run() {
         while (!allowance_.spent()) {
             const Move* wider = nullptr;
@@ -220,6 +222,8 @@ private:
     Oracle& oracle_;
     Player& player_;
     const Allowance& allowance_;
+    /// Where the player is left in the end.
+    std::size_t start_ = player_.mark();
     Plan plan_;
     /// The size of the largest move so far.
     std::size_t level_ = 1;
@@ -228,17 +232,11 @@ private:
 } // namespace
 
 std::optional<Plan> planByWidening(Planner& planner, const Allowance& allowance) {
-    const std::size_t start = planner.player().mark();
-    std::optional<Plan> plan = Widening(planner, allowance).run();
-    planner.player().undoTo(start);
-    return plan;
+    return Widening(planner, allowance).run();
 }
 
 Plan planToGoal(Planner& planner, const Allowance& allowance) {
-    const std::size_t start = planner.player().mark();
-    Plan plan = Widening(planner, allowance).runToGoal();
-    planner.player().undoTo(start);
-    return plan;
+    return Widening(planner, allowance).runToGoal();
 }
 
 } // namespace proofwalk

@@ -1,5 +1,7 @@
 #include "core/solve/linear/rows.hpp"
 
+#include "core/model/sorted.hpp"
+
 #include <algorithm>
 #include <map>
 
@@ -132,11 +134,8 @@ bool rowsClash(const std::vector<Row>& rows, const std::vector<std::pair<std::si
         for (const Term& term : row.terms)
             combined[term.node] += weight * term.weight;
     }
-    std::vector<Term> terms;
-    terms.reserve(combined.size());
-    for (const auto& [node, weight] : combined)
-        terms.push_back({node, weight});
-    const WideBounds reach = reachOf(terms, bounds);
+    const auto asTerm = [](const auto& entry) { return Term{entry.first, entry.second}; };
+    const WideBounds reach = reachOf(transformed(combined, asTerm), bounds);
     return reach.high < asked.low || reach.low > asked.high;
 }
 

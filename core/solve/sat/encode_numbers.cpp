@@ -1,7 +1,5 @@
 #include "core/solve/sat/encoder.hpp"
 
-#include <algorithm>
-
 namespace proofwalk {
 namespace {
 

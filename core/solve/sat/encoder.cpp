@@ -1,5 +1,7 @@
 #include "core/solve/sat/encoder.hpp"
 
+#include "core/model/sorted.hpp"
+
 namespace proofwalk {
 
 Encoder::Encoded& Encoder::encoded(NodeId id) {
@@ -88,11 +90,7 @@ IntId Encoder::integerOf(NodeId id) {
 }
 
 std::vector<IntId> Encoder::argumentsOf(const Node& node) {
-    std::vector<IntId> args;
-    args.reserve(node.args.size());
-    for (const NodeId arg : node.args)
-        args.push_back(integerOf(arg));
-    return args;
+    return transformed(node.args, [this](NodeId arg) { return integerOf(arg); });
 }
 
 IntSum Encoder::sumOf(const Node& node) {

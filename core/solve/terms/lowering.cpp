@@ -7,8 +7,6 @@
 
 #include <span>
 
-// Partial operators get a harmless stand-in value where they are undefined, and hand up the condition under
-// which they are defined. The nearest truth-valued operator adds those conditions to its own.
 namespace proofwalk {
 namespace {
 
@@ -106,9 +104,7 @@ private:
     }
 
     Truths truths(const std::vector<Expr>& exprs) {
-        Truths found(exprs.size());
-        std::ranges::transform(exprs, found.begin(), [this](const Expr& expr) { return truth(expr); });
-        return found;
+        return transformed(exprs, [this](const Expr& expr) { return truth(expr); });
     }
 
     /// A balanced tree, so that a long list does not become a deep term.
@@ -129,9 +125,7 @@ private:
     }
 
     std::vector<Linear> numbers(std::span<const Expr> terms, Truths& defined) {
-        std::vector<Linear> items(terms.size());
-        std::ranges::transform(terms, items.begin(), [&](const Expr& term) { return number(term, defined); });
-        return items;
+        return transformed(terms, [&](const Expr& term) { return number(term, defined); });
     }
 
     Linear number(const Expr& expr, Truths& defined) {

@@ -1,5 +1,6 @@
 #include "core/solve/terms/node.hpp"
 
+#include "core/model/sorted.hpp"
 #include "core/model/span.hpp"
 
 #include <algorithm>
@@ -62,12 +63,10 @@ Domain elementRange(const Node& node, const Domains& of) {
         if (k != first && k != final && !index.contains(k))
             continue;
         const Domain& item = of[node.args[k + 1]];
-        if (!item.hasHoles()) {
+        if (item.hasHoles())
+            append(parts, item.intervals());
+        else
             parts.push_back({item.min(), item.max()});
-            continue;
-        }
-        for (const Interval& part : item.intervals())
-            parts.push_back(part);
     }
     return Domain::ofIntervals(std::move(parts));
 }

@@ -36,14 +36,7 @@ Wide reduceWeights(Linear& sum) {
 }
 
 Node linearNode(Kind kind, const Linear& sum) {
-    Node node{kind, {}, {}, sum.constant, {}};
-    node.args.reserve(sum.terms.size());
-    node.weights.reserve(sum.terms.size());
-    for (const Term& term : sum.terms) {
-        node.args.push_back(term.node);
-        node.weights.push_back(term.weight);
-    }
-    return node;
+    return {kind, transformed(sum.terms, &Term::node), transformed(sum.terms, &Term::weight), sum.constant};
 }
 
 std::uint64_t hashOf(const Node& node) {
@@ -155,11 +148,7 @@ NodeId TermGraph::nodeOf(Linear sum) {
 }
 
 std::vector<NodeId> TermGraph::nodesOf(const std::vector<Linear>& sums) {
-    std::vector<NodeId> ids;
-    ids.reserve(sums.size());
-    for (const Linear& sum : sums)
-        ids.push_back(nodeOf(sum));
-    return ids;
+    return transformed(sums, [this](const Linear& sum) { return nodeOf(sum); });
 }
 
 WideBounds TermGraph::bounds(const Linear& sum) const {

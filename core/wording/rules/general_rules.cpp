@@ -119,11 +119,8 @@ std::optional<std::string> combinationsLeft(const Scene& scene) {
     for (Wide tried = 0; tried < count && found.size() <= mostShown; ++tried) {
         if (std::ranges::all_of(scene.step().constraints,
                                 [&](ConstraintId id) { return holds(model.constraints[id].expr, values); })) {
-            Phrases entries;
-            entries.reserve(open.size());
-            for (const VarId var : open)
-                entries.push_back(Reckoner(scene).value(Expr::variable(var), values[var]));
-            found.push_back(tuple(entries));
+            const auto text = [&](VarId var) { return valueText(model.variables[var], values[var]); };
+            found.push_back(tuple(transformed(open, text)));
         }
         for (std::size_t i = open.size(); i-- > 0;) {
             const Domain& domain = scene.domain(open[i]);
@@ -183,9 +180,7 @@ std::string bareOutcome(const Scene& scene) {
 
 std::string wordDomains(const Scene& scene) {
     const Step& step = scene.step();
-    std::vector<VarId> vars;
-    for (const Atom& atom : step.isContradiction() ? step.facts : step.derives)
-        vars.push_back(atom.var);
+    std::vector<VarId> vars = transformed(step.isContradiction() ? step.facts : step.derives, &Atom::var);
     for (const Expr& comparison : step.comparisons)
         append(vars, variablesIn(comparison));
     const std::string grounds = scene.grounds(vars);
@@ -223,10 +218,7 @@ std::optional<Words> wordRefutation(const Scene& scene) {
         else
             found.complete = false;
     }
-    for (const Atom& atom : scene.step().derives) {
-        if (atom.relation != Relation::NotEqual)
-            found.declared.push_back(atom.var);
-    }
+    append(found.declared, scene.narrowedToTheRest());
     // A short list of what is left beats a long list of what is not.
     if (found.clauses.empty() || ((!found.complete || found.clauses.size() > 1) && combinationsLeft(scene)))
         return std::nullopt;

@@ -2,7 +2,6 @@
 // uses are worth reading.
 #include "core/model/evaluate.hpp"
 #include "core/wording/claims.hpp"
-#include "core/wording/mentions.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/rules/demands.hpp"
 #include "core/wording/rules/rules.hpp"

@@ -41,6 +41,8 @@ public:
     std::string therefore(const std::vector<VarId>& declared) const;
     /// For each concluded variable, the values that the step removes.
     std::map<VarId, Domain> lostValues() const;
+    /// The concluded variables that the step narrows to what is left of their declared domains.
+    std::vector<VarId> narrowedToTheRest() const;
     /// The conclusions, with each `==` replaced by the one or two bounds that it moves.
     Atoms movedBounds() const;
     /// The family's reason for a conclusion of the step, or for its contradiction, by one of its constraints.

@@ -93,9 +93,8 @@ std::string Scene::groundsOf(Atoms reasons) const {
     Atoms declared;
     for (const Atom& atom : reasons)
         (atom.holdsIn(model_.variables[atom.var].domain) ? declared : known).push_back(atom);
-    std::vector<VarId> vars(declared.size());
-    std::ranges::transform(declared, vars.begin(), &Atom::var);
-    return knownAndDeclared(model_, claimText(model_, known), claimText(model_, declared), vars);
+    return knownAndDeclared(model_, claimText(model_, known), claimText(model_, declared),
+                            transformed(declared, &Atom::var));
 }
 
 std::string Scene::therefore(const std::vector<VarId>& declared) const {
@@ -116,6 +115,15 @@ std::map<VarId, Domain> Scene::lostValues() const {
     for (auto& [var, values] : lost)
         values = domain(var).without(values);
     return lost;
+}
+
+std::vector<VarId> Scene::narrowedToTheRest() const {
+    std::vector<VarId> vars;
+    for (const Atom& atom : step_.derives) {
+        if (atom.relation != Relation::NotEqual)
+            insertSorted(vars, atom.var);
+    }
+    return vars;
 }
 
 Atoms Scene::movedBounds() const {

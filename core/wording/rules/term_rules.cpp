@@ -2,28 +2,13 @@
 // that bounds the other.
 #include "core/model/operators.hpp"
 #include "core/model/sorted.hpp"
-#include "core/wording/claims.hpp"
-#include "core/wording/notation.hpp"
+#include "core/wording/phrases.hpp"
 #include "core/wording/rules/demands.hpp"
 #include "core/wording/rules/reckoner.hpp"
 
 #include <algorithm>
 
 namespace proofwalk::wording {
-namespace {
-
-/// The concluded variables that the step narrows to what is left of their declared domains.
-std::vector<VarId> narrowedToTheRest(const Scene& scene) {
-    std::vector<VarId> vars;
-    for (const Atom& atom : scene.step().derives) {
-        if (atom.relation != Relation::NotEqual)
-            vars.push_back(atom.var);
-    }
-    sortUnique(vars);
-    return vars;
-}
-
-} // namespace
 
 std::optional<Words> wordCount(const Scene& scene) {
     const Expr* expr = scene.onlyConstraint();
@@ -42,7 +27,7 @@ std::optional<Words> wordCount(const Scene& scene) {
     if (!full && (clash ? possible >= count->least : possible != count->least))
         return std::nullopt;
     // A condition that no fact speaks of is settled by its declared domains.
-    std::vector<VarId> declared = narrowedToTheRest(scene);
+    std::vector<VarId> declared = scene.narrowedToTheRest();
     for (const Expr& condition : *count->conditions) {
         const std::optional<Atom> atom = asAtom(condition);
         const bool stated =
@@ -74,7 +59,7 @@ std::optional<Words> wordExclusion(const Scene& scene) {
                       std::ranges::all_of(expr->args, &Expr::isVariable);
     if (!pair && !plain(*expr) && (expr->op != Op::And || !std::ranges::all_of(expr->args, plain)))
         return std::nullopt;
-    std::vector<VarId> declared = narrowedToTheRest(scene);
+    std::vector<VarId> declared = scene.narrowedToTheRest();
     for (const Atom& atom : scene.step().derives) {
         if (std::ranges::count(expr->args, toExpr(atom)) > 0)
             std::erase(declared, atom.var);
@@ -103,7 +88,7 @@ std::optional<Words> wordOtherSide(const Scene& scene) {
     const bool lower = (expr->op == Op::Greater || expr->op == Op::GreaterEqual) == onLeft;
     const bool ordering = expr->op != Op::Equal && expr->op != Op::NotEqual;
     if (ordering || !reckoner.range(other).fixed())
-        append(declared, narrowedToTheRest(scene));
+        append(declared, scene.narrowedToTheRest());
     return Words{scene.therefore(declared) +
                  (ordering ? reckoner.boundText(other, lower) : reckoner.rangeText(other)) + ". So " +
                  scene.conclusions() + "."};

@@ -5,7 +5,7 @@
 #include "core/external/explain_with_pumpkin.hpp"
 #include "core/formats/minizinc/second_opinion.hpp"
 #include "core/wording/phrases.hpp"
-#include "core/wording/questions.hpp"
+#include "core/wording/solutions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "core/constraints/alldifferent/alldifferent.hpp"
 #include "core/constraints/toolkit.hpp"
-#include "core/wording/rules/positions.hpp"
+#include "core/wording/notation.hpp"
 
 // The successors of the nodes form one round trip.
 namespace proofwalk {

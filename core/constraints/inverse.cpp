@@ -1,5 +1,5 @@
 #include "core/constraints/toolkit.hpp"
-#include "core/wording/rules/positions.hpp"
+#include "core/wording/notation.hpp"
 
 // Two lists of positions that point back at each other.
 namespace proofwalk {

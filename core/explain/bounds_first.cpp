@@ -1,4 +1,4 @@
-#include "core/explain/bounds_first.hpp"
+#include "core/explain/methods.hpp"
 
 #include "core/model/constrained.hpp"
 #include "core/model/open_ends.hpp"

@@ -6,7 +6,7 @@
 //      while the other works down from the core.
 //   3. If there is still no answer, SAT races against a search by cases.
 //   4. Both search for shorter sequences near the best.
-#include "core/explain/concise.hpp"
+#include "core/explain/methods.hpp"
 
 #include "core/explain/search/worker.hpp"
 

@@ -1,10 +1,7 @@
 #include "core/explain/explain.hpp"
 
-#include "core/explain/bounds_first.hpp"
-#include "core/explain/concise.hpp"
 #include "core/explain/finish.hpp"
-#include "core/explain/greedy.hpp"
-#include "core/explain/proof_methods.hpp"
+#include "core/explain/methods.hpp"
 #include "core/model/sorted.hpp"
 #include "core/proof/solver_proof.hpp"
 

@@ -1,9 +1,9 @@
 // Until the contradiction, take a smallest connected set of constraints that narrows some domain, and derive
 // all that it entails. Then delete every step that the rest can do without, last first, and shrink the facts.
-#include "core/explain/greedy.hpp"
+#include "core/explain/methods.hpp"
 
 #include "core/explain/search/chronicle.hpp"
-#include "core/explain/search/connected_sets.hpp"
+#include "core/explain/search/widening.hpp"
 #include "core/model/sorted.hpp"
 
 namespace proofwalk {

@@ -1,10 +1,10 @@
-#include "core/explain/proof_methods.hpp"
+#include "core/explain/methods.hpp"
 
-#include "core/explain/plain_atoms.hpp"
 #include "core/model/sorted.hpp"
 #include "core/proof/proof_checker.hpp"
 #include "core/proof/proof_record.hpp"
-#include "core/proof/prover.hpp"
+#include "core/proof/stages.hpp"
+#include "core/solve/scopes.hpp"
 
 namespace proofwalk {
 namespace {

@@ -4,8 +4,7 @@
 #include "core/proof/proof_checker.hpp"
 
 #include "core/model/sorted.hpp"
-#include "core/proof/clause_propagation.hpp"
-#include "core/proof/inference_checker.hpp"
+#include "core/proof/line_checks.hpp"
 #include "core/proof/root_propagation.hpp"
 #include "core/proof/stages.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/proof/prover.hpp"
+#include "core/proof/stages.hpp"
 
 #include "core/model/sorted.hpp"
 #include "core/proof/antecedents.hpp"

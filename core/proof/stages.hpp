@@ -3,8 +3,15 @@
 #include "core/proof/proof.hpp"
 #include "core/solve/oracle.hpp"
 
-// The stages of the paper's pipeline, in its order. Each takes a valid proof and returns a valid proof.
+#include <variant>
+
+// The stages of the paper's pipeline, in its order. Each after the first takes a valid proof and returns a
+// valid proof.
 namespace proofwalk {
+
+/// The built-in prover: a proof that the oracle's model has no solution, or a solution. Propagation comes
+/// first, and CaDiCaL takes over from there. Throws `Interrupted` when the oracle's budget is spent.
+std::variant<Proof, Assignment> prove(Oracle& oracle, std::uint64_t seed);
 
 /// Steps over auxiliary variables go, and hand their reasons to the steps that used them.
 Proof removeAuxiliaries(Proof proof, const Budget& budget);

@@ -9,6 +9,9 @@ namespace proofwalk {
 using ConstraintIds = std::vector<ConstraintId>;
 using ConstraintSpan = std::span<const ConstraintId>;
 
+/// A narrowing names each value that it cuts from the inside of a domain, so it cuts at most this many.
+inline constexpr std::uint64_t mostHoles = 128;
+
 /// Which constraints speak of which variables, and how.
 class Scopes {
 public:
@@ -36,5 +39,9 @@ private:
     std::vector<ConstraintIds> users_;
     std::vector<bool> ordered_;
 };
+
+/// The fewest and plainest atoms that say the same within the declared domains: `x = 4`, not eight
+/// exclusions. They must leave every variable a value.
+Atoms plainAtoms(Atoms atoms, const Domains& declared, const Scopes& scopes);
 
 } // namespace proofwalk

@@ -2,15 +2,16 @@
 
 #include "core/model/builtins.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/shapes.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/phrases.hpp"
-#include "core/wording/rules/positions.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <optional>
 #include <span>
 
 namespace proofwalk {
@@ -336,6 +337,28 @@ std::string briefText(const Model& model, const Expr& expr) {
     if (expr.isConstant())
         return expr.value != 0 ? "true" : "false";
     return shortened(Notation(model, 6).piece(expr).text, 160);
+}
+
+Positions usersPositions(const std::vector<Expr>& terms, Value usual) {
+    // Small enough that no shifted number can overflow.
+    constexpr Wide mostOffset = 1'000'000'000;
+    std::optional<Value> first;
+    std::vector<Expr> bare = terms;
+    for (Expr& term : bare) {
+        if (term.isConstant())
+            continue;
+        const std::optional<shapes::Sum> sum = shapes::asSum(term);
+        if (!sum || sum->weights.size() != 1 || sum->weights.begin()->second != 1 ||
+            magnitude(sum->constant) > mostOffset || (first && *first != -sum->constant))
+            return {terms, 0};
+        first = static_cast<Value>(-sum->constant);
+        term = Expr::variable(sum->weights.begin()->first);
+    }
+    for (Expr& term : bare) {
+        if (term.isConstant())
+            term.value += first.value_or(usual);
+    }
+    return {std::move(bare), first.value_or(usual)};
 }
 
 } // namespace proofwalk

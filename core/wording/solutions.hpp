@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/explain/explanation.hpp"
+#include "core/explain/questions/questions.hpp"
 
 #include <memory>
 #include <string>
@@ -37,5 +38,10 @@ std::string optimumText(const Model& model, const Explanation& explanation);
 
 /// Such as "x = 3" for each of the user's variables, and "crew = {1, 4}" for all the members of a set.
 std::vector<std::string> valueLines(const Model& model, const Assignment& values);
+
+/// Such as "Why r3c1 = 4?".
+std::string questionText(const Model& model, const Question& question);
+/// What a solution means as the answer to the question; empty for any other answer.
+std::string unforcedText(const Model& model, const Question& question, const Explanation& answer);
 
 } // namespace proofwalk

@@ -1,5 +1,5 @@
 #include "core/explain/explain.hpp"
-#include "core/explain/search/ranking.hpp"
+#include "core/explain/search/improver.hpp"
 #include "core/model/sorted.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_models.hpp"

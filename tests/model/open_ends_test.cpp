@@ -1,5 +1,5 @@
-#include "core/explain/bounds_first.hpp"
 #include "core/explain/check.hpp"
+#include "core/explain/methods.hpp"
 #include "core/model/open_ends.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"

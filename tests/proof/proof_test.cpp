@@ -1,5 +1,4 @@
 #include "core/proof/antecedents.hpp"
-#include "core/proof/prover.hpp"
 #include "core/proof/stages.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_models.hpp"

@@ -2,7 +2,7 @@
 
 #include "app/window/document/document.hpp"
 #include "core/wording/claims.hpp"
-#include "core/wording/questions.hpp"
+#include "core/wording/solutions.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QCoreApplication>

@@ -3,7 +3,7 @@
 #include "core/formats/typed_atom.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
-#include "core/wording/questions.hpp"
+#include "core/wording/solutions.hpp"
 #include "widgets/action_button.hpp"
 #include "widgets/plain_text.hpp"
 

@@ -1,7 +1,7 @@
 #include "core/explain/questions/questions.hpp"
 
 #include "core/explain/finish.hpp"
-#include "core/explain/search/goal_search.hpp"
+#include "core/explain/search/widening.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/unused_name.hpp"
 

@@ -1,8 +1,8 @@
 #include "core/explain/search/case_search.hpp"
 
-#include "core/explain/plain_atoms.hpp"
 #include "core/explain/search/improver.hpp"
 #include "core/model/sorted.hpp"
+#include "core/solve/scopes.hpp"
 #include "core/solve/subsets.hpp"
 
 namespace proofwalk {

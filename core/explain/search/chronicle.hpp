@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/explain/search/allowance.hpp"
 #include "core/explain/search/move.hpp"
+#include "core/solve/oracle.hpp"
 
 namespace proofwalk {
 

@@ -1,5 +1,5 @@
 // Each connected set is visited once, by growing it from its first member (Wernicke's ESU, 2006).
-#include "core/explain/search/connected_sets.hpp"
+#include "core/explain/search/widening.hpp"
 
 #include "core/model/sorted.hpp"
 

@@ -1,9 +1,28 @@
 #pragma once
 
 #include "core/explain/search/planner.hpp"
-#include "core/explain/search/ranking.hpp"
 
 namespace proofwalk {
+
+/// Which of two explanations is the better: the one with the smaller hardest step, then fewer steps, then
+/// fewer facts. But an explanation must not crawl, so larger steps win if they cut the sum of all step sizes
+/// at least five-fold and by at least 20.
+class Ranking {
+public:
+    /// Steps up to `freeSize` count as equally easy.
+    explicit Ranking(std::size_t freeSize) : freeSize_(std::max<std::size_t>(freeSize, 1)) {}
+
+    std::size_t freeSize() const { return freeSize_; }
+    bool prefers(const Figures& one, const Figures& other) const;
+    /// The largest single step that would beat an explanation with these figures; 0 if none would.
+    std::size_t largestWinningStep(const Figures& figures) const;
+
+private:
+    std::size_t freeSize_;
+};
+
+/// Facts are not known before a plan is told, and count as none.
+Figures figuresOf(const Plan& plan);
 
 /// Searches for better plans near one that reaches a conflict, until the allowance or `time` is spent or
 /// nothing new turns up. Returns a few that are equally good as plans, since they may still differ in their

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/explain/search/allowance.hpp"
 #include "core/explain/search/move.hpp"
 #include "core/solve/fixpoint.hpp"
+#include "core/solve/oracle.hpp"
 
 #include <array>
 

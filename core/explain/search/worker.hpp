@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/explain/search/improver.hpp"
 #include "core/explain/search/planner.hpp"
-#include "core/explain/search/ranking.hpp"
 
 namespace proofwalk {
 

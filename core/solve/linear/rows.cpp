@@ -1,4 +1,4 @@
-#include "core/solve/linear/rows.hpp"
+#include "core/solve/linear/simplex.hpp"
 
 #include "core/model/sorted.hpp"
 

@@ -1,7 +1,6 @@
 #include "core/solve/native/engine.hpp"
 
 #include "core/solve/effort.hpp"
-#include "core/solve/native/negative_cycle.hpp"
 #include "core/solve/native/rules.hpp"
 
 #include <algorithm>

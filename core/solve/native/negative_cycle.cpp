@@ -1,4 +1,4 @@
-#include "core/solve/native/negative_cycle.hpp"
+#include "core/solve/native/rules.hpp"
 
 #include <unordered_map>
 

@@ -1,4 +1,5 @@
 #include "core/model/expr.hpp"
+#include "core/wording/notation.hpp"
 
 namespace proofwalk {
 

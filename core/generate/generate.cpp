@@ -1,6 +1,7 @@
 #include "core/generate/generate.hpp"
 
 #include "core/model/sorted.hpp"
+#include "core/solve/oracle.hpp"
 
 #include <array>
 #include <bit>
@@ -104,6 +105,16 @@ bool looksSound(const Grid& puzzle) {
     return true;
 }
 
+constexpr int shopSize = 5;
+constexpr Value longestDuration = 9;
+
+bool fits(const JobShop& shop, Value deadline, const Budget& budget) {
+    const Model model = jobShopModel(shop, deadline, "");
+    ConstraintIds all = firstIndices(model.constraints.size());
+    Oracle oracle(model, budget);
+    return oracle.solve(all, oracle.declared()) == Answer::Satisfiable;
+}
+
 } // namespace
 
 SpoiledSudoku generateSudoku(Random& random, const Budget& budget) {
@@ -130,6 +141,25 @@ SpoiledSudoku generateSudoku(Random& random, const Budget& budget) {
         if (!mistakes.empty())
             return {puzzle.sudoku(), random.pick(mistakes).sudoku()};
     }
+}
+
+SolvedJobShop generateJobShop(Random& random, const Budget& budget) {
+    JobShop shop = numberedJobShop(shopSize, shopSize);
+    std::vector<int> route = firstIndices(shopSize);
+    for (Job& job : shop.jobs) {
+        random.shuffle(route);
+        for (const int machine : route)
+            job.operations.push_back({machine, random.between(1, longestDuration), ""});
+    }
+    Value low = makespanLowerBound(shop);
+    for (Value high = makespanUpperBound(shop); low < high;) {
+        const Value middle = std::midpoint(low, high);
+        if (fits(shop, middle, budget))
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return {std::move(shop), low};
 }
 
 } // namespace proofwalk

@@ -1,0 +1,1 @@
+#include "core/proof/line_checks.hpp"

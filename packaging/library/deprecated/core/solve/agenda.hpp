@@ -1,0 +1,1 @@
+#include "core/solve/fixpoint.hpp"

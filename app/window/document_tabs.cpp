@@ -5,7 +5,7 @@
 #include "app/window/document/exporter.hpp"
 #include "app/window/explanation/asker.hpp"
 #include "app/window/explanation/explanation_page.hpp"
-#include "app/window/jobs/notice_strip.hpp"
+#include "app/window/jobs/strips.hpp"
 #include "app/window/layout.hpp"
 #include "app/window/pages/proof_page.hpp"
 #include "app/window/pages/repair_page.hpp"

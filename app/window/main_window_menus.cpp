@@ -1,6 +1,4 @@
 // The commands of the main window: its menus, and the bar that shows the most needed of them.
-#include "app/window/add_command.hpp"
-#include "app/window/appearance.hpp"
 #include "app/window/compare/compare_page.hpp"
 #include "app/window/document/examples.hpp"
 #include "app/window/document/exporter.hpp"
@@ -8,7 +6,7 @@
 #include "app/window/explanation/asker.hpp"
 #include "app/window/explanation/explanation_page.hpp"
 #include "app/window/main_window.hpp"
-#include "app/window/method_menu.hpp"
+#include "app/window/menus.hpp"
 #include "app/window/pages/repair_page.hpp"
 #include "app/window/pages/sudoku_page.hpp"
 #include "app/window/recent_menu.hpp"

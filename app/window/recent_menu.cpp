@@ -1,6 +1,6 @@
 #include "app/window/recent_menu.hpp"
 
-#include "app/window/add_command.hpp"
+#include "app/window/menus.hpp"
 #include "app/window/session.hpp"
 #include "widgets/plain_text.hpp"
 

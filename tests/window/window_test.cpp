@@ -1,5 +1,5 @@
 #include "app/window/document/examples.hpp"
-#include "app/window/explanation/breakdown_finder.hpp"
+#include "app/window/explanation/finders.hpp"
 #include "tests/window/window_fixture.hpp"
 
 #include <QAction>

@@ -1,9 +1,9 @@
 #include "app/window/compare/compare_page.hpp"
 
-#include "app/window/add_command.hpp"
 #include "app/window/document/file_dialogs.hpp"
-#include "app/window/jobs/notice_strip.hpp"
+#include "app/window/jobs/strips.hpp"
 #include "app/window/layout.hpp"
+#include "app/window/menus.hpp"
 #include "core/compare/csv.hpp"
 #include "widgets/compare/compare_plots.hpp"
 #include "widgets/compare/compare_table.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/document/document.hpp"
-#include "app/window/jobs/work_strip.hpp"
+#include "app/window/jobs/strips.hpp"
 #include "widgets/pictures/picture.hpp"
 
 namespace proofwalk {

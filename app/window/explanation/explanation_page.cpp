@@ -1,9 +1,8 @@
 #include "app/window/explanation/explanation_page.hpp"
 
 #include "app/window/explanation/asker.hpp"
-#include "app/window/explanation/breakdown_finder.hpp"
-#include "app/window/explanation/origin.hpp"
-#include "app/window/explanation/reason_finder.hpp"
+#include "app/window/explanation/finders.hpp"
+#include "app/window/explanation/level.hpp"
 #include "app/window/explanation/step_column.hpp"
 #include "app/window/explanation/step_display.hpp"
 #include "app/window/layout.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/explain/dependencies.hpp"
+#include "widgets/focus.hpp"
 #include "widgets/steps/outline.hpp"
 
 #include <map>
@@ -57,5 +58,16 @@ struct Level {
 
 /// From the top level to the one in sight.
 using Levels = std::vector<Level>;
+
+// Where a click on a fact, a variable or a constraint leads.
+
+/// The places of one level that stand behind the focus, sorted: the steps that gave a fact or the heading
+/// of the case that supposes it, or else the steps that use a constraint.
+std::vector<int> placesBehind(const Level& level, const Focus& focus);
+
+/// The reader's position after following the focus, which may lead out of a breakdown. A fact leads to the
+/// step that completed it, and a constraint to its next use, round and round. Nothing if there is no such
+/// step.
+std::optional<Levels> follow(Levels levels, const Focus& focus);
 
 } // namespace proofwalk

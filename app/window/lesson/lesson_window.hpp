@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/window/document/document.hpp"
-#include "app/window/lesson/presentation.hpp"
 #include "app/window/lesson/quiz.hpp"
+#include "app/window/lesson/slide.hpp"
 #include "widgets/pictures/picture.hpp"
 
 #include <QWidget>

@@ -1,7 +1,7 @@
 #include "app/window/pages/proof_page.hpp"
 
 #include "app/window/document/answer_text.hpp"
-#include "app/window/jobs/notice_strip.hpp"
+#include "app/window/jobs/strips.hpp"
 #include "app/window/layout.hpp"
 #include "app/window/pages/message_page.hpp"
 #include "core/wording/wording.hpp"

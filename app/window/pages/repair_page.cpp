@@ -1,6 +1,6 @@
 #include "app/window/pages/repair_page.hpp"
 
-#include "app/window/jobs/work_strip.hpp"
+#include "app/window/jobs/strips.hpp"
 #include "app/window/layout.hpp"
 #include "core/explain/questions/repairs.hpp"
 #include "core/model/sorted.hpp"

@@ -1,4 +1,4 @@
-#include "app/window/jobs/notice_strip.hpp"
+#include "app/window/jobs/strips.hpp"
 
 #include "widgets/plain_text.hpp"
 #include "widgets/theme.hpp"
@@ -63,6 +63,48 @@ void NoticeStrip::showMessage(const QString& text, const QString& button) {
 void NoticeStrip::paintEvent(QPaintEvent* /*event*/) {
     if (tint_)
         QPainter(this).fillRect(rect(), Theme::of(palette()).tint(*tint_));
+}
+
+WorkStrip::WorkStrip(const QString& name, QWidget* parent)
+    : NoticeStrip(name, parent), jobs_(new JobRunner(this)) {
+    jobs_->setObjectName(name + QStringLiteral("Jobs"));
+    delay_.setSingleShot(true);
+    delay_.setInterval(200);
+    connect(&delay_, &QTimer::timeout, this, &QWidget::show);
+    connect(this, &NoticeStrip::clicked, this, &WorkStrip::cancel);
+    connect(jobs_, &JobRunner::progressed, this, [this](const Progress& progress) {
+        // A count says nothing without the bar of the notice page.
+        if (progress.total == 0)
+            showProgress(progress);
+    });
+    connect(jobs_, &JobRunner::failed, this, [this](const QString& message) {
+        cancel();
+        tell(message.simplified());
+    });
+}
+
+void WorkStrip::start(const QString& activity, JobRunner::Work work) {
+    jobs_->start([this, work = std::move(work)](const Budget& budget, const JobRunner::Send& send) {
+        return [this, deliver = work(budget, send)] {
+            cancel();
+            deliver();
+        };
+    });
+    showWork(activity);
+    hide();
+    delay_.start();
+    emit busyChanged();
+}
+
+void WorkStrip::cancel() {
+    jobs_->cancel();
+    delay_.stop();
+    hide();
+    emit busyChanged();
+}
+
+void WorkStrip::tell(const QString& message) {
+    showMessage(message, tr("Close"));
 }
 
 } // namespace proofwalk

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/jobs/job_runner.hpp"
 #include "core/solve/budget.hpp"
 #include "widgets/scene.hpp"
 
@@ -40,6 +41,31 @@ private:
     QPushButton* button_;
     QString work_;
     std::optional<Role> tint_ = Role::Used;
+};
+
+/// A side job with its strip, which shows the progress, a Cancel button and any failure.
+class WorkStrip : public NoticeStrip {
+    Q_OBJECT
+
+public:
+    /// The runner is named `name` plus "Jobs".
+    WorkStrip(const QString& name, QWidget* parent);
+
+    /// Cancels the job before. The strip is gone by the time that the result is delivered.
+    void start(const QString& activity, JobRunner::Work work);
+    /// Also clears any message.
+    void cancel();
+    bool busy() const { return jobs_->busy(); }
+    /// With a Close button.
+    void tell(const QString& message);
+
+signals:
+    void busyChanged();
+
+private:
+    JobRunner* jobs_;
+    /// Most jobs take milliseconds, and the strip would only flash by.
+    QTimer delay_;
 };
 
 } // namespace proofwalk

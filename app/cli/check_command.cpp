@@ -1,5 +1,6 @@
 #include "app/cli/command.hpp"
 #include "core/explain/check.hpp"
+#include "core/model/sorted.hpp"
 #include "core/proof/proof_checker.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
@@ -16,13 +17,9 @@ ExitStatus reportFault(const Arguments& arguments, const std::string& fault) {
 std::string validity(const std::vector<int>& gaps) {
     if (gaps.empty())
         return "Valid.";
-    Phrases lines;
-    lines.reserve(gaps.size());
-    for (const int number : gaps)
-        lines.push_back(std::to_string(number));
     const bool one = gaps.size() == 1;
     return "Valid, but only because Proofwalk derived " + counted(gaps.size(), "step") +
-           " again: the hints on " + (one ? "line " : "lines ") + listed(lines) +
+           " again: the hints on " + (one ? "line " : "lines ") + listed(transformed(gaps, numberText)) +
            " are missing or fall short.";
 }
 

@@ -5,6 +5,7 @@
 #include "app/cli/signals.hpp"
 #include "core/compare/single_run.hpp"
 #include "core/formats/output.hpp"
+#include "core/model/sorted.hpp"
 #include "core/process/process.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -68,9 +69,7 @@ void refuseUnknownSubcommand(const std::vector<std::string>& files, const std::v
     if (files.empty() || files.front().find_first_of("./") != std::string::npos ||
         std::filesystem::exists(files.front(), ignored))
         return;
-    Phrases names;
-    for (const Command& command : commands)
-        names.push_back(command.name);
+    const Phrases names = transformed(commands, &Command::name);
     throw UsageError(inQuotes(files.front()) + " is neither a file nor a subcommand (" +
                      listed(names, "or", names.size()) + ")");
 }

@@ -5,6 +5,7 @@
 #include "core/compare/summary.hpp"
 #include "core/formats/output.hpp"
 #include "core/formats/plain_text.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -30,9 +31,8 @@ std::uint64_t numberIn(const std::string& option, const std::string& text, std::
 }
 
 std::vector<Contender> chosenContenders(const Arguments& arguments) {
-    Phrases known;
-    for (const MethodInfo& method : methods())
-        known.emplace_back(method.name);
+    const Phrases known =
+        transformed(methods(), [](const MethodInfo& method) { return std::string(method.name); });
     const bool all = !arguments.has("--methods") || arguments.values.at("--methods") == "all";
     std::vector<Contender> chosen;
     for (const std::string& method : all ? known : partsOf(arguments.values.at("--methods"), ',')) {

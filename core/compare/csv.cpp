@@ -4,6 +4,7 @@
 #include "core/formats/format.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -104,9 +105,7 @@ public:
                  std::to_string(header_.size()));
         ResultRow row;
         row.model = {decoded(needed("instance")), {}, decoded(cell("pick")), std::nullopt};
-        const std::string files = cell("files");
-        for (const std::string_view file : plain::split(files, '|'))
-            row.model.files.push_back(decoded(file));
+        row.model.files = transformed(plain::split(cell("files"), '|'), decoded);
         if (!cell("deadline").empty())
             row.model.deadline = numberIn<Value>("deadline");
         row.contender.method = decoded(needed("method"));
@@ -125,9 +124,8 @@ public:
             for (const std::string_view stage : stageColumns)
                 row.stages.push_back(numberIn<std::size_t>(stage));
         }
-        const std::string trace = cell("trace");
-        for (const std::string_view point : plain::split(trace, '|'))
-            row.trace.push_back(tracePoint(point));
+        row.trace = transformed(plain::split(cell("trace"), '|'),
+                                [&](std::string_view text) { return tracePoint(text); });
         row.message = decoded(cell("message"));
         return row;
     }
@@ -243,10 +241,8 @@ std::string csvHeader() {
 }
 
 std::string csvLine(const ResultRow& row) {
-    Cells files(row.model.files.size());
-    std::ranges::transform(row.model.files, files.begin(), encoded);
-    Cells trace(row.trace.size());
-    std::ranges::transform(row.trace, trace.begin(), [](const TracePoint& point) {
+    const Cells files = transformed(row.model.files, encoded);
+    const Cells trace = transformed(row.trace, [](const TracePoint& point) {
         return secondsText(point.seconds) + ' ' + std::to_string(point.length) + ' ' +
                std::to_string(point.maxStep);
     });
@@ -262,8 +258,7 @@ std::string csvLine(const ResultRow& row) {
                  {std::to_string(row.contender.maxStep), std::to_string(row.seed), joined(files, "|"),
                   encoded(row.model.pick), row.model.deadline ? std::to_string(*row.model.deadline) : "",
                   joined(trace, "|"), encoded(row.message)});
-    std::ranges::transform(cells, cells.begin(), cellOf);
-    return joined(cells, ",") + '\n';
+    return joined(transformed(cells, cellOf), ",") + '\n';
 }
 
 std::string writeResultsCsv(const std::vector<ResultRow>& rows) {

@@ -1,6 +1,7 @@
 #include "core/compare/summary.hpp"
 
 #include "core/explain/explain.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -17,10 +18,8 @@ template <class Figure>
 Average averageOf(const Rows& rows, const Figure& figure) {
     if (rows.empty())
         return {};
-    std::vector<double> values;
-    values.reserve(rows.size());
-    for (const ResultRow* row : rows)
-        values.push_back(static_cast<double>(std::invoke(figure, *row)));
+    std::vector<double> values = transformed(
+        rows, [&](const ResultRow* row) { return static_cast<double>(std::invoke(figure, *row)); });
     std::ranges::sort(values);
     const std::size_t count = values.size();
     return {std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(count),
@@ -40,10 +39,9 @@ void takeAverages(ContenderSummary& line, const Rows& rows) {
 
 void markFront(std::vector<ContenderSummary>& lines, Average ContenderSummary::*quality,
                bool ContenderSummary::*mark) {
-    std::vector<std::pair<double, double>> points;
-    points.reserve(lines.size());
-    for (const ContenderSummary& line : lines)
-        points.emplace_back(line.seconds.mean, (line.*quality).mean);
+    const auto points = transformed(lines, [&](const ContenderSummary& line) {
+        return std::pair(line.seconds.mean, (line.*quality).mean);
+    });
     for (const std::size_t position : paretoFront(points))
         lines[position].*mark = true;
 }

@@ -3,6 +3,7 @@
 #include "core/formats/json_text.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <array>
@@ -84,13 +85,9 @@ Expr ConstraintReader::node(const Json& json, const JsonPlace& place, int depth)
         return Expr::variable(variable(json, place));
     case Json::Type::Object:
         return call(json, place, depth);
-    case Json::Type::Array: {
-        std::vector<Expr> items;
-        items.reserve(json.items.size());
-        for (const Json& item : json.items)
-            items.push_back(node(item, place, depth + 1));
-        return Expr::list(std::move(items));
-    }
+    case Json::Type::Array:
+        return Expr::list(
+            transformed(json.items, [&](const Json& item) { return node(item, place, depth + 1); }));
     default:
         return Expr::constant(place.integer(json));
     }
@@ -137,7 +134,8 @@ std::string exprJson(const Model& model, const Expr& expr) {
         return std::to_string(expr.value);
     if (expr.isVariable())
         return jsonString(model.variables[expr.var()].name);
-    std::string list = jsonArray(jsonEach(expr.args, [&](const Expr& arg) { return exprJson(model, arg); }));
+    std::string list =
+        jsonArray(transformed(expr.args, [&](const Expr& arg) { return exprJson(model, arg); }));
     if (expr.op == Op::List)
         return list;
     return JsonObject().add(infoOf(expr.op).name, list).inLine();

@@ -44,10 +44,6 @@ InputError faultAfter(const std::string& file, std::string_view before, const st
     return {InputError::Kind::Encoding, file, line, cause};
 }
 
-[[noreturn]] void refuse(const std::string& file, std::string_view before, const std::string& cause) {
-    throw faultAfter(file, before, cause);
-}
-
 bool isCharacter(char32_t code) {
     return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
 }
@@ -71,7 +67,7 @@ std::string fromWideUnits(std::string_view bytes, const Encoding& encoding, cons
     const std::string broken = "the UTF-" + std::to_string(8 * encoding.unitSize) + " text is damaged here";
     const auto takeUnit = [&] {
         if (bytes.size() < encoding.unitSize)
-            refuse(file, text, broken);
+            throw faultAfter(file, text, broken);
         char32_t unit = 0;
         for (std::size_t i = 0; i < encoding.unitSize; ++i)
             unit = unit << 8 |
@@ -87,7 +83,7 @@ std::string fromWideUnits(std::string_view bytes, const Encoding& encoding, cons
                 code = 0x10000 + ((code - 0xD800) << 10) + (low - 0xDC00);
         }
         if (!isCharacter(code))
-            refuse(file, text, broken);
+            throw faultAfter(file, text, broken);
         std::array<char, 4> character{};
         for (const char byte : std::string_view(character.data(), writeUtf8(character.data(), code)))
             text += byte;
@@ -187,12 +183,12 @@ std::string decodeText(std::string_view bytes, const std::string& file, std::vec
         text.pop_back();
     const std::string_view view = text;
     if (const std::size_t zero = view.find('\0'); zero != std::string_view::npos)
-        refuse(file, view.substr(0, zero), "this is not a text file; save a spreadsheet as CSV");
+        throw faultAfter(file, view.substr(0, zero), "this is not a text file; save a spreadsheet as CSV");
     const std::string_view valid = view.substr(0, validLength(view));
     if (valid.size() == view.size())
         return text;
     if (!encoding.mark.empty())
-        refuse(file, valid, "the UTF-8 text is damaged here");
+        throw faultAfter(file, valid, "the UTF-8 text is damaged here");
     if (warnings != nullptr)
         warnings->emplace_back(
             faultAfter(

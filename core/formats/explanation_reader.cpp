@@ -2,6 +2,7 @@
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/sorted.hpp"
 
 #include <algorithm>
 #include <unordered_set>
@@ -86,15 +87,13 @@ private:
     }
 
     Atoms atoms(const std::vector<Json>& list, const JsonPlace& place) const {
-        Atoms result;
-        for (const Json& json : list) {
+        return transformed(list, [&](const Json& json) {
             const std::optional<Atom> atom = asAtom(names_.expr(json, place));
             if (!atom)
                 place.fail(json, R"(expected an atom: "==", "!=", "<=" or ">=" of a variable and an integer)",
                            mismatch);
-            result.push_back(*atom);
-        }
-        return result;
+            return *atom;
+        });
     }
 
     void readFacts(const Json& list, Atoms& plain, std::vector<Expr>& comparisons,

@@ -2,6 +2,7 @@
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/json_text.hpp"
 #include "core/formats/model_json.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/versions.hpp"
 
 namespace proofwalk {
@@ -23,13 +24,13 @@ public:
         json.addString("format", explanationFormat).add("version", std::to_string(version));
         json.addString("method", explanation_.method).add("seconds", jsonReal(explanation_.seconds));
         json.addString("status", statusNames.at(static_cast<std::size_t>(explanation_.status)));
-        if (explanation_.cutShort)
-            json.add("cut_short", "true");
-        if (!explanation_.assumed.empty())
-            json.add("assumed",
-                     jsonLines(jsonEach(explanation_.assumed, [this](const Constraint& constraint) {
-                         return constraintJson(model_, constraint);
-                     })));
+        json.addIfSet("cut_short", explanation_.cutShort);
+        const auto addLines = [&](std::string_view key, const auto& items, auto write) {
+            if (!items.empty())
+                json.add(key, jsonLines(transformed(items, write)));
+        };
+        addLines("assumed", explanation_.assumed,
+                 [this](const Constraint& item) { return constraintJson(model_, item); });
         if (!explanation_.goal.empty())
             json.add("goal", facts(explanation_.goal));
         if (explanation_.status == Status::Unsatisfiable || explanation_.status == Status::Proved)
@@ -38,15 +39,10 @@ public:
             json.add("optimum", std::to_string(*explanation_.optimum));
         if (explanation_.solution)
             json.add("solution", solution(*explanation_.solution).inLines());
-        if (!explanation_.repairs.empty())
-            json.add("repairs", jsonLines(jsonEach(explanation_.repairs,
-                                                   [this](const Repair& item) { return repair(item); })));
-        if (!explanation_.relaxations.empty())
-            json.add("relaxations",
-                     jsonLines(jsonEach(explanation_.relaxations,
-                                        [this](const Relaxation& item) { return relaxation(item); })));
-        if (!explanation_.stages.empty())
-            json.add("stages", jsonLines(jsonEach(explanation_.stages, stageJson)));
+        addLines("repairs", explanation_.repairs, [this](const Repair& item) { return repair(item); });
+        addLines("relaxations", explanation_.relaxations,
+                 [this](const Relaxation& item) { return relaxation(item); });
+        addLines("stages", explanation_.stages, stageJson);
         json.addIfAny("proof_source", explanation_.proofSource);
         return json;
     }
@@ -58,11 +54,11 @@ private:
     }
 
     std::string ids(const std::vector<ConstraintId>& constraints) const {
-        return jsonArray(jsonEach(constraints, [this](std::size_t id) { return idOf(id); }));
+        return jsonArray(transformed(constraints, [this](std::size_t id) { return idOf(id); }));
     }
 
     std::string facts(const Atoms& atoms, const std::vector<Expr>& comparisons = {}) const {
-        auto items = jsonEach(atoms, [this](const Atom& atom) { return exprJson(model_, toExpr(atom)); });
+        auto items = transformed(atoms, [this](const Atom& atom) { return exprJson(model_, toExpr(atom)); });
         for (const Expr& comparison : comparisons)
             items.push_back(exprJson(model_, comparison));
         return jsonArray(items);
@@ -83,15 +79,12 @@ private:
     std::string relaxation(const Relaxation& item) const {
         JsonObject json;
         json.add("limit", item.limit ? idOf(*item.limit) : jsonString("deadline"));
-        if (item.limit)
-            json.add("constraint", "true");
-        return json.add("to", std::to_string(item.to))
-            .add("solution", solution(item.solution).inLine())
-            .inLine();
+        json.addIfSet("constraint", item.limit.has_value()).add("to", std::to_string(item.to));
+        return json.add("solution", solution(item.solution).inLine()).inLine();
     }
 
     std::string steps(const std::vector<Step>& list) const {
-        return jsonLines(jsonEach(list, [this](const Step& item) { return step(item); }));
+        return jsonLines(transformed(list, [this](const Step& item) { return step(item); }));
     }
 
     std::string step(const Step& item) const {
@@ -113,7 +106,7 @@ private:
         };
         JsonObject json;
         json.add("because", ids(nested.because));
-        return json.add("cases", jsonLines(jsonEach(nested.cases, caseJson))).inLine();
+        return json.add("cases", jsonLines(transformed(nested.cases, caseJson))).inLine();
     }
 
     const Model& model_;

@@ -113,9 +113,7 @@ InputFile loadFile(const std::filesystem::path& path) {
 }
 
 std::vector<InputFile> loadFiles(const std::vector<std::string>& paths) {
-    std::vector<InputFile> files(paths.size());
-    std::ranges::transform(paths, files.begin(), loadFile);
-    return files;
+    return transformed(paths, loadFile);
 }
 
 Input readInput(const std::vector<InputFile>& files, const Budget& budget, const ReadOptions& options) {

@@ -16,16 +16,6 @@ std::string jsonArray(const std::vector<std::string>& items);
 /// A line for each item.
 std::string jsonLines(const std::vector<std::string>& items);
 
-/// The JSON text of each item.
-template <class Items, class Write>
-std::vector<std::string> jsonEach(const Items& items, Write write) {
-    std::vector<std::string> texts;
-    texts.reserve(items.size());
-    for (const auto& item : items)
-        texts.push_back(write(item));
-    return texts;
-}
-
 class JsonObject {
 public:
     JsonObject& add(std::string_view key, const std::string& json);
@@ -35,6 +25,8 @@ public:
         return text.empty() ? *this : addString(key, text);
     }
 
+    /// Leaves the key out unless the flag is set.
+    JsonObject& addIfSet(std::string_view key, bool flag) { return flag ? add(key, "true") : *this; }
     std::string inLine() const;
     /// A line for each member.
     std::string inLines() const;

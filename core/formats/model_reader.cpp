@@ -2,18 +2,16 @@
 #include "core/formats/model_json.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 namespace proofwalk {
 namespace {
 
 Domain readValues(const Json& list, const JsonPlace& place) {
-    std::vector<Value> values;
-    for (const Json& value : place.array(list))
-        values.push_back(place.integer(value));
-    if (values.empty())
+    if (place.array(list).empty())
         place.fail(list, "the domain is empty: \"values\" lists nothing");
-    return Domain::ofValues(values);
+    return Domain::ofValues(transformed(list.items, [&](const Json& value) { return place.integer(value); }));
 }
 
 Domain readRange(const Json& json, const JsonPlace& place) {

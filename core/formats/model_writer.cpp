@@ -1,6 +1,7 @@
 #include "core/formats/constraint_json.hpp"
 #include "core/formats/json_text.hpp"
 #include "core/formats/model_json.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/versions.hpp"
 
 namespace proofwalk {
@@ -13,11 +14,11 @@ std::string variableJson(const Variable& variable) {
     if (variable.boolean && domain == Domain(0, 1))
         json.addString("type", "bool");
     else if (domain.hasHoles())
-        json.add("values", jsonArray(jsonEach(domain.values(), [](Value v) { return std::to_string(v); })));
+        json.add("values",
+                 jsonArray(transformed(domain.values(), [](Value v) { return std::to_string(v); })));
     else
         json.add("min", std::to_string(domain.min())).add("max", std::to_string(domain.max()));
-    if (variable.auxiliary)
-        json.add("auxiliary", "true");
+    json.addIfSet("auxiliary", variable.auxiliary);
     if (!variable.labels.empty()) {
         JsonObject labels;
         for (const auto& [value, label] : variable.labels)
@@ -26,10 +27,7 @@ std::string variableJson(const Variable& variable) {
     }
     if (variable.source)
         json.add("source", spanJson(*variable.source));
-    if (variable.openBelow)
-        json.add("min_assumed", "true");
-    if (variable.openAbove)
-        json.add("max_assumed", "true");
+    json.addIfSet("min_assumed", variable.openBelow).addIfSet("max_assumed", variable.openAbove);
     if (const std::optional<Membership>& member = variable.member)
         json.add("member",
                  JsonObject().addString("set", member->set).addString("element", member->element).inLine());
@@ -40,10 +38,11 @@ std::string variableJson(const Variable& variable) {
 
 std::string gridJson(const Model& model, const GridView& grid) {
     const auto rowJson = [&](const std::vector<VarId>& row) {
-        return jsonArray(jsonEach(row, [&](VarId cell) { return jsonString(model.variables[cell].name); }));
+        return jsonArray(
+            transformed(row, [&](VarId cell) { return jsonString(model.variables[cell].name); }));
     };
     JsonObject json;
-    json.addString("kind", "grid").add("cells", jsonLines(jsonEach(grid.cells, rowJson)));
+    json.addString("kind", "grid").add("cells", jsonLines(transformed(grid.cells, rowJson)));
     if (grid.boxHeight > 0)
         json.add("box", jsonArray({std::to_string(grid.boxHeight), std::to_string(grid.boxWidth)}));
     return json.inLine();
@@ -63,7 +62,7 @@ std::string scheduleJson(const Model& model, const ScheduleView& schedule) {
     json.addString("kind", "schedule");
     if (schedule.deadline)
         json.add("deadline", std::to_string(*schedule.deadline));
-    return json.add("tasks", jsonLines(jsonEach(schedule.tasks, taskJson))).inLine();
+    return json.add("tasks", jsonLines(transformed(schedule.tasks, taskJson))).inLine();
 }
 
 } // namespace
@@ -72,16 +71,14 @@ std::string writeModelJson(const Model& model) {
     JsonObject json;
     json.addString("format", modelFormat).add("version", std::to_string(formatVersionOf(model)));
     json.addString("name", model.name);
-    json.add("variables", jsonLines(jsonEach(model.variables, variableJson)));
-    json.add("constraints", jsonLines(jsonEach(model.constraints, [&](const Constraint& constraint) {
+    json.add("variables", jsonLines(transformed(model.variables, variableJson)));
+    json.add("constraints", jsonLines(transformed(model.constraints, [&](const Constraint& constraint) {
                  return constraintJson(model, constraint);
              })));
     if (model.objective) {
         const char* sense = model.objective->minimize ? "minimize" : "maximize";
         JsonObject objective;
-        objective.add(sense, exprJson(model, model.objective->expr));
-        if (!model.objective->name.empty())
-            objective.addString("name", model.objective->name);
+        objective.add(sense, exprJson(model, model.objective->expr)).addIfAny("name", model.objective->name);
         if (model.objective->scale != 1)
             objective.add("scale", std::to_string(model.objective->scale));
         json.add("objective", objective.inLine());

@@ -1,6 +1,7 @@
 #include "core/formats/flatzinc/builder.hpp"
 
 #include "core/formats/flatzinc/carried_model.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/span.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -20,19 +21,14 @@ std::string bracketed(const Phrases& items) {
 
 /// The arguments have 32 bits, so the result is finite.
 Interval rangeFor(Arithmetic op, const Builder& builder, const std::vector<Linear>& args) {
-    std::vector<Span> spans(args.size());
-    std::ranges::transform(args, spans.begin(),
-                           [&](const Linear& arg) { return Span::of(builder.bounds(arg)); });
+    const auto spans = transformed(args, [&](const Linear& arg) { return Span::of(builder.bounds(arg)); });
     return *spanOf(op, spans).finite();
 }
 
 std::string domainText(const Domain& domain) {
     if (!domain.hasHoles())
         return std::to_string(domain.min()) + ".." + std::to_string(domain.max());
-    Phrases values;
-    for (const Value value : domain.values())
-        values.push_back(std::to_string(value));
-    return '{' + joined(values, ",") + '}';
+    return '{' + joined(transformed(domain.values(), numberText), ",") + '}';
 }
 
 } // namespace
@@ -140,10 +136,7 @@ std::string Builder::argument(const Linear& term) {
 }
 
 std::string Builder::argument(const std::vector<Linear>& terms) {
-    Phrases items;
-    for (const Linear& term : terms)
-        items.push_back(argument(term));
-    return bracketed(items);
+    return bracketed(transformed(terms, [&](const Linear& term) { return argument(term); }));
 }
 
 Linear Builder::number(Literal literal) {
@@ -211,11 +204,8 @@ Literal Builder::gate(const char* predicate, const std::vector<Literal>& literal
     }
     if (open.size() < 2)
         return open.empty() ? Literal::of(!decisive) : open[0];
-    Phrases inputs;
-    for (const Literal& literal : open) {
-        const VarId input = positive(literal);
-        inputs.push_back(identifiers_[input]);
-    }
+    const std::vector<VarId> vars = transformed(open, [&](Literal literal) { return positive(literal); });
+    const Phrases inputs = transformed(vars, [&](VarId var) { return identifiers_[var]; });
     return {result(predicate + ('(' + bracketed(inputs)), truthValues, true)};
 }
 
@@ -309,9 +299,7 @@ std::string Builder::declarations() const {
     }
     // Pumpkin makes a variable for each such number when it first meets it, and panics if an earlier item has
     // already failed.
-    Phrases numbers;
-    for (const Value value : constants_)
-        numbers.push_back(std::to_string(value));
+    const Phrases numbers = transformed(constants_, numberText);
     if (!numbers.empty())
         text += "array [1.." + std::to_string(numbers.size()) +
                 "] of var int: proofwalk_constants :: var_is_introduced = " + bracketed(numbers) + ";\n";

@@ -4,6 +4,7 @@
 #include "core/formats/flatzinc/predicates.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/size_limits.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 #include "core/wording/phrases.hpp"
 
@@ -97,14 +98,10 @@ void addArgument(Call& call, char kind, const Term& term, const Program& program
         !std::ranges::all_of(items, [&](const Term& item) { return isScalarOf(itemKind, item, program); }))
         throw BadCall("needs " + std::string(describe(kind)) + " as argument " +
                       std::to_string(call.args.size() + 1));
-    Exprs leaves;
-    leaves.reserve(items.size());
+    Exprs leaves = transformed(items, leaf);
     std::vector<SetTerm>& sets = call.sets.emplace_back();
-    for (const Term& item : items) {
-        leaves.push_back(leaf(item));
-        if (itemKind == 's' || itemKind == 'v')
-            sets.push_back(setOf(item, program));
-    }
+    if (itemKind == 's' || itemKind == 'v')
+        sets = transformed(items, [&](const Term& item) { return setOf(item, program); });
     if (kind == 's')
         call.set = sets.front().universe;
     call.args.push_back(isArray ? Expr::list(std::move(leaves)) : std::move(leaves.front()));

@@ -1,5 +1,7 @@
 #include "core/formats/flatzinc/sets.hpp"
 #include "core/formats/flatzinc/solver_globals.hpp"
+#include "core/model/builtins.hpp"
+#include "core/model/sorted.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,11 +13,13 @@ Expr booleanSum(const Call& call) {
     return make(call.op, sumOf(call.args[0].args), call.args[1]);
 }
 
+/// For each term, that the set holds its value.
+Exprs areMembers(const Call& call, const Exprs& terms, const SetTerm& set) {
+    return transformed(terms, [&](const Expr& term) { return isMember(call, term, set); });
+}
+
 Expr among(const Call& call) {
-    Exprs inside;
-    for (const Expr& term : call.args[1].args)
-        inside.push_back(isMember(call, term, call.sets[2][0]));
-    return make(Op::Equal, call.args[0], sumOf(std::move(inside)));
+    return make(Op::Equal, call.args[0], sumOf(areMembers(call, call.args[1].args, call.sets[2][0])));
 }
 
 /// With three arguments the counts are given, and with four their least and greatest values. `Op::In` closes
@@ -25,18 +29,15 @@ Expr cardinalities(const Call& call) {
     requireEqualLengths(call, 1, call.args.size());
     requirePairs(cover.size(), call.args[0].args.size());
     Exprs parts;
-    std::vector<Value> values;
     for (std::size_t i = 0; i < cover.size(); ++i) {
         const Expr count = sumOf(matches(call.args[0], cover[i]));
         const bool exact = call.args.size() == 3;
         parts.push_back(make(exact ? Op::Equal : Op::GreaterEqual, count, call.args[2].args[i]));
         if (!exact)
             parts.push_back(make(Op::LessEqual, count, call.args[3].args[i]));
-        values.push_back(cover[i].value);
     }
-    const SetTerm covered{Domain::ofValues(values)};
-    for (std::size_t i = 0; call.op == Op::In && i < call.args[0].args.size(); ++i)
-        parts.push_back(isMember(call, call.args[0].args[i], covered));
+    if (call.op == Op::In)
+        append(parts, areMembers(call, call.args[0].args, {proofwalk::valuesIn(call.args[1])}));
     return allOf(std::move(parts));
 }
 
@@ -112,8 +113,7 @@ Expr binLoads(const Call& call) {
             items.push_back({call.args[2].args[i].value, make(Op::Equal, bins[i], number(first + bin))});
         parts.push_back(make(Op::Equal, loads[bin], linearSum(items, 0)));
     }
-    for (const Expr& bin : bins)
-        parts.push_back(isMember(call, bin, {Domain(first, first + std::ssize(loads) - 1)}));
+    append(parts, areMembers(call, bins, {Domain(first, first + std::ssize(loads) - 1)}));
     return allOf(std::move(parts));
 }
 
@@ -138,24 +138,18 @@ Expr endsBefore(const Expr& starts, const Expr& sizes, std::size_t i, std::size_
     return make(Op::LessEqual, make(Op::Add, starts.args[i], sizes.args[i]), starts.args[k]);
 }
 
-template <class Pair>
-Expr forEachPair(std::size_t count, Pair pair) {
-    requirePairs(count, count);
-    Exprs parts;
-    for (std::size_t i = 0; i < count; ++i) {
-        for (std::size_t k = i + 1; k < count; ++k)
-            parts.push_back(pair(i, k));
-    }
-    return allOf(std::move(parts));
-}
-
 Expr optionalUnary(const Call& call) {
     requireEqualLengths(call, 0, 3);
     const Exprs& a = call.args;
-    return forEachPair(a[0].args.size(), [&](std::size_t i, std::size_t k) {
-        return anyOf({negation(a[2].args[i]), negation(a[2].args[k]), endsBefore(a[0], a[1], i, k),
-                      endsBefore(a[0], a[1], k, i)});
-    });
+    const std::size_t tasks = a[0].args.size();
+    requirePairs(tasks, tasks);
+    Exprs parts;
+    for (std::size_t i = 0; i < tasks; ++i) {
+        for (std::size_t k = i + 1; k < tasks; ++k)
+            parts.push_back(anyOf({negation(a[2].args[i]), negation(a[2].args[k]),
+                                   endsBefore(a[0], a[1], i, k), endsBefore(a[0], a[1], k, i)}));
+    }
+    return allOf(std::move(parts));
 }
 
 Expr optionalCumulative(const Call& call) {
@@ -193,8 +187,7 @@ Expr machineLoads(const Call& call) {
                                              sumOf(std::move(load)), a[4].args[machine])));
         }
     }
-    for (const Expr& machine : a[3].args)
-        parts.push_back(isMember(call, machine, {Domain(0, std::ssize(a[4].args) - 1)}));
+    append(parts, areMembers(call, a[3].args, {Domain(0, std::ssize(a[4].args) - 1)}));
     return allOf(std::move(parts));
 }
 
@@ -209,22 +202,16 @@ Expr windowCounts(const Call& call) {
         call.sets[1].empty() ? SetTerm{Domain(call.args[1].value, call.args[1].value)} : call.sets[1][0];
     Exprs parts;
     for (Value first = 0; first + length <= std::ssize(terms); ++first) {
-        Exprs inside;
-        for (Value i = first; i < first + length; ++i)
-            inside.push_back(isMember(call, terms[i], wanted));
-        parts.push_back(make(Op::GreaterEqual, sumOf(inside), call.args[3]));
-        parts.push_back(make(Op::LessEqual, sumOf(std::move(inside)), call.args[4]));
+        const Expr count =
+            sumOf(areMembers(call, {terms.begin() + first, terms.begin() + first + length}, wanted));
+        parts.push_back(make(Op::GreaterEqual, count, call.args[3]));
+        parts.push_back(make(Op::LessEqual, count, call.args[4]));
     }
     return allOf(std::move(parts));
 }
 
 constexpr auto countingRows = std::to_array<Predicate>({
-    {"bool_sum_eq", "Bi", booleanSum, Op::Equal},
-    {"bool_sum_ne", "Bi", booleanSum, Op::NotEqual},
-    {"bool_sum_le", "Bi", booleanSum, Op::LessEqual},
-    {"bool_sum_lt", "Bi", booleanSum, Op::Less},
-    {"bool_sum_ge", "Bi", booleanSum, Op::GreaterEqual},
-    {"bool_sum_gt", "Bi", booleanSum, Op::Greater},
+    {"bool_sum_*", "Bi", booleanSum},
     {"fzn_among", "iIs", among},
     {"fzn_global_cardinality", "ICI", cardinalities},
     {"fzn_global_cardinality_closed", "ICI", cardinalities, Op::In},

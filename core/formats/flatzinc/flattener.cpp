@@ -5,6 +5,7 @@
 #include "core/formats/flatzinc/phrasing.hpp"
 #include "core/model/family.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -65,10 +66,7 @@ public:
 
 private:
     std::vector<Literal> truths(const Exprs& exprs) {
-        std::vector<Literal> literals;
-        for (const Expr& expr : exprs)
-            literals.push_back(truth(expr));
-        return literals;
+        return transformed(exprs, [&](const Expr& expr) { return truth(expr); });
     }
 
     /// Of an `or` or an `implies`.
@@ -181,10 +179,7 @@ private:
     }
 
     std::vector<Linear> numbers(const Exprs& terms, Guards& guards) {
-        std::vector<Linear> values;
-        for (const Expr& term : terms)
-            values.push_back(number(term, guards));
-        return values;
+        return transformed(terms, [&](const Expr& term) { return number(term, guards); });
     }
 
     Linear number(const Expr& term, Guards& guards) {

@@ -33,11 +33,7 @@ public:
     std::vector<Scaled> ofEach(const Term& array) const {
         if (array.kind != Term::Kind::Array)
             throw BadCall("needs an array where it has none");
-        std::vector<Scaled> values;
-        values.reserve(array.items().size());
-        for (const Term& item : array.items())
-            values.push_back(of(item));
-        return values;
+        return transformed(array.items(), [&](const Term& item) { return of(item); });
     }
 
     Expr whole(const Term& term) const {
@@ -232,17 +228,11 @@ struct FloatRelation {
 };
 
 std::optional<FloatRelation> relationOf(std::string_view name, Args args) {
-    constexpr auto signs = std::to_array<std::pair<std::string_view, Op>>({{"eq", Op::Equal},
-                                                                           {"ne", Op::NotEqual},
-                                                                           {"le", Op::LessEqual},
-                                                                           {"lt", Op::Less},
-                                                                           {"ge", Op::GreaterEqual},
-                                                                           {"gt", Op::Greater}});
     const bool linear = name.starts_with("float_lin_");
-    const auto sign = std::ranges::find_if(signs, [&](const auto& entry) {
+    const auto sign = std::ranges::find_if(comparisonSuffixes, [&](const auto& entry) {
         return name.starts_with("float_") && name.substr(linear ? 10 : 6) == entry.first;
     });
-    if (sign == signs.end())
+    if (sign == comparisonSuffixes.end())
         return std::nullopt;
     if (args.size() != (linear ? 3 : 2))
         throw BadCall(linear ? "takes 3 arguments" : "takes 2 arguments");
@@ -254,19 +244,17 @@ std::optional<FloatRelation> relationOf(std::string_view name, Args args) {
     if (args[0].kind != Term::Kind::Array || args[1].kind != Term::Kind::Array ||
         args[0].items().size() != args[1].items().size() || !std::ranges::all_of(args[0].items(), isNumber))
         throw BadCall("needs a number for each of its terms");
-    FloatRelation relation{sign->second, {}, {args[1].items().begin(), args[1].items().end()}};
-    std::ranges::transform(args[0].items(), std::back_inserter(relation.weights), fractionOf);
+    FloatRelation relation{sign->second,
+                           transformed(args[0].items(), fractionOf),
+                           {args[1].items().begin(), args[1].items().end()}};
     relation.weights.push_back({-1});
     relation.terms.push_back(args[2]);
     return relation;
 }
 
 Scaled floatSum(const FloatRelation& relation, const FloatTerms& floats) {
-    std::vector<Scaled> values;
-    values.reserve(relation.terms.size());
-    for (const Term& term : relation.terms)
-        values.push_back(floats.of(term));
-    return floats.sum(relation.weights, std::move(values));
+    return floats.sum(relation.weights,
+                      transformed(relation.terms, [&](const Term& term) { return floats.of(term); }));
 }
 
 } // namespace

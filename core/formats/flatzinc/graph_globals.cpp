@@ -25,13 +25,10 @@ Expr automaton(const Call& call) {
             rows.back().args.push_back(call.args[4].args[i]);
     }
     if (!costs) {
-        Exprs accepting;
-        for (Value state = 1; state <= states; ++state) {
-            if (call.set.contains(state))
-                accepting.push_back(number(state));
-        }
+        Domain accepting(1, states);
+        accepting.intersect(call.set);
         return make(Op::Regular, call.args[0], Expr::list(std::move(rows)), Expr::list({call.args[4]}),
-                    Expr::list(std::move(accepting)));
+                    listOf(accepting));
     }
     requirePairs(next.size(), call.args[0].args.size());
     const auto [least, most] = std::ranges::minmax(call.args[4].args, {}, &Expr::value);

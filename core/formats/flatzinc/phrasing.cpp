@@ -1,6 +1,7 @@
 #include "core/formats/flatzinc/phrasing.hpp"
 
 #include "core/model/builtins.hpp"
+#include "core/model/sorted.hpp"
 
 #include <algorithm>
 
@@ -30,6 +31,10 @@ Expr withinRange(const Expr& term, Interval bounds, Interval range) {
 
 } // namespace
 
+Expr listOf(const Domain& values) {
+    return Expr::list(transformed(values.values(), number));
+}
+
 Expr equivalence(Expr result, Expr truth) {
     if (result.isConstant())
         return result.value != 0 ? std::move(truth) : negation(std::move(truth));
@@ -40,15 +45,9 @@ Expr membership(const Expr& term, Interval bounds, Domain values) {
     values.intersect(Domain(bounds.low, bounds.high));
     const std::vector<Interval> ranges = values.intervals();
     constexpr std::uint64_t longestListedRange = 8;
-    Exprs options;
-    if (ranges.size() > 1 && values.size() <= longestListedRange * ranges.size()) {
-        for (const Value value : values.values())
-            options.push_back(Expr::constant(value));
-        return make(Op::In, term, Expr::list(std::move(options)));
-    }
-    for (const Interval& range : ranges)
-        options.push_back(withinRange(term, bounds, range));
-    return anyOf(std::move(options));
+    if (ranges.size() > 1 && values.size() <= longestListedRange * ranges.size())
+        return make(Op::In, term, listOf(values));
+    return anyOf(transformed(ranges, [&](Interval range) { return withinRange(term, bounds, range); }));
 }
 
 Expr linearComparison(Op comparison, const std::vector<Weighted>& terms, Value limit) {
@@ -76,10 +75,7 @@ Expr linearSum(const std::vector<Weighted>& terms, Value constant) {
 Expr substituted(const Expr& expr, const std::function<Expr(VarId)>& replacement) {
     if (expr.isVariable())
         return replacement(expr.var());
-    Exprs args;
-    args.reserve(expr.args.size());
-    for (const Expr& arg : expr.args)
-        args.push_back(substituted(arg, replacement));
+    Exprs args = transformed(expr.args, [&](const Expr& arg) { return substituted(arg, replacement); });
     if (expr.op == Op::And || expr.op == Op::Or)
         return (expr.op == Op::And ? allOf : anyOf)(std::move(args));
     if (expr.op == Op::Not)

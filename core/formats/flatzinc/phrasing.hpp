@@ -14,6 +14,8 @@ inline Expr number(Value value) {
     return Expr::constant(value);
 }
 
+/// Its members as constants.
+Expr listOf(const Domain& values);
 /// `result == truth`.
 Expr equivalence(Expr result, Expr truth);
 

@@ -2,6 +2,7 @@
 
 #include "core/formats/flatzinc/sets.hpp"
 #include "core/formats/flatzinc/solver_globals.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>
@@ -19,10 +20,8 @@ Interval rangeOf(const Call& call, const Expr& leaf) {
 Expr fromZero(const Expr& positions, Value first = 1) {
     if (positions.op != Op::List)
         return plus(positions, -first);
-    Expr list = Expr::list({});
-    for (const Expr& position : positions.args)
-        list.args.push_back(plus(position, -first));
-    return list;
+    return Expr::list(
+        transformed(positions.args, [&](const Expr& position) { return plus(position, -first); }));
 }
 
 Expr direct(const Call& call) {
@@ -95,8 +94,7 @@ Expr element(const Call& call) {
 
 Expr clause(const Call& call) {
     Exprs literals = call.args[0].args;
-    for (const Expr& negative : call.args[1].args)
-        literals.push_back(negation(negative));
+    append(literals, transformed(call.args[1].args, negation));
     return anyOf(std::move(literals));
 }
 
@@ -111,10 +109,7 @@ Expr differentExcept(const Call& call) {
     constexpr std::uint64_t mostExceptions = 1000;
     if (used.size() > mostExceptions)
         throw BadCall("excepts more than " + std::to_string(mostExceptions) + " values");
-    Exprs values;
-    for (const Value value : used.values())
-        values.push_back(number(value));
-    return make(Op::AllDifferentExcept, call.args[0], Expr::list(std::move(values)));
+    return make(Op::AllDifferentExcept, call.args[0], listOf(used));
 }
 
 Expr rowsOf(const Exprs& cells, std::ptrdiff_t width) {
@@ -225,30 +220,10 @@ Expr opposites(const Call& call) {
 }
 
 constexpr auto predicates = std::to_array<Predicate>({
-    {"int_eq", "ii", comparison, Op::Equal},
-    {"int_ne", "ii", comparison, Op::NotEqual},
-    {"int_le", "ii", comparison, Op::LessEqual},
-    {"int_lt", "ii", comparison, Op::Less},
-    {"int_ge", "ii", comparison, Op::GreaterEqual},
-    {"int_gt", "ii", comparison, Op::Greater},
-    {"bool_eq", "bb", comparison, Op::Equal},
-    {"bool_ne", "bb", comparison, Op::NotEqual},
-    {"bool_le", "bb", comparison, Op::LessEqual},
-    {"bool_lt", "bb", comparison, Op::Less},
-    {"bool_ge", "bb", comparison, Op::GreaterEqual},
-    {"bool_gt", "bb", comparison, Op::Greater},
-    {"int_lin_eq", "CIi", linear, Op::Equal},
-    {"int_lin_ne", "CIi", linear, Op::NotEqual},
-    {"int_lin_le", "CIi", linear, Op::LessEqual},
-    {"int_lin_lt", "CIi", linear, Op::Less},
-    {"int_lin_ge", "CIi", linear, Op::GreaterEqual},
-    {"int_lin_gt", "CIi", linear, Op::Greater},
-    {"bool_lin_eq", "CBi", linear, Op::Equal},
-    {"bool_lin_ne", "CBi", linear, Op::NotEqual},
-    {"bool_lin_le", "CBi", linear, Op::LessEqual},
-    {"bool_lin_lt", "CBi", linear, Op::Less},
-    {"bool_lin_ge", "CBi", linear, Op::GreaterEqual},
-    {"bool_lin_gt", "CBi", linear, Op::Greater},
+    {"int_*", "ii", comparison},
+    {"bool_*", "bb", comparison},
+    {"int_lin_*", "CIi", linear},
+    {"bool_lin_*", "CBi", linear},
     {"int_plus", "iii", function, Op::Add},
     {"int_minus", "iii", function, Op::Subtract},
     {"int_times", "iii", function, Op::Multiply},
@@ -347,23 +322,38 @@ constexpr auto otherNames = std::to_array<std::pair<std::string_view, std::strin
     {"chuffed_circuit", "pw_circuit"},
 });
 
+using PredicateIndex = std::unordered_map<std::string, Predicate>;
+
+void enter(const Predicate& row, PredicateIndex& index) {
+    if (!row.name.ends_with('*')) {
+        index.emplace(row.name, row);
+        return;
+    }
+    for (const auto& [suffix, op] : comparisonSuffixes) {
+        auto& [name, predicate] =
+            *index.emplace(std::string(row.name).replace(row.name.size() - 1, 1, suffix), row).first;
+        predicate.name = name;
+        predicate.op = op;
+    }
+}
+
 } // namespace
 
 const Predicate* findPredicate(std::string_view name) {
-    static const auto byName = [] {
-        std::unordered_map<std::string, const Predicate*> index;
+    static const PredicateIndex byName = [] {
+        PredicateIndex index;
         for (const std::span<const Predicate> table :
              {std::span<const Predicate>(predicates), setPredicates(), countingGlobals(), setGlobals(),
               graphGlobals()}) {
             for (const Predicate& predicate : table)
-                index.emplace(predicate.name, &predicate);
+                enter(predicate, index);
         }
         for (const auto& [other, known] : otherNames)
             index.emplace(other, index.at(std::string(known)));
         return index;
     }();
     if (const auto found = byName.find(std::string(name)); found != byName.end())
-        return found->second;
+        return &found->second;
     // Solvers put their own prefix in place of the standard one, or none. Their circuits and inverses take
     // offsets, so they are not among these.
     for (const std::string_view prefix : {"gecode_", "chuffed_", ""}) {
@@ -371,7 +361,7 @@ const Predicate* findPredicate(std::string_view name) {
                                ? byName.find("fzn_" + std::string(name.substr(prefix.size())))
                                : byName.end();
         if (found != byName.end() && !name.ends_with("circuit") && !name.ends_with("inverse"))
-            return found->second;
+            return &found->second;
     }
     return nullptr;
 }
@@ -391,11 +381,7 @@ void requirePairs(std::size_t some, std::size_t others) {
 }
 
 Exprs matches(const Expr& array, const Expr& value) {
-    Exprs tests;
-    tests.reserve(array.args.size());
-    for (const Expr& item : array.args)
-        tests.push_back(make(Op::Equal, item, value));
-    return tests;
+    return transformed(array.args, [&](const Expr& item) { return make(Op::Equal, item, value); });
 }
 
 Expr comesFirst(const Exprs& earlier, const Exprs& later) {

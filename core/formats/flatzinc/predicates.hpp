@@ -3,6 +3,7 @@
 #include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
 
+#include <array>
 #include <stdexcept>
 #include <string_view>
 
@@ -39,8 +40,17 @@ struct Call {
     std::function<Expr(Domain)> newLocal;
 };
 
+inline constexpr auto comparisonSuffixes =
+    std::to_array<std::pair<std::string_view, Op>>({{"eq", Op::Equal},
+                                                    {"ne", Op::NotEqual},
+                                                    {"le", Op::LessEqual},
+                                                    {"lt", Op::Less},
+                                                    {"ge", Op::GreaterEqual},
+                                                    {"gt", Op::Greater}});
+
 struct Predicate {
-    /// Where a name has two numbers of arguments, one of them follows it after a slash.
+    /// Where a name has two numbers of arguments, one of them follows it after a slash. A closing
+    /// star stands for each of the `comparisonSuffixes`, which then gives `op`.
     std::string_view name;
     /// A letter for each: `i` an integer, `b` a Boolean, `c` a constant, `s` a constant set, `v` any set, and
     /// in capitals an array of them.

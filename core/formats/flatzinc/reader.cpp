@@ -108,13 +108,9 @@ void arrangeVariables(const std::vector<VarId>& leading, Model& model, FlatModel
 void placeBounds(Program& program) {
     if (program.unbounded.empty())
         return;
-    std::vector<Expr> meanings;
-    std::vector<const Expr*> constraints;
-    meanings.reserve(program.constraints.size());
-    constraints.reserve(program.constraints.size());
-    for (const ConstraintItem& item : program.constraints)
-        constraints.push_back(&meanings.emplace_back(translateUnchecked(item, program)));
-    placeOpenEnds(program.variables, constraints);
+    const std::vector<Expr> meanings = transformed(
+        program.constraints, [&](const ConstraintItem& item) { return translateUnchecked(item, program); });
+    placeOpenEnds(program.variables, transformed(meanings, [](const Expr& meaning) { return &meaning; }));
 }
 
 /// The declared range of a quotient may be a constraint, and is written too roughly to be made one.

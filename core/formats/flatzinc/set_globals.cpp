@@ -1,5 +1,6 @@
 #include "core/formats/flatzinc/sets.hpp"
 #include "core/formats/flatzinc/solver_globals.hpp"
+#include "core/model/sorted.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,11 +11,7 @@ namespace {
 using Sets = std::vector<SetTerm>;
 
 Exprs holders(const Sets& sets, Value value) {
-    Exprs members;
-    members.reserve(sets.size());
-    for (const SetTerm& set : sets)
-        members.push_back(set.has(value));
-    return members;
+    return transformed(sets, [&](const SetTerm& set) { return set.has(value); });
 }
 
 /// Adds that the set holds nothing but the `count` indices from `first` on.
@@ -37,10 +34,9 @@ Expr partition(const Call& call) {
     all.push_back(call.sets[1][0]);
     const std::vector<Value> values = valuesIn(all);
     requirePairs(values.size(), all.size());
-    Exprs parts;
-    for (const Value value : values)
-        parts.push_back(make(Op::Equal, sumOf(holders(call.sets[0], value)), all.back().has(value)));
-    return allOf(std::move(parts));
+    return allOf(transformed(values, [&](Value value) {
+        return make(Op::Equal, sumOf(holders(call.sets[0], value)), all.back().has(value));
+    }));
 }
 
 Expr channel(const Call& call) {
@@ -55,8 +51,8 @@ Expr channel(const Call& call) {
     for (Value k = 0; k < std::ssize(sets); ++k) {
         confine(sets[k], firstTerm, terms.size(), parts);
         for (Value i = 0; i < std::ssize(terms); ++i)
-            parts.push_back(sameTruth(sets[k].has(firstTerm + i),
-                                      make(Op::Equal, terms[i], Expr::constant(firstSet + k))));
+            parts.push_back(
+                sameTruth(sets[k].has(firstTerm + i), make(Op::Equal, terms[i], number(firstSet + k))));
     }
     return allOf(std::move(parts));
 }
@@ -99,7 +95,7 @@ Expr image(const Call& call) {
     for (Value i = 0; i < std::ssize(terms); ++i)
         parts.push_back(implication(indices.has(first + i), isMember(call, terms[i], result)));
     for (const Value value : valuesIn({&result, 1})) {
-        Exprs sources = matches(call.args[0], Expr::constant(value));
+        Exprs sources = matches(call.args[0], number(value));
         for (Value i = 0; i < std::ssize(terms); ++i)
             sources[i] = allOf({indices.has(first + i), std::move(sources[i])});
         parts.push_back(implication(result.has(value), anyOf(std::move(sources))));

@@ -1,5 +1,6 @@
 #include "core/formats/flatzinc/sets.hpp"
 
+#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>
@@ -15,15 +16,6 @@ std::vector<Value> valuesOf(const Call& call) {
     return valuesIn(all);
 }
 
-template <class Part>
-Exprs forEach(const std::vector<Value>& values, Part part) {
-    Exprs parts;
-    parts.reserve(values.size());
-    for (const Value value : values)
-        parts.push_back(part(value));
-    return parts;
-}
-
 Expr contains(const Call& call) {
     return isMember(call, call.args[0], call.sets[1][0]);
 }
@@ -31,15 +23,14 @@ Expr contains(const Call& call) {
 Expr cardinality(const Call& call) {
     const SetTerm& set = call.sets[0][0];
     if (set.variable == nullptr)
-        return make(
-            Op::Equal, call.args[1],
-            Expr::constant(static_cast<Value>(std::min<std::uint64_t>(set.universe.size(), valueLimit))));
+        return make(Op::Equal, call.args[1],
+                    number(static_cast<Value>(std::min<std::uint64_t>(set.universe.size(), valueLimit))));
     return make(Op::Equal, call.args[1],
-                sumOf(forEach(set.variable->universe, [&](Value value) { return set.has(value); })));
+                sumOf(transformed(set.variable->universe, [&](Value value) { return set.has(value); })));
 }
 
 Expr equal(const Call& call) {
-    return allOf(forEach(valuesOf(call), [&](Value value) {
+    return allOf(transformed(valuesOf(call), [&](Value value) {
         return sameTruth(call.sets[0][0].has(value), call.sets[1][0].has(value));
     }));
 }
@@ -53,9 +44,9 @@ Expr subset(const Call& call) {
     const SetTerm& inner = call.sets[reversed ? 1 : 0][0];
     const SetTerm& outer = call.sets[reversed ? 0 : 1][0];
     if (inner.variable == nullptr && !inner.universe.subsetOf(outer.universe))
-        return Expr::constant(0);
-    return allOf(forEach(valuesIn({&inner, 1}),
-                         [&](Value value) { return implication(inner.has(value), outer.has(value)); }));
+        return number(0);
+    return allOf(transformed(valuesIn({&inner, 1}),
+                             [&](Value value) { return implication(inner.has(value), outer.has(value)); }));
 }
 
 /// Sets are ordered as their sorted lists are. At the first value that only one has, that one is the lesser
@@ -64,18 +55,18 @@ Expr ordered(const Call& call) {
     const std::vector<Value> values = valuesOf(call);
     requirePairs(values.size(), values.size());
     const auto digits = [&](const SetTerm& set) {
-        const Exprs members = forEach(values, [&](Value value) { return set.has(value); });
+        const Exprs members = transformed(values, [&](Value value) { return set.has(value); });
         Exprs list;
         for (auto member = members.begin(); member != members.end(); ++member)
-            list.push_back(make(Op::If, *member, Expr::constant(1),
-                                make(Op::Multiply, Expr::constant(2), anyOf({member + 1, members.end()}))));
+            list.push_back(make(Op::If, *member, number(1),
+                                make(Op::Multiply, number(2), anyOf({member + 1, members.end()}))));
         return Expr::list(std::move(list));
     };
     return make(call.op, digits(call.sets[0][0]), digits(call.sets[1][0]));
 }
 
 Expr operation(const Call& call) {
-    return allOf(forEach(valuesOf(call), [&](Value value) {
+    return allOf(transformed(valuesOf(call), [&](Value value) {
         Expr a = call.sets[0][0].has(value);
         Expr b = call.sets[1][0].has(value);
         return sameTruth(call.sets[2][0].has(value), call.op == Op::Or    ? anyOf({a, b})
@@ -91,12 +82,12 @@ Expr lookUpSet(const Call& call) {
     const Interval bounds = *boundsOf(index, call.variables);
     const std::vector<Value> values = valuesOf(call);
     requirePairs(values.size(), sets.size());
-    Exprs parts = forEach(values, [&](Value value) {
+    Exprs parts = transformed(values, [&](Value value) {
         std::vector<Value> surely;
         Exprs options;
         for (Value i = 1; i <= std::ssize(sets); ++i) {
             if (Expr member = sets[i - 1].has(value); member.isVariable())
-                options.push_back(allOf({make(Op::Equal, index, Expr::constant(i)), std::move(member)}));
+                options.push_back(allOf({make(Op::Equal, index, number(i)), std::move(member)}));
             else if (member.value != 0)
                 surely.push_back(i);
         }
@@ -128,7 +119,7 @@ constexpr auto setRows = std::to_array<Predicate>({
 
 Expr SetTerm::has(Value value) const {
     if (variable == nullptr || !universe.contains(value))
-        return Expr::constant(universe.contains(value) ? 1 : 0);
+        return number(universe.contains(value) ? 1 : 0);
     const std::vector<Value>& values = variable->universe;
     return Expr::variable(variable->first +
                           static_cast<VarId>(std::ranges::lower_bound(values, value) - values.begin()));
@@ -156,8 +147,8 @@ Expr isMember(const Call& call, const Expr& term, const SetTerm& set) {
         return membership(term, {domain.min(), domain.max()}, set.universe);
     Domain shared = set.universe;
     shared.intersect(domain);
-    return anyOf(forEach(shared.values(), [&](Value value) {
-        return allOf({make(Op::Equal, term, Expr::constant(value)), set.has(value)});
+    return anyOf(transformed(shared.values(), [&](Value value) {
+        return allOf({make(Op::Equal, term, number(value)), set.has(value)});
     }));
 }
 

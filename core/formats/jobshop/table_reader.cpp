@@ -1,6 +1,7 @@
 #include "core/formats/input_error.hpp"
 #include "core/formats/jobshop/reader.hpp"
 #include "core/formats/size_limits.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -56,12 +57,8 @@ std::string headingKey(std::string_view heading) {
 
 /// The positions of the headings that name this column, best first.
 std::vector<std::size_t> positionsOf(Column column, const Record& header) {
-    static const auto keysByColumn = [] {
-        std::array<Phrases, ColumnCount> all;
-        std::ranges::transform(headings, all.begin(),
-                               [](std::string_view text) { return plain::wordsOf(text); });
-        return all;
-    }();
+    static const auto keysByColumn =
+        transformed(headings, [](std::string_view text) { return plain::wordsOf(text); });
     const Phrases& keys = keysByColumn.at(column);
     std::vector<std::vector<std::size_t>> byKey(keys.size());
     for (std::size_t k = 0; k < header.cells.size(); ++k) {
@@ -123,9 +120,7 @@ Roster rosterOf(const Phrases& labels, char letter) {
         positions[rank] = static_cast<int>(roster.names.size());
         roster.names.push_back(name);
     }
-    roster.ofRecord.reserve(ranks.size());
-    for (const Value rank : ranks)
-        roster.ofRecord.push_back(positions[rank]);
+    roster.ofRecord = transformed(ranks, [&](Value rank) { return positions[rank]; });
     return roster;
 }
 
@@ -181,11 +176,9 @@ private:
     }
 
     Phrases cellsAt(std::size_t position) const {
-        Phrases cells;
-        cells.reserve(table_.records.size());
-        for (const Record& record : table_.records)
-            cells.push_back(position < record.cells.size() ? record.cells[position] : "");
-        return cells;
+        return transformed(table_.records, [&](const Record& record) {
+            return position < record.cells.size() ? record.cells[position] : "";
+        });
     }
 
     Phrases needed(Column column) {
@@ -289,10 +282,8 @@ bool holdsOperation(const Record& record, const Record& header) {
 
 void findRecords(const Json& json, const std::string& name, const std::string& file, JobShops& shops) {
     Table table{{json.line, {}}, {}};
-    if (json.type == Json::Type::Array && !json.items.empty()) {
-        for (const Json& member : json.items[0].items)
-            table.header.cells.push_back(member.key);
-    }
+    if (json.type == Json::Type::Array && !json.items.empty())
+        table.header.cells = transformed(json.items[0].items, &Json::key);
     if (table.header.cells.size() < 3 || neededColumnsIn(table.header) < 3) {
         const Json* own = json.find("instance") != nullptr ? json.find("instance") : json.find("name");
         for (const Json& item : json.items)

@@ -132,7 +132,7 @@ private:
         Exprs bounds;
         for (const VarId var : vars) {
             if (var < std::ssize(provisos_))
-                std::ranges::transform(provisos_[var], std::back_inserter(bounds), toExpr);
+                append(bounds, transformed(provisos_[var], toExpr));
         }
         return flatzinc::implication(flatzinc::allOf(std::move(bounds)), std::move(truth));
     }

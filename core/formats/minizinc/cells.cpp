@@ -5,6 +5,7 @@
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
 #include "core/formats/size_limits.hpp"
+#include "core/model/sorted.hpp"
 
 #include <algorithm>
 
@@ -56,9 +57,7 @@ private:
         if (item.predicate == "pw_enum") {
             if (args.size() != 2 || args[0].kind != Term::Kind::String)
                 refuseMisuse(item);
-            std::vector<std::string>& members = result_.enums[flatzinc::unquoted(args[0].text)] = {};
-            for (const Term& member : args[1].items())
-                members.push_back(flatzinc::unquoted(member.text));
+            result_.enums[flatzinc::unquoted(args[0].text)] = stringsOf(args[1]);
             return;
         }
         const bool sets = item.predicate == "pw_sets";
@@ -267,6 +266,10 @@ private:
 };
 
 } // namespace
+
+std::vector<std::string> stringsOf(const Term& array) {
+    return transformed(array.items(), [](const Term& item) { return flatzinc::unquoted(item.text); });
+}
 
 bool marksCells(const ConstraintItem& item) {
     const auto names = {"pw_ints", "pw_bools", "pw_sets", "pw_options", "pw_bool_options", "pw_enum"};

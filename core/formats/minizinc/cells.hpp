@@ -11,6 +11,9 @@ bool marksCells(const flatzinc::ConstraintItem& item);
 /// Throws `InputError` for an item that has the name of one of our predicates and other arguments.
 [[noreturn]] void refuseMisuse(const flatzinc::ConstraintItem& item);
 
+/// What the strings of an array spell.
+std::vector<std::string> stringsOf(const flatzinc::Term& array);
+
 /// For each variable of a program, what it is in the user's variables; nothing for a local one.
 using Meanings = std::vector<std::optional<Expr>>;
 

@@ -2,10 +2,10 @@
 
 #include "core/formats/flatzinc/builtins.hpp"
 #include "core/formats/flatzinc/floats.hpp"
-#include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
 #include "core/formats/minizinc/cells.hpp"
 #include "core/formats/minizinc/simplify.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -16,14 +16,6 @@ namespace {
 
 using flatzinc::ConstraintItem;
 using flatzinc::Term;
-
-std::vector<std::string> stringsOf(const Term& array) {
-    std::vector<std::string> strings;
-    strings.reserve(array.items().size());
-    for (const Term& item : array.items())
-        strings.push_back(flatzinc::unquoted(item.text));
-    return strings;
-}
 
 /// Whether the item computes a set, or counts one. The compiler marks only some of these as definitions.
 bool isSetFunction(const ConstraintItem& item) {
@@ -76,9 +68,8 @@ private:
     /// Floats are brought to one denominator, which must be a number.
     void addTerms(const ConstraintItem& item, Mark& mark) const {
         try {
-            std::vector<flatzinc::Scaled> terms;
-            for (const Term& term : item.args[2].items())
-                terms.push_back(flatzinc::scaledOf(term, program_));
+            const auto terms = transformed(
+                item.args[2].items(), [&](const Term& term) { return flatzinc::scaledOf(term, program_); });
             if (terms.size() > 1 && item.predicate == "pw_mark_floats")
                 return;
             for (const flatzinc::Scaled& term : terms) {

@@ -4,6 +4,7 @@
 #include "core/formats/minizinc/reflection.hpp"
 #include "core/formats/minizinc/rewrite.hpp"
 #include "core/formats/plain_text.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/solutions.hpp"
 
@@ -163,10 +164,9 @@ Finding Original::run(const Model& model, const Assignment* fixed, std::size_t r
         texts.push_back(
             {"pw_floats.mzn",
              std::string(floatLookUps).append(manner == Manner::AllowingRounding ? roundingAllowed : "")});
-    std::vector<MiniZinc::File> files;
-    files.reserve(texts.size());
-    for (const Text& text : texts)
-        files.push_back({text.name, text.text});
+    const auto files = transformed(texts, [](const Text& text) {
+        return MiniZinc::File{text.name, text.text};
+    });
     try {
         const MiniZinc compiler(program_, budget, MiniZinc::Library::Standard);
         std::vector<std::string> flags{"--solver", "gecode", "--intermediate", "--output-objective"};

@@ -3,6 +3,7 @@
 #include "core/formats/instances.hpp"
 #include "core/formats/json_place.hpp"
 #include "core/formats/minizinc/script.hpp"
+#include "core/model/sorted.hpp"
 
 #include <algorithm>
 #include <set>
@@ -14,10 +15,9 @@ namespace fs = std::filesystem;
 
 std::vector<fs::path> listed(const Json& project, std::string_view key, const std::string& file) {
     const JsonPlace place(file);
-    std::vector<fs::path> paths;
-    for (const Json& entry : place.optionalArray(project, key))
-        paths.push_back((fs::path(file).parent_path() / place.string(entry)).lexically_normal());
-    return paths;
+    return transformed(place.optionalArray(project, key), [&](const Json& entry) {
+        return (fs::path(file).parent_path() / place.string(entry)).lexically_normal();
+    });
 }
 
 /// Those that no other includes, but for checkers of solutions.

@@ -4,6 +4,7 @@
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/size_limits.hpp"
+#include "core/model/sorted.hpp"
 
 #include <algorithm>
 
@@ -101,10 +102,8 @@ Script::Script(SourceFile source)
     : file(std::move(source)), isJson(startsAsJson(file.text)),
       tokens(isJson ? std::string_view() : file.text) {
     limits::miniZincTokens.require(tokens.all().end, file.name);
-    const std::vector<Range> ranges = tokens.split(tokens.all(), {";"});
-    items.reserve(ranges.size());
-    for (const Range range : ranges)
-        items.push_back(itemOf(tokens, range));
+    items =
+        transformed(tokens.split(tokens.all(), {";"}), [&](Range range) { return itemOf(tokens, range); });
 }
 
 bool Script::isData() const {
@@ -144,7 +143,9 @@ SourceFile sourceOf(const InputFile& file, std::vector<std::string>* warnings) {
 void gatherIncludes(std::vector<Script>& scripts, const fs::path& standardLibrary,
                     std::vector<std::string>& warnings) {
     const auto rank = [](const Script& script) {
-        return std::ranges::count(script.items, Item::Kind::Solve, &Item::kind) > 0 ? 0 : script.isData() ? 2 : 1;
+        return std::ranges::count(script.items, Item::Kind::Solve, &Item::kind) > 0 ? 0
+               : script.isData()                                                    ? 2
+                                                                                    : 1;
     };
     const auto arrange = [&] {
         std::stable_sort(scripts.begin(), scripts.end(),

@@ -1,8 +1,10 @@
 #include "core/formats/minizinc/simplify.hpp"
 
+#include "core/model/builtins.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/shapes.hpp"
+#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>
@@ -87,8 +89,7 @@ bool onlyCompares(const Expr& expr, std::vector<Value>& numbers) {
     if (expr.isConstant())
         numbers.push_back(expr.value);
     const bool compares = expr.args.empty() || isComparison(expr.op) || expr.op == Op::If ||
-                          expr.op == Op::And || expr.op == Op::Or || expr.op == Op::Not ||
-                          expr.op == Op::Implies;
+                          (isConnective(expr.op) && expr.op != Op::Xor);
     return compares &&
            std::ranges::all_of(expr.args, [&](const Expr& arg) { return onlyCompares(arg, numbers); });
 }
@@ -110,10 +111,7 @@ bool Simplifier::isTruth(const Expr& expr) const {
 Expr Simplifier::tidied(const Expr& expr) const {
     if (expr.isVariable() || expr.isConstant())
         return expr;
-    Exprs args;
-    args.reserve(expr.args.size());
-    for (const Expr& arg : expr.args)
-        args.push_back(tidied(arg));
+    Exprs args = transformed(expr.args, [&](const Expr& arg) { return tidied(arg); });
     return expr.op == Op::List ? Expr::list(std::move(args)) : folded(Expr::call(expr.op, std::move(args)));
 }
 
@@ -162,23 +160,20 @@ Expr Simplifier::folded(Expr expr) const {
 }
 
 Expr Simplifier::foldedComparison(Expr expr) const {
+    const Comparator comparator = Comparator::of(expr.op);
     for (const int side : {0, 1}) {
         const Expr& fixed = expr.args[side];
         if (!fixed.isConstant() || !isTruth(expr.args[1 - side]))
             continue;
         Expr truth = std::move(expr.args[1 - side]);
-        const auto holdsAt = [&](Value value) {
-            expr.args[1 - side] = Expr::constant(value);
-            return holds(expr, scratch_);
-        };
-        const bool ifTrue = holdsAt(1);
-        if (ifTrue == holdsAt(0))
+        const Comparator toFixed = side == 0 ? comparator.mirrored() : comparator;
+        const bool ifTrue = toFixed.holds(1, fixed.value);
+        if (ifTrue == toFixed.holds(0, fixed.value))
             return Expr::constant(ifTrue ? 1 : 0);
         return ifTrue ? truth : negation(std::move(truth));
     }
     if (expr.args[0] == expr.args[1] && (isTruth(expr.args[0]) || !mayBeUndefined(expr.args[0])))
-        return Expr::constant(
-            expr.op == Op::Equal || expr.op == Op::LessEqual || expr.op == Op::GreaterEqual ? 1 : 0);
+        return Expr::constant(comparator.equal ? 1 : 0);
     if (!expr.args[0].isConstant() && std::ranges::none_of(expr.args, isArithmetic))
         return expr;
     Summands summands;

@@ -43,14 +43,11 @@ public:
                 file(part);
         }
         attachSides();
-        std::vector<Instance> instances;
-        instances.reserve(compiled_.marks.size());
-        for (const Mark& mark : compiled_.marks) {
+        std::vector<Instance> instances = transformed(compiled_.marks, [&](const Mark& mark) {
             budget_.check();
-            instances.push_back(
-                gathered({expanded(mark.guard.isVariable() ? allOf(behind_[mark.guard.var()]) : mark.guard)},
-                         mark.terms));
-        }
+            const Expr truth = mark.guard.isVariable() ? allOf(behind_[mark.guard.var()]) : mark.guard;
+            return gathered({expanded(truth)}, mark.terms);
+        });
         shareOutWholes(instances);
         for (Expansion& condition : unguarded_)
             instances.push_back(gathered({std::move(condition)}, {}));
@@ -190,11 +187,7 @@ private:
         constexpr std::size_t mostSides = 8;
         if (sides.size() > mostSides)
             return false;
-        Exprs parts;
-        parts.reserve(sides.size());
-        for (const std::size_t side : sides)
-            parts.push_back(sides_[side].expr);
-        Instance residue{allOf(std::move(parts))};
+        Instance residue{allOf(transformed(sides, [&](std::size_t side) { return sides_[side].expr; }))};
         for (const VarId var : vars)
             pinned[var] = false;
         eliminateAuxiliaries(residue, variables_, compiled_.unbounded, simplifier_, budget_, pinned);

@@ -2,6 +2,7 @@
 
 #include "core/formats/input_error.hpp"
 #include "core/formats/sudoku/grid.hpp"
+#include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
 #include <algorithm>
@@ -130,9 +131,7 @@ private:
     void addOneLine(int number, std::string cells, std::string name) {
         title_.clear();
         judge([&] {
-            Phrases each(cells.size());
-            std::ranges::copy(cells, each.begin());
-            return resemblesSudoku(each);
+            return resemblesSudoku(transformed(cells, [](char cell) { return std::string(1, cell); }));
         });
         found_.push_back(
             {std::move(name), [number, cells = std::move(cells), file = file_](plain::Warnings& warnings) {
@@ -235,10 +234,9 @@ void takeJson(const Json& json, Finder& finder) {
         return item.type != Json::Type::Array && item.type != Json::Type::Object && item.text.size() <= 3;
     };
     if (json.type == Json::Type::Array && !json.items.empty() && std::ranges::all_of(json.items, isCell)) {
-        Phrases cells;
-        cells.reserve(json.items.size());
-        for (const Json& item : json.items)
-            cells.push_back(item.text.empty() ? std::to_string(item.integer) : item.text);
+        const Phrases cells = transformed(json.items, [](const Json& item) {
+            return item.text.empty() ? std::to_string(item.integer) : item.text;
+        });
         finder.take({json.line, joined(cells, ";")});
         return;
     }

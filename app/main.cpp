@@ -1,6 +1,5 @@
 #include "app/cli/command_line.hpp"
 #include "app/cli/console.hpp"
-#include "app/cli/last_resort.hpp"
 #include "app/cli/signals.hpp"
 #include "app/render/drawings.hpp"
 #include "app/window/run_window.hpp"

@@ -2,6 +2,7 @@
 
 #include "app/cli/console.hpp"
 #include "app/cli/drawing.hpp"
+#include "core/answer/answer.hpp"
 #include "core/formats/input.hpp"
 #include "core/solve/budget.hpp"
 
@@ -115,5 +116,13 @@ inline constexpr std::string_view manualArgument = "--manual-commands";
 
 /// A subsection of a man page for each subcommand, with its options.
 std::string manualSections(const std::vector<Command>& commands);
+
+// What `explain` shares with the subcommands that show an explanation in another way.
+
+/// Reads the files and answers what the arguments ask, which are those of `explainCommand`. Prints the
+/// warnings. The status is `Unknown` if time ran out.
+Reply findAnswer(const Arguments& arguments);
+/// Tells the user if time ran out or anything was left undone, and returns the status to end with.
+ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanation);
 
 } // namespace proofwalk::cli

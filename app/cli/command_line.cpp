@@ -1,7 +1,6 @@
 #include "app/cli/command_line.hpp"
 
 #include "app/cli/command.hpp"
-#include "app/cli/last_resort.hpp"
 #include "app/cli/signals.hpp"
 #include "core/compare/single_run.hpp"
 #include "core/formats/output.hpp"

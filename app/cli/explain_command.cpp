@@ -1,5 +1,4 @@
-#include "app/cli/explain_command.hpp"
-
+#include "app/cli/command.hpp"
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/text_writer.hpp"
 #include "core/formats/typed_atom.hpp"

@@ -1,4 +1,4 @@
-#include "app/cli/explain_command.hpp"
+#include "app/cli/command.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/wording/phrases.hpp"
 

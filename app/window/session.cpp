@@ -1,6 +1,5 @@
 #include "app/window/session.hpp"
 
-#include "app/window/document/data_pairing.hpp"
 #include "app/window/document/file_dialogs.hpp"
 #include "app/window/document/pairing.hpp"
 #include "core/formats/model_json.hpp"

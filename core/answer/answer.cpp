@@ -2,7 +2,7 @@
 
 #include "core/explain/check.hpp"
 #include "core/explain/questions/optimum.hpp"
-#include "core/external/explain_with_pumpkin.hpp"
+#include "core/external/pumpkin.hpp"
 #include "core/formats/minizinc/second_opinion.hpp"
 #include "core/wording/phrases.hpp"
 #include "core/wording/solutions.hpp"

@@ -2,7 +2,7 @@
 
 #include "core/compare/csv.hpp"
 #include "core/formats/decode_text.hpp"
-#include "core/formats/line_stream.hpp"
+#include "core/formats/gzip.hpp"
 #include "core/formats/minizinc/messages.hpp"
 #include "core/formats/minizinc/rewrite.hpp"
 #include "core/formats/minizinc/slice.hpp"

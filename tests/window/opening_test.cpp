@@ -1,4 +1,4 @@
-#include "app/window/document/data_pairing.hpp"
+#include "app/window/document/pairing.hpp"
 #include "tests/window/window_fixture.hpp"
 #include "widgets/model/constraint_list.hpp"
 #include "widgets/model/source_view.hpp"

@@ -105,4 +105,7 @@ private:
     std::unordered_map<std::string, VarId> results_;
 };
 
+/// Writes items that can be met exactly where `constraint` holds. Throws `Unwritable`.
+void writeConstraint(const Expr& constraint, Builder& builder);
+
 } // namespace proofwalk::flatzinc

@@ -1,7 +1,6 @@
 // A term that may be undefined gets some harmless value there, and a guard that says when it is defined. The
 // nearest truth-valued operator joins the guards below it to its own condition.
-#include "core/formats/flatzinc/flattener.hpp"
-
+#include "core/formats/flatzinc/builder.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
 #include "core/model/family.hpp"
 #include "core/model/operators.hpp"

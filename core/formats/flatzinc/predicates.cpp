@@ -1,7 +1,5 @@
 #include "core/formats/flatzinc/predicates.hpp"
 
-#include "core/formats/flatzinc/sets.hpp"
-#include "core/formats/flatzinc/solver_globals.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 

@@ -79,4 +79,24 @@ Exprs matches(const Expr& array, const Expr& value);
 /// That each of `later` holds only if one of `earlier` before it does.
 Expr comesFirst(const Exprs& earlier, const Exprs& later);
 
+/// The built-in predicates on sets, told of the Booleans for their members. One that computes a set is a
+/// conjunction with an equation for each member, which stands on its left.
+std::span<const Predicate> setPredicates();
+
+/// All values that any of the sets may hold. Throws `BadCall` if they are too many to go through.
+std::vector<Value> valuesIn(std::span<const SetTerm> sets);
+/// That the set holds the value of the term, which is a variable or a constant.
+Expr isMember(const Call& call, const Expr& term, const SetTerm& set);
+/// That two truth values agree, without an equation where one of them is a constant.
+Expr sameTruth(Expr left, Expr right);
+
+// The globals that the libraries of Gecode and Chuffed leave whole, and that have no operator of ours.
+
+/// On integers: counts, orders, packings and tasks.
+std::span<const Predicate> countingGlobals();
+/// Those that tie sets to integers or to each other.
+std::span<const Predicate> setGlobals();
+/// Automata and graphs, which need variables of their own.
+std::span<const Predicate> graphGlobals();
+
 } // namespace proofwalk::flatzinc

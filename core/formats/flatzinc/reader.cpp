@@ -3,7 +3,6 @@
 #include "core/formats/flatzinc/builtins.hpp"
 #include "core/formats/flatzinc/carried_model.hpp"
 #include "core/formats/flatzinc/floats.hpp"
-#include "core/formats/flatzinc/givens.hpp"
 #include "core/formats/flatzinc/grouping.hpp"
 #include "core/formats/flatzinc/naming.hpp"
 #include "core/formats/flatzinc/writer.hpp"

@@ -1,5 +1,4 @@
-#include "core/formats/flatzinc/sets.hpp"
-#include "core/formats/flatzinc/solver_globals.hpp"
+#include "core/formats/flatzinc/predicates.hpp"
 #include "core/model/sorted.hpp"
 
 #include <algorithm>

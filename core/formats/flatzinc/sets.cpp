@@ -1,5 +1,4 @@
-#include "core/formats/flatzinc/sets.hpp"
-
+#include "core/formats/flatzinc/predicates.hpp"
 #include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 

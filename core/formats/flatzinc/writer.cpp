@@ -1,8 +1,8 @@
 #include "core/formats/flatzinc/writer.hpp"
 
+#include "core/formats/flatzinc/builder.hpp"
 #include "core/formats/flatzinc/builtins.hpp"
 #include "core/formats/flatzinc/carried_model.hpp"
-#include "core/formats/flatzinc/flattener.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/model/unused_name.hpp"

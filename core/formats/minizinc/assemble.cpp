@@ -1,6 +1,5 @@
-#include "core/formats/minizinc/assemble.hpp"
-
 #include "core/formats/minizinc/notes.hpp"
+#include "core/formats/minizinc/passes.hpp"
 #include "core/formats/minizinc/slice.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/model/open_ends.hpp"

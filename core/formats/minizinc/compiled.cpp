@@ -3,7 +3,6 @@
 #include "core/formats/flatzinc/builtins.hpp"
 #include "core/formats/flatzinc/floats.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
-#include "core/formats/minizinc/cells.hpp"
 #include "core/formats/minizinc/simplify.hpp"
 #include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"

@@ -60,4 +60,8 @@ private:
     std::map<std::size_t, std::string> respelt_;
 };
 
+/// Writes the declaration of a variable, an assignment to it, or the equation that defines it. The cells are
+/// marked, so that they can be found in the FlatZinc, and a definition becomes a constraint behind a guard.
+void rewriteVariable(CopyWriter& writer, const Item& item, const Declared& variable);
+
 } // namespace proofwalk::minizinc

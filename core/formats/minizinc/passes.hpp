@@ -75,4 +75,8 @@ private:
     bool recordsDomains_ = false;
 };
 
+/// Compiles the scripts and fills in the model and the warnings. Throws `InputError` and `Interrupted`.
+void assemble(const std::vector<Script>& scripts, const MiniZinc& compiler, const Budget& budget,
+              Input& input);
+
 } // namespace proofwalk::minizinc

@@ -2,7 +2,6 @@
 
 #include "core/formats/minizinc/copy_writer.hpp"
 #include "core/formats/minizinc/reflection.hpp"
-#include "core/formats/minizinc/rewrite_variables.hpp"
 
 #include <algorithm>
 

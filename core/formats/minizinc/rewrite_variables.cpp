@@ -1,12 +1,10 @@
-#include "core/formats/minizinc/rewrite_variables.hpp"
-
 #include "core/formats/flatzinc/lexer.hpp"
+#include "core/formats/minizinc/copy_writer.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/wording/phrases.hpp"
 
 namespace proofwalk::minizinc {
 namespace {
-
 
 std::string rangeText(Interval range) {
     return '(' + std::to_string(range.low) + ")..(" + std::to_string(range.high) + ')';
@@ -50,9 +48,9 @@ std::string markOf(const Shape& shape, Part part) {
             ends += " ++ pw_ends(" + indexSet(shape, i, part.expression) + ')';
         const auto [open, close] = listBrackets(shape);
         const char* const predicate = shape.kind == Shape::Kind::Set ? "pw_sets"
-                                      : shape.optional        ? "pw_optional"
-                                      : shape.boolean         ? "pw_bools"
-                                                              : "pw_ints";
+                                      : shape.optional               ? "pw_optional"
+                                      : shape.boolean                ? "pw_bools"
+                                                                     : "pw_ints";
         return predicate + ("([" + part.path) + "], " + part.name + ", " + ends + ", " + open +
                part.expression + close + ')';
     }
@@ -164,8 +162,8 @@ private:
                                    : variable_.bounds             ? rangeText(*variable_.bounds)
                                                                   : "int";
         return (variable_.kind == Shape::Kind::Set ? "var set of "
-                : variable_.optional        ? "var opt "
-                                            : "var ") +
+                : variable_.optional               ? "var opt "
+                                                   : "var ") +
                values;
     }
 

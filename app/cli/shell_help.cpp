@@ -1,3 +1,5 @@
+// The subcommands and their options, as tab completion and the man page show them.
+
 #include "app/cli/command.hpp"
 
 #include <algorithm>
@@ -61,6 +63,31 @@ std::string completeAfter(const Command& command, const std::string& previous, c
     return command.kinds.empty() ? "files\n" : offerOnly(typed, command.kinds);
 }
 
+/// `\&` keeps a line that starts with a full stop from being read as a request.
+std::string roff(const std::string& text) {
+    std::string escaped = "\\&";
+    for (const char letter : text) {
+        if (letter == '-')
+            escaped += "\\-";
+        else if (letter == '\\')
+            escaped += "\\e";
+        else if (letter == '\n')
+            escaped += "\n.br\n\\&";
+        else
+            escaped += letter;
+    }
+    return escaped;
+}
+
+std::string entry(const Option& option) {
+    std::string heading;
+    for (const std::string& name : option.spellings())
+        heading.append(heading.empty() ? "\\fB" : ", \\fB").append(roff(name)).append("\\fR");
+    if (!option.placeholder.empty())
+        heading += " \\fI" + roff(option.placeholder) + "\\fR";
+    return ".TP\n" + heading + '\n' + roff(option.helpWithDefault()) + '\n';
+}
+
 } // namespace
 
 std::string completions(const std::vector<Command>& commands, std::vector<std::string> words) {
@@ -72,6 +99,17 @@ std::string completions(const std::vector<Command>& commands, std::vector<std::s
     const auto command = std::ranges::find(commands, words.front(), &Command::name);
     return command == commands.end() ? "files\n"
                                      : completeAfter(*command, words[words.size() - 2], words.back());
+}
+
+std::string manualSections(const std::vector<Command>& commands) {
+    std::string page;
+    for (const Command& command : commands) {
+        page += ".SS " + roff(command.name) + '\n' + roff(command.summary) + ".\n";
+        page += ".TP\n.I " + roff(command.filesName) + '\n' + roff(command.filesHelp) + '\n';
+        for (const Option& option : command.options)
+            page += entry(option);
+    }
+    return page;
 }
 
 } // namespace proofwalk::cli

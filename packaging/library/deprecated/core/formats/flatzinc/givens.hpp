@@ -1,0 +1,2 @@
+// Deprecated: include this header instead.
+#include "core/formats/flatzinc/naming.hpp"

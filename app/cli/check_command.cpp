@@ -70,7 +70,7 @@ Command checkCommand() {
     return {"check",
             "Check a proof or an explanation against its model",
             "A model and its proof or explanation, or a saved explanation that holds its model",
-            {instanceOption(), deadlineOption(), dataOption(), timeLimitOption()},
+            {instanceOption, deadlineOption, dataOption, timeLimitOption},
             runCheck};
 }
 

@@ -38,35 +38,6 @@ std::string Option::helpWithDefault() const {
     return text;
 }
 
-Option outputOption() {
-    return {"-o,--output", "OUT", "Write to this file instead of standard output"};
-}
-
-Option instanceOption() {
-    return {"--instance", "N|NAME",
-            "Which Sudoku or job shop of a file, or data file of a project, to read, from 1 (default: the "
-            "first)"};
-}
-
-Option deadlineOption() {
-    return {"--deadline", "N", "The time by which a job shop must end; moves the deadline of a schedule"};
-}
-
-Option dataOption() {
-    return {.names = "-D,--cmdline-data",
-            .placeholder = "DATA",
-            .help = "Assignments for a MiniZinc model, such as n=8; can be repeated",
-            .repeatable = true};
-}
-
-Option timeLimitOption() {
-    return {"--time-limit", "S", "Give up after S seconds, counted from the start (default: no limit)"};
-}
-
-Option seedOption() {
-    return {"--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"};
-}
-
 std::string whyUndecided(const Budget& budget) {
     const std::string exceeded = budget.exceededText();
     return exceeded.empty() ? "time ran out" : exceeded + ", so the check ended";

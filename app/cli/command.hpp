@@ -87,12 +87,21 @@ struct Command {
     std::vector<std::string> kinds;
 };
 
-Option outputOption();
-Option instanceOption();
-Option deadlineOption();
-Option dataOption();
-Option timeLimitOption();
-Option seedOption();
+inline const Option outputOption{"-o,--output", "OUT", "Write to this file instead of standard output"};
+inline const Option instanceOption{
+    "--instance", "N|NAME",
+    "Which Sudoku or job shop of a file, or data file of a project, to read, from 1 (default: the "
+    "first)"};
+inline const Option deadlineOption{"--deadline", "N",
+                                   "The time by which a job shop must end; moves the deadline of a schedule"};
+inline const Option dataOption{.names = "-D,--cmdline-data",
+                               .placeholder = "DATA",
+                               .help = "Assignments for a MiniZinc model, such as n=8; can be repeated",
+                               .repeatable = true};
+inline const Option timeLimitOption{"--time-limit", "S",
+                                    "Give up after S seconds, counted from the start (default: no limit)"};
+inline const Option seedOption{
+    "--seed", "N", "Varies the search; the same seed gives the same steps", {}, "0"};
 
 /// Why a check under this budget left claims undecided, in words that "with 2 claims…" can follow.
 std::string whyUndecided(const Budget& budget);

@@ -23,10 +23,6 @@ constexpr const char* footer =
     "3 time ran out with no answer, 4 out of memory or internal error, 130 cancelled,\n"
     "129 or 143 ended by SIGHUP or SIGTERM.";
 
-std::string keyOf(const Option& option) {
-    return option.spellings().back();
-}
-
 void declare(CLI::App& app, const Command& command, Arguments& arguments) {
     CLI::App* parser = app.add_subcommand(command.name, command.summary);
     parser->add_option(command.filesName, arguments.files, command.filesHelp)->required()->type_name("");
@@ -45,7 +41,7 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
 
 void collectValues(const CLI::App& parser, const Command& command, Arguments& arguments) {
     for (const Option& option : command.options) {
-        const std::string key = keyOf(option);
+        const std::string key = option.spellings().back();
         const CLI::Option* given = parser.get_option(key);
         if (given->count() == 0 && option.fallback.empty())
             continue;
@@ -90,8 +86,17 @@ ExitStatus run(const Command& command, Arguments& arguments) {
     return interrupts.reportStop();
 }
 
-int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
-             const ComparisonPlotter& plot, const HandoutWriter& writeHandout) {
+int fail(ExitStatus status, const std::string& message) {
+    printMessage(message);
+    return static_cast<int>(status);
+}
+
+} // namespace
+
+int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
+                   const ComparisonPlotter& plot, const HandoutWriter& writeHandout) try {
+    reportWriteFailures();
+    prepareForTheWorst();
     if (argc > 1 && argv[1] == singleRunArgument)
         serveSingleRun({argv + 2, argv + argc});
     Arguments arguments;
@@ -132,39 +137,23 @@ int dispatch(int argc, char** argv, const WindowOpener& openWindow, const StepDr
     }
     refuseUnknownSubcommand(windowFiles, commands);
     return openWindow(windowFiles);
-}
-
-int fail(ExitStatus status, const std::string& message) {
-    printMessage(message);
-    return static_cast<int>(status);
-}
-
-} // namespace
-
-int runCommandLine(int argc, char** argv, const WindowOpener& openWindow, const StepDrawer& drawStep,
-                   const ComparisonPlotter& plot, const HandoutWriter& writeHandout) {
-    reportWriteFailures();
-    prepareForTheWorst();
-    try {
-        return dispatch(argc, argv, openWindow, drawStep, plot, writeHandout);
-    } catch (const UsageError& error) {
-        return fail(ExitStatus::BadInput, std::string(error.what()) + "; see \"proofwalk --help\"");
-    } catch (const InputError& error) {
-        return fail(ExitStatus::BadInput, error.what());
-    } catch (const Undecided& error) {
-        return fail(ExitStatus::OutOfTime, error.what());
-    } catch (const Interrupted&) {
-        return fail(ExitStatus::OutOfTime, "time ran out before there was an answer");
-    } catch (const OutputError& error) {
-        return fail(ExitStatus::BadInput, error.what());
-    } catch (const std::bad_alloc&) {
-        printLastMessage("out of memory");
-        return static_cast<int>(ExitStatus::Failed);
-    } catch (const std::system_error& error) {
-        return fail(ExitStatus::Failed, causeOf(error));
-    } catch (const std::exception& error) {
-        return fail(ExitStatus::Failed, std::string("internal error: ") + error.what());
-    }
+} catch (const UsageError& error) {
+    return fail(ExitStatus::BadInput, std::string(error.what()) + "; see \"proofwalk --help\"");
+} catch (const InputError& error) {
+    return fail(ExitStatus::BadInput, error.what());
+} catch (const Undecided& error) {
+    return fail(ExitStatus::OutOfTime, error.what());
+} catch (const Interrupted&) {
+    return fail(ExitStatus::OutOfTime, "time ran out before there was an answer");
+} catch (const OutputError& error) {
+    return fail(ExitStatus::BadInput, error.what());
+} catch (const std::bad_alloc&) {
+    printLastMessage("out of memory");
+    return static_cast<int>(ExitStatus::Failed);
+} catch (const std::system_error& error) {
+    return fail(ExitStatus::Failed, causeOf(error));
+} catch (const std::exception& error) {
+    return fail(ExitStatus::Failed, std::string("internal error: ") + error.what());
 }
 
 } // namespace proofwalk::cli

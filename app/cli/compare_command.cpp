@@ -220,7 +220,7 @@ Command compareCommand(const ComparisonPlotter& plot) {
          {"--plot", "FILE", "Also draw the plots of the Compare page, as .png, .svg or .pdf"},
          {"--resume", "", "Keep the rows that OUT.csv has, and make only the missing runs"},
          {"--max-step", "K,L", "Run concise with each of these settings", {}, "1"},
-         seedOption(),
+         seedOption,
          {"--deadline", "N", "Closes every job shop at this time"}},
         [plot](const Arguments& arguments) { return runCompare(arguments, plot); }};
 }

@@ -26,10 +26,10 @@ Command convertCommand() {
             "A model, or a saved explanation that holds one; - is standard input",
             {{"--to", "F", "The format to write: json or fzn (required)", {"json", "fzn"}},
              {"--format-version", "N", "Use only the operators of this version of the model format"},
-             instanceOption(),
-             deadlineOption(),
-             dataOption(),
-             outputOption()},
+             instanceOption,
+             deadlineOption,
+             dataOption,
+             outputOption},
             runConvert};
 }
 

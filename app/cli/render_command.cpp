@@ -52,11 +52,11 @@ Command renderCommand(const StepDrawer& draw) {
     command.name = "render";
     command.summary = "Draw one step, with its legend and sentence, as PNG or SVG";
     std::erase_if(command.options, [](const Option& option) {
-        return option.names == "--format" || option.names == outputOption().names;
+        return option.names == "--format" || option.names == outputOption.names;
     });
     command.options.insert(command.options.begin(),
                            {{"--step", "N", "The step to draw, counted from 1"},
-                            {outputOption().names, "OUT", "The file to write, ending in .png or .svg"},
+                            {outputOption.names, "OUT", "The file to write, ending in .png or .svg"},
                             {"--width", "W", "In pixels", {}, "1200"},
                             {"--dark", "", "Light marks on a dark ground"}});
     command.run = [draw](const Arguments& arguments) { return runRender(arguments, draw); };

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "app/cli/command_line.hpp"
 #include "app/cli/console.hpp"
-#include "app/cli/drawing.hpp"
 #include "core/answer/answer.hpp"
 #include "core/formats/input.hpp"
 #include "core/solve/budget.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/cli/drawing.hpp"
+#include "app/cli/command_line.hpp"
 
 // Each of these starts Qt without a display for as long as it takes, so no application object may exist.
 namespace proofwalk {

@@ -2,7 +2,6 @@
 #include "core/formats/plain_text.hpp"
 #include "core/wording/phrases.hpp"
 
-#include <algorithm>
 #include <filesystem>
 
 namespace proofwalk::cli {

@@ -4,7 +4,6 @@
 #include "core/formats/gzip.hpp"
 #include "core/formats/plain_text.hpp"
 
-#include <algorithm>
 #include <fstream>
 #include <map>
 #include <set>

@@ -6,7 +6,6 @@
 #include "core/model/sorted.hpp"
 #include "core/wording/phrases.hpp"
 
-#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>

@@ -12,11 +12,6 @@ Expr booleanSum(const Call& call) {
     return make(call.op, sumOf(call.args[0].args), call.args[1]);
 }
 
-/// For each term, that the set holds its value.
-Exprs areMembers(const Call& call, const Exprs& terms, const SetTerm& set) {
-    return transformed(terms, [&](const Expr& term) { return isMember(call, term, set); });
-}
-
 Expr among(const Call& call) {
     return make(Op::Equal, call.args[0], sumOf(areMembers(call, call.args[1].args, call.sets[2][0])));
 }

@@ -238,11 +238,9 @@ std::optional<FloatRelation> relationOf(std::string_view name, Args args) {
         throw BadCall(linear ? "takes 3 arguments" : "takes 2 arguments");
     if (!linear)
         return FloatRelation{sign->second, {{1}, {-1}}, {args[0], args[1]}};
-    const auto isNumber = [](const Term& term) {
-        return term.kind == Term::Kind::Integer || (term.kind == Term::Kind::Float && !term.children);
-    };
     if (args[0].kind != Term::Kind::Array || args[1].kind != Term::Kind::Array ||
-        args[0].items().size() != args[1].items().size() || !std::ranges::all_of(args[0].items(), isNumber))
+        args[0].items().size() != args[1].items().size() ||
+        !std::ranges::all_of(args[0].items(), &Term::isNumber))
         throw BadCall("needs a number for each of its terms");
     FloatRelation relation{sign->second,
                            transformed(args[0].items(), fractionOf),
@@ -264,7 +262,7 @@ Scaled scaledOf(const Term& term, const Program& program) {
         return {Expr::variable(static_cast<VarId>(term.value))};
     if (term.kind == Term::Kind::FloatVariable && program.floats[term.value].value)
         return *program.floats[term.value].value;
-    if (term.kind != Term::Kind::Integer && (term.kind != Term::Kind::Float || term.children))
+    if (!term.isNumber())
         throw BadCall("needs a number where it has none");
     const Fraction number = fractionOf(term);
     return {Expr::constant(number.top), number.bottom};

@@ -221,8 +221,7 @@ private:
         if (declared.base == Type::Base::String)
             return value.kind == String;
         if (declared.base == Type::Base::Float)
-            return value.kind == Integer || (value.kind == Float && !value.children) ||
-                   (declared.variable && value.kind == FloatVariable);
+            return value.isNumber() || (declared.variable && value.kind == FloatVariable);
         return declared.variable ? value.isScalar() : value.kind == Integer;
     }
 
@@ -361,7 +360,7 @@ private:
         bool floats = false;
         for (const Term& member : members) {
             floats = floats || member.kind == Term::Kind::Float;
-            if (member.kind != Term::Kind::Integer && (member.kind != Term::Kind::Float || member.children))
+            if (!member.isNumber())
                 lexer_.fail(Fault::Invalid, line, "a set may list only numbers");
             ends.insert(ends.end(), 2, member);
         }

@@ -35,6 +35,7 @@ struct Term {
 
     std::span<const Term> items() const { return children ? std::span(*children) : std::span<const Term>(); }
     bool isScalar() const { return kind == Kind::Integer || kind == Kind::Variable; }
+    bool isNumber() const { return kind == Kind::Integer || (kind == Kind::Float && !children); }
     Domain asSet() const;
 };
 

@@ -87,6 +87,8 @@ std::span<const Predicate> setPredicates();
 std::vector<Value> valuesIn(std::span<const SetTerm> sets);
 /// That the set holds the value of the term, which is a variable or a constant.
 Expr isMember(const Call& call, const Expr& term, const SetTerm& set);
+/// The same for each of the terms.
+Exprs areMembers(const Call& call, const Exprs& terms, const SetTerm& set);
 /// That two truth values agree, without an equation where one of them is a constant.
 Expr sameTruth(Expr left, Expr right);
 

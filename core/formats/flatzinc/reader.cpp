@@ -10,7 +10,6 @@
 #include "core/formats/plain_text.hpp"
 #include "core/model/open_ends.hpp"
 #include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <filesystem>
 #include <unordered_set>

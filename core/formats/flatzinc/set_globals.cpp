@@ -1,7 +1,7 @@
 #include "core/formats/flatzinc/predicates.hpp"
+#include "core/model/builtins.hpp"
 #include "core/model/sorted.hpp"
 
-#include <algorithm>
 #include <array>
 
 namespace proofwalk::flatzinc {
@@ -44,9 +44,7 @@ Expr channel(const Call& call) {
     requirePairs(terms.size(), sets.size());
     const Value firstTerm = call.args[1].value;
     const Value firstSet = call.args[3].value;
-    Exprs parts;
-    for (const Expr& term : terms)
-        parts.push_back(isMember(call, term, {Domain(firstSet, firstSet + std::ssize(sets) - 1)}));
+    Exprs parts = areMembers(call, terms, {Domain(firstSet, firstSet + std::ssize(sets) - 1)});
     for (Value k = 0; k < std::ssize(sets); ++k) {
         confine(sets[k], firstTerm, terms.size(), parts);
         for (Value i = 0; i < std::ssize(terms); ++i)
@@ -125,16 +123,14 @@ Expr weight(const Call& call) {
     requireEqualLengths(call, 0, 2);
     const SetTerm& set = call.sets[2][0];
     std::vector<Weighted> terms;
-    std::vector<Value> weighed;
-    for (std::size_t i = 0; i < call.args[0].args.size(); ++i) {
-        weighed.push_back(call.args[0].args[i].value);
-        terms.push_back({call.args[1].args[i].value, set.has(weighed.back())});
-    }
+    for (std::size_t i = 0; i < call.args[0].args.size(); ++i)
+        terms.push_back({call.args[1].args[i].value, set.has(call.args[0].args[i].value)});
+    const Domain weighed = proofwalk::valuesIn(call.args[0]);
     // Gecode's meaning is then not the standard library's.
-    if (Domain::ofValues(weighed).size() < weighed.size())
+    if (weighed.size() < terms.size())
         throw BadCall("has two weights for one value");
     Exprs parts{make(Op::Equal, call.args[3], linearSum(terms, 0))};
-    const SetTerm others{set.universe.without(Domain::ofValues(weighed))};
+    const SetTerm others{set.universe.without(weighed)};
     for (const Value value : valuesIn({&others, 1}))
         parts.push_back(negation(set.has(value)));
     return allOf(std::move(parts));

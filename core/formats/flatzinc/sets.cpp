@@ -151,6 +151,10 @@ Expr isMember(const Call& call, const Expr& term, const SetTerm& set) {
     }));
 }
 
+Exprs areMembers(const Call& call, const Exprs& terms, const SetTerm& set) {
+    return transformed(terms, [&](const Expr& term) { return isMember(call, term, set); });
+}
+
 Expr sameTruth(Expr left, Expr right) {
     if (right.isConstant())
         std::swap(left, right);

@@ -29,7 +29,7 @@ std::string declaredAt(const Script& script, const Item& item) {
 }
 
 bool uses(const Site& site, const std::string& name) {
-    return site.script->tokens.findAnywhere(site.range, {name}) < site.range.end;
+    return site.script->tokens.hasAnywhere(site.range, {name});
 }
 
 } // namespace
@@ -97,7 +97,7 @@ std::string sidesNote(const Site& site, const Mark& probed) {
     }
     if (clauses.empty())
         return "";
-    const bool divides = tokens.findAnywhere(site.range, {"/"}) < site.range.end;
+    const bool divides = tokens.hasAnywhere(site.range, {"/"});
     return "Here " + listed(clauses) + '.' + (divides ? " Unlike div, / does not round." : "");
 }
 

@@ -1,5 +1,4 @@
 // How `Passes` tells the user of a model that it cannot read: in their file, on their line.
-#include "core/formats/minizinc/messages.hpp"
 #include "core/formats/minizinc/passes.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"

@@ -3,7 +3,6 @@
 #include "core/formats/minizinc/original.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/model/evaluate.hpp"
-#include "core/model/sorted.hpp"
 #include "core/solve/oracle.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/wording.hpp"

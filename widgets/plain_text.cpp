@@ -1,6 +1,6 @@
 #include "widgets/plain_text.hpp"
 
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
 #include "core/wording/wording.hpp"
 
 #include <QCoreApplication>

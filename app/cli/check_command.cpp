@@ -1,8 +1,8 @@
 #include "app/cli/command.hpp"
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/explain/check.hpp"
-#include "core/model/sorted.hpp"
 #include "core/proof/proof_checker.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 
 namespace proofwalk::cli {

@@ -1,8 +1,8 @@
 #include "app/cli/command.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/output.hpp"
 #include "core/process/process.hpp"
-#include "core/wording/phrases.hpp"
 
 #include "core/formats/plain_text.hpp"
 #include <algorithm>

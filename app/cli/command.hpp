@@ -3,8 +3,8 @@
 #include "app/cli/command_line.hpp"
 #include "app/cli/console.hpp"
 #include "core/answer/answer.hpp"
+#include "core/base/budget.hpp"
 #include "core/formats/input.hpp"
-#include "core/solve/budget.hpp"
 
 #include <functional>
 #include <map>

@@ -2,11 +2,11 @@
 
 #include "app/cli/command.hpp"
 #include "app/cli/signals.hpp"
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/compare/single_run.hpp"
 #include "core/formats/output.hpp"
-#include "core/model/sorted.hpp"
 #include "core/process/process.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>

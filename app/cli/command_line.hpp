@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/compare/row.hpp"
 #include "core/explain/explanation.hpp"
-#include "core/solve/budget.hpp"
 
 #include <functional>
 #include <string>

@@ -1,12 +1,12 @@
 #include "app/cli/command.hpp"
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/compare/listing.hpp"
 #include "core/compare/results_file.hpp"
 #include "core/compare/runner.hpp"
 #include "core/compare/summary.hpp"
 #include "core/formats/output.hpp"
 #include "core/formats/plain_text.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <cstdio>

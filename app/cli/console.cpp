@@ -1,6 +1,6 @@
 #include "app/cli/console.hpp"
 
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
 
 #include <atomic>
 #include <condition_variable>

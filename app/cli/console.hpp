@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/formats/text_layout.hpp"
-#include "core/solve/budget.hpp"
 
 #include <cstdint>
 #include <mutex>

@@ -1,8 +1,8 @@
 #include "app/cli/command.hpp"
+#include "core/base/phrases.hpp"
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/text_writer.hpp"
 #include "core/formats/typed_atom.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <array>

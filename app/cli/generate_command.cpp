@@ -1,8 +1,8 @@
 #include "app/cli/command.hpp"
+#include "core/base/phrases.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/output.hpp"
 #include "core/generate/generate.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "app/cli/command.hpp"
+#include "core/base/phrases.hpp"
 #include "core/formats/plain_text.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <filesystem>
 

@@ -1,10 +1,10 @@
 #include "core/answer/answer.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/explain/check.hpp"
 #include "core/explain/questions/optimum.hpp"
 #include "core/external/pumpkin.hpp"
 #include "core/formats/minizinc/second_opinion.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/solutions.hpp"
 #include "core/wording/wording.hpp"
 

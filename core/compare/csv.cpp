@@ -1,11 +1,11 @@
 #include "core/compare/csv.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/decode_text.hpp"
 #include "core/formats/format.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,10 @@
 #include "core/compare/single_run.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/compare/csv.hpp"
 #include "core/compare/listing.hpp"
 #include "core/formats/output.hpp"
 #include "core/process/process.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <atomic>

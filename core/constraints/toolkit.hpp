@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/sorted.hpp"
 #include "core/model/family.hpp"
-#include "core/model/sorted.hpp"
 #include "core/solve/native/store.hpp"
 #include "core/solve/sat/encoder.hpp"
 #include "core/wording/claims.hpp"

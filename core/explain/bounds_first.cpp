@@ -1,8 +1,8 @@
 #include "core/explain/methods.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/constrained.hpp"
 #include "core/model/open_ends.hpp"
-#include "core/model/sorted.hpp"
 #include "core/solve/subsets.hpp"
 
 #include <algorithm>

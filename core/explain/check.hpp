@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/explain/explanation.hpp"
-#include "core/solve/budget.hpp"
 
 namespace proofwalk {
 

@@ -1,6 +1,6 @@
 #include "core/explain/dependencies.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <algorithm>
 #include <utility>

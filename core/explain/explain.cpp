@@ -1,8 +1,8 @@
 #include "core/explain/explain.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/finish.hpp"
 #include "core/explain/methods.hpp"
-#include "core/model/sorted.hpp"
 #include "core/proof/solver_proof.hpp"
 
 #include <algorithm>

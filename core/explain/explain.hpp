@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/explain/explanation.hpp"
-#include "core/solve/budget.hpp"
 
 #include <span>
 #include <string_view>

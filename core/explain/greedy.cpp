@@ -2,9 +2,9 @@
 // all that it entails. Then delete every step that the rest can do without, last first, and shrink the facts.
 #include "core/explain/methods.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/search/chronicle.hpp"
 #include "core/explain/search/widening.hpp"
-#include "core/model/sorted.hpp"
 
 namespace proofwalk {
 namespace {

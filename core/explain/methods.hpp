@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/explain/explain.hpp"
 #include "core/explain/explanation.hpp"
 #include "core/proof/stages.hpp"
-#include "core/solve/budget.hpp"
 
 // The methods behind the table of `explain`, each in a source file of its own.
 namespace proofwalk {

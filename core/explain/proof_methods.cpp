@@ -1,6 +1,6 @@
 #include "core/explain/methods.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/proof/proof_checker.hpp"
 #include "core/proof/proof_record.hpp"
 #include "core/proof/stages.hpp"

@@ -1,9 +1,9 @@
 #include "core/formats/constraint_json.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/formats/json_text.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <array>

@@ -1,8 +1,8 @@
 #include "core/formats/decode_text.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/gzip.hpp"
 #include "core/formats/input_error.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <array>

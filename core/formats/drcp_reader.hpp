@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/formats/input.hpp"
 #include "core/proof/solver_proof.hpp"
-#include "core/solve/budget.hpp"
 
 // Pumpkin's proofs: the dialect that defines its atoms in `a` lines, and the older one that keeps them in a
 // `.lits` file, writes nogoods as clauses and cites no constraints.

@@ -1,10 +1,10 @@
 #include "core/formats/explanation_json.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/formats/constraint_json.hpp"
 #include "core/formats/json_text.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/versions.hpp"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include "core/formats/format.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/formats/decode_text.hpp"
 #include "core/formats/explanation_json.hpp"
 #include "core/formats/flatzinc/parser.hpp"
@@ -9,7 +10,6 @@
 #include "core/formats/model_json.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,10 +1,10 @@
 #include "core/formats/input.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/format.hpp"
 #include "core/formats/instances.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <cerrno>
 #include <cstdio>

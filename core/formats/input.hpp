@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/explain/explanation.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/model/flat_model.hpp"
 #include "core/model/job_shop.hpp"
 #include "core/model/sudoku.hpp"
-#include "core/solve/budget.hpp"
 
 #include <filesystem>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "core/formats/input_error.hpp"
 
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
 
 namespace proofwalk {
 namespace {

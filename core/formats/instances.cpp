@@ -1,10 +1,10 @@
 #include "core/formats/instances.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/format.hpp"
 #include "core/formats/size_limits.hpp"
 #include "core/formats/sudoku/reader.hpp"
 #include "core/model/validate.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <utility>

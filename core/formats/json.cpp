@@ -2,9 +2,9 @@
 // its events build ours.
 #include "core/formats/json.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <nlohmann/json.hpp>
 

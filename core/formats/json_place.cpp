@@ -1,6 +1,6 @@
 #include "core/formats/json_place.hpp"
 
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
 
 #include <charconv>
 #include <limits>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/value.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/json.hpp"
-#include "core/model/value.hpp"
 
 namespace proofwalk {
 

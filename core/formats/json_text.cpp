@@ -1,6 +1,6 @@
 #include "core/formats/json_text.hpp"
 
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
 
 #include <array>
 #include <charconv>

@@ -1,12 +1,12 @@
 #include "core/formats/model_json.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/constraint_json.hpp"
 #include "core/formats/json_text.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/versions.hpp"
-#include "core/wording/phrases.hpp"
 
 namespace proofwalk {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/formats/text_layout.hpp"
 
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "core/generate/generate.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/solve/oracle.hpp"
 
 #include <array>

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/budget.hpp"
+#include "core/base/random.hpp"
 #include "core/model/job_shop.hpp"
 #include "core/model/sudoku.hpp"
-#include "core/solve/budget.hpp"
-#include "core/solve/random.hpp"
 
 // The paper's kinds of benchmark. Each depends on the random numbers alone, and may throw `Interrupted`.
 namespace proofwalk {

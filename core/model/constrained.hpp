@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/sorted.hpp"
 #include "core/model/model.hpp"
-#include "core/model/sorted.hpp"
 
 namespace proofwalk {
 

@@ -1,6 +1,6 @@
 #include "core/model/domain.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <algorithm>
 

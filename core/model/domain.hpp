@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/value.hpp"
+#include "core/base/value.hpp"
 
 #include <bit>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "core/model/expr.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <array>
 

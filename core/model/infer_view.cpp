@@ -1,7 +1,7 @@
 #include "core/model/infer_view.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/sudoku.hpp"
 
 #include <iterator>

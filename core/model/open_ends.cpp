@@ -2,9 +2,9 @@
 // Goualard, Granvilliers and Puget. An operator that is not known here only yields less.
 #include "core/model/open_ends.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/family.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/span.hpp"
 #include "core/model/validate.hpp"
 

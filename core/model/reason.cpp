@@ -1,7 +1,7 @@
 #include "core/model/reason.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/family.hpp"
-#include "core/model/sorted.hpp"
 
 namespace proofwalk {
 

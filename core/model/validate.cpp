@@ -1,5 +1,6 @@
 #include "core/model/validate.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/model/family.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/span.hpp"
@@ -8,10 +9,6 @@
 
 namespace proofwalk {
 namespace {
-
-std::string countOf(std::size_t count, const std::string& noun) {
-    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
 
 bool isListOf(const Expr& expr, bool (*accepts)(const Expr&)) {
     return expr.op == Op::List && std::ranges::all_of(expr.args, accepts);
@@ -44,11 +41,11 @@ std::optional<std::string> countFault(const OperatorInfo& info, std::size_t give
     const auto fewest = static_cast<std::size_t>(info.fewestArguments);
     if (given >= fewest && (info.shape.empty() || given <= info.shape.size()))
         return std::nullopt;
-    std::string wanted = countOf(fewest, "argument");
+    std::string wanted = counted(fewest, "argument");
     if (info.shape.empty())
         wanted = "at least " + wanted;
     else if (fewest < info.shape.size())
-        wanted = std::to_string(fewest) + " or " + countOf(info.shape.size(), "argument");
+        wanted = std::to_string(fewest) + " or " + counted(info.shape.size(), "argument");
     return "takes " + wanted + ", not " + std::to_string(given);
 }
 
@@ -60,14 +57,13 @@ std::optional<std::string> lengthFault(const Expr& call, std::string_view shape)
     for (std::size_t i = 0; i < std::min(call.args.size(), shape.size()); ++i) {
         const std::vector<Expr>& items = call.args[i].args;
         if (shape[i] == 'l' && !entry.empty() && items.size() != length)
-            return "has " + countOf(length, std::string(entry)) + " but a list of " +
-                   countOf(items.size(), "term");
+            return "has " + counted(length, entry) + " but a list of " + counted(items.size(), "term");
         const std::size_t width = shape[i] == 'r' ? length : shape[i] - '0';
         for (std::size_t row = 0; isRows(shape[i]) && row < items.size(); ++row) {
             if (items[row].args.size() != width)
-                return (shape[i] == 'r' ? "has " + countOf(width, "term") + " but"
-                                        : "needs rows of " + countOf(width, "value") + ", but has") +
-                       " a row of " + countOf(items[row].args.size(), "value");
+                return (shape[i] == 'r' ? "has " + counted(width, "term") + " but"
+                                        : "needs rows of " + counted(width, "value") + ", but has") +
+                       " a row of " + counted(items[row].args.size(), "value");
         }
     }
     return std::nullopt;

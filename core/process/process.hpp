@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/process/leftover.hpp"
-#include "core/solve/budget.hpp"
 
 #include <filesystem>
 #include <string_view>

@@ -3,7 +3,7 @@
 // those already needed propagate first, which keeps the proof small.
 #include "core/proof/antecedents.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "core/proof/line_checks.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/proof/proof.hpp"
 
 namespace proofwalk {

@@ -1,7 +1,7 @@
 // The paper's MinimizeReasons. Going from the last step to the first, each needed step takes a smallest set
 // of constraints, and then keeps as few facts as it can, parting first with those that no later step needs:
 // every new fact costs a step to derive.
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/proof/stages.hpp"
 #include "core/solve/subsets.hpp"
 

@@ -3,7 +3,7 @@
 // abstract proof is a nogood together with its inferences.
 #include "core/proof/proof_checker.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/proof/line_checks.hpp"
 #include "core/proof/root_propagation.hpp"
 #include "core/proof/stages.hpp"

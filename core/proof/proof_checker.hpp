@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/proof/proof.hpp"
 #include "core/proof/solver_proof.hpp"
-#include "core/solve/budget.hpp"
 
 namespace proofwalk {
 

@@ -1,6 +1,6 @@
 #include "core/proof/proof_record.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 namespace proofwalk {
 

@@ -1,6 +1,6 @@
 #include "core/proof/stages.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/proof/antecedents.hpp"
 #include "core/proof/root_propagation.hpp"
 #include "core/solve/sat/encoder.hpp"

@@ -1,7 +1,7 @@
 #include "core/proof/root_propagation.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/reason.hpp"
-#include "core/model/sorted.hpp"
 #include "core/solve/subsets.hpp"
 
 #include <map>

@@ -1,6 +1,6 @@
 // The stages that only remove steps. Each kept step walks back through the removed ones by itself: storing
 // the reasons of every removed step instead would take memory quadratic in the length of the proof.
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/proof/stages.hpp"
 
 #include <algorithm>

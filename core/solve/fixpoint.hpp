@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/random.hpp"
 #include "core/solve/effort.hpp"
-#include "core/solve/random.hpp"
 #include "core/solve/scopes.hpp"
 
 #include <deque>

@@ -1,6 +1,6 @@
 #include "core/solve/hitting_set.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 namespace proofwalk {
 

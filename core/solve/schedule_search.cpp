@@ -3,8 +3,8 @@
 // proves an optimum well, but finds one slowly: on 300 operations it hardly betters the first schedule.
 #include "core/solve/schedule_search.hpp"
 
-#include "core/model/sorted.hpp"
-#include "core/solve/random.hpp"
+#include "core/base/random.hpp"
+#include "core/base/sorted.hpp"
 
 #include <algorithm>
 #include <map>

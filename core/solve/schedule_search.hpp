@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/model/job_shop.hpp"
-#include "core/solve/budget.hpp"
 
 namespace proofwalk {
 

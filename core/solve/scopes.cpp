@@ -1,7 +1,7 @@
 #include "core/solve/scopes.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/family.hpp"
-#include "core/model/sorted.hpp"
 
 namespace proofwalk {
 

@@ -3,8 +3,8 @@
 // searched from above, so that there is an answer whenever the effort runs out.
 #include "core/solve/subsets.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/evaluate.hpp"
-#include "core/model/sorted.hpp"
 #include "core/solve/hitting_set.hpp"
 
 namespace proofwalk {

@@ -1,7 +1,7 @@
 #include "core/wording/claims.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/rules/demands.hpp"
 #include "core/wording/wording.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/phrases.hpp"
 #include "core/model/model.hpp"
-#include "core/wording/phrases.hpp"
 
 // Atoms and constraints as parts of sentences.
 namespace proofwalk {

@@ -1,9 +1,9 @@
 // Sentences are plain strings, so names are found in them again: whole words only, and the longest first.
 #include "core/wording/mentions.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/constrained.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 
 #include <algorithm>

@@ -1,11 +1,11 @@
 #include "core/wording/notation.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/model/builtins.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 #include "core/wording/origins.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/model/constrained.hpp"
 #include "core/model/open_ends.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <cstdint>

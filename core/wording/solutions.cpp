@@ -1,7 +1,7 @@
 #include "core/wording/solutions.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/limits.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/wording.hpp"

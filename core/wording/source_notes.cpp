@@ -1,7 +1,7 @@
 #include "core/wording/source_notes.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/constrained.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 #include "core/solve/oracle.hpp"
 #include "core/wording/claims.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/solve/budget.hpp"
+#include "core/base/budget.hpp"
 #include "core/wording/rules/rules.hpp"
 
 // Sentences that lead from an explanation back to the source of a compiled model.

@@ -1,9 +1,9 @@
 #include "core/wording/wording.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/constrained.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/infer_view.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/origins.hpp"
 #include "core/wording/rules/rules.hpp"

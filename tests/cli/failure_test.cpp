@@ -1,6 +1,6 @@
 // The real program when the world lets it down. After every test, no process or temporary file may be left.
+#include "core/base/random.hpp"
 #include "core/compare/csv.hpp"
-#include "core/solve/random.hpp"
 #include "core/solve/sat/sat_solver.hpp"
 #include "tests/cli/program.hpp"
 #include "tests/support/address_cap.hpp"

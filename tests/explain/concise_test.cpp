@@ -1,6 +1,6 @@
+#include "core/base/sorted.hpp"
 #include "core/explain/explain.hpp"
 #include "core/explain/search/improver.hpp"
-#include "core/model/sorted.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_models.hpp"
 #include "tests/support/small_models.hpp"

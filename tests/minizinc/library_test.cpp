@@ -1,12 +1,12 @@
 // Every predicate and function of the installed standard library, against Gecode. PROOFWALK_LIBRARY_FILTER
 // picks those whose declaration holds some text, and PROOFWALK_LIBRARY_SEED gives other calls.
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/input.hpp"
 #include "core/formats/minizinc/compiler.hpp"
 #include "core/formats/plain_text.hpp"
-#include "core/model/sorted.hpp"
 #include "core/solve/oracle.hpp"
-#include "core/wording/phrases.hpp"
 #include "tests/support/library_calls.hpp"
 
 #include <QCryptographicHash>

@@ -1,7 +1,7 @@
+#include "core/base/sorted.hpp"
 #include "core/explain/check.hpp"
 #include "core/explain/methods.hpp"
 #include "core/model/open_ends.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_models.hpp"

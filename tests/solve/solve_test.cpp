@@ -1,6 +1,6 @@
+#include "core/base/sorted.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/versions.hpp"
 #include "core/solve/sat/encoder.hpp"
 #include "core/solve/subsets.hpp"

@@ -1,7 +1,7 @@
 #include "tests/support/brute_force.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/evaluate.hpp"
-#include "core/model/sorted.hpp"
 
 namespace proofwalk::test {
 namespace {

@@ -1,7 +1,7 @@
 #include "tests/support/flatzinc_samples.hpp"
 
+#include "core/base/random.hpp"
 #include "core/model/evaluate.hpp"
-#include "core/solve/random.hpp"
 #include "tests/support/brute_force.hpp"
 
 #include <algorithm>

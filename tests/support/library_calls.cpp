@@ -1,8 +1,8 @@
 #include "tests/support/library_calls.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/random.hpp"
 #include "core/formats/minizinc/script.hpp"
-#include "core/solve/random.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <map>

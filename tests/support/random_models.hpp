@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/random.hpp"
 #include "core/model/model.hpp"
-#include "core/solve/random.hpp"
 
 namespace proofwalk::test {
 

@@ -1,7 +1,7 @@
 #include "tests/support/small_models.hpp"
 
-#include "core/model/sorted.hpp"
-#include "core/solve/random.hpp"
+#include "core/base/random.hpp"
+#include "core/base/sorted.hpp"
 
 namespace proofwalk::test {
 namespace {

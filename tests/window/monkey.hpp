@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/lesson/lesson_window.hpp"
-#include "core/solve/random.hpp"
+#include "core/base/random.hpp"
 #include "tests/window/monkey_files.hpp"
 #include "tests/window/monkey_journal.hpp"
 #include "tests/window/window_fixture.hpp"

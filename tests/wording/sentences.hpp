@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/phrases.hpp"
 #include "core/formats/model_json.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 #include "tests/formats/samples.hpp"
 

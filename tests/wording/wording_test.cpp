@@ -1,6 +1,6 @@
+#include "core/base/phrases.hpp"
 #include "core/explain/explain.hpp"
 #include "core/wording/notation.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 #include "tests/formats/samples.hpp"
 #include "tests/support/random_models.hpp"

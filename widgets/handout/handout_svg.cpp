@@ -1,6 +1,6 @@
 #include "widgets/handout/handout_svg.hpp"
 
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
 
 #include <QFontInfo>
 #include <QPaintEngine>

@@ -1,6 +1,6 @@
 #include "widgets/model/constraint_list.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/constraint_text.hpp"
 #include "widgets/marks.hpp"

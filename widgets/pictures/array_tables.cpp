@@ -1,6 +1,6 @@
 #include "widgets/pictures/array_tables.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/plain_text.hpp"
 

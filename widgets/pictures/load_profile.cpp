@@ -1,7 +1,7 @@
 #include "widgets/pictures/load_profile.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "widgets/marks.hpp"
 
 #include <QPainter>

@@ -1,7 +1,7 @@
 #include "widgets/pictures/schedule_scene.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/rules/rules.hpp"
 
 #include <algorithm>

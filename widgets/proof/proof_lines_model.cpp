@@ -1,6 +1,6 @@
 #include "widgets/proof/proof_lines_model.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <algorithm>

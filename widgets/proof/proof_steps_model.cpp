@@ -1,6 +1,6 @@
 #include "widgets/proof/proof_steps_model.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/theme.hpp"
 

@@ -1,7 +1,7 @@
 #include "widgets/proof/proof_text.hpp"
 
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/plain_text.hpp"
 

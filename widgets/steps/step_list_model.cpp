@@ -1,6 +1,6 @@
 #include "widgets/steps/step_list_model.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/plain_text.hpp"
 

@@ -1,11 +1,11 @@
 #include "app/window/compare/comparison.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/compare/csv.hpp"
 #include "core/compare/listing.hpp"
 #include "core/compare/summary.hpp"
 #include "core/formats/model_json.hpp"
 #include "core/formats/output.hpp"
-#include "core/model/sorted.hpp"
 
 #include <QDir>
 

@@ -1,7 +1,7 @@
 #include "app/window/document/answer_text.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/proof/proof_record.hpp"
-#include "core/wording/phrases.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QCoreApplication>

@@ -1,8 +1,8 @@
 #include "app/window/document/document.hpp"
 
 #include "app/window/jobs/freed_by_pool.hpp"
+#include "core/base/sorted.hpp"
 #include "core/explain/questions/optimum.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/wording.hpp"
 
 #include <QCoreApplication>

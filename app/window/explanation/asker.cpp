@@ -1,7 +1,7 @@
 #include "app/window/explanation/asker.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/formats/typed_atom.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/solutions.hpp"
 #include "widgets/action_button.hpp"

@@ -1,6 +1,6 @@
 #include "app/window/explanation/level.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "widgets/scene.hpp"
 
 #include <algorithm>

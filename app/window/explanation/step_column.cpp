@@ -1,7 +1,7 @@
 #include "app/window/explanation/step_column.hpp"
 
 #include "app/window/layout.hpp"
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "widgets/action_button.hpp"
 #include "widgets/steps/difficulty_profile.hpp"
 #include "widgets/steps/step_list_model.hpp"

@@ -1,8 +1,8 @@
 #include "app/window/explanation/step_display.hpp"
 
 #include "app/window/layout.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/action_button.hpp"
 #include "widgets/pictures/graph_view.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/jobs/job_runner.hpp"
-#include "core/solve/budget.hpp"
+#include "core/base/budget.hpp"
 #include "widgets/scene.hpp"
 
 #include <QWidget>

@@ -4,7 +4,7 @@
 #include "app/window/lesson/answer_bar.hpp"
 #include "app/window/lesson/fitted_label.hpp"
 #include "app/window/lesson/large_picture.hpp"
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/constraint_text.hpp"
 #include "widgets/pictures/legend.hpp"

@@ -1,6 +1,6 @@
 #include "app/window/lesson/slide.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/pictures/picture.hpp"

@@ -2,8 +2,8 @@
 
 #include "app/window/jobs/strips.hpp"
 #include "app/window/layout.hpp"
+#include "core/base/sorted.hpp"
 #include "core/explain/questions/repairs.hpp"
-#include "core/model/sorted.hpp"
 #include "widgets/action_button.hpp"
 #include "widgets/model/constraint_switches.hpp"
 #include "widgets/pictures/legend.hpp"

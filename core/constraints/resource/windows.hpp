@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
 
 #include <optional>
 

@@ -1,9 +1,9 @@
 #include "core/explain/questions/optimum.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/finish.hpp"
 #include "core/explain/questions/questions.hpp"
 #include "core/model/evaluate.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 #include "core/solve/schedule_search.hpp"
 

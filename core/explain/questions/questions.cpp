@@ -1,8 +1,8 @@
 #include "core/explain/questions/questions.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/finish.hpp"
 #include "core/explain/search/widening.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/unused_name.hpp"
 
 #include <stdexcept>

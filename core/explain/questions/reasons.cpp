@@ -1,8 +1,8 @@
 #include "core/explain/questions/reasons.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/finish.hpp"
 #include "core/explain/search/chronicle.hpp"
-#include "core/model/sorted.hpp"
 #include "core/proof/proof.hpp"
 #include "core/solve/subsets.hpp"
 

@@ -3,12 +3,12 @@
 // irreducible.
 #include "core/explain/questions/repairs.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/finish.hpp"
 #include "core/explain/questions/optimum.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/limits.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/sudoku.hpp"
 #include "core/solve/hitting_set.hpp"
 #include "core/solve/schedule_search.hpp"

@@ -1,10 +1,10 @@
 #include "core/explain/check.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/recheck/refuter.hpp"
 #include "core/model/limits.hpp"
 #include "core/model/open_ends.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/sorted.hpp"
 
 #include <stdexcept>
 

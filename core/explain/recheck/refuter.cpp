@@ -1,6 +1,6 @@
 #include "core/explain/recheck/refuter.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/solve/effort.hpp"
 #include "core/solve/linear/simplex.hpp"
 #include "core/solve/sat/encoder.hpp"

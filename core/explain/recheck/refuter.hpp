@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/model/model.hpp"
 #include "core/solve/answer.hpp"
-#include "core/solve/budget.hpp"
 
 namespace proofwalk {
 

@@ -1,7 +1,7 @@
 #include "core/explain/search/case_search.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/search/improver.hpp"
-#include "core/model/sorted.hpp"
 #include "core/solve/scopes.hpp"
 #include "core/solve/subsets.hpp"
 

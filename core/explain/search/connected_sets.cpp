@@ -1,7 +1,7 @@
 // Each connected set is visited once, by growing it from its first member (Wernicke's ESU, 2006).
 #include "core/explain/search/widening.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <utility>
 

@@ -3,7 +3,7 @@
 // lets the search drift; now and then it starts afresh.
 #include "core/explain/search/improver.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <tuple>
 #include <utility>

@@ -2,9 +2,9 @@
 // a value, and if that fails, shrink the constraints that refuted it.
 #include "core/explain/search/widening.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/search/chronicle.hpp"
 #include "core/explain/search/improver.hpp"
-#include "core/model/sorted.hpp"
 #include "core/solve/scopes.hpp"
 #include "core/solve/subsets.hpp"
 

@@ -1,9 +1,9 @@
 #include "core/explain/search/worker.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/search/case_search.hpp"
 #include "core/explain/search/improver.hpp"
 #include "core/explain/search/widening.hpp"
-#include "core/model/sorted.hpp"
 #include "core/solve/subsets.hpp"
 
 namespace proofwalk {

@@ -1,9 +1,9 @@
 #include "core/formats/flatzinc/builder.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/carried_model.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/span.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 

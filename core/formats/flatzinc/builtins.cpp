@@ -1,12 +1,12 @@
 #include "core/formats/flatzinc/builtins.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/floats.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 

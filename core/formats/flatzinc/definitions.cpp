@@ -1,9 +1,9 @@
 #include "core/formats/flatzinc/definitions.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 namespace proofwalk::flatzinc {

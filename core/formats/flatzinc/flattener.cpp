@@ -1,11 +1,11 @@
 // A term that may be undefined gets some harmless value there, and a guard that says when it is defined. The
 // nearest truth-valued operator joins the guards below it to its own condition.
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/builder.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
 #include "core/model/family.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 

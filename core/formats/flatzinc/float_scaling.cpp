@@ -1,9 +1,9 @@
 // Which item defines each float variable, and the integer variable that then stands for it.
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/floats.hpp"
 #include "core/formats/flatzinc/fractions.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
 #include "core/formats/input_error.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 // What the predicates on floats mean, in exact fractions.
 #include "core/formats/flatzinc/floats.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/fractions.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
 
 #include <algorithm>
 #include <array>

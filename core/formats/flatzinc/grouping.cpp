@@ -6,8 +6,8 @@
 // after another.
 #include "core/formats/flatzinc/grouping.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <unordered_map>

@@ -1,7 +1,7 @@
 #include "core/formats/flatzinc/lexer.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/plain_text.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/value.hpp"
 #include "core/formats/input_error.hpp"
-#include "core/model/value.hpp"
 
 namespace proofwalk::flatzinc {
 

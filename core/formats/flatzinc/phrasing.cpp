@@ -1,7 +1,7 @@
 #include "core/formats/flatzinc/phrasing.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/builtins.hpp"
-#include "core/model/sorted.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "core/formats/flatzinc/predicates.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>

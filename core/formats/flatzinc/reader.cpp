@@ -1,5 +1,6 @@
 #include "core/formats/flatzinc/reader.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/builtins.hpp"
 #include "core/formats/flatzinc/carried_model.hpp"
 #include "core/formats/flatzinc/floats.hpp"
@@ -9,7 +10,6 @@
 #include "core/formats/input_error.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/model/open_ends.hpp"
-#include "core/model/sorted.hpp"
 
 #include <filesystem>
 #include <unordered_set>

@@ -1,6 +1,6 @@
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
 #include "core/model/builtins.hpp"
-#include "core/model/sorted.hpp"
 
 #include <array>
 

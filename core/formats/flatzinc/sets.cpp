@@ -1,5 +1,5 @@
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/model/flat_model.hpp"
-#include "core/solve/budget.hpp"
 
 #include <memory>
 

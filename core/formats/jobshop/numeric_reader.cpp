@@ -1,7 +1,7 @@
+#include "core/base/phrases.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/jobshop/reader.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <utility>

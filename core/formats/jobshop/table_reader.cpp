@@ -1,8 +1,8 @@
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/jobshop/reader.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,13 +1,13 @@
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/minizinc/notes.hpp"
 #include "core/formats/minizinc/passes.hpp"
 #include "core/formats/minizinc/slice.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/model/open_ends.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 #include "core/wording/origins.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 

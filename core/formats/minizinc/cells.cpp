@@ -1,10 +1,10 @@
 // A set variable becomes a Boolean for each value that it may hold. An optional variable becomes one integer,
 // with a further value for "absent".
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
 #include "core/formats/minizinc/compiled.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
 
 #include <algorithm>
 

@@ -1,11 +1,11 @@
 #include "core/formats/minizinc/compiled.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/flatzinc/builtins.hpp"
 #include "core/formats/flatzinc/floats.hpp"
 #include "core/formats/flatzinc/predicates.hpp"
 #include "core/formats/minizinc/simplify.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <unordered_map>

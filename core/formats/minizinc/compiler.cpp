@@ -1,10 +1,10 @@
 #include "core/formats/minizinc/compiler.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/input.hpp"
 #include "core/formats/minizinc/messages.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <array>
 #include <cerrno>

@@ -1,8 +1,8 @@
 #include "core/formats/minizinc/copy_writer.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
 #include "core/formats/minizinc/messages.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/json.hpp"
 #include "core/formats/plain_text.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 

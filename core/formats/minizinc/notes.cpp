@@ -1,7 +1,7 @@
 #include "core/formats/minizinc/notes.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/minizinc/reflection.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 

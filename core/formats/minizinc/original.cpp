@@ -1,11 +1,11 @@
 #include "core/formats/minizinc/original.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/minizinc/messages.hpp"
 #include "core/formats/minizinc/reflection.hpp"
 #include "core/formats/minizinc/rewrite.hpp"
 #include "core/formats/plain_text.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/solutions.hpp"
 
 #include <algorithm>

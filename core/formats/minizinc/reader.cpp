@@ -1,3 +1,5 @@
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/format.hpp"
 #include "core/formats/instances.hpp"
 #include "core/formats/json_place.hpp"
@@ -5,8 +7,6 @@
 #include "core/formats/minizinc/passes.hpp"
 #include "core/formats/minizinc/script.hpp"
 #include "core/formats/model_json.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,8 +1,8 @@
 #include "core/formats/minizinc/reflection.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/minizinc/rewrite.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 namespace proofwalk::minizinc {
 namespace {

@@ -1,10 +1,10 @@
 #include "core/formats/minizinc/script.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/formats/decode_text.hpp"
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/flatzinc/parser.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/model/sorted.hpp"
 
 #include <algorithm>
 

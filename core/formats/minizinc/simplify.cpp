@@ -1,10 +1,10 @@
 #include "core/formats/minizinc/simplify.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/builtins.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "core/model/validate.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/formats/flatzinc/phrasing.hpp"
-#include "core/solve/budget.hpp"
 
 namespace proofwalk::minizinc {
 

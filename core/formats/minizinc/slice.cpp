@@ -5,7 +5,7 @@
 // several share must have the same value in all, so it stays, unless its side constraints determine it.
 #include "core/formats/minizinc/slice.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <algorithm>
 #include <set>

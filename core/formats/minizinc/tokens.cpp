@@ -1,9 +1,9 @@
 #include "core/formats/minizinc/tokens.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/flatzinc/lexer.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 #include "core/formats/sudoku/cells.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/input_error.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <cmath>

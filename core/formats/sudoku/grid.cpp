@@ -1,8 +1,8 @@
 #include "core/formats/sudoku/grid.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/size_limits.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <map>

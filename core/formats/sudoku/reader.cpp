@@ -1,9 +1,9 @@
 #include "core/formats/sudoku/reader.hpp"
 
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/formats/input_error.hpp"
 #include "core/formats/sudoku/grid.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "core/solve/linear/simplex.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <algorithm>
 #include <map>

@@ -2,7 +2,7 @@
 // the weights of a clash; rounding errors can lose one, but `rowsClash` never lets a false one through.
 #include "core/solve/linear/simplex.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <cmath>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "core/solve/sat/encoder.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 namespace proofwalk {
 

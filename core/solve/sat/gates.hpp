@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/value.hpp"
+#include "core/base/value.hpp"
 #include "core/solve/sat/sat_solver.hpp"
 
 #include <unordered_map>

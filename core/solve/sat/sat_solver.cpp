@@ -1,6 +1,6 @@
 #include "core/solve/sat/sat_solver.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <cadical.hpp>
 

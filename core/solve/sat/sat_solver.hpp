@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/solve/answer.hpp"
-#include "core/solve/budget.hpp"
 
 #include <memory>
 #include <span>

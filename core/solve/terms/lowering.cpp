@@ -2,8 +2,8 @@
 // which they are defined. The nearest truth-valued operator adds those conditions to its own.
 #include "core/solve/terms/lowering.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/sorted.hpp"
 
 #include <span>
 

@@ -1,6 +1,6 @@
 #include "core/solve/terms/node.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/model/span.hpp"
 
 #include <algorithm>

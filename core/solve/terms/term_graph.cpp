@@ -1,6 +1,6 @@
 #include "core/solve/terms/term_graph.hpp"
 
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 
 #include <unordered_set>
 #include <utility>

@@ -1,9 +1,9 @@
 #include "core/wording/rules/demands.hpp"
 
+#include "core/base/phrases.hpp"
 #include "core/model/family.hpp"
 #include "core/model/operators.hpp"
 #include "core/wording/notation.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 // Wording that suits any constraint: suppose the opposite and show what breaks, list the few combinations
 // that remain, or, failing both, say no more than the step itself does.
+#include "core/base/sorted.hpp"
 #include "core/model/constrained.hpp"
 #include "core/model/evaluate.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/origins.hpp"

@@ -1,7 +1,7 @@
 #include "core/wording/rules/house.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/sorted.hpp"
 #include "core/wording/claims.hpp"
 
 namespace proofwalk::wording {

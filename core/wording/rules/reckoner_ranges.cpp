@@ -1,10 +1,10 @@
 // The values of a term: one by one while they are few, which shows parity and gaps, and by bounds beyond
 // that.
+#include "core/base/phrases.hpp"
 #include "core/model/operators.hpp"
 #include "core/model/span.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/rules/reckoner.hpp"
 #include "core/wording/wording.hpp"
 

@@ -1,9 +1,9 @@
 // Comparisons and connectives. An undefined argument makes a condition false, so a verdict of "fails" may
 // ignore that possibility, while one of "holds" must rule it out.
+#include "core/base/phrases.hpp"
 #include "core/model/family.hpp"
 #include "core/model/operators.hpp"
 #include "core/wording/notation.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/rules/reckoner.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "core/model/sorted.hpp"
+#include "core/base/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/origins.hpp"

@@ -1,8 +1,8 @@
 // Constraints whose reason can be told forwards: counts, plain exclusions, and one side of a comparison
 // that bounds the other.
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/sorted.hpp"
-#include "core/wording/phrases.hpp"
 #include "core/wording/rules/demands.hpp"
 #include "core/wording/rules/reckoner.hpp"
 

@@ -1,6 +1,6 @@
+#include "core/base/budget.hpp"
 #include "core/explain/explanation.hpp"
 #include "core/formats/input_error.hpp"
-#include "core/solve/budget.hpp"
 
 namespace proofwalk {
 

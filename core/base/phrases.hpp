@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/domain.hpp"
+#include "core/base/value.hpp"
 
 #include <string>
 #include <string_view>

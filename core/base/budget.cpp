@@ -1,4 +1,4 @@
-#include "core/solve/budget.hpp"
+#include "core/base/budget.hpp"
 
 #include <algorithm>
 

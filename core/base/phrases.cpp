@@ -1,4 +1,4 @@
-#include "core/wording/phrases.hpp"
+#include "core/base/phrases.hpp"
 
 #include <array>
 #include <charconv>

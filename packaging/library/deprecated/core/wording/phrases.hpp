@@ -1,0 +1,2 @@
+#include "core/base/phrases.hpp"
+#include "core/model/domain.hpp"

@@ -79,15 +79,15 @@ public:
             hash = mixHash(mixHash(hash, hole.low), hole.high);
         return hash;
     }
-    /// Adds a few words from which no other set could be read, even with more words after them.
-    void appendKey(std::vector<std::uint64_t>& key) const {
-        key.push_back(2 * static_cast<std::uint64_t>(min_) + (narrow() ? 1 : 0));
-        key.push_back(narrow() ? bits_
-                               : 2 * static_cast<std::uint64_t>(max_ - min_) + (holes_.empty() ? 0 : 1));
-        for (const Interval& hole : holes_)
-            key.insert(key.end(),
-                       {2 * static_cast<std::uint64_t>(hole.low) + (&hole == &holes_.back() ? 1 : 0),
-                        static_cast<std::uint64_t>(hole.high)});
+    /// Gives a few words from which no other set could be read, even with more words after them.
+    template <class Take>
+    void spell(Take take) const {
+        take(2 * static_cast<std::uint64_t>(min_) + (narrow() ? 1 : 0));
+        take(narrow() ? bits_ : 2 * static_cast<std::uint64_t>(max_ - min_) + (holes_.empty() ? 0 : 1));
+        for (const Interval& hole : holes_) {
+            take(2 * static_cast<std::uint64_t>(hole.low) + (&hole == &holes_.back() ? 1 : 0));
+            take(hole.high);
+        }
     }
 
     bool removeBelow(Value bound);

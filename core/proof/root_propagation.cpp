@@ -147,10 +147,10 @@ void RootPropagation::addPremises(Proof& proof) {
                 step.constraints.size() == 1
                     ? variablesBehind(oracle_.exprOf(step.constraints[0]), domains_, step.clause)
                     : std::nullopt;
-            std::erase_if(step.premises, [&](StepIndex premise) {
-                return vars && !needed[premise] && !containsSorted(*vars, steps_[premise].clause[0].var);
-            });
             std::ranges::stable_sort(step.premises, {}, [&](StepIndex premise) { return !needed[premise]; });
+            while (vars && !step.premises.empty() &&
+                   !containsSorted(*vars, steps_[step.premises.back()].clause[0].var))
+                step.premises.pop_back();
             step.premises = irreducible(step.premises, [&](const auto& some) { return follows(step, some); });
             sortUnique(step.premises);
         }

@@ -53,8 +53,10 @@ const Formula& Oracle::formulaOf(ConstraintId id) {
 }
 
 bool Oracle::load(ConstraintSpan constraints, const Domains& domains, bool cutWindows) {
-    for (const ConstraintId id : constraints)
-        formulaOf(id);
+    for (const ConstraintId id : constraints) {
+        if (!formulas_[id])
+            formulaOf(id);
+    }
     engine_.begin(cutWindows);
     for (const ConstraintId id : constraints)
         engine_.add(*formulas_[id], domains);

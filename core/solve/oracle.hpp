@@ -103,7 +103,7 @@ private:
     TermGraph graph_{declared_, budget_};
     Engine engine_{graph_, budget_};
     std::deque<Expr> extras_;
-    std::deque<std::optional<Formula>> formulas_;
+    std::vector<std::optional<Formula>> formulas_;
     std::unique_ptr<SatSide> sat_;
     Assignment witness_;
     ConstraintIds core_;

@@ -117,26 +117,39 @@ void Oracle::collectChanges(const Domains& domains, Narrowing& result) const {
 const Narrowing& Oracle::narrow(ConstraintSpan constraints, const Domains& domains, Strength strength) {
     const bool full = strength == Strength::Full;
     std::uint64_t hash = mixHash(constraints.size() + 1, full ? std::uint64_t{1} << 32 : 0);
-    key_.clear();
-    key_.push_back(full ? 1 : 0);
+    // This runs millions of times, so the buffer only grows, and is written without `push_back`.
+    std::size_t size = 0;
+    std::size_t room = key_.size();
+    std::uint64_t* words = key_.data();
+    const auto add = [&](std::uint64_t word) {
+        if (size == room) [[unlikely]] {
+            key_.resize(room = 2 * room + 64);
+            words = key_.data();
+        }
+        words[size++] = word;
+    };
+    add(full ? 1 : 0);
     for (const ConstraintId id : constraints) {
         hash = mixHash(hash, id);
-        key_.push_back(id);
+        add(id);
         for (const VarId var : scopes_.of(id)) {
             hash = mixHash(hash, domains[var].hash());
-            domains[var].appendKey(key_);
+            domains[var].spell(add);
         }
         ownWork_ += 4 + scopes_.of(id).size() / 2;
     }
+    const auto isKey = [&](const std::vector<std::uint64_t>& key) {
+        return std::equal(key.begin(), key.end(), words, words + size);
+    };
     if (recent_.empty())
         recent_.resize(recentSlots);
     // Large questions share a few slots, which bounds the memory of the table.
-    const bool small = key_.size() * recentSlots <= mostKeyWords;
-    auto& [slotKey, result] = recent_[small ? hash % recentSlots : hash % (1 + mostKeyWords / key_.size())];
-    if (slotKey == key_)
+    const bool small = size * recentSlots <= mostKeyWords;
+    auto& [slotKey, result] = recent_[small ? hash % recentSlots : hash % (1 + mostKeyWords / size)];
+    if (isKey(slotKey))
         return result;
     if (const auto known = full ? costly_.find(hash) : costly_.end();
-        known != costly_.end() && known->second.first == key_)
+        known != costly_.end() && isKey(known->second.first))
         return known->second.second;
 
     const std::uint64_t workBefore = work();
@@ -147,14 +160,14 @@ const Narrowing& Oracle::narrow(ConstraintSpan constraints, const Domains& domai
                       (full && !propagationIsExact(constraints) && !removeUnsupported(constraints));
     if (!result.conflict)
         collectChanges(domains, result);
-    slotKey = key_;
+    slotKey.assign(words, words + size);
     if (full && work() - workBefore > workPerMillisecond / 100) {
         if (costly_.size() >= mostRemembered || costlyWords_ > mostKeyWords) {
             costly_.clear();
             costlyWords_ = 0;
         }
-        costlyWords_ += key_.size();
-        costly_[hash] = {key_, result};
+        costlyWords_ += size;
+        costly_[hash] = {slotKey, result};
     }
     return result;
 }

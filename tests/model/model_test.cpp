@@ -49,9 +49,9 @@ private slots:
         for (const Domain& first : domains) {
             for (const Domain& second : domains) {
                 std::vector<std::uint64_t> key;
-                first.appendKey(key);
+                first.spell([&](std::uint64_t word) { key.push_back(word); });
                 keys.insert(key);
-                second.appendKey(key);
+                second.spell([&](std::uint64_t word) { key.push_back(word); });
                 keys.insert(key);
             }
         }

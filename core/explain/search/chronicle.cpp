@@ -197,19 +197,15 @@ Step Chronicle::tellLemma(const Entry& entry, const Atoms& needed, Events& cited
     return step;
 }
 
-/// Facts that are cited anyway stay, and so do single values, as they may give a reason that is cheaper to
-/// tell.
+/// The more welcome facts before them stay, as they may give a reason that is cheaper to tell.
 void Chronicle::keepToReason(ConstraintId constraint, const Atoms& derives, Events& facts) {
     for (const EventId id : facts)
         events_[id].atom.applyTo(scratch_[events_[id].atom.var]);
     const auto vars = variablesBehind(oracle_.exprOf(constraint), scratch_, derives);
     for (const EventId id : facts)
         scratch_[events_[id].atom.var] = oracle_.declared()[events_[id].atom.var];
-    std::erase_if(facts, [&](EventId id) {
-        const Event& fact = events_[id];
-        return vars && !fact.citedAt && fact.atom.relation != Relation::Equal &&
-               !containsSorted(*vars, fact.atom.var);
-    });
+    while (vars && !facts.empty() && !containsSorted(*vars, events_[facts.back()].atom.var))
+        facts.pop_back();
 }
 
 Step Chronicle::tellMove(const Entry& entry, Atoms derives, Events& cited, const Allowance& allowance) {

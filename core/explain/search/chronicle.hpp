@@ -69,7 +69,7 @@ private:
     Atoms neededConclusions(const Entry& entry);
     bool entails(const ConstraintIds& constraints, const Events& facts, const Atoms& derives,
                  const Allowance& allowance);
-    /// Drops the facts that the constraint's own reason has no use for.
+    /// Ends the facts with the last of those that the constraint's own reason uses.
     void keepToReason(ConstraintId constraint, const Atoms& derives, Events& facts);
     Step tellLemma(const Entry& entry, const Atoms& needed, Events& cited, const Allowance& allowance);
     Step tellMove(const Entry& entry, Atoms derives, Events& cited, const Allowance& allowance);

@@ -16,6 +16,7 @@ public:
             const WideBounds term = scaledBounds(weight(i), store[arg(i)]);
             total_.low += term.low;
             total_.high += term.high;
+            widest_ = std::max(widest_, term.high - term.low);
             if (term.low == term.high)
                 fixedPart_ += term.low;
             else
@@ -28,7 +29,7 @@ public:
     /// Keeps the sum from passing `bound` upwards (direction 1) or downwards (-1).
     bool limit(int direction, Wide bound) {
         const Wide slack = direction > 0 ? bound - total_.low : total_.high - bound;
-        for (std::size_t i = 0; slack >= 0 && i < size(); ++i) {
+        for (std::size_t i = 0; slack >= 0 && slack < widest_ && i < size(); ++i) {
             const Domain& domain = store_[arg(i)];
             const Wide step = magnitude(weight(i));
             if (step * (domain.max() - domain.min()) <= slack)
@@ -53,7 +54,8 @@ public:
         const auto [first, second] = lastOpen_;
         if (open_ == 2 && magnitude(weight(first)) == magnitude(weight(second)))
             return mirror(first, second) && mirror(second, first);
-        return limit(1, 0) && Row(store_, id_, node_).limit(-1, 0);
+        const std::size_t mark = store_.mark();
+        return limit(1, 0) && (store_.mark() == mark ? limit(-1, 0) : Row(store_, id_, node_).limit(-1, 0));
     }
 
     bool makeNonZero() {
@@ -94,6 +96,8 @@ private:
     const Node& node_;
     WideBounds total_;
     Wide fixedPart_ = 0;
+    /// With this much slack, no term need be narrowed.
+    Wide widest_ = 0;
     std::size_t open_ = 0;
     std::array<std::size_t, 2> lastOpen_{};
 };

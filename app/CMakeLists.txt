@@ -6,6 +6,7 @@ add_library(proofwalk_cli STATIC ${cli_sources})
 target_link_libraries(proofwalk_cli PUBLIC proofwalk_core PRIVATE CLI11::CLI11)
 set_source_files_properties(cli/command_line.cpp PROPERTIES
     COMPILE_DEFINITIONS PROOFWALK_VERSION="${PROJECT_VERSION}")
+target_compile_options(proofwalk_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 proofwalk_batch_by_folder(proofwalk_cli)
 
 add_subdirectory(window)

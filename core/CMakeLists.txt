@@ -15,7 +15,8 @@ target_link_libraries(proofwalk_core
 
 # Reading the standard library is a third of the time that a source takes to compile.
 target_compile_options(proofwalk_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)
-target_precompile_headers(proofwalk_core PRIVATE ${standard_headers} <unordered_map> <variant>)
+target_precompile_headers(proofwalk_core PRIVATE ${standard_headers} <charconv> <deque> <numeric> <random> <span>
+    <unordered_map> <unordered_set> <variant>)
 proofwalk_batch_by_folder(proofwalk_core)
 
 if(PROOFWALK_SANITIZE MATCHES address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)

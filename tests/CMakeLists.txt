@@ -17,13 +17,19 @@ function(proofwalk_add_suites folder)
         get_filename_component(name ${suite} NAME_WE)
         add_executable(${name} ${suite})
         target_link_libraries(${name} PRIVATE proofwalk_test_support Qt6::Test ${ARGN})
-        if(ARGN)
-            proofwalk_compile_quickly(${name} REUSE_FROM proofwalk_widgets)
-        elseif(name STREQUAL "model_test")
+        # The first suite with widgets and the first without hold the precompiled headers for the others.
+        if(name STREQUAL "model_test")
             proofwalk_compile_quickly(${name} PRIVATE ${standard_headers} <QTest>)
+        elseif(name STREQUAL "handout_test")
+            proofwalk_compile_quickly(${name} PRIVATE ${standard_headers} <QTest> <QAbstractItemView> <QApplication>
+                <QLabel> <QMainWindow> <QPainter> <QPushButton>)
+        elseif(ARGN)
+            proofwalk_compile_quickly(${name} REUSE_FROM handout_test)
         else()
             proofwalk_compile_quickly(${name} REUSE_FROM model_test)
         endif()
+        # A suite spends its time in the libraries.
+        target_compile_options(${name} PRIVATE -O0)
         add_test(NAME ${name} COMMAND ${name})
         set_tests_properties(${name} PROPERTIES
             ENVIRONMENT "QT_QPA_PLATFORM=offscreen;PROOFWALK_SOURCE_DIR=${PROJECT_SOURCE_DIR}")

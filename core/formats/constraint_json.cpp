@@ -88,9 +88,12 @@ Expr ConstraintReader::node(const Json& json, const JsonPlace& place, int depth)
     case Json::Type::Array:
         return Expr::list(
             transformed(json.items, [&](const Json& item) { return node(item, place, depth + 1); }));
-    default:
-        return Expr::constant(place.integer(json));
+    case Json::Type::Boolean:
+    case Json::Type::Integer:
+    case Json::Type::Real:
+        break;
     }
+    return Expr::constant(place.integer(json));
 }
 
 Expr ConstraintReader::call(const Json& json, const JsonPlace& place, int depth) const {

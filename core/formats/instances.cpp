@@ -117,8 +117,7 @@ void applyOptions(const std::string& file, const ReadOptions& options, Model& mo
         instancePosition(options.instance, {model.name.empty() ? "Model 1" : model.name}, "model", file);
     if (!options.deadline)
         return;
-    const auto* schedule = std::get_if<ScheduleView>(&model.view);
-    if (schedule == nullptr || !schedule->deadline)
+    if (!deadlineOf(model))
         throw InputError(Kind::Invalid, file, 0,
                          "a deadline was given, but this is neither a job shop nor a schedule that has a "
                          "deadline to move");

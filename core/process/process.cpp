@@ -171,9 +171,10 @@ std::string ProcessResult::endingText() const {
         return "ran out of time";
     case Ending::Cancelled:
         return "was cancelled";
-    default:
-        return "wrote more than " + std::to_string(mostOutputBytes >> 20) + " MiB of output";
+    case Ending::TooMuchOutput:
+        break;
     }
+    return "wrote more than " + std::to_string(mostOutputBytes >> 20) + " MiB of output";
 }
 
 std::optional<fs::path> findProgram(const std::string& name, const std::vector<fs::path>& otherFolders) {

@@ -59,28 +59,17 @@ Expr leaf(const Term& term) {
 }
 
 const char* describe(char kind) {
-    switch (kind) {
-    case 'i':
-        return "an integer";
-    case 'b':
-        return "a Boolean";
-    case 'c':
-        return "a constant integer";
-    case 'I':
-        return "an array of integers";
-    case 'B':
-        return "an array of Booleans";
-    case 'C':
-        return "an array of constant integers";
-    case 'v':
-        return "a set";
-    case 'V':
-        return "an array of sets";
-    case 'S':
-        return "an array of constant sets";
-    default:
-        return "a constant set";
-    }
+    static const std::map<char, const char*> kinds{{'i', "an integer"},
+                                                   {'I', "an array of integers"},
+                                                   {'b', "a Boolean"},
+                                                   {'B', "an array of Booleans"},
+                                                   {'c', "a constant integer"},
+                                                   {'C', "an array of constant integers"},
+                                                   {'v', "a set"},
+                                                   {'V', "an array of sets"},
+                                                   {'s', "a constant set"},
+                                                   {'S', "an array of constant sets"}};
+    return kinds.at(kind);
 }
 
 SetTerm setOf(const Term& term, const Program& program) {

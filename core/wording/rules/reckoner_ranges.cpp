@@ -65,20 +65,31 @@ Domain Reckoner::computeRange(const Expr& term) {
     if (isTruthValued(term.op))
         return {surely(term, true) ? 1 : 0, surely(term, false) ? 0 : 1};
     Domain all;
-    if (term.op == Op::Abs) {
+    switch (arithmeticOf(term.op)) {
+    case Arithmetic::Abs:
         all = range(args[0]).unitedWith(range(args[0]).mapped(-1, 0));
         all.removeBelow(0);
-    } else if (term.op == Op::If) {
+        return all;
+    case Arithmetic::If:
         all = surely(args[0], false) ? Domain() : range(args[1]);
-        all = surely(args[0], true) ? all : all.unitedWith(range(args[2]));
-    } else if (term.op == Op::Element) {
+        return surely(args[0], true) ? all : all.unitedWith(range(args[2]));
+    case Arithmetic::Element:
         for (std::size_t i = 0; i < args[0].args.size(); ++i) {
             if (range(args[1]).contains(static_cast<Value>(i)))
                 all = all.unitedWith(range(args[0].args[i]));
         }
-    } else if (term.op == Op::Subtract && args.size() == 1) {
-        all = range(args[0]).mapped(-1, 0);
-    } else {
+        return all;
+    case Arithmetic::Subtract:
+        if (args.size() == 1)
+            return range(args[0]).mapped(-1, 0);
+        [[fallthrough]];
+    case Arithmetic::Add:
+    case Arithmetic::Multiply:
+    case Arithmetic::Min:
+    case Arithmetic::Max:
+    case Arithmetic::Div:
+    case Arithmetic::Mod:
+    case Arithmetic::Pow:
         all = args.empty() ? Domain(0, 0) : range(args[0]);
         for (std::size_t i = 1; i < args.size(); ++i) {
             // A partial sum may leave the range of values and come back.
@@ -86,8 +97,9 @@ Domain Reckoner::computeRange(const Expr& term) {
                 return Span().values();
             all = combined(arithmeticOf(term.op), all, range(args[i]));
         }
+        return all;
     }
-    return all;
+    noSuchCase();
 }
 
 bool Reckoner::alwaysDefined(const Expr& term) {

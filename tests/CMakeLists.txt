@@ -28,6 +28,9 @@ function(proofwalk_add_suites folder)
         else()
             proofwalk_compile_quickly(${name} REUSE_FROM model_test)
         endif()
+        # Each suite includes its own moc file, which leaves this one empty.
+        set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${name}_autogen/mocs_compilation.cpp PROPERTIES
+            SKIP_PRECOMPILE_HEADERS ON)
         # A suite spends its time in the libraries.
         target_compile_options(${name} PRIVATE -O0)
         add_test(NAME ${name} COMMAND ${name})

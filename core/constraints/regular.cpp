@@ -261,29 +261,37 @@ Why patternFault(Reckoner& r, const Expr& call, std::optional<int> focus) {
     const std::string noSequence = "the pattern allows no sequence of " + counted(terms.size(), "value");
     if (positions->empty())
         return noSequence;
-    const auto nameAt = [&](int position) { return terms[position].isConstant() ? "entry " + numberText(position + 1) : r.name(terms[position]); };
+    const auto nameAt = [&](int position) {
+        return terms[position].isConstant() ? "entry " + numberText(position + 1) : r.name(terms[position]);
+    };
     Phrases values;
     Phrases clauses;
     for (const int position : *positions) {
         const Expr& term = terms[position];
-        values.push_back(valuesText(term.isVariable() ? r.model().variables[term.var()] : Variable{}, *word[position], "or"));
+        values.push_back(valuesText(term.isVariable() ? r.model().variables[term.var()] : Variable{},
+                                    *word[position], "or"));
         clauses.push_back(nameAt(position) + " is " + values.back());
     }
     const int first = positions->front();
     const int last = positions->back();
     constexpr int longestRun = 12;
     // A run is forbidden wherever it stands, and other faults only in this place.
-    if (first == last || last - first >= std::min<int>(std::ssize(values), longestRun) || Runs(automaton, {word.begin() + first, word.begin() + last + 1}, true).any)
+    if (first == last || last - first >= std::min<int>(std::ssize(values), longestRun) ||
+        Runs(automaton, {word.begin() + first, word.begin() + last + 1}, true).any)
         return noSequence + " in which " + listedClauses(clauses, longestRun);
     for (int position = first; position <= last; ++position)
-        values[position - first] = word[position]->fixed() ? values[position - first] : '(' + values[position - first] + ')';
-    return "the pattern never allows " + joined(values, ", ") + " in a row (" + nameAt(first) + (last == first + 1 ? " and " : " to ") + nameAt(last) + ')';
+        values[position - first] =
+            word[position]->fixed() ? values[position - first] : '(' + values[position - first] + ')';
+    return "the pattern never allows " + joined(values, ", ") + " in a row (" + nameAt(first) +
+           (last == first + 1 ? " and " : " to ") + nameAt(last) + ')';
 }
 
 /// The fault already names the values that it rests on, so it needs no "if".
 std::optional<Words> wordPattern(const wording::Scene& scene) {
     const Expr* call = scene.onlyConstraint();
-    if (call == nullptr || !std::ranges::all_of(call->args[0].args, [](const Expr& term) { return term.isVariable() || term.isConstant(); }))
+    if (call == nullptr || !std::ranges::all_of(call->args[0].args, [](const Expr& term) {
+            return term.isVariable() || term.isConstant();
+        }))
         return std::nullopt;
     const Exprs& terms = call->args[0].args;
     const bool clash = scene.step().isContradiction();
@@ -312,7 +320,10 @@ std::optional<Words> wordPattern(const wording::Scene& scene) {
     const std::string opening = scene.requirement() + ". " + (grounds.empty() ? "" : grounds + ". ");
     if (clash)
         return Words{opening + "But " + faults[0] + ".", "forbidden pattern"};
-    return Words{opening + capitalised(joined(faults, ", and ")) + (lost.size() > mostFaults ? ". Taking each position in turn, " : ". So ") + scene.conclusions() + ".", "forbidden pattern"};
+    return Words{opening + capitalised(joined(faults, ", and ")) +
+                     (lost.size() > mostFaults ? ". Taking each position in turn, " : ". So ") +
+                     scene.conclusions() + ".",
+                 "forbidden pattern"};
 }
 
 } // namespace
@@ -331,7 +342,8 @@ Family describe<Op::Regular>() {
             .propagator = {reviseRegular, encodeRegular, hasNoRepeats},
             .reason = regularReason,
             .demand = regularDemand,
-            .whyFails = [](Reckoner& r, const Expr& call) { return patternFault(r, call, {}); }, .word = wordPattern};
+            .whyFails = [](Reckoner& r, const Expr& call) { return patternFault(r, call, {}); },
+            .word = wordPattern};
 }
 
 } // namespace proofwalk

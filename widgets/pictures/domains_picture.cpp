@@ -1,3 +1,5 @@
+#include "core/model/builtins.hpp"
+#include "core/wording/claims.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/pictures/array_tables.hpp"
@@ -125,10 +127,17 @@ DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF ro
     : scene_(std::move(scene)), theme_(style.theme) {
     const double width = room.width() - 2 * domainsMargin;
     if (scene_.step && scene_.step->constraints.size() <= mostFormulas) {
-        for (const ConstraintId cited : scene_.step->constraints)
-            formulas_ << wrapped(
-                QString::fromStdString(exprText(*scene_.model, scene_.model->constraints[cited].expr)),
-                sizedFont(style.font, 16), width, scene_.step->constraints.size() == 1 ? 3 : 2);
+        const auto linesOf = [&](const std::string& text) {
+            return wrapped(QString::fromStdString(text), sizedFont(style.font, 16), width,
+                           scene_.step->constraints.size() == 1 ? 3 : 2);
+        };
+        for (const ConstraintId cited : scene_.step->constraints) {
+            const Expr& expr = scene_.model->constraints[cited].expr;
+            const QStringList lines = linesOf(exprText(*scene_.model, expr));
+            // What is cut off a global constraint is mostly a table of numbers, and its words say more.
+            const bool cut = lines.back().endsWith(u'…') && categoryOf(expr.op) == Category::Global;
+            formulas_ << (cut ? linesOf(requirement(*scene_.model, cited)) : lines);
+        }
     }
     const double head = formulaHeight * static_cast<double>(formulas_.size()) + (scene_.step ? 6 : 0);
     double height = room.height() - 2 * domainsMargin - head;

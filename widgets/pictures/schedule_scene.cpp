@@ -5,6 +5,7 @@
 #include "core/wording/rules/rules.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace proofwalk {
 namespace {
@@ -55,11 +56,14 @@ TaskIndex indexOf(const Tasks& tasks) {
 
 /// The orders that the step's constraints state, and those that its sentence gives as reasons.
 void findOrderings(const wording::Scene& told, const Tasks& tasks, ScheduleScene& scene) {
+    // The arrows of more conclusions would only be a tangle.
+    constexpr std::size_t mostTold = 4;
     const Step& step = told.step();
     const TaskIndex index = indexOf(tasks);
     for (const ConstraintId cited : step.constraints) {
         addStatedOrderings(told.model().constraints[cited].expr, index, tasks, scene.orderings);
-        for (const Atom& conclusion : step.derives) {
+        for (const Atom& conclusion :
+             std::span(step.derives).first(std::min(step.derives.size(), mostTold))) {
             const Reason reason = told.reasonFor(cited, conclusion).value_or(Reason());
             for (const auto& [first, second] : reason.orders) {
                 if (index.contains(first) && index.contains(second))

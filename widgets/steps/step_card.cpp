@@ -6,11 +6,33 @@
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QEvent>
 #include <QLabel>
+#include <QPainter>
 #include <QScrollArea>
 #include <QToolButton>
 
 namespace proofwalk {
+namespace {
+
+/// Paints a label of one line with an ellipsis where it would be cut off. Its text stays whole.
+class Elider : public QObject {
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        auto* label = qobject_cast<QLabel*>(watched);
+        if (event->type() != QEvent::Paint || label == nullptr)
+            return false;
+        const QRect room = label->contentsRect().adjusted(label->indent(), 0, 0, 0);
+        QPainter(label).drawText(
+            room, Qt::AlignVCenter,
+            label->fontMetrics().elidedText(label->text(), Qt::ElideRight, room.width()));
+        return true;
+    }
+};
+
+} // namespace
 namespace {
 
 constexpr double largestType = 1.4;
@@ -37,6 +59,7 @@ StepCard::StepCard(QAction* breakDown, QWidget* parent)
 
     auto* top = new QHBoxLayout;
     heading_->setIndent(3);
+    heading_->installEventFilter(new Elider(heading_));
     top->addWidget(heading_, 1);
     top->addLayout(buttons_);
     top->addSpacing(8);

@@ -147,8 +147,7 @@ void postRegular(const Expr& call, Posting& out) {
 }
 
 bool reviseRegular(Store& store, const Node& node) {
-    std::vector<const Domain*> word(node.args.size());
-    std::ranges::transform(node.args, word.begin(), [&](NodeId arg) { return &store[arg]; });
+    const auto word = transformed(node.args, [&](NodeId arg) { return &store[arg]; });
     store.work += word.size() * node.weights.size() / 2;
     const Runs runs(node, word);
     std::vector<Value> supported;
@@ -168,8 +167,7 @@ bool hasNoRepeats(const Node& node) {
 /// Literals for the states and moves of one accepting run. Each needs a support on both sides, so unit
 /// propagation is as strong as the propagator.
 void encodeRegular(Encoding& sat, const Node& node) {
-    std::vector<const Domain*> word(sat.args.size());
-    std::ranges::transform(sat.args, word.begin(), [&](IntId arg) { return &sat.integers.range(arg); });
+    const auto word = transformed(sat.args, [&](IntId arg) { return &sat.integers.range(arg); });
     const Runs runs(node, word);
     std::map<std::size_t, Lit> states;
     const auto litOf = [&](std::size_t state) {
@@ -252,8 +250,7 @@ std::string regularDemand(const Model& model, const Expr& call) {
 /// States mean nothing to someone who wrote a regular expression, so this speaks of the values alone.
 Why patternFault(Reckoner& r, const Expr& call, std::optional<int> focus) {
     const Exprs& terms = call.args[0].args;
-    std::vector<const Domain*> word(terms.size());
-    std::ranges::transform(terms, word.begin(), [&](const Expr& term) { return &r.range(term); });
+    const auto word = transformed(terms, [&](const Expr& term) { return &r.range(term); });
     const Node automaton = automatonOf(call);
     const std::optional<std::vector<int>> positions = positionsAtFault(automaton, word, focus);
     if (!positions)
@@ -295,19 +292,18 @@ std::optional<Words> wordPattern(const wording::Scene& scene) {
         return std::nullopt;
     const Exprs& terms = call->args[0].args;
     const bool clash = scene.step().isContradiction();
-    Reckoner known(scene);
-    Phrases faults{clash ? patternFault(known, *call, {}).value_or("") : ""};
+    Phrases faults;
+    if (Reckoner known(scene); clash)
+        faults.push_back(patternFault(known, *call, {}).value_or(""));
     const std::map<VarId, Domain> lost = scene.lostValues();
     constexpr std::size_t mostFaults = 3;
     for (const auto& [var, values] : lost) {
-        if (values.empty() || faults.size() > (lost.size() > mostFaults ? 1 : mostFaults))
+        if (values.empty() || (lost.size() > mostFaults && !faults.empty()))
             continue;
         Reckoner supposed(scene, {{var, values}});
         const auto position = std::ranges::find(terms, Expr::variable(var)) - terms.begin();
         faults.push_back(patternFault(supposed, *call, position).value_or(""));
     }
-    if (!clash)
-        faults.erase(faults.begin());
     if (faults.empty() || std::ranges::count(faults, "") > 0)
         return std::nullopt;
     // What is left of a domain is only clear to one who knows it, as everyone does the members of an enum.

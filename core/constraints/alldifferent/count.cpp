@@ -50,9 +50,7 @@ private:
 
 bool refutedByCount(const TermGraph& graph, const Node& node, const Truths& /*required*/,
                     const Budget& /*budget*/) {
-    Domains ranges(node.args.size());
-    std::ranges::transform(node.args, ranges.begin(), [&](NodeId arg) { return graph.range(arg); });
-    return Pigeonholes(std::move(ranges)).overfull();
+    return Pigeonholes(transformed(node.args, [&](NodeId arg) { return graph.range(arg); })).overfull();
 }
 
 } // namespace proofwalk::alldifferent

@@ -210,8 +210,8 @@ bool revise(Store& store, const Node& node) {
 }
 
 HallSets::HallSets(std::vector<VarId> members, const DomainOf& domainOf)
-    : members_(std::move(members)), domains_(members_.size()), matching_(std::make_unique<Matching>()) {
-    std::ranges::transform(members_, domains_.begin(), domainOf);
+    : members_(std::move(members)), domains_(transformed(members_, domainOf)),
+      matching_(std::make_unique<Matching>()) {
     crowded_ = variablesAt(matching_->crowdedAmong(domains_));
 }
 

@@ -208,11 +208,7 @@ private:
         noSuchCase();
     }
 
-    static std::string namesOf(const Windows& tasks) {
-        Phrases names(tasks.size());
-        std::ranges::transform(tasks, names.begin(), &Window::name);
-        return listed(names);
-    }
+    static std::string namesOf(const Windows& tasks) { return listed(transformed(tasks, &Window::name)); }
 
     const wording::Scene& scene_;
     const Resource& resource_;

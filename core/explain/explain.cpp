@@ -46,7 +46,9 @@ Runner byProof(std::optional<Reach> firstPhase, std::optional<Reach> secondPhase
 
 const std::vector<Method>& methodTable() {
     static const std::vector<Method> table{
-        {{"concise", "The easiest steps, and as few as it can find", false}, byConcise},
+        {{"concise", "The least to read, and nothing to take on trust", false}, byConcise},
+        {{"shortest", "The paper's measure: the smallest steps, and as few as it can find", false},
+         byConcise},
         {{"greedy", "The paper's baseline: always an easiest step, however long it takes", false}, byGreedy},
         {{"trim", "The proof's own steps: quickest, and hardest to follow"}, byProof({}, {})},
         {{"trim+local", "Trim, then drop each step's needless reasons"}, byProof({}, Reach::Local)},

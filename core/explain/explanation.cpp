@@ -7,6 +7,13 @@ namespace {
 
 void countLeaves(const std::vector<Step>& steps, Figures& figures) {
     for (const Step& step : steps) {
+        // A line that gathers is as large as its hardest pair, and we gather each pair from one constraint.
+        for (const TallyLine& line : step.tally) {
+            ++figures.leaves;
+            figures.maxLeaf = std::max(figures.maxLeaf, std::min<std::size_t>(line.from.size(), 1));
+        }
+        if (!step.tally.empty())
+            continue;
         const std::size_t size = step.breakdown ? step.breakdown->because.size() : step.constraints.size();
         if (!step.breakdown || size > 0) {
             ++figures.leaves;

@@ -29,6 +29,19 @@ struct Breakdown {
     bool operator==(const Breakdown&) const = default;
 };
 
+/// One line of a counting argument.
+struct TallyLine {
+    /// One constraint or none, unless the line gathers what many say of pairs.
+    std::vector<ConstraintId> from;
+    /// Follows from those, the step's facts and the declared domains. A comparison of sums, unless it is
+    /// the only line.
+    Expr says;
+    /// Positive, unless the line is an equation.
+    Value times = 1;
+
+    bool operator==(const TallyLine&) const = default;
+};
+
 struct Step {
     /// Their number is the size of the step.
     std::vector<ConstraintId> constraints;
@@ -42,6 +55,10 @@ struct Step {
     /// Whether the re-check confirmed it.
     bool checked = false;
     std::optional<Breakdown> breakdown;
+    /// The step's reason, as lines that add up to its conclusion; empty if it has another.
+    std::vector<TallyLine> tally;
+    /// Its sentence gives no reason that a person could check.
+    bool opaque = false;
 
     bool isContradiction() const { return derives.empty(); }
     bool operator==(const Step&) const = default;
@@ -72,6 +89,15 @@ struct Relaxation {
     bool operator==(const Relaxation&) const = default;
 };
 
+/// One move of the argument.
+struct Chapter {
+    /// Positions among the explanation's steps, from 0.
+    std::vector<std::size_t> steps;
+    std::string text;
+
+    bool operator==(const Chapter&) const = default;
+};
+
 struct Explanation {
     Status status = Status::Unknown;
     std::string method;
@@ -94,6 +120,10 @@ struct Explanation {
     std::shared_ptr<const ProofRecord> proofRecord;
     /// Ready to show, such as the first false line of a supplied proof.
     std::vector<std::string> warnings;
+    /// The answer in at most 60 words, with the numbers that decide it.
+    std::string summary;
+    /// Each step is in one. Read in this order, no step uses a fact before it is derived.
+    std::vector<Chapter> chapters;
     bool operator==(const Explanation&) const = default;
 };
 
@@ -103,7 +133,7 @@ struct Figures {
     /// The sum of all step sizes.
     std::size_t totalSize = 0;
     std::size_t facts = 0;
-    /// As length and maxStep, over the steps that are not broken down.
+    /// As length and maxStep, over the steps that are not broken down and the lines of tallies.
     std::size_t leaves = 0;
     std::size_t maxLeaf = 0;
 };

@@ -152,6 +152,13 @@ private:
         result.checked = place.optionalFlag(json, "checked");
         if (const Json* nested = json.find("breakdown"))
             result.breakdown = breakdown(*nested, name);
+        for (const Json& line : place.optionalArray(json, "tally")) {
+            const Json* times = line.find("times");
+            result.tally.push_back({ids(place.array(place.member(line, "from")), place),
+                                    names_.expr(place.member(line, "says"), place),
+                                    times != nullptr ? place.integer(*times) : 1});
+        }
+        result.opaque = place.optionalFlag(json, "opaque");
         return result;
     }
 
@@ -257,9 +264,20 @@ private:
         json.add("constraints", ids(item.constraints)).add("facts", facts(item.facts, item.comparisons));
         json.add("derives", item.isContradiction() ? "false" : facts(item.derives));
         json.addString("text", item.text).addIfAny("technique", item.technique);
-        json.add("checked", item.checked ? "true" : "false");
+        json.add("checked", item.checked ? "true" : "false").addIfSet("opaque", item.opaque);
+        if (!item.tally.empty())
+            json.add("tally", jsonLines(transformed(
+                                  item.tally, [this](const TallyLine& line) { return tallyLine(line); })));
         if (item.breakdown)
             json.add("breakdown", breakdown(*item.breakdown));
+        return json.inLine();
+    }
+
+    std::string tallyLine(const TallyLine& line) const {
+        JsonObject json;
+        json.add("from", ids(line.from)).add("says", exprJson(model_, line.says));
+        if (line.times != 1)
+            json.add("times", std::to_string(line.times));
         return json.inLine();
     }
 

@@ -12,6 +12,7 @@
 
 #include "core/model/deadline.hpp"
 #include "core/model/family.hpp"
+#include "core/wording/tally/ledger.hpp"
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -46,6 +47,10 @@ std::optional<Words> wordByRule(const Scene& scene) {
 }
 
 Words wordsFor(const Scene& scene) {
+    if (!scene.step().tally.empty()) {
+        Ledger ledger = ledgerOf(scene.model(), scene.step());
+        return {std::move(ledger.sentence), std::move(ledger.technique)};
+    }
     const std::optional<Words> ruled = wordByRule(scene);
     Words words = ruled ? *ruled : wordGenerally(scene);
     if (!scene.step().breakdown)
@@ -62,6 +67,7 @@ void wordStep(const Model& model, const GridView* grid, Step& step) {
     Words words = wordsFor(Scene(model, grid, step));
     step.text = std::move(words.text);
     step.technique = std::move(words.technique);
+    step.opaque = words.opaque && !step.breakdown;
     if (!step.breakdown)
         return;
     for (Case& branch : step.breakdown->cases) {
@@ -227,6 +233,10 @@ void addWords(const Model& model, Explanation& explanation, const Budget& budget
     for (Step& step : explanation.steps)
         wordStep(model, std::get_if<GridView>(&view), step);
     addSourceNotes(model, explanation, budget);
+    explanation.summary = verdictText(model, explanation);
+    explanation.chapters.clear();
+    for (std::size_t i = 0; i < explanation.steps.size(); ++i)
+        explanation.chapters.push_back({{i}, explanation.steps[i].text});
 }
 
 void addWords(const Model& model, Step& step) {

@@ -225,7 +225,7 @@ std::optional<Words> wordRefutation(const Scene& scene) {
     const std::string grounds = opening + recalling(scene, found.declared);
     if (found.complete)
         return Words{grounds + "If " + joined(found.clauses, ". If ") + ". So " + scene.conclusions() + "."};
-    return Words{grounds + bareOutcome(scene) + " For instance, if " + found.clauses.front() + "."};
+    return Words{grounds + bareOutcome(scene) + " For instance, if " + found.clauses.front() + ".", "", true};
 }
 
 Words wordGenerally(const Scene& scene) {
@@ -239,9 +239,10 @@ Words wordGenerally(const Scene& scene) {
     const bool drawn =
         several && (scene.grid() != nullptr || std::holds_alternative<ScheduleView>(scene.model().view));
     return {(several ? meetingText(scene) : scene.requirement() + ". ") +
-            recalling(scene,
-                      drawn ? std::vector<VarId>() : constrainedBy(scene.model(), scene.step().constraints)) +
-            (left ? *left : bareOutcome(scene))};
+                recalling(scene, drawn ? std::vector<VarId>()
+                                       : constrainedBy(scene.model(), scene.step().constraints)) +
+                (left ? *left : bareOutcome(scene)),
+            "", several || !left};
 }
 
 } // namespace proofwalk::wording

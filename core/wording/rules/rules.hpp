@@ -61,6 +61,8 @@ struct Words {
     std::string text;
     /// The usual name of the pattern, if it has one.
     std::string technique;
+    /// The text states the conclusion without a reason that a person could check.
+    bool opaque = false;
 };
 
 std::optional<Words> wordFalseByItself(const Scene& scene);

@@ -1,0 +1,59 @@
+#include "core/wording/rule_names.hpp"
+
+#include "core/base/phrases.hpp"
+#include "core/base/sorted.hpp"
+#include "core/model/rules.hpp"
+#include "core/wording/claims.hpp"
+
+namespace proofwalk {
+
+bool isFormula(std::string_view title) {
+    const std::size_t bracket = title.find_first_of("([");
+    return title.find_first_of("<>=\\") != std::string_view::npos ||
+           (bracket != std::string_view::npos && bracket > 0 && title[bracket - 1] != ' ');
+}
+
+std::string rulePlace(const Model& model, ConstraintId constraint) {
+    const std::optional<SourceSpan>& source = model.constraints[constraint].source;
+    if (!source || source->line <= 0)
+        return "";
+    const auto isElsewhere = [&](const Constraint& other) {
+        return other.source && other.source->file != source->file;
+    };
+    return std::ranges::any_of(model.constraints, isElsewhere) ? sourcePlace(model, constraint)
+                                                               : "line " + std::to_string(source->line);
+}
+
+std::string ruleMention(const Model& model, const std::vector<ConstraintId>& constraints) {
+    const RuleName name = splitName(model.constraints[constraints.front()].name);
+    const std::string place = rulePlace(model, constraints.front());
+    if (!place.empty())
+        return name.title.empty() || isFormula(name.title) ? place : "“" + name.title + "” (" + place + ')';
+    if (!name.loops.empty())
+        return "“" + name.title + "”";
+    return mention(model, constraints.front()) +
+           (constraints.size() > 1 ? " (with " + std::to_string(constraints.size() - 1) + " like it)" : "");
+}
+
+std::string loopText(const Model& model, const std::vector<ConstraintId>& constraints) {
+    const std::vector<RuleName> names =
+        transformed(constraints, [&](ConstraintId id) { return splitName(model.constraints[id].name); });
+    const auto& first = names.front().loops;
+    if (first.empty() ||
+        std::ranges::any_of(names, [&](const RuleName& name) { return name.loops.size() != first.size(); }))
+        return "";
+    Phrases parts;
+    Phrases varying;
+    for (std::size_t i = 0; i < first.size(); ++i) {
+        if (std::ranges::all_of(names, [&](const RuleName& name) { return name.loops[i] == first[i]; }))
+            parts.push_back(first[i].first + " = " + first[i].second);
+        else
+            varying.push_back(first[i].first);
+    }
+    if (!varying.empty())
+        parts.push_back("each of " + std::to_string(names.size()) + " values of " +
+                        (varying.size() == 1 ? varying.front() : '(' + joined(varying, ", ") + ')'));
+    return "for " + listed(parts);
+}
+
+} // namespace proofwalk

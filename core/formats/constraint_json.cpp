@@ -18,6 +18,17 @@ constexpr std::array<std::pair<std::string_view, int SourceSpan::*>, 4> spanNumb
     {"end_column", &SourceSpan::endColumn},
 }};
 
+Parameter readParameter(const Json& json, const JsonPlace& place) {
+    return {place.string(place.member(json, "name")), place.integer(place.member(json, "value")),
+            place.optionalFlag(json, "bound")};
+}
+
+std::string parameterJson(const Parameter& parameter) {
+    JsonObject json;
+    json.addString("name", parameter.name).add("value", std::to_string(parameter.value));
+    return json.addIfSet("bound", parameter.bound).inLine();
+}
+
 } // namespace
 
 SourceSpan readSpan(const Json& json, const JsonPlace& place) {
@@ -129,6 +140,8 @@ Constraint ConstraintReader::nextConstraint(const Json& json, const JsonPlace& p
     if (const Json* source = json.find("source"))
         constraint.source = readSpan(*source, here);
     constraint.note = here.optionalString(json, "note");
+    for (const Json& parameter : here.optionalArray(json, "parameters"))
+        constraint.parameters.push_back(readParameter(parameter, here));
     return constraint;
 }
 
@@ -155,6 +168,8 @@ std::string constraintJson(const Model& model, const Constraint& constraint) {
     if (constraint.source)
         json.add("source", spanJson(*constraint.source));
     json.addIfAny("note", constraint.note);
+    if (!constraint.parameters.empty())
+        json.add("parameters", jsonArray(transformed(constraint.parameters, parameterJson)));
     return json.inLine();
 }
 

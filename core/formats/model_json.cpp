@@ -113,6 +113,12 @@ Objective readObjective(const Json& json, const ConstraintReader& reader, const 
             place.optionalString(json, "name"), scale != nullptr ? place.integer(*scale) : 1};
 }
 
+Spelling readSpelling(const Json& json, const ConstraintReader& reader, const JsonPlace& place) {
+    return {reader.expr(place.member(json, "term"), place), place.optionalString(json, "text"),
+            transformed(place.optionalArray(json, "firsts"),
+                        [&](const Json& first) { return place.integer(first); })};
+}
+
 GridView readGrid(const Json& json, const ConstraintReader& reader, const JsonPlace& place) {
     GridView grid;
     for (const Json& row : place.array(place.member(json, "cells"))) {
@@ -214,6 +220,14 @@ std::string variableJson(const Variable& variable) {
     return json.inLine();
 }
 
+std::string spellingJson(const Model& model, const Spelling& spelling) {
+    JsonObject json;
+    json.addIfAny("text", spelling.text);
+    if (!spelling.firsts.empty())
+        json.add("firsts", jsonArray(transformed(spelling.firsts, numberText)));
+    return json.add("term", exprJson(model, spelling.term)).inLine();
+}
+
 std::string gridJson(const Model& model, const GridView& grid) {
     const auto rowJson = [&](const std::vector<VarId>& row) {
         return jsonArray(
@@ -262,6 +276,8 @@ Model readModel(const Json& json, const std::string& file) {
         model.objective = readObjective(*objective, reader, place.inside("the objective"));
     if (const Json* view = json.find("view"))
         model.view = readView(*view, reader, place.inside("the view"));
+    for (const Json& spelling : place.optionalArray(json, "spellings"))
+        model.spellings.push_back(readSpelling(spelling, reader, place.inside("a spelling")));
     return model;
 }
 
@@ -285,6 +301,10 @@ std::string writeModelJson(const Model& model) {
         json.add("view", gridJson(model, *grid));
     if (const auto* schedule = std::get_if<ScheduleView>(&model.view))
         json.add("view", scheduleJson(model, *schedule));
+    if (!model.spellings.empty())
+        json.add("spellings", jsonLines(transformed(model.spellings, [&](const Spelling& spelling) {
+                     return spellingJson(model, spelling);
+                 })));
     return json.inLines() + '\n';
 }
 

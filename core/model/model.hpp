@@ -50,6 +50,16 @@ struct Variable {
     bool operator==(const Variable&) const = default;
 };
 
+/// A number of the model's data, as the source of a constraint names it.
+struct Parameter {
+    /// With the loop values filled in, such as "contract[4]".
+    std::string name;
+    Value value = 0;
+    /// It is one whole side of the comparison that the constraint is.
+    bool bound = false;
+    bool operator==(const Parameter&) const = default;
+};
+
 /// A user constraint: the unit that explanations cite and count.
 struct Constraint {
     std::string id;
@@ -59,6 +69,7 @@ struct Constraint {
     std::optional<SourceSpan> source;
     /// Sentences on what `expr` no longer shows of the source, such as an index out of range; may be empty.
     std::string note;
+    std::vector<Parameter> parameters;
     bool operator==(const Constraint&) const = default;
 };
 
@@ -99,6 +110,16 @@ struct ScheduleView {
 /// `std::monostate` is the general view.
 using View = std::variant<std::monostate, GridView, ScheduleView>;
 
+/// How the source wrote a term that has lost its names or its numbering. Only sentences use it.
+struct Spelling {
+    Expr term;
+    /// Of an `element`, such as "price[5, dish[5]]".
+    std::string text;
+    /// Of a `circuit` or an `inverse`: the first index of each list.
+    std::vector<Value> firsts;
+    bool operator==(const Spelling&) const = default;
+};
+
 /// A value for each variable of a model.
 using Assignment = std::vector<Value>;
 
@@ -110,6 +131,7 @@ struct Model {
     std::vector<Constraint> constraints;
     std::optional<Objective> objective;
     View view;
+    std::vector<Spelling> spellings;
 
     Domains declaredDomains() const {
         Domains domains;

@@ -257,6 +257,21 @@ std::string citation(const Model& model, ConstraintId constraint) {
     return mention(model, constraint) + (where.empty() ? "" : " (" + where + ')');
 }
 
+std::string numberWithName(const Model& model, const std::vector<ConstraintId>& constraints, Wide number) {
+    const auto fits = [&](const Parameter& parameter) {
+        return parameter.bound && parameter.value == number;
+    };
+    const std::string* name = nullptr;
+    for (const ConstraintId id : constraints) {
+        const std::vector<Parameter>& parameters = model.constraints[id].parameters;
+        const auto bound = std::ranges::find_if(parameters, fits);
+        if (std::ranges::count_if(parameters, fits) != 1 || (name != nullptr && *name != bound->name))
+            return numberText(number);
+        name = &bound->name;
+    }
+    return name != nullptr ? *name + " (" + numberText(number) + ')' : numberText(number);
+}
+
 bool isToldByName(const Model& model, ConstraintId constraint) {
     constexpr std::size_t longestFormula = 120;
     constexpr int deepestLogic = 3;

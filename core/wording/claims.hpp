@@ -37,6 +37,10 @@ std::string citation(const Model& model, ConstraintId constraint);
 /// The opening of a sentence, such as "“the cap” requires total ≤ 50".
 std::string requirement(const Model& model, ConstraintId constraint);
 
+/// Such as "most_nights (4)", if that one parameter is the bound of each of the constraints and has this
+/// value. Else the number alone.
+std::string numberWithName(const Model& model, const std::vector<ConstraintId>& constraints, Wide number);
+
 /// Whether the user's own words say more than the formula that they were compiled to: one in variables that
 /// the user never saw, or a long one that spells out a set or a list of cases.
 bool isToldByName(const Model& model, ConstraintId constraint);

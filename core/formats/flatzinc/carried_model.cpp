@@ -76,9 +76,14 @@ std::vector<std::string> identifiersFor(const std::vector<Variable>& variables) 
 }
 
 std::string carrierOf(const Model& model) {
+    // A file is recognised by writing it again, so what it carries must stay as it was released.
+    Model carried = model;
+    carried.spellings.clear();
+    for (Constraint& constraint : carried.constraints)
+        constraint.parameters.clear();
     // Pumpkin refuses all but search annotations on the solve item.
     return "var 0..0: " + std::string(carrier) + " :: var_is_introduced :: doc_comment(\"" +
-           encoded(writeModelJson(model)) + "\");\n";
+           encoded(writeModelJson(carried)) + "\");\n";
 }
 
 std::string ownerAnnotation(ConstraintId owner) {

@@ -2,6 +2,7 @@
 #include "core/base/phrases.hpp"
 #include "core/base/sorted.hpp"
 #include "core/explain/check.hpp"
+#include "core/explain/recheck/chapter_order.hpp"
 #include "core/proof/proof_checker.hpp"
 #include "core/wording/wording.hpp"
 
@@ -57,6 +58,8 @@ ExitStatus runCheck(const Arguments& arguments) {
     const CheckResult result = checkExplanation(input.model, *input.explanation, budget);
     if (result.fault)
         return reportFault(arguments, *result.fault);
+    if (const std::optional<std::string> fault = chapterOrderFault(input.model, *input.explanation))
+        return reportFault(arguments, *fault);
     if (result.undecided > 0)
         throw Undecided("undecided: " + whyUndecided(budget) + " with " + counted(result.undecided, "claim") +
                         " neither confirmed nor refuted");

@@ -32,6 +32,31 @@ Stage readStage(const Json& json, const JsonPlace& place) {
             static_cast<std::size_t>(place.count(place.member(json, "steps"))), readSeconds(json, place)};
 }
 
+std::vector<Chapter> readChapters(const Json& list, std::size_t stepCount, const JsonPlace& file) {
+    std::vector<Chapter> chapters;
+    std::vector<bool> held(stepCount);
+    for (const Json& json : file.array(list)) {
+        const JsonPlace place = file.inside("chapter " + std::to_string(chapters.size() + 1));
+        Chapter chapter{{}, place.optionalString(json, "text")};
+        for (const Json& item : place.array(place.member(json, "steps"))) {
+            const auto number = static_cast<std::size_t>(place.count(item));
+            if (number == 0 || number > stepCount)
+                place.fail(item, "there is no step " + std::to_string(number), mismatch);
+            if (held[number - 1])
+                place.fail(item, "step " + std::to_string(number) + " is in a chapter already", mismatch);
+            held[number - 1] = true;
+            chapter.steps.push_back(number - 1);
+        }
+        if (chapter.steps.empty())
+            place.fail(json, "it holds no step", mismatch);
+        chapters.push_back(std::move(chapter));
+    }
+    const auto missing = std::find(held.begin(), held.end(), false);
+    if (!chapters.empty() && missing != held.end())
+        file.fail(list, "step " + std::to_string(missing - held.begin() + 1) + " is in no chapter", mismatch);
+    return chapters;
+}
+
 class ExplanationReader {
 public:
     ExplanationReader(const std::string& file, const Model& model)
@@ -47,6 +72,9 @@ public:
         for (const Json& constraint : file_.optionalArray(json, "assumed"))
             result.assumed.push_back(names_.nextConstraint(constraint, file_.inside("assumed")));
         result.steps = steps(file_.optionalArray(json, "steps"), "step ");
+        result.summary = file_.optionalString(json, "summary");
+        if (const Json* list = json.find("chapters"))
+            result.chapters = readChapters(*list, result.steps.size(), file_);
         result.goal = atoms(file_.optionalArray(json, "goal"), file_.inside("the goal"));
         if (const Json* values = json.find("solution"))
             result.solution = solution(*values, file_.inside("the solution"));
@@ -186,6 +214,13 @@ std::string stageJson(const Stage& stage) {
     return json.add("seconds", jsonReal(stage.seconds)).inLine();
 }
 
+std::string chapterJson(const Chapter& chapter) {
+    const auto number = [](std::size_t step) { return std::to_string(step + 1); };
+    JsonObject json;
+    json.add("steps", jsonArray(transformed(chapter.steps, number)));
+    return json.addString("text", chapter.text).inLine();
+}
+
 class ExplanationWriter {
 public:
     ExplanationWriter(const Model& model, const Explanation& explanation)
@@ -196,7 +231,7 @@ public:
         json.addString("format", explanationFormat).add("version", std::to_string(version));
         json.addString("method", explanation_.method).add("seconds", jsonReal(explanation_.seconds));
         json.addString("status", statusNames.at(static_cast<std::size_t>(explanation_.status)));
-        json.addIfSet("cut_short", explanation_.cutShort);
+        json.addIfSet("cut_short", explanation_.cutShort).addIfAny("summary", explanation_.summary);
         const auto addLines = [&](std::string_view key, const auto& items, auto write) {
             if (!items.empty())
                 json.add(key, jsonLines(transformed(items, write)));
@@ -205,8 +240,10 @@ public:
                  [this](const Constraint& item) { return constraintJson(model_, item); });
         if (!explanation_.goal.empty())
             json.add("goal", facts(explanation_.goal));
-        if (explanation_.status == Status::Unsatisfiable || explanation_.status == Status::Proved)
+        if (explanation_.status == Status::Unsatisfiable || explanation_.status == Status::Proved) {
+            addLines("chapters", explanation_.chapters, chapterJson);
             json.add("steps", steps(explanation_.steps));
+        }
         if (explanation_.optimum)
             json.add("optimum", std::to_string(*explanation_.optimum));
         if (explanation_.solution)

@@ -109,6 +109,8 @@ private slots:
         explanation.repairs = {{{1, 3}, {1, 2, 2}}};
         explanation.stages = {{"proof", 12, 0.1}};
         explanation.proofSource = "built-in";
+        explanation.summary = "Three \"rooms\" are too few.";
+        explanation.chapters = {{{0}, "The only move."}};
         Step& step = explanation.steps[0];
         step.technique = "pair";
         step.checked = true;

@@ -27,6 +27,34 @@ Why noCommonValue(Reckoner& r, const Expr& call) {
     return std::nullopt;
 }
 
+/// Every term is held to the values that all have.
+std::optional<Words> wordCommonValues(const wording::Scene& scene) {
+    const Expr* call = scene.onlyConstraint();
+    if (call == nullptr || scene.step().isContradiction())
+        return std::nullopt;
+    Reckoner r(scene);
+    Domain common(-valueLimit, valueLimit);
+    std::vector<const Expr*> terms = transformed(call->args, [](const Expr& term) { return &term; });
+    std::ranges::stable_sort(terms, {}, [&](const Expr* term) { return r.range(*term).size(); });
+    const auto follows = [&](const Atom& atom) {
+        Domain left = scene.domain(atom.var);
+        left.intersect(common);
+        return !left.empty() && atom.holdsIn(left) &&
+               std::ranges::count(call->args, Expr::variable(atom.var)) > 0;
+    };
+    Phrases narrowing;
+    for (const Expr* term : terms) {
+        if (!common.intersect(r.range(*term)))
+            continue;
+        narrowing.push_back(term->isConstant() ? "one of them is " + r.name(*term) : r.rangeText(*term));
+        if (std::ranges::all_of(scene.step().derives, follows))
+            return Words{scene.opening(common.fixed() ? std::vector<VarId>() : scene.narrowedToTheRest()) +
+                         "Since " + listedClauses(narrowing, narrowing.size()) + ", " + scene.conclusions() +
+                         "."};
+    }
+    return std::nullopt;
+}
+
 /// Gives each term in turn the least value that it can have, or the greatest in a falling chain.
 Why brokenChain(Reckoner& r, const Expr& call) {
     const Comparator link = Comparator::of(*familyOf(call.op).link);
@@ -73,6 +101,7 @@ Family describe<Op::AllEqual>() {
         return termsText(model, call.args) + " to be equal";
     };
     family.whyFails = noCommonValue;
+    family.word = wordCommonValues;
     return family;
 }
 

@@ -1,6 +1,6 @@
 #include "core/constraints/alldifferent/alldifferent.hpp"
 #include "core/constraints/toolkit.hpp"
-#include "core/wording/notation.hpp"
+#include "core/wording/origins.hpp"
 
 // The successors of the nodes form one round trip.
 namespace proofwalk {
@@ -114,42 +114,150 @@ bool hasClosedSet(const TermGraph& graph, const Node& circuit, const Truths& /*r
     });
 }
 
+/// The successors, with the nodes numbered and named as in the source.
+class Tour {
+public:
+    Tour(const Model& model, const Expr& call) {
+        const std::vector<Value> firsts = spelledFirsts(model, call, 1);
+        successors_ = firsts.empty() ? usersPositions(call.args) : countedFrom(call.args, firsts.front());
+        for (const Expr& term : terms()) {
+            if (term.isVariable() && model.variables[term.var()].labels.size() > names_.labels.size())
+                names_.labels = model.variables[term.var()].labels;
+        }
+    }
+
+    const Exprs& terms() const { return successors_.terms; }
+    Value first() const { return successors_.first; }
+    Value last() const { return first() + std::ssize(terms()) - 1; }
+    const Expr& after(Value node) const { return terms()[node - first()]; }
+    std::string name(Value node) const { return valueText(names_, node); }
+    std::string names(const std::vector<Value>& nodes) const {
+        return (nodes.size() == 1 ? "node " : "nodes ") +
+               listed(transformed(nodes, [&](Value node) { return name(node); }), "and", nodes.size());
+    }
+    std::string span() const { return name(first()) + " to " + name(last()); }
+
+    /// The nodes that surely follow `node`, itself first, up to one short of a whole round.
+    std::vector<Value> pathFrom(Reckoner& r, Value node) const {
+        std::vector<Value> path{node};
+        while (path.size() < terms().size() && (path.size() == 1 || path.back() != node)) {
+            const Domain& next = r.range(after(path.back()));
+            if (!next.fixed() || next.min() < first() || next.min() > last())
+                break;
+            path.push_back(next.min());
+        }
+        return path;
+    }
+
+    std::string route(const std::vector<Value>& path) const {
+        return "the route " + joined(transformed(path, [&](Value node) { return name(node); }), " → ");
+    }
+
+    std::string tooSoon(std::size_t hops) const {
+        return " after " + std::to_string(hops) + " of the " + std::to_string(terms().size()) + " nodes";
+    }
+
+private:
+    Positions successors_;
+    Variable names_;
+};
+
 std::string circuitText(const Model& model, const Expr& call) {
-    const Positions next = usersPositions(call.args);
-    return termsText(model, next.terms) + ", the successors of nodes " + numberText(next.first) + " to " +
-           numberText(next.first + std::ssize(call.args) - 1) + ", to form one round trip";
+    const Tour tour(model, call);
+    return termsText(model, tour.terms()) + ", the successors of nodes " + tour.span() +
+           ", to form one round trip";
 }
 
 Why brokenCircuit(Reckoner& reckoner, const Expr& call) {
-    const Positions successors = usersPositions(call.args);
+    const Tour tour(reckoner.model(), call);
     // A copy, since a reckoner must not outlive the terms that it has seen.
     Reckoner r = reckoner;
-    const Exprs& next = successors.terms;
-    const auto count = static_cast<Value>(next.size());
-    const Value first = successors.first;
-    const Value last = first + count - 1;
-    const auto after = [&](Value node) -> const Expr& { return next[node - first]; };
+    const Domain nodes(tour.first(), tour.last());
     Domain reachable;
-    for (Value node = first; node <= last; ++node) {
-        if (!r.range(after(node)).intersects({first, last}))
-            return r.rangeText(after(node)) + ", but the nodes are " + numberText(first) + " to " +
-                   numberText(last);
-        reachable = reachable.unitedWith(r.range(after(node)));
-        Phrases path{numberText(node)};
-        for (Value at = node; r.range(after(at)).fixed() && std::ssize(path) < count;) {
-            at = r.range(after(at)).min();
-            if (at < first || at > last)
-                break;
-            path.push_back(numberText(at));
-            if (at == node)
-                return "the route " + joined(path, " → ") + " closes after " +
-                       std::to_string(path.size() - 1) + " of the " + numberText(count) + " nodes";
+    std::map<Value, Value> entered;
+    for (const Value node : nodes.values()) {
+        const Domain& next = r.range(tour.after(node));
+        if (!next.intersects(nodes))
+            return (tour.after(node).isConstant()
+                        ? "node " + tour.name(node) + " leads to " + numberText(next.min())
+                        : r.rangeText(tour.after(node))) +
+                   ", but the nodes are " + tour.span();
+        if (next.fixed() && !entered.emplace(next.min(), node).second)
+            return "nodes " + tour.name(entered[next.min()]) + " and " + tour.name(node) +
+                   " both lead to node " + tour.name(next.min()) + ", though each node is entered only once";
+        reachable = reachable.unitedWith(next);
+    }
+    for (const Value node : nodes.values()) {
+        if (const std::vector<Value> path = tour.pathFrom(r, node); path.size() > 1 && path.back() == node)
+            return tour.route(path) + " closes" + tour.tooSoon(path.size() - 1);
+    }
+    if (const Why shared = alldifferent::crowding(r, tour.terms(), {}))
+        return *shared + ", though each node is entered only once";
+    const Domain missed = nodes.without(reachable);
+    if (!missed.empty())
+        return "nothing leads to node " + tour.name(missed.min());
+    for (const Value node : nodes.values()) {
+        Domain island(node, node);
+        for (std::vector<Value> waiting{node}; !waiting.empty();) {
+            Domain fresh = r.range(tour.after(waiting.back())).without(island);
+            waiting.pop_back();
+            fresh.intersect(nodes);
+            append(waiting, fresh.values());
+            island = island.unitedWith(fresh);
+        }
+        if (island != nodes)
+            return "nothing leads out of " + tour.names(island.values());
+    }
+    return std::nullopt;
+}
+
+/// Successors that are no nodes, are entered already, or would close a round too soon.
+std::optional<Words> wordTour(const wording::Scene& scene) {
+    const Expr* call = scene.onlyConstraint();
+    if (call == nullptr || scene.step().isContradiction())
+        return std::nullopt;
+    const Tour tour(scene.model(), *call);
+    Reckoner r(scene);
+    const Domain nodes(tour.first(), tour.last());
+    std::map<Value, Value> entered;
+    for (const Value node : nodes.values()) {
+        if (r.range(tour.after(node)).fixed())
+            entered[r.range(tour.after(node)).min()] = node;
+    }
+    bool stray = false;
+    bool loop = false;
+    std::vector<Value> taken;
+    Phrases routes;
+    for (const auto& [var, lost] : scene.lostValues()) {
+        const Value node =
+            tour.first() + (std::ranges::find(tour.terms(), Expr::variable(var)) - tour.terms().begin());
+        if (node > tour.last())
+            return std::nullopt;
+        stray = stray || !lost.subsetOf(nodes);
+        for (const Value next : lost.without(lost.without(nodes)).values()) {
+            const std::vector<Value> path = tour.pathFrom(r, next);
+            if (next == node && tour.terms().size() > 1)
+                loop = true;
+            else if (entered.contains(next) && entered[next] != node)
+                insertSorted(taken, next);
+            else if (path.back() == node && path.size() < tour.terms().size())
+                routes.push_back(tour.route(path) + " must not close" + tour.tooSoon(path.size()));
+            else
+                return std::nullopt;
         }
     }
-    if (const Why shared = alldifferent::crowding(r, next, {}))
-        return *shared + ", though each node is entered only once";
-    const Domain missed = Domain(first, last).without(reachable);
-    return missed.empty() ? Why() : "nothing leads to node " + numberText(missed.min());
+    Phrases clauses;
+    if (stray)
+        clauses.emplace_back("a successor must be a node");
+    if (loop)
+        clauses.emplace_back("no node may lead to itself");
+    if (!taken.empty())
+        clauses.push_back(tour.names(taken) + (taken.size() == 1 ? " is" : " are") + " entered already");
+    append(clauses, routes);
+    if (clauses.empty())
+        return std::nullopt;
+    return Words{scene.opening(scene.narrowedToTheRest()) +
+                 capitalised(listedClauses(clauses, clauses.size())) + ". So " + scene.conclusions() + "."};
 }
 
 } // namespace
@@ -167,7 +275,8 @@ Family describe<Op::Circuit>() {
             .propagator = {reviseCircuit, encodeCircuit},
             .refutedByCount = hasClosedSet,
             .demand = circuitText,
-            .whyFails = brokenCircuit};
+            .whyFails = brokenCircuit,
+            .word = wordTour};
 }
 
 } // namespace proofwalk

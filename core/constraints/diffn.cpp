@@ -197,13 +197,28 @@ private:
         return numberText(room.to - room.from) + " (" + rangeText(room, axis) + ')';
     }
 
+    /// As in the array of the corners, if they are its cells in their order; else from 1.
+    std::string numberOf(std::size_t index) const {
+        const Exprs& corners = call_.args[0].args;
+        Phrases numbers;
+        for (const Expr& corner : corners) {
+            const Phrases own = corner.isVariable()
+                                    ? splitCellName(reckoner_.model().variables[corner.var()].name).subscripts
+                                    : Phrases();
+            if (own.size() != 1 || corner.value - corners.front().value != std::ssize(numbers))
+                return std::to_string(index + 1);
+            numbers.push_back(own.front());
+        }
+        return std::ranges::count(numbers, numbers[index]) == 1 ? numbers[index] : std::to_string(index + 1);
+    }
+
     std::string names(const Rectangles& rectangles) const {
         Phrases all;
         for (const auto& [index, along] : rectangles) {
             const bool fixed = reckoner_.range(call_.args[2].args[index]).fixed() &&
                                reckoner_.range(call_.args[3].args[index]).fixed();
-            all.push_back(numberText(index + 1) + (fixed ? " (" : " (at least ") + numberText(along[0].size) +
-                          "×" + numberText(along[1].size) + ')');
+            all.push_back(numberOf(index) + (fixed ? " (" : " (at least ") + numberText(along[0].size) + "×" +
+                          numberText(along[1].size) + ')');
         }
         return "rectangles " + listed(all, "and", 10);
     }
@@ -271,9 +286,11 @@ std::optional<Words> wordPacking(const wording::Scene& scene) {
     const Expr* call = scene.onlyConstraint();
     if (call == nullptr || !scene.step().isContradiction())
         return std::nullopt;
-    const Why why = reckoner.surely(*call, false) ? reckoner.verdict(*call)->why
-                                                  : Packing(reckoner, *call).searched(scene.step().facts);
-    return why ? std::optional(Words{scene.requirement() + ". But " + *why + ".", "no room"}) : std::nullopt;
+    const bool plain = reckoner.surely(*call, false);
+    const Why why =
+        plain ? reckoner.verdict(*call)->why : Packing(reckoner, *call).searched(scene.step().facts);
+    return why ? std::optional(Words{scene.requirement() + ". But " + *why + ".", "no room", !plain})
+               : std::nullopt;
 }
 
 } // namespace

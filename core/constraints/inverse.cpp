@@ -52,21 +52,28 @@ void postInverse(const Expr& call, Posting& out) {
     decomposeInverse(call, out);
 }
 
-std::pair<Positions, Positions> bothLists(const Expr& inverse) {
+std::pair<Positions, Positions> bothLists(const Model& model, const Expr& inverse) {
     const std::vector<Expr>& forth = inverse.args[0].args;
+    if (const std::vector<Value> firsts = spelledFirsts(model, inverse, 2); !firsts.empty())
+        return {countedFrom(forth, firsts[1]), countedFrom(inverse.args[1].args, firsts[0])};
     Positions back = usersPositions(inverse.args[1].args, usersPositions(forth).first);
     Positions there = usersPositions(forth, back.first);
     return {std::move(there), std::move(back)};
 }
 
 std::string inverseText(const Model& model, const Expr& inverse) {
-    const auto [forth, back] = bothLists(inverse);
+    const auto [forth, back] = bothLists(model, inverse);
+    // The cells of an array show their positions in their names.
+    const auto text = [&](const Exprs& terms, Value first) {
+        const bool shown = std::ranges::all_of(terms, [&](const Expr& term) {
+            return term.isVariable() && splitCellName(model.variables[term.var()].name).subscripts ==
+                                            Phrases{numberText(first + (&term - terms.data()))};
+        });
+        return shown ? briefText(model, Expr::list(terms)) : indexedText(model, terms, first);
+    };
     // The values of each list are positions in the other.
-    return briefText(model, Expr::list(forth.terms)) + " and " + briefText(model, Expr::list(back.terms)) +
-           " to point back at each other, counting from " + numberText(back.first) +
-           (forth.first == back.first
-                ? ""
-                : " in the first and from " + numberText(forth.first) + " in the second");
+    return text(forth.terms, back.first) + " and " + text(back.terms, forth.first) +
+           " to point back at each other";
 }
 
 Why unanswered(Reckoner& r, const Positions& forth, const Positions& answers) {
@@ -85,14 +92,14 @@ Why unanswered(Reckoner& r, const Positions& forth, const Positions& answers) {
         }
         if (names.size() == targets.size())
             return r.rangeText(from[i]) + ", which needs " + listed(names, "or") + " to point back with " +
-                   numberText(i + answers.first) +
+                   r.value(back.front(), i + answers.first) +
                    (names.size() == 1 ? ", and it cannot" : ", and none of them can");
     }
     return std::nullopt;
 }
 
 Why brokenInverse(Reckoner& reckoner, const Expr& call) {
-    const auto [forth, back] = bothLists(call);
+    const auto [forth, back] = bothLists(reckoner.model(), call);
     // A copy, since a reckoner must not outlive the terms that it has seen.
     Reckoner local = reckoner;
     const Why forward = unanswered(local, forth, back);

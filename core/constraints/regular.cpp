@@ -256,8 +256,17 @@ Why patternFault(Reckoner& r, const Expr& call, std::optional<int> focus) {
     if (!positions)
         return std::nullopt;
     const std::string noSequence = "the pattern allows no sequence of " + counted(terms.size(), "value");
+    // To see that no sequence fits, a reader must try them.
+    const auto noneOfThem = [&](std::string clause) {
+        Wide sequences = 1;
+        for (const Domain* values : word)
+            sequences = saturate(sequences * values->size());
+        if (sequences > wording::mostByPencil)
+            r.noteSearch();
+        return clause;
+    };
     if (positions->empty())
-        return noSequence;
+        return noneOfThem(noSequence);
     const auto nameAt = [&](int position) {
         return terms[position].isConstant() ? "entry " + numberText(position + 1) : r.name(terms[position]);
     };
@@ -275,7 +284,7 @@ Why patternFault(Reckoner& r, const Expr& call, std::optional<int> focus) {
     // A run is forbidden wherever it stands, and other faults only in this place.
     if (first == last || last - first >= std::min<int>(std::ssize(values), longestRun) ||
         Runs(automaton, {word.begin() + first, word.begin() + last + 1}, true).any)
-        return noSequence + " in which " + listedClauses(clauses, longestRun);
+        return noneOfThem(noSequence + " in which " + listedClauses(clauses, longestRun));
     for (int position = first; position <= last; ++position)
         values[position - first] =
             word[position]->fixed() ? values[position - first] : '(' + values[position - first] + ')';
@@ -293,16 +302,24 @@ std::optional<Words> wordPattern(const wording::Scene& scene) {
     const Exprs& terms = call->args[0].args;
     const bool clash = scene.step().isContradiction();
     Phrases faults;
-    if (Reckoner known(scene); clash)
-        faults.push_back(patternFault(known, *call, {}).value_or(""));
     const std::map<VarId, Domain> lost = scene.lostValues();
+    bool opaque = lost.size() > wording::mostByPencil;
+    if (Reckoner known(scene); clash) {
+        faults.push_back(patternFault(known, *call, {}).value_or(""));
+        opaque = known.hasSearched();
+    }
     constexpr std::size_t mostFaults = 3;
     for (const auto& [var, values] : lost) {
-        if (values.empty() || (lost.size() > mostFaults && !faults.empty()))
+        // Of many, the first is the example, and the others only have to be as plain.
+        const bool untold = lost.size() > mostFaults && !faults.empty();
+        if (values.empty() || (untold && opaque))
             continue;
         Reckoner supposed(scene, {{var, values}});
         const auto position = std::ranges::find(terms, Expr::variable(var)) - terms.begin();
-        faults.push_back(patternFault(supposed, *call, position).value_or(""));
+        const Why fault = patternFault(supposed, *call, position);
+        opaque = opaque || !fault || supposed.hasSearched();
+        if (!untold)
+            faults.push_back(fault.value_or(""));
     }
     if (faults.empty() || std::ranges::count(faults, "") > 0)
         return std::nullopt;
@@ -312,14 +329,13 @@ std::optional<Words> wordPattern(const wording::Scene& scene) {
         if (atom.relation != Relation::NotEqual && scene.model().variables[atom.var].labels.empty())
             declared.push_back(atom.var);
     }
-    const std::string grounds = scene.grounds(declared);
-    const std::string opening = scene.requirement() + ". " + (grounds.empty() ? "" : grounds + ". ");
+    const std::string opening = scene.opening(declared);
     if (clash)
-        return Words{opening + "But " + faults[0] + ".", "forbidden pattern"};
+        return Words{opening + "But " + faults[0] + ".", "forbidden pattern", opaque};
     return Words{opening + capitalised(joined(faults, ", and ")) +
                      (lost.size() > mostFaults ? ". Taking each position in turn, " : ". So ") +
                      scene.conclusions() + ".",
-                 "forbidden pattern"};
+                 "forbidden pattern", opaque};
 }
 
 } // namespace

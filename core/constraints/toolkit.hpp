@@ -8,6 +8,7 @@
 #include "core/wording/notation.hpp"
 #include "core/wording/rules/demands.hpp"
 #include "core/wording/rules/reckoner.hpp"
+#include "core/wording/subscripts.hpp"
 #include "core/wording/wording.hpp"
 
 // What a family is written with.

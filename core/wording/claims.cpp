@@ -1,12 +1,17 @@
 #include "core/wording/claims.hpp"
 
 #include "core/base/sorted.hpp"
+#include "core/model/rules.hpp"
 #include "core/model/shapes.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/origins.hpp"
+#include "core/wording/rule_names.hpp"
 #include "core/wording/rules/demands.hpp"
+#include "core/wording/subscripts.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 namespace proofwalk {
 namespace {
@@ -144,6 +149,55 @@ int logicalDepth(const Expr& expr) {
     return deepest + 1;
 }
 
+constexpr std::string_view ellipsis = "…";
+
+/// Source text that a reader has cut, without its last, broken item and with its brackets closed.
+std::string closedOff(std::string text) {
+    text.resize(text.size() - ellipsis.size());
+    if (const std::size_t gap = text.rfind(' '); gap != std::string::npos)
+        text.resize(gap + 1);
+    std::string closers;
+    for (const char letter : text) {
+        if (const std::size_t kind = std::string_view("([{").find(letter); kind != std::string_view::npos)
+            closers.insert(closers.begin(), ")]}"[kind]);
+        else if (closers.starts_with(letter))
+            closers.erase(0, 1);
+    }
+    return text.append(ellipsis) + closers;
+}
+
+bool hasWord(std::string_view text, std::string_view word) {
+    const auto inWord = [&](std::size_t at) {
+        return at < text.size() &&
+               (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_');
+    };
+    for (std::size_t at = 0; !word.empty() && (at = text.find(word, at)) != std::string_view::npos; ++at) {
+        if (!inWord(at - 1) && !inWord(at + word.size()))
+            return true;
+    }
+    return false;
+}
+
+/// Whether the title is the constraint over again. A name such as "capacity[3]" only looks like a formula.
+bool restatesFormula(const Model& model, const Constraint& constraint, const std::string& title) {
+    if (!isFormula(title))
+        return title.empty() || (constraint.source && title == briefText(model, constraint.expr));
+    if (!constraint.source && title.find_first_of("<>=(") == std::string::npos)
+        return false;
+    return std::ranges::any_of(variablesIn(constraint.expr), [&](VarId var) {
+        const Variable& variable = model.variables[var];
+        return hasWord(title, splitCellName(variable.member ? variable.member->set : variable.name).array);
+    });
+}
+
+/// The lists of look-ups do not count, as they go by their names.
+bool showsNumber(const Expr& expr, Value number) {
+    if (expr.isConstant())
+        return magnitude(expr.value) == magnitude(number);
+    return expr.op != Op::Element &&
+           std::ranges::any_of(expr.args, [&](const Expr& arg) { return showsNumber(arg, number); });
+}
+
 } // namespace
 
 const ScheduleTask* taskOf(const Model& model, VarId var) {
@@ -222,12 +276,14 @@ std::string claimText(const Model& model, const Atoms& atoms) {
 
 std::string constraintTitle(const Model& model, ConstraintId constraint) {
     const Constraint& entry = model.constraints[constraint];
+    if (const std::string title = splitName(entry.name).title; title.ends_with(ellipsis) && isFormula(title))
+        return closedOff(title) + entry.name.substr(title.size());
     if (!entry.name.empty())
         return entry.name;
     // In notation a resource is mostly lists of numbers, and would be cut off before it said anything.
     const std::optional<shapes::Resource> resource = shapes::asResource(entry.expr);
     if (!resource || resource->tasks.size() < 2)
-        return shortened(briefText(model, entry.expr), 80);
+        return briefText(model, entry.expr);
     Phrases tasks;
     for (const shapes::Resource::Task& task : resource->tasks)
         tasks.push_back(taskName(model, task.start));
@@ -269,7 +325,7 @@ std::string numberWithName(const Model& model, const std::vector<ConstraintId>& 
             return numberText(number);
         name = &bound->name;
     }
-    return name != nullptr ? *name + " (" + numberText(number) + ')' : numberText(number);
+    return name != nullptr ? printable(*name) + " (" + numberText(number) + ')' : numberText(number);
 }
 
 bool isToldByName(const Model& model, ConstraintId constraint) {
@@ -287,12 +343,49 @@ bool isToldByName(const Model& model, ConstraintId constraint) {
            (isSpeltOut && demandText(model, entry.expr).size() > longestFormula);
 }
 
-std::string requirement(const Model& model, ConstraintId constraint) {
+std::string subjectOf(const Model& model, ConstraintId constraint) {
     const Constraint& entry = model.constraints[constraint];
-    const std::string subject = entry.name.empty() ? "The model" : mention(model, constraint);
+    const RuleName name = splitName(entry.name);
+    if (!restatesFormula(model, entry, name.title))
+        return mention(model, constraint);
+    Phrases loops;
+    for (const auto& [loop, value] : name.loops) {
+        if (!value.ends_with(ellipsis))
+            loops.push_back(loop + " = " + value);
+    }
+    const std::string turn = loops.empty() ? "" : "for " + joined(loops, ", ");
+    const std::string place = rulePlace(model, constraint);
+    // The parts of a named item have its name before their text.
+    if (const std::size_t colon = name.title.find(": ");
+        colon != std::string::npos && !isFormula(name.title.substr(0, colon))) {
+        const std::string where = place + (place.empty() || turn.empty() ? "" : ", ") + turn;
+        return "“" + name.title.substr(0, colon) + "”" + (where.empty() ? "" : " (" + where + ')');
+    }
+    if (place.empty())
+        return "The model";
+    return (place.starts_with("line ") ? capitalised(place) : place) +
+           (turn.empty() ? "" : " (" + turn + ')');
+}
+
+std::string demandOf(const Model& model, ConstraintId constraint, const Expr& part) {
+    constexpr std::size_t mostValues = 3;
+    const Constraint& entry = model.constraints[constraint];
+    const std::string demand =
+        demandText(model, part, [&](Value bound) { return numberWithName(model, {constraint}, bound); });
+    Phrases values;
+    for (const auto& [name, value, bound] : entry.parameters) {
+        const bool matters = (bound && &part == &entry.expr) || showsNumber(part, value);
+        if (matters && values.size() < mostValues && demand.find(name + " (") == std::string::npos)
+            values.push_back(printable(name) + " is " + numberText(value));
+    }
+    return demand + (values.empty() ? "" : ", where " + listed(values));
+}
+
+std::string requirement(const Model& model, ConstraintId constraint) {
     if (isToldByName(model, constraint))
-        return subject + " must hold";
-    return subject + " requires " + demandText(model, entry.expr);
+        return mention(model, constraint) + " must hold";
+    return subjectOf(model, constraint) + " requires " +
+           demandOf(model, constraint, model.constraints[constraint].expr);
 }
 
 } // namespace proofwalk

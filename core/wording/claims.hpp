@@ -34,6 +34,12 @@ Phrases mentionsOf(const Model& model, const std::vector<ConstraintId>& constrai
 std::string sourcePlace(const Model& model, ConstraintId constraint);
 /// The mention, and after it any place in brackets.
 std::string citation(const Model& model, ConstraintId constraint);
+/// What starts a sentence that goes on to spell the constraint out. Source text would say it twice, so that
+/// gives way to "Line 4 (for i = 2)", or to "The model".
+std::string subjectOf(const Model& model, ConstraintId constraint);
+/// What follows "requires" for the constraint or a part of it, with the values of the parameters that show in
+/// it.
+std::string demandOf(const Model& model, ConstraintId constraint, const Expr& part);
 /// The opening of a sentence, such as "“the cap” requires total ≤ 50".
 std::string requirement(const Model& model, ConstraintId constraint);
 

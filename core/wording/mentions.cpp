@@ -56,7 +56,8 @@ Names namesOf(const Model& model, const Step& step) {
             names.try_emplace(task->resource, TextMention::Kind::Constraint, id);
     }
     if (step.constraints.size() == 1)
-        names.try_emplace("The model", TextMention::Kind::Constraint, step.constraints.front());
+        names.try_emplace(subjectOf(model, step.constraints.front()), TextMention::Kind::Constraint,
+                          step.constraints.front());
     names.erase("");
     return names;
 }

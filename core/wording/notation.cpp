@@ -4,8 +4,8 @@
 #include "core/base/sorted.hpp"
 #include "core/model/builtins.hpp"
 #include "core/model/operators.hpp"
-#include "core/model/shapes.hpp"
 #include "core/wording/claims.hpp"
+#include "core/wording/subscripts.hpp"
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
@@ -68,13 +68,15 @@ bool goesOnAlike(std::span<const Expr> items) {
 
 std::string labelOrNumber(const Variable& variable, Value value) {
     const auto label = variable.labels.find(value);
-    return label != variable.labels.end() && !label->second.empty() ? label->second : std::to_string(value);
+    return label != variable.labels.end() && !isNameless(label->second) ? label->second
+                                                                        : std::to_string(value);
 }
 
 /// Each member, or the two ends of a run of unlabelled numbers with `link` between them.
 Phrases runsOf(const Variable& variable, Domain values, const std::string& link) {
     constexpr std::uint64_t mostLabels = 100;
-    const bool byLabel = variable.labels.size() > (variable.absent ? 1U : 0U) && values.size() <= mostLabels;
+    const bool byLabel = variable.labels.size() > (variable.absent ? 1U : 0U) &&
+                         values.size() <= mostLabels && !isNameless(variable.labels.rbegin()->second);
     Phrases parts;
     if (variable.absent && values.remove(*variable.absent))
         parts.emplace_back("absent");
@@ -89,11 +91,44 @@ Phrases runsOf(const Variable& variable, Domain values, const std::string& link)
     return parts;
 }
 
+constexpr std::size_t itemsInBrief = 6;
+
+/// How much of an expression is written. Whole items and whole terms are left out, so brackets always close.
+struct Detail {
+    std::size_t items = std::numeric_limits<std::size_t>::max();
+    int depth = std::numeric_limits<int>::max();
+};
+
 class Notation {
 public:
-    Notation(const Model& model, std::size_t mostItems) : model_(model), mostItems_(mostItems) {}
+    /// `words` stand for the expression at the address `part`.
+    Notation(const Model& model, Detail detail, const Expr* part = nullptr, std::string words = {})
+        : model_(model), mostItems_(detail.items), depthLeft_(detail.depth), part_(part),
+          words_(std::move(words)) {}
 
     Piece piece(const Expr& expr) const {
+        if (&expr == part_)
+            return {words_};
+        if (depthLeft_ <= 0 &&
+            std::ranges::any_of(expr.args, [](const Expr& arg) { return !arg.args.empty(); }))
+            return {"(…)"};
+        --depthLeft_;
+        Piece written = spelled(expr);
+        ++depthLeft_;
+        return written;
+    }
+
+    /// `index` names the positions.
+    std::string indexed(std::span<const Expr> items, Value first, const Variable& index) const {
+        const auto write = [&](const Expr& item, const std::string& lead) {
+            return lead + labelOrNumber(index, first + (&item - items.data())) + ": " +
+                   operand(item, Binding::Connective);
+        };
+        return '[' + elided(items, ", ", write) + ']';
+    }
+
+private:
+    Piece spelled(const Expr& expr) const {
         const std::vector<Expr>& args = expr.args;
         switch (expr.op) {
         case Op::Constant:
@@ -122,7 +157,7 @@ public:
         case Op::Abs:
             return {'|' + piece(args[0]).text + '|'};
         case Op::Element:
-            return element(args[0], args[1]);
+            return element(expr);
         case Op::If:
             return {conditional(args) + " else " + operand(args[2], Binding::Connective),
                     Binding::Conditional};
@@ -154,7 +189,6 @@ public:
         }
     }
 
-private:
     static std::string spaced(Op op) { return ' ' + std::string(infoOf(op).name) + ' '; }
 
     const Membership* memberOf(const Expr& expr) const {
@@ -188,7 +222,8 @@ private:
 
     /// One side of a comparison. A number beside a labelled variable is shown by its label.
     std::string side(const Expr& expr, const Expr& other) const {
-        if (expr.isConstant() && other.isVariable() && model_.variables[other.var()].absent != expr.value)
+        if (&expr != part_ && expr.isConstant() && other.isVariable() &&
+            model_.variables[other.var()].absent != expr.value)
             return labelOrNumber(model_.variables[other.var()], expr.value);
         return operand(expr, Binding::Sum);
     }
@@ -228,14 +263,15 @@ private:
         return "if " + series(args.first(2), " then ", Binding::Connective);
     }
 
-    /// In words, since "[5, 7, 9][i - 1]" reads as a slip to someone who counts from 1.
-    Piece element(const Expr& list, const Expr& index) const {
-        Positions position = usersPositions({index});
-        if (position.first < 0)
-            position = {{index}, 0};
-        return {"entry " + operand(position.terms.front(), Binding::Tight) + " of " + piece(list).text +
-                    " (counting from " + numberText(position.first) + ')',
-                Binding::Product};
+    /// A list without a name shows its positions, since readers differ in where they start counting.
+    Piece element(const Expr& expr) const {
+        if (std::optional<std::string> named = lookupText(model_, expr))
+            return {std::move(*named)};
+        const Positions position = usersPositions({expr.args[1]});
+        const Expr& index = position.terms.front();
+        return {indexed(expr.args[0].args, position.first,
+                        index.isVariable() ? model_.variables[index.var()] : Variable{}) +
+                '[' + piece(index).text + ']'};
     }
 
     Piece membership(const Expr& term, const Domain& set) const {
@@ -281,6 +317,9 @@ private:
 
     const Model& model_;
     std::size_t mostItems_;
+    mutable int depthLeft_;
+    const Expr* part_;
+    std::string words_;
 };
 
 } // namespace
@@ -330,35 +369,32 @@ std::string atomText(const Model& model, const Atom& atom) {
 }
 
 std::string exprText(const Model& model, const Expr& expr) {
-    return Notation(model, std::numeric_limits<std::size_t>::max()).piece(expr).text;
+    return Notation(model, {}).piece(expr).text;
 }
 
 std::string briefText(const Model& model, const Expr& expr) {
     if (expr.isConstant())
         return expr.value != 0 ? "true" : "false";
-    return shortened(Notation(model, 6).piece(expr).text, 160);
+    return briefText(model, expr, Expr(), "");
 }
 
-Positions usersPositions(const std::vector<Expr>& terms, Value usual) {
-    // Small enough that no shifted number can overflow.
-    constexpr Wide mostOffset = 1'000'000'000;
-    std::optional<Value> first;
-    std::vector<Expr> bare = terms;
-    for (Expr& term : bare) {
-        if (term.isConstant())
-            continue;
-        const std::optional<shapes::Sum> sum = shapes::asSum(term);
-        if (!sum || sum->weights.size() != 1 || sum->weights.begin()->second != 1 ||
-            magnitude(sum->constant) > mostOffset || (first && *first != -sum->constant))
-            return {terms, 0};
-        first = static_cast<Value>(-sum->constant);
-        term = Expr::variable(sum->weights.begin()->first);
+std::string briefText(const Model& model, const Expr& expr, const Expr& part, const std::string& words) {
+    constexpr std::size_t longest = 240;
+    std::string text;
+    for (const Detail detail : {Detail{itemsInBrief}, Detail{3}, Detail{3, 4}, Detail{3, 2}}) {
+        text = Notation(model, detail, &part, words).piece(expr).text;
+        if (text.size() <= longest)
+            break;
     }
-    for (Expr& term : bare) {
-        if (term.isConstant())
-            term.value += first.value_or(usual);
-    }
-    return {std::move(bare), first.value_or(usual)};
+    return text;
+}
+
+std::string indexedText(const Model& model, const std::vector<Expr>& terms, Value first) {
+    return Notation(model, {itemsInBrief}).indexed(terms, first, {});
+}
+
+bool isNameless(std::string_view label) {
+    return label.empty() || label.starts_with("to_enum(");
 }
 
 } // namespace proofwalk

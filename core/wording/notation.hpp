@@ -9,6 +9,8 @@ namespace proofwalk {
 
 /// As `exprText`, but short enough for a sentence: long lists lose their middle.
 std::string briefText(const Model& model, const Expr& expr);
+/// The same, with other words for one part of the expression.
+std::string briefText(const Model& model, const Expr& expr, const Expr& part, const std::string& words);
 
 /// The members as a list, with runs of unlabelled numbers as ranges: "1 to 4, 7 and 9".
 std::string valuesText(const Variable& variable, const Domain& values, std::string_view conjunction);
@@ -16,18 +18,10 @@ std::string valuesText(const Variable& variable, const Domain& values, std::stri
 /// The name of the set variable whose members the terms are, all of them and nothing else; or null.
 const std::string* countedSet(const Model& model, const std::vector<Expr>& terms);
 
-// A model counts positions from 0, so a user's `next[i]` that counts from 1 arrives as `next[i] - 1`.
-// Sentences undo that shift.
+/// Such as "[1: a, 2: b]": each term after its position.
+std::string indexedText(const Model& model, const std::vector<Expr>& terms, Value first);
 
-/// Terms whose values are positions in a list.
-struct Positions {
-    std::vector<Expr> terms;
-    /// The number of the list's first entry.
-    Value first = 0;
-};
-
-/// Without the offset, if all that are not numbers are a variable less the same one; else unchanged. Numbers
-/// alone do not show how the user counts, and are counted from `usual`.
-Positions usersPositions(const std::vector<Expr>& terms, Value usual = 0);
+/// Whether the label only counts, as MiniZinc's `to_enum(Day,3)` does for a member without a name.
+bool isNameless(std::string_view label);
 
 } // namespace proofwalk

@@ -54,7 +54,7 @@ AssumedRange assumedRangeOf(const Model& model, const std::vector<VarId>& vars) 
     for (const VarId var : vars) {
         const Variable& variable = model.variables[var];
         if (!variable.auxiliary)
-            names.push_back(shortened(variable.name, 60));
+            names.push_back(variable.name);
         if (variable.openBelow || !variable.openAbove)
             common.low = std::max(common.low, variable.domain.min());
         if (variable.openAbove || !variable.openBelow)

@@ -141,15 +141,29 @@ std::string domainsSentence(const Model& model, const std::vector<ConstraintId>&
                               : " The declared domains of " + listed(needed) + " are part of the clash.";
 }
 
+/// The members of `enum Tilt = _(-1..1)` are 1 to 3, which their declaration does not suggest.
+std::string namelessNote(const Variable& variable) {
+    const std::string label = variable.labels.empty() ? "" : variable.labels.rbegin()->second;
+    if (label.empty() || !isNameless(label))
+        return "";
+    const std::size_t begin = label.find('(') + 1;
+    return "The members of " + label.substr(begin, label.find(',') - begin) +
+           " have no names. Here, and in arithmetic, they count from 1, whatever range declared them.";
+}
+
 } // namespace
 
 void addSourceNotes(const Model& model, Explanation& explanation, const Budget& budget) {
     std::set<std::string> told;
     for (Step& step : explanation.steps) {
-        for (const ConstraintId id : step.constraints) {
-            const std::string& note = model.constraints[id].note;
+        const auto tell = [&](const std::string& note) {
             if (!note.empty() && told.insert(note).second)
                 step.text += ' ' + printable(note);
+        };
+        for (const ConstraintId id : step.constraints) {
+            tell(model.constraints[id].note);
+            for (const VarId var : variablesIn(model.constraints[id].expr))
+                tell(namelessNote(model.variables[var]));
         }
     }
     if (explanation.status == Status::Unsatisfiable && !explanation.steps.empty() && !explanation.cutShort)

@@ -91,6 +91,9 @@ test pw_never(var bool: truth) = pw_dom(truth) = {0};
 % An integer that is a variable just if the float is.
 function var int: pw_mirror(var float: cell) = if is_fixed(cell) then 0 else let { var 0..1: open } in open endif;
 predicate pw_enum(string: name, array[int] of string: members);
+% A parameter. Its numbers go as text, since FlatZinc cannot hold all that a model may have, such as infinity.
+predicate pw_data(string: name, string: ends, array[int] of string: indices, string: values);
+function string: pw_numbers(array[int] of int: values) = show(values);
 function array[int] of int: pw_ends(set of int: indices) =
   if card(indices) = 0 then [1, 0] else [min(indices), max(indices)] endif;
 function int: pw_first(set of int: indices) = pw_ends(indices)[1];

@@ -181,6 +181,9 @@ Why crowding(Reckoner& r, const Exprs& terms, const Exprs& exempt) {
     for (const Expr& term : terms) {
         if (std::ranges::any_of(exempt, [&](const Expr& free) { return r.range(term).contains(free.value); }))
             continue;
+        if (!term.isConstant() &&
+            std::ranges::any_of(bound, [&](const Expr* other) { return *other == term; }))
+            return r.name(term) + " is in the list more than once, and cannot differ from itself";
         bound.push_back(&term);
         pools.front() = pools.front().unitedWith(r.range(term));
         pools.push_back(r.range(term));

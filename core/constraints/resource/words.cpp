@@ -168,7 +168,8 @@ private:
                             (withDemands ? "needs " + numberText(task.demand) + ", " : "") + "within " +
                             numberText(task.earliestStart) + " to " + numberText(task.latestEnd) + ")");
         return Words{(ordered && culprits ? "no order fits " : "there is no way to fit ") + listed(tasks) +
-                     (withDemands ? inCapacity() : "")};
+                         (withDemands ? inCapacity() : ""),
+                     "", true};
     }
 
     Words conflictWords(const Finding& found) const {
@@ -241,27 +242,25 @@ std::optional<Words> word(const wording::Scene& scene) {
         return std::nullopt;
     // Of many conclusions, the first is worked out as an example.
     const bool many = count > mostReasons;
-    if (many) {
-        gaps.resize(bounds.empty() ? 1 : 0);
-        bounds.resize(bounds.empty() ? 0 : 1);
-    }
-    std::vector<std::optional<Words>> reasons;
-    reasons.reserve(count);
-    for (const Atom& atom : bounds)
-        reasons.push_back(words.bound(atom));
-    for (const auto& [var, run] : gaps)
-        reasons.push_back(words.gap(var, run));
+    bool opaque = count > wording::mostByPencil;
     Phrases sentences;
     std::string technique;
-    for (const std::optional<Words>& reason : reasons) {
-        if (!reason)
+    for (std::size_t i = 0; i < count && !(many && opaque && i > 0); ++i) {
+        const std::optional<Words> reason =
+            i < bounds.size() ? words.bound(bounds[i])
+                              : words.gap(gaps[i - bounds.size()].first, gaps[i - bounds.size()].second);
+        if (!reason && (!many || i == 0))
             return std::nullopt;
+        opaque = opaque || !reason || reason->opaque;
+        if (!reason)
+            break;
         technique = sentences.empty() || technique == reason->technique ? reason->technique : "";
         sentences.push_back(reason->text);
     }
     if (many)
-        return Words{sentences.front() + " Taking each task in turn, " + scene.conclusions() + "."};
-    return Words{joined(sentences, " ") + scene.closing(), technique};
+        return Words{sentences.front() + " Taking each task in turn, " + scene.conclusions() + ".", "",
+                     opaque};
+    return Words{joined(sentences, " ") + scene.closing(), technique, opaque};
 }
 
 } // namespace proofwalk::resource

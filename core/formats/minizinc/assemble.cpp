@@ -3,6 +3,7 @@
 #include "core/formats/minizinc/notes.hpp"
 #include "core/formats/minizinc/passes.hpp"
 #include "core/formats/minizinc/slice.hpp"
+#include "core/formats/minizinc/speller.hpp"
 #include "core/formats/plain_text.hpp"
 #include "core/model/open_ends.hpp"
 #include "core/model/operators.hpp"
@@ -36,11 +37,12 @@ using Provisos = std::vector<Atoms>;
 /// Adds the instances of one compilation to the model.
 class Assembler {
 public:
-    Assembler(const std::vector<Script>& scripts, const Passes& passes, Outcome outcome, const Budget& budget,
-              Input& input, Provisos provisos = {})
+    Assembler(const std::vector<Script>& scripts, const Passes& passes, const Data& data, Outcome outcome,
+              const Budget& budget, Input& input, Provisos provisos = {})
         : scripts_(scripts), passes_(passes), sites_(std::move(outcome.rewritten.sites)),
           compiled_(std::move(outcome.compiled.value())), remarks_(std::move(outcome.warnings)),
-          provisos_(std::move(provisos)), budget_(budget), input_(input), model_(input.model) {}
+          provisos_(std::move(provisos)), budget_(budget), input_(input), model_(input.model), data_(data),
+          uses_(scripts, passes.declarations(), data), speller_(model_, compiled_) {}
 
     void run() {
         for (Remark& remark : remarks_) {
@@ -70,6 +72,7 @@ public:
             addInstance(compiled_.marks[i], std::move(slices.instances[i]));
         for (Expr& untraced : slices.untraced)
             addUntraced(std::move(untraced));
+        speller_.finish();
         warn();
     }
 
@@ -227,6 +230,7 @@ private:
                            model_.variables[instance.terms[0].var()].name == tokens.text(site.range);
         model_.objective = {tokens.is(site.range.begin - 1, {"minimize"}), std::move(instance.terms[0]),
                             plain ? "" : shortened(tokens.text(site.range), longestTitle), mark.scale};
+        speller_.add(model_.objective->expr, uses_.of(site), Turn(site, mark.values, data_));
     }
 
     void addInstance(const Mark& mark, Instance instance) {
@@ -248,7 +252,10 @@ private:
         constraint.note =
             printable(constraint.note + (constraint.note.empty() || limits->second.empty() ? "" : " ") +
                       limits->second);
+        const Turn turn(site, mark.values, data_);
+        constraint.parameters = turn.parameters(uses_.of(site));
         add(std::move(constraint));
+        speller_.add(model_.constraints.back().expr, uses_.of(site), turn);
     }
 
     void add(Constraint constraint) {
@@ -299,6 +306,9 @@ private:
     const Budget& budget_;
     Input& input_;
     Model& model_;
+    const Data& data_;
+    DataUses uses_;
+    Speller speller_;
     std::map<InstanceKey, Probed> probed_;
     /// Which sites of an item share a name, and so need their text as well.
     std::map<std::pair<const Item*, std::string>, std::set<std::size_t>> sitesByName_;
@@ -324,8 +334,8 @@ Constraint falseDeclaration(const std::vector<Script>& scripts, const std::vecto
 }
 
 /// Compiles the sites that need bounds, within those that the rest of the model implies.
-void addDeferred(const std::vector<Script>& scripts, const Passes& passes, const Site& first,
-                 const Budget& budget, Input& input) {
+void addDeferred(const std::vector<Script>& scripts, const Passes& passes, const Data& data,
+                 const Site& first, const Budget& budget, Input& input) {
     const std::vector<Variable>& variables = input.model.variables;
     const ImpliedBounds implied = impliedBounds(variables, expressionsOf(input.model), true);
     if (implied.contradictory) {
@@ -350,7 +360,8 @@ void addDeferred(const std::vector<Script>& scripts, const Passes& passes, const
             items += "constraint " + variable.name + ' ' + std::string(symbolOf(bound.relation)) + ' ' +
                      std::to_string(bound.value) + "; ";
     }
-    Assembler(scripts, passes, passes.deferredWithin(std::move(items)), budget, input, std::move(provisos))
+    Assembler(scripts, passes, data, passes.deferredWithin(std::move(items)), budget, input,
+              std::move(provisos))
         .run();
 }
 
@@ -400,9 +411,9 @@ void assemble(const std::vector<Script>& scripts, const MiniZinc& compiler, cons
     const std::optional<Site> deferred =
         passes.deferred().empty() ? std::nullopt
                                   : std::optional(guarded.rewritten.sites.at(*passes.deferred().begin()));
-    Assembler(scripts, passes, std::move(guarded), budget, input).run();
+    Assembler(scripts, passes, baseline.compiled->data, std::move(guarded), budget, input).run();
     if (deferred)
-        addDeferred(scripts, passes, *deferred, budget, input);
+        addDeferred(scripts, passes, baseline.compiled->data, *deferred, budget, input);
     settleDomains(scripts, passes.declarations(), baseline.compiled->starts, input);
 }
 

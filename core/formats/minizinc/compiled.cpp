@@ -111,7 +111,9 @@ private:
     void addItem(const ConstraintItem& item) {
         const bool marks = item.predicate == "pw_mark";
         if (!marks && item.predicate != "pw_mark_terms" && item.predicate != "pw_mark_floats") {
-            if (!marksCells(item))
+            if (item.predicate == "pw_data")
+                addData(item, result_.data);
+            else if (!marksCells(item))
                 addConstraint(item);
             return;
         }
@@ -150,6 +152,12 @@ private:
         Expr expr = inUsersTerms(flatzinc::translateUnchecked(item, program_));
         if (closesEnd(expr))
             return;
+        const std::vector<Term>& args = item.args;
+        if (item.predicate.starts_with("pw_circuit"))
+            result_.firsts[{Op::Circuit, args.at(0).items().size()}].insert({args.at(1).value});
+        if (item.predicate.starts_with("pw_inverse"))
+            result_.firsts[{Op::Inverse, args.at(0).items().size()}].insert(
+                {args.at(2).value, args.at(3).value});
         if (isSetFunction(item) || !item.prepared.empty()) {
             for (Expr& part : conjunctsOf(std::move(expr))) {
                 const bool defines = part.op == Op::Equal && part.args[0].isVariable();

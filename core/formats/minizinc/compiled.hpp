@@ -2,6 +2,7 @@
 
 #include "core/formats/flatzinc/definitions.hpp"
 #include "core/formats/flatzinc/parser.hpp"
+#include "core/formats/minizinc/data.hpp"
 #include "core/formats/minizinc/declarations.hpp"
 
 namespace proofwalk::minizinc {
@@ -44,6 +45,10 @@ struct Compiled {
     std::vector<bool> constant;
     /// The source may ask something of the variables behind no guard, so no item may be left out.
     bool imposesConditions = false;
+    /// Only in the baseline.
+    Data data;
+    /// For `circuit` and `inverse`, by the length of a list: the first indices of the lists in each call.
+    std::map<std::pair<Op, std::size_t>, std::set<std::vector<Value>>> firsts;
 
     VarId userVariables() const { return starts.back(); }
     /// Such as "duty[Late,Sat]". `position` counts the cells of the array from 0.

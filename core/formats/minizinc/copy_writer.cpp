@@ -2,6 +2,7 @@
 
 #include "core/base/phrases.hpp"
 #include "core/formats/flatzinc/lexer.hpp"
+#include "core/formats/minizinc/data.hpp"
 #include "core/formats/size_limits.hpp"
 
 #include <algorithm>
@@ -14,10 +15,7 @@ std::string rangeText(Interval range) {
 }
 
 std::string indexSet(const Shape& shape, std::size_t dimension, const std::string& array) {
-    const std::size_t count = shape.indexEnums.size();
-    return "index_set" +
-           (count == 1 ? "" : '_' + std::to_string(dimension + 1) + "of" + std::to_string(count)) + '(' +
-           array + ')';
+    return indexSetText(array, dimension, shape.indexEnums.size());
 }
 
 /// What opens and closes an expression of this shape to make a plain list of it.

@@ -166,6 +166,36 @@ bool hasRealLocal(const std::vector<Script>& scripts) {
     return found;
 }
 
+std::map<std::string, Shape> parametersInUse(const std::vector<Script>& scripts, const Json& types,
+                                             const std::set<std::string>& unfixed) {
+    // The library has `index_set_1of6`, and no more.
+    constexpr std::size_t mostDimensions = 6;
+    std::set<std::string> used;
+    for (const Script& script : scripts) {
+        for (const Item& item : script.items) {
+            const bool constrains = item.kind == Item::Kind::Constraint || item.kind == Item::Kind::Solve;
+            const Range body = constrains ? item.range : unfixed.contains(item.name) ? item.value : Range();
+            for (std::size_t at = body.begin; at < body.end; ++at) {
+                if (script.tokens.is(at, Token::Kind::Word))
+                    used.insert(script.tokens[at].text);
+            }
+        }
+    }
+    std::map<std::string, Shape> parameters;
+    const Json* all = types.find("var_types");
+    all = all != nullptr ? all->find("vars") : nullptr;
+    for (std::size_t i = 0; all != nullptr && i < all->items.size(); ++i) {
+        const Json& type = all->items[i];
+        if (!used.contains(type.key) || unfixed.contains(type.key))
+            continue;
+        Shape shape = shapeOf(type);
+        if (shape.kind == Shape::Kind::Integer && !shape.optional &&
+            shape.indexEnums.size() <= mostDimensions)
+            parameters.emplace(type.key, std::move(shape));
+    }
+    return parameters;
+}
+
 } // namespace
 
 const Declared* Declarations::find(const std::string& name) const {
@@ -217,6 +247,7 @@ Declarations findDeclarations(const std::vector<Script>& scripts, const Json& ty
             found.variables.push_back(declared(scripts, found.variables, script, item, *type));
         }
     }
+    found.parameters = parametersInUse(scripts, types, unfixed);
     return found;
 }
 

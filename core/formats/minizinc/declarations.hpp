@@ -58,6 +58,8 @@ struct Declarations {
     std::map<std::pair<const Item*, std::string>, std::string> seenDomains;
     /// Some `let` of the user's may declare a float variable without a value.
     bool hasRealLocal = false;
+    /// The parameters of integers, enums or Booleans that something other than a parameter names.
+    std::map<std::string, Shape> parameters;
 
     /// Null if no variable has this name.
     const Declared* find(const std::string& name) const;

@@ -174,7 +174,12 @@ Outcome Passes::baseline() {
     };
     recordsDomains_ = std::ranges::any_of(declarations_.variables, &Declared::kept) ||
                       std::ranges::any_of(scripts_, mayImpose);
-    Outcome outcome = run({Pass::Baseline});
+    Outcome outcome = attempt({Pass::Baseline});
+    if (outcome.error) {
+        // Only sentences need the parameters, so no model is refused for their sake.
+        declarations_.parameters.clear();
+        outcome = run({Pass::Baseline});
+    }
     if (surveyed.empty() || !outcome.compiled ||
         std::ranges::count_if(declarations_.variables, &Declared::infers) < 2)
         return outcome;

@@ -1,6 +1,7 @@
 #include "core/formats/minizinc/rewrite.hpp"
 
 #include "core/formats/minizinc/copy_writer.hpp"
+#include "core/formats/minizinc/data.hpp"
 #include "core/formats/minizinc/reflection.hpp"
 
 #include <algorithm>
@@ -79,6 +80,10 @@ private:
             objective(item);
         else if (item.kind != Item::Kind::Output && !isOwnInclude(item))
             emit(item.range, ";");
+        const auto parameter = declarations_.parameters.find(item.name);
+        if (plan_.pass == Pass::Baseline && item.kind == Item::Kind::Declaration &&
+            parameter != declarations_.parameters.end())
+            emit(dataMark(item.name, parameter->second.indexEnums.size()));
     }
 
     /// Where the item asks for the bounds of a variable, it is given a stand-in that has those which

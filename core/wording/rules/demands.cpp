@@ -28,13 +28,13 @@ std::string conditionsText(const Model& model, const Terms& conditions) {
     return termsText(model, conditions) + " to be true";
 }
 
-std::string quantityText(const Count& count) {
+std::string quantityText(const Count& count, const std::function<std::string(Value)>& boundText) {
     const Value all = std::ssize(*count.conditions);
     if (count.most == 0)
         return "none";
     if (count.least == count.most)
-        return "exactly " + numberText(count.most);
-    return count.most < all ? "at most " + numberText(count.most) : "at least " + numberText(count.least);
+        return "exactly " + boundText(count.most);
+    return count.most < all ? "at most " + boundText(count.most) : "at least " + boundText(count.least);
 }
 
 } // namespace
@@ -74,14 +74,20 @@ std::optional<Count> asCount(const Model& model, const Expr& expr) {
     return count.least < 0 || count.most < 0 ? std::nullopt : std::optional(count);
 }
 
-std::string demandText(const Model& model, const Expr& expr) {
+std::string demandText(const Model& model, const Expr& expr,
+                       const std::function<std::string(Value)>& boundText) {
     const Terms& args = expr.args;
     if (const std::optional<Count> count = asCount(model, expr)) {
         const std::vector<Expr>& conditions = *count->conditions;
         if (const std::string* set = countedSet(model, conditions))
-            return *set + " to hold " + quantityText(*count) + " of its " +
+            return *set + " to hold " + quantityText(*count, boundText) + " of its " +
                    counted(conditions.size(), "possible member");
-        return quantityText(*count) + " of " + conditionsText(model, conditions);
+        return quantityText(*count, boundText) + " of " + conditionsText(model, conditions);
+    }
+    if (isComparison(expr.op) && args[0].isConstant() != args[1].isConstant()) {
+        const Expr& bound = args[args[0].isConstant() ? 0 : 1];
+        if (const std::string words = boundText(bound.value); words != numberText(bound.value))
+            return briefText(model, expr, bound, words);
     }
     if (args.size() < 2 || (args[0].op == Op::List && args[0].args.size() < 2))
         return briefText(model, expr);

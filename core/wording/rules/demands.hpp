@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/base/phrases.hpp"
 #include "core/model/model.hpp"
 
+#include <functional>
 #include <string>
 
 namespace proofwalk {
@@ -19,7 +21,8 @@ std::optional<Count> asCount(const Model& model, const Expr& expr);
 std::string termsText(const Model& model, const std::vector<Expr>& terms);
 
 /// What follows "requires": the family's own words where notation would be hard to read, such as "at most 2
-/// of a, b and c to be true".
-std::string demandText(const Model& model, const Expr& expr);
+/// of a, b and c to be true". `boundText` writes the number that a comparison has for one side.
+std::string demandText(const Model& model, const Expr& expr,
+                       const std::function<std::string(Value)>& boundText = numberText);
 
 } // namespace proofwalk

@@ -201,7 +201,7 @@ std::optional<Words> wordLinear(const Scene& scene) {
     const std::optional<std::string> reason =
         scene.step().isContradiction() ? wordExcess(scene, *expr) : wordBounds(scene, *expr);
     if (!reason)
-        return std::nullopt;
+        return wordLinearChain(scene);
     return Words{scene.requirement() + *reason + "."};
 }
 

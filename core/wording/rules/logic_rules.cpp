@@ -68,16 +68,24 @@ std::optional<Words> wordGiven(const Scene& scene) {
     const Model& model = scene.model();
     const Step& step = scene.step();
     const ConstraintId id = step.constraints.front();
-    const bool unnamed = model.constraints[id].name.empty();
+    const std::string subject = subjectOf(model, id);
+    const bool unnamed = subject == "The model";
     const bool digit = scene.grid() != nullptr && atom->relation == Relation::Equal;
     const bool supposed = isSupposition(model.constraints[id]);
     const std::string opening = supposed           ? "Suppose that "
                                 : digit || unnamed ? "It is given that "
-                                                   : mention(model, id) + " says that ";
+                                                   : subject + " says that ";
+    // What the atom alone does not show: where its number comes from.
+    const bool hasData =
+        !model.constraints[id].parameters.empty() && demandOf(model, id, *expr) != briefText(model, *expr);
+    if (hasData && !step.isContradiction())
+        return Words{scene.requirement() + (restates(scene, *atom) ? "." : ", so " + outcome(scene, *atom)),
+                     step.facts.empty() ? "given" : ""};
     if (!step.isContradiction())
         return Words{opening + outcome(scene, *atom), step.facts.empty() && !supposed ? "given" : ""};
     const Variable& variable = model.variables[atom->var];
-    return Words{opening + claimText(model, {*atom}) + (supposed ? ". But " : ", but ") +
+    return Words{(hasData ? scene.requirement() : opening + claimText(model, {*atom})) +
+                 (supposed ? ". But " : ", but ") +
                  (step.facts.empty() ? originText(model, {atom->var}) + ", " + variable.name +
                                            " can only be " + valuesText(variable, variable.domain, "or")
                                      : scene.facts()) +
@@ -86,7 +94,7 @@ std::optional<Words> wordGiven(const Scene& scene) {
 
 std::optional<Words> wordConjunction(const Scene& scene) {
     const Expr* expr = scene.onlyConstraint();
-    if (expr == nullptr || expr->op != Op::And || scene.step().isContradiction())
+    if (expr == nullptr || expr->op != Op::And)
         return std::nullopt;
     const auto isStated = [&](const Atom& derived) {
         return std::ranges::any_of(expr->args, [&](const Expr& part) {
@@ -95,8 +103,8 @@ std::optional<Words> wordConjunction(const Scene& scene) {
                    claimText(scene.model(), {*atom}) == claimText(scene.model(), {derived});
         });
     };
-    if (!std::ranges::all_of(scene.step().derives, isStated))
-        return std::nullopt;
+    if (scene.step().isContradiction() || !std::ranges::all_of(scene.step().derives, isStated))
+        return wordConjuncts(scene);
     return Words{scene.requirement() + ". In particular, " + scene.conclusions() + "."};
 }
 
@@ -109,7 +117,7 @@ std::optional<Words> wordClause(const Scene& scene) {
     for (const Expr& option : expr->args) {
         const std::optional<Atom> atom = asLiteral(option);
         if (!atom)
-            return std::nullopt;
+            return wordLastOption(scene);
         if (holdsIn(scene, atom->negated()))
             ruledOut.push_back(atom->negated());
         else
@@ -131,8 +139,15 @@ std::optional<Words> wordImplication(const Scene& scene) {
         return std::nullopt;
     const std::optional<Atom> condition = asLiteral(expr->args[0]);
     const std::optional<Atom> consequence = asLiteral(expr->args[1]);
+    if (condition && !consequence && !scene.step().isContradiction() &&
+        accountsForStep(scene, condition->negated())) {
+        std::optional<Words> words = wordImpossibleConsequence(scene);
+        if (words)
+            words->text += " So the condition must fail: " + outcome(scene, condition->negated());
+        return words;
+    }
     if (!condition || !consequence)
-        return std::nullopt;
+        return wordConsequence(scene);
     const Model& model = scene.model();
     const std::string text = scene.requirement() + ". ";
     const bool triggered = holdsIn(scene, *condition);

@@ -65,8 +65,7 @@ std::optional<Words> wordMembers(const Scene& scene) {
     const std::string demands = used.size() <= mostPartsShown
                                     ? joined(used, ", and ")
                                     : used.front() + ", and the like for other members";
-    return Words{(model.constraints[id].name.empty() ? "The model" : mention(model, id)) + " requires " +
-                 demands + ". " + scene.grounds({}) +
+    return Words{subjectOf(model, id) + " requires " + demands + ". " + scene.grounds({}) +
                  (step.isContradiction() ? "." : ", so " + scene.conclusions() + ".")};
 }
 

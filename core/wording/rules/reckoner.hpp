@@ -25,6 +25,10 @@ public:
     const std::optional<Verdict>& verdict(const Expr& condition);
     bool surely(const Expr& condition, bool holds);
 
+    /// A family calls this when its reason rests on a search that the clause does not show.
+    void noteSearch() { searched_ = true; }
+    bool hasSearched() const { return searched_; }
+
     /// How a sentence refers to the term, such as "the product a·b".
     std::string name(const Expr& term) const;
     /// A value of the term, by its label if it has one.
@@ -47,6 +51,7 @@ private:
     std::map<VarId, Domain> supposed_;
     std::map<const Expr*, Domain> ranges_;
     std::map<const Expr*, std::optional<Verdict>> verdicts_;
+    bool searched_ = false;
 };
 
 } // namespace proofwalk::wording

@@ -5,6 +5,7 @@
 #include "core/model/span.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/rules/demands.hpp"
 #include "core/wording/rules/reckoner.hpp"
 #include "core/wording/wording.hpp"
 
@@ -90,6 +91,8 @@ Domain Reckoner::computeRange(const Expr& term) {
     case Arithmetic::Div:
     case Arithmetic::Mod:
     case Arithmetic::Pow:
+        if (term.op == Op::Multiply && args.size() == 2 && args[0] == args[1])
+            return combined(Arithmetic::Pow, range(args[0]), {2, 2});
         all = args.empty() ? Domain(0, 0) : range(args[0]);
         for (std::size_t i = 1; i < args.size(); ++i) {
             // A partial sum may leave the range of values and come back.
@@ -121,16 +124,14 @@ std::string Reckoner::name(const Expr& term) const {
         return numberText(term.value);
     if (term.isVariable())
         return model().variables[term.var()].name;
-    if (term.op == Op::Element)
-        return variablesIn(term.args[1]).empty()
-                   ? notation
-                   : "the entry picked by " + listed(variableNames(model(), variablesIn(term.args[1])));
     if (term.op == Op::If || isTruthValued(term.op))
         return "the value of (" + notation + ')';
     const std::string noun = nounOf(term);
-    if (notation.size() > longest && term.op == Op::Add) {
-        const std::string first = briefText(model(), term.args.front());
-        return "the sum " + (isTruthValued(term.args.front().op) ? '(' + first + ')' : first) + " + …";
+    const Expr* whole = scene_.onlyConstraint();
+    if (notation.size() > longest && whole != nullptr && isComparison(whole->op) &&
+        !asCount(model(), *whole)) {
+        if (&term == &whole->args.front() || &term == &whole->args.back())
+            return &term == &whole->args.front() ? "the left side" : "the right side";
     }
     return noun.empty() ? notation : noun + ' ' + notation;
 }

@@ -17,6 +17,9 @@ class Scene {
 public:
     /// `grid` is null unless the model is drawn as one.
     Scene(const Model& model, const GridView* grid, const Step& step);
+    /// For a step that follows from one part of the constraint of `whole`. `requirement` leads up to that
+    /// part.
+    Scene(const Scene& whole, const Step& step, const Expr& part, std::string requirement);
 
     const Model& model() const { return model_; }
     const GridView* grid() const { return grid_; }
@@ -25,8 +28,9 @@ public:
     const Domain& domain(VarId var) const;
     /// Whether the facts alone leave some variable without a value.
     bool factsClash() const;
-    /// The step's constraint, if it has exactly one; else null.
+    /// The step's constraint, or the part in question, if it has exactly one; else null.
     const Expr* onlyConstraint() const;
+    bool isPart() const { return part_ != nullptr; }
     /// The facts as a clause; empty if there are none.
     std::string facts() const;
     std::string conclusions() const;
@@ -37,6 +41,8 @@ public:
     std::string grounds(std::vector<VarId> declared) const;
     /// The same for atoms that the reason rests on, with those that hold by declaration marked as such.
     std::string groundsOf(Atoms reasons) const;
+    /// The requirement and the grounds as whole sentences, each with a space after it.
+    std::string opening(const std::vector<VarId>& declared) const;
     /// The requirement and the grounds, up to and including "so ".
     std::string therefore(const std::vector<VarId>& declared) const;
     /// For each concluded variable, the values that the step removes.
@@ -55,7 +61,12 @@ private:
     const GridView* grid_;
     const Step& step_;
     std::map<VarId, Domain> narrowed_;
+    const Expr* part_ = nullptr;
+    std::string partRequirement_;
 };
+
+/// How many values, combinations or like inferences a reader can be asked to go through with a pencil.
+inline constexpr std::size_t mostByPencil = 30;
 
 struct Words {
     std::string text;
@@ -77,6 +88,19 @@ std::optional<Words> wordCount(const Scene& scene);
 std::optional<Words> wordExclusion(const Scene& scene);
 std::optional<Words> wordOtherSide(const Scene& scene);
 std::optional<Words> wordRefutation(const Scene& scene);
+/// What those fall back on: the parts of an `and` that each do it alone, the one option of an `or` that is
+/// left, the consequence of an implication, and a linear comparison whose bounds and remainders feed each
+/// other.
+std::optional<Words> wordConjuncts(const Scene& scene);
+std::optional<Words> wordLastOption(const Scene& scene);
+std::optional<Words> wordConsequence(const Scene& scene);
+std::optional<Words> wordLinearChain(const Scene& scene);
+/// Why the consequence of an implication cannot hold; the caller draws the conclusion.
+std::optional<Words> wordImpossibleConsequence(const Scene& scene);
+/// The combinations that satisfy the step's constraints, if they are few enough to read and to find.
+std::optional<Words> combinationsLeft(const Scene& scene);
+/// The sentence that only states what the step comes to.
+std::string bareOutcome(const Scene& scene);
 /// True of every valid step.
 Words wordGenerally(const Scene& scene);
 /// For a step that rests on no constraint, only on the order that its case assumes.

@@ -30,6 +30,12 @@ Scene::Scene(const Model& model, const GridView* grid, const Step& step)
         fact.applyTo(narrowed_.try_emplace(fact.var, model.variables[fact.var].domain).first->second);
 }
 
+Scene::Scene(const Scene& whole, const Step& step, const Expr& part, std::string requirement)
+    : Scene(whole.model_, whole.grid_, step) {
+    part_ = &part;
+    partRequirement_ = std::move(requirement);
+}
+
 const Domain& Scene::domain(VarId var) const {
     const auto found = narrowed_.find(var);
     return found != narrowed_.end() ? found->second : model_.variables[var].domain;
@@ -41,6 +47,8 @@ bool Scene::factsClash() const {
 }
 
 const Expr* Scene::onlyConstraint() const {
+    if (isPart())
+        return part_;
     return step_.constraints.size() == 1 ? &model_.constraints[step_.constraints.front()].expr : nullptr;
 }
 
@@ -56,7 +64,7 @@ std::string Scene::conclusions() const {
 }
 
 std::string Scene::requirement() const {
-    return proofwalk::requirement(model_, step_.constraints.front());
+    return isPart() ? partRequirement_ : proofwalk::requirement(model_, step_.constraints.front());
 }
 
 std::string Scene::grounds(std::vector<VarId> declared) const {
@@ -95,6 +103,11 @@ std::string Scene::groundsOf(Atoms reasons) const {
         (atom.holdsIn(model_.variables[atom.var].domain) ? declared : known).push_back(atom);
     return knownAndDeclared(model_, claimText(model_, known), claimText(model_, declared),
                             transformed(declared, &Atom::var));
+}
+
+std::string Scene::opening(const std::vector<VarId>& declared) const {
+    const std::string known = grounds(declared);
+    return requirement() + ". " + (known.empty() ? "" : known + ". ");
 }
 
 std::string Scene::therefore(const std::vector<VarId>& declared) const {

@@ -37,8 +37,7 @@ std::optional<Words> wordCount(const Scene& scene) {
     }
     if (!clash && (full ? sure == 0 : possible == std::ssize(*count->conditions)))
         return Words{scene.therefore(declared) + scene.conclusions() + "."};
-    const std::string grounds = scene.grounds(declared);
-    const std::string opening = scene.requirement() + ". " + (grounds.empty() ? "" : grounds + ". ");
+    const std::string opening = scene.opening(declared);
     const std::string tally = full            ? "That makes " + numberText(sure) + " already"
                               : possible == 0 ? "That leaves none"
                                               : "That leaves only " + numberText(possible);

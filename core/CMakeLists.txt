@@ -3,15 +3,18 @@ find_package(ZLIB REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
+find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
+find_library(GLPK_LIBRARY glpk REQUIRED)
 
 # No Qt here: the build itself guards that boundary.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
 add_library(proofwalk_core STATIC ${core_sources})
 target_include_directories(proofwalk_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_include_directories(proofwalk_core SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
+target_include_directories(proofwalk_core SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR} ${GLPK_INCLUDE_DIR})
 target_link_libraries(proofwalk_core
     PUBLIC Threads::Threads
-    PRIVATE $<BUILD_INTERFACE:${CADICAL_LIBRARY}> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ZLIB::ZLIB)
+    PRIVATE $<BUILD_INTERFACE:${CADICAL_LIBRARY}> $<BUILD_INTERFACE:${GLPK_LIBRARY}>
+        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ZLIB::ZLIB)
 
 # Reading the standard library is a third of the time that a source takes to compile.
 target_compile_options(proofwalk_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)

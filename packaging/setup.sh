@@ -9,7 +9,7 @@ build_packages=(
     g++ cmake ninja-build
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core
     libqcustomplot-dev libqcustomplot2.1-qt6
-    nlohmann-json3-dev libcli11-dev libcadical-dev zlib1g-dev
+    nlohmann-json3-dev libcli11-dev libcadical-dev libglpk-dev zlib1g-dev
     minizinc
     # For cpack, which finds the dependencies of the Debian package with them.
     dpkg-dev file
@@ -27,7 +27,7 @@ die() {
 die_with_requirements() {
     die "$1" \
         "Proofwalk needs a C++20 compiler (GCC 12 or later), CMake 3.22, Ninja, and the development files of" \
-        "Qt 6 (base and SVG), QCustomPlot for Qt 6, nlohmann-json, CLI11 and CaDiCaL. On Debian these are:" \
+        "Qt 6 (base and SVG), QCustomPlot for Qt 6, nlohmann-json, CLI11, CaDiCaL and GLPK. On Debian these are:" \
         "  ${build_packages[*]}"
 }
 

@@ -25,7 +25,7 @@ void breakDownSaved(const Model& model, Explanation& saved, const ExplainOptions
                     const Budget& budget) {
     const Model whole = withAssumed(model, saved);
     for (Step& step : saved.steps) {
-        if (step.breakdown || step.constraints.size() < 2)
+        if (step.breakdown || !step.tally.empty() || step.constraints.size() < 2)
             continue;
         if (std::optional<Step> opened = breakDown(whole, step, options, budget))
             step = std::move(*opened);

@@ -96,7 +96,7 @@ bool dropRepeats(const Model& model, std::vector<Step>& steps) {
 } // namespace
 
 void putBoundsFirst(const Model& model, std::vector<Step>& steps) {
-    const auto isLarge = [](const Step& step) { return step.constraints.size() > 1; };
+    const auto isLarge = [](const Step& step) { return step.constraints.size() > 1 && step.tally.empty(); };
     if (std::ranges::none_of(model.variables, &Variable::isOpen) || std::ranges::none_of(steps, isLarge) ||
         std::ranges::any_of(steps, [](const Step& step) { return step.breakdown.has_value(); }))
         return;

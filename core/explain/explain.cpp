@@ -18,7 +18,8 @@ struct Method {
     Runner run;
 };
 
-Explanation byConcise(const Model& model, const ExplainOptions& options, const Budget& budget) {
+template <Aim Sought>
+Explanation bySearch(const Model& model, const ExplainOptions& options, const Budget& budget) {
     const Stopwatch watch;
     const std::function<void(Explanation)> handOver = [&](Explanation early) {
         // A check that drags on would hold up the better answer.
@@ -29,7 +30,8 @@ Explanation byConcise(const Model& model, const ExplainOptions& options, const B
         early.seconds = watch.seconds();
         options.onEarlyAnswer(early);
     };
-    Explanation result = explainConcisely(model, options, budget, options.onEarlyAnswer ? handOver : nullptr);
+    Explanation result =
+        explainBySearch(model, Sought, options, budget, options.onEarlyAnswer ? handOver : nullptr);
     putBoundsFirst(model, result.steps);
     return result;
 }
@@ -46,9 +48,9 @@ Runner byProof(std::optional<Reach> firstPhase, std::optional<Reach> secondPhase
 
 const std::vector<Method>& methodTable() {
     static const std::vector<Method> table{
-        {{"concise", "The least to read, and nothing to take on trust", false}, byConcise},
+        {{"concise", "The least to read, and nothing to take on trust", false}, bySearch<Aim::Reading>},
         {{"shortest", "The paper's measure: the smallest steps, and as few as it can find", false},
-         byConcise},
+         bySearch<Aim::Figures>},
         {{"greedy", "The paper's baseline: always an easiest step, however long it takes", false}, byGreedy},
         {{"trim", "The proof's own steps: quickest, and hardest to follow"}, byProof({}, {})},
         {{"trim+local", "Trim, then drop each step's needless reasons"}, byProof({}, Reach::Local)},

@@ -63,7 +63,7 @@ bool addBreakdowns(const Model& model, std::vector<Step>& steps, const ExplainOp
     try {
         Oracle oracle(model, budget, options.seed);
         for (std::size_t i = 0; i < steps.size(); ++i) {
-            if (steps[i].constraints.size() <= 1 || steps[i].breakdown)
+            if (steps[i].constraints.size() <= 1 || steps[i].breakdown || !steps[i].tally.empty())
                 continue;
             budget.report("breaking steps down", i, steps.size());
             addBreakdown(oracle, steps[i], options);

@@ -3,16 +3,17 @@
 #include "core/base/budget.hpp"
 #include "core/explain/explain.hpp"
 #include "core/explain/explanation.hpp"
+#include "core/explain/search/improver.hpp"
 #include "core/proof/stages.hpp"
 
 // The methods behind the table of `explain`, each in a source file of its own.
 namespace proofwalk {
 
-/// Our own method: the smallest hardest step, then the fewest steps, then the fewest facts, without crawling.
-/// The steps are not yet re-checked. Between its rounds it hands each better answer to `onBetter`, on the
-/// calling thread. Throws `Interrupted` if the budget is spent before there is any answer.
-Explanation explainConcisely(const Model& model, const ExplainOptions& options, const Budget& budget,
-                             const std::function<void(Explanation)>& onBetter);
+/// Our own methods, `concise` and `shortest`. The steps are not yet re-checked. Between its rounds it hands
+/// each better answer to `onBetter`, on the calling thread. Throws `Interrupted` if the budget is spent
+/// before there is any answer.
+Explanation explainBySearch(const Model& model, Aim aim, const ExplainOptions& options, const Budget& budget,
+                            const std::function<void(Explanation)>& onBetter);
 
 /// A step of several constraints cannot be checked by hand over bounds that were only assumed. Where a few
 /// steps of one constraint derive real bounds for its variables, they are put first, and it cites those.

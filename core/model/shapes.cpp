@@ -10,6 +10,10 @@ namespace {
 /// Keeps every sum of weights times values well inside `Wide`.
 constexpr Wide largestWeight = Wide{1} << 32;
 
+Op opWhere(bool (*fits)(const Family&)) {
+    return static_cast<Op>(firstGlobal + (std::ranges::find_if(families(), fits) - families().begin()));
+}
+
 bool addTerm(Sum& sum, const Expr& term, Wide weight) {
     if (magnitude(weight) > largestWeight)
         return false;
@@ -101,6 +105,16 @@ std::optional<Resource> asResource(const Expr& expr) {
         resource.tasks.push_back({starts[i].var(), durations[i].value, demands.empty() ? 1 : demands[i].value,
                                   ends.empty() ? std::nullopt : std::optional(ends[i].var())});
     return resource;
+}
+
+Expr allDistinct(std::vector<Expr> terms) {
+    return Expr::call(opWhere([](const Family& family) { return family.distinct; }), std::move(terms));
+}
+
+Expr oneAtATime(std::vector<Expr> starts, std::vector<Expr> durations) {
+    return Expr::call(
+        opWhere([](const Family& family) { return family.tasks != nullptr && family.shape == "ll"; }),
+        {Expr::list(std::move(starts)), Expr::list(std::move(durations))});
 }
 
 } // namespace proofwalk::shapes

@@ -65,4 +65,9 @@ struct Resource {
 
 std::optional<Resource> asResource(const Expr& expr);
 
+/// The global constraint that says just that these terms differ.
+Expr allDistinct(std::vector<Expr> terms);
+/// The one that says that of any two of these tasks, one ends by the other's start.
+Expr oneAtATime(std::vector<Expr> starts, std::vector<Expr> durations);
+
 } // namespace proofwalk::shapes

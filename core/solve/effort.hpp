@@ -45,6 +45,9 @@ inline constexpr std::size_t narrowingsInPlan = 128;
 inline constexpr double toWiden = 1500;
 inline constexpr double forCore = 1500;
 inline constexpr double toShorten = 25;
+inline constexpr double toCount = 2500;
+inline constexpr double toCountStated = 200;
+inline constexpr double toGiveReasons = 2500;
 inline constexpr double toBreakDownStep = 4000;
 inline constexpr double toReachGoal = 1500;
 inline constexpr double toPruneForGoal = 300;
@@ -56,6 +59,7 @@ inline constexpr double toGlance = 100;
 inline constexpr double toPrune = 400;
 inline constexpr double toTell = 400;
 inline constexpr double toShrinkLeap = 100;
+inline constexpr double toCountInCase = 40;
 /// Between two looks at whether to give up. The calls double from the first to the last.
 inline constexpr std::int64_t conflictsInFirstCall = 500;
 inline constexpr std::int64_t conflictsInLastCall = 4000;

@@ -10,6 +10,7 @@
 #include "core/wording/solutions.hpp"
 #include "core/wording/source_notes.hpp"
 
+#include "core/explain/reading.hpp"
 #include "core/model/deadline.hpp"
 #include "core/model/family.hpp"
 #include "core/wording/tally/ledger.hpp"
@@ -161,6 +162,12 @@ std::string verdictText(const Model& model, const Explanation& explanation) {
 }
 
 } // namespace
+
+ReasonJudge reasonJudge(const Model& model) {
+    return [&model, view = inferView(model)](const Step& step) {
+        return !wordsFor(Scene(model, std::get_if<GridView>(&view), step)).opaque;
+    };
+}
 
 std::string conclusionText(const Model& model, const Step& step) {
     if (step.isContradiction())

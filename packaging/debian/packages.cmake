@@ -23,7 +23,7 @@ on the command line.")
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libproofwalk-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
-set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libcadical-dev, zlib1g-dev")
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libcadical-dev, libglpk-dev, zlib1g-dev")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_RECOMMENDS minizinc)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION
 "This package holds the static C++ library that reads, explains and checks

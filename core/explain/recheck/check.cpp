@@ -2,6 +2,7 @@
 
 #include "core/base/sorted.hpp"
 #include "core/explain/recheck/refuter.hpp"
+#include "core/explain/recheck/tally_check.hpp"
 #include "core/model/limits.hpp"
 #include "core/model/open_ends.hpp"
 #include "core/model/operators.hpp"
@@ -117,11 +118,13 @@ private:
             checkCitations(step, context, name);
             need(!step.isContradiction() || i + 1 == steps.size(), name,
                  "is a contradiction, yet steps follow it");
-            step.checked = step.breakdown
-                               ? checkBreakdown(step, name)
-                               : confirm(refuter_.counterExample(reasons(step.constraints, step.comparisons),
-                                                                 step.facts, step.derives),
-                                         name, "does not follow from its constraints and facts");
+            step.checked = step.tally.empty() || checkTally(step, name);
+            if (step.breakdown)
+                step.checked = checkBreakdown(step, name) && step.checked;
+            else if (step.tally.empty())
+                step.checked = confirm(refuter_.counterExample(reasons(step.constraints, step.comparisons),
+                                                               step.facts, step.derives),
+                                       name, "does not follow from its constraints and facts");
             allChecked = allChecked && step.checked;
             applyAll(step.derives, context.known);
         }
@@ -140,6 +143,14 @@ private:
                  "uses a comparison that no case assumes");
         for (const Atom& atom : step.derives)
             need(visible(atom.var), name, "derives something about an auxiliary variable");
+    }
+
+    bool checkTally(const Step& step, const std::string& name) {
+        const TallyChecker::Verdict verdict = tallies_.judge(step);
+        if (verdict.complaint)
+            throw Fault(name + " " + *verdict.complaint);
+        undecided_ += verdict.decided ? 0 : 1;
+        return verdict.decided;
     }
 
     void checkSplitIsPlain(const Step& step, const std::string& name) const {
@@ -212,6 +223,7 @@ private:
     const Budget& budget_;
     Refuter refuter_;
     std::vector<const Constraint*> constraints_;
+    TallyChecker tallies_{model_, constraints_, refuter_};
     std::size_t undecided_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "core/explain/search/case_search.hpp"
 
 #include "core/base/sorted.hpp"
+#include "core/explain/reading.hpp"
 #include "core/explain/search/improver.hpp"
 #include "core/solve/scopes.hpp"
 #include "core/solve/subsets.hpp"
@@ -16,25 +17,6 @@ constexpr std::size_t carefulCases = 50;
 bool citesComparison(const std::vector<Step>& steps, const Expr& comparison) {
     return std::ranges::any_of(
         steps, [&](const Step& step) { return std::ranges::count(step.comparisons, comparison) > 0; });
-}
-
-/// The opposite of each conclusion. A run of excluded values of an ordered variable fails as one range.
-std::vector<Atoms> waysToFail(Atoms conclusions, const Scopes& scopes) {
-    sortUnique(conclusions);
-    std::vector<Atoms> ways;
-    for (auto next = conclusions.begin(); next != conclusions.end();) {
-        const Atom first = *next;
-        Atom last = *next++;
-        while (first.relation == Relation::NotEqual && scopes.isOrdered(first.var) &&
-               next != conclusions.end() && *next == Atom{first.var, Relation::NotEqual, last.value + 1})
-            last = *next++;
-        if (last == first)
-            ways.push_back({first.negated()});
-        else
-            ways.push_back(
-                {{first.var, Relation::AtLeast, first.value}, {first.var, Relation::AtMost, last.value}});
-    }
-    return ways;
 }
 
 /// The contradiction that the cases show, with what they cite from outside.
@@ -56,6 +38,24 @@ Step stepOf(Breakdown breakdown, Atoms facts) {
 }
 
 } // namespace
+
+std::vector<Atoms> waysToFail(Atoms conclusions, const Scopes& scopes) {
+    sortUnique(conclusions);
+    std::vector<Atoms> ways;
+    for (auto next = conclusions.begin(); next != conclusions.end();) {
+        const Atom first = *next;
+        Atom last = *next++;
+        while (first.relation == Relation::NotEqual && scopes.isOrdered(first.var) &&
+               next != conclusions.end() && *next == Atom{first.var, Relation::NotEqual, last.value + 1})
+            last = *next++;
+        if (last == first)
+            ways.push_back({first.negated()});
+        else
+            ways.push_back(
+                {{first.var, Relation::AtLeast, first.value}, {first.var, Relation::AtMost, last.value}});
+    }
+    return ways;
+}
 
 CaseSearch::CaseSearch(Oracle& oracle, const ConstraintIds& allowed, const Atoms& facts, std::uint64_t seed,
                        std::function<bool()> givesUp)
@@ -119,7 +119,24 @@ std::optional<std::vector<Step>> CaseSearch::refuteFlat(Atoms& needed) {
     return std::vector{stepCiting(oracle_, core, needed)};
 }
 
+std::optional<Step> CaseSearch::tallyHere() {
+    constexpr int patience = 12;
+    constexpr double hardest = 25;
+    if (tallies_ == nullptr || (fruitless_ > patience && cases_ % patience != 0))
+        return std::nullopt;
+    std::optional<Step> step =
+        tallies_->refute(planner_.domains(), TallyFinder::Reach::All, {oracle_, effort::toCountInCase});
+    if (step && readingCost(oracle_.model(), *step) > hardest)
+        step.reset();
+    fruitless_ = step ? std::min(fruitless_, patience) - patience / 2 : fruitless_ + 1;
+    return step;
+}
+
 std::optional<std::vector<Step>> CaseSearch::splitHere(int depth, Atoms& needed) {
+    if (std::optional<Step> step = tallyHere()) {
+        needed = step->facts;
+        return std::vector{std::move(*step)};
+    }
     const std::optional<Split> split = splitter_.choose(cases_ < carefulCases ? 40 : 12);
     if (!split)
         return refuteFlat(needed);

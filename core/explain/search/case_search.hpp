@@ -2,6 +2,7 @@
 
 #include "core/explain/search/chronicle.hpp"
 #include "core/explain/search/splits.hpp"
+#include "core/explain/tally/finder.hpp"
 
 namespace proofwalk {
 
@@ -13,6 +14,10 @@ public:
     /// soon as `givesUp` says so, which it asks at every case.
     CaseSearch(Oracle& oracle, const ConstraintIds& allowed, const Atoms& facts, std::uint64_t seed,
                std::function<bool()> givesUp);
+
+    /// Before it splits, it then looks for a tally that ends the case. The finder must outlive the search,
+    /// and use no other constraints.
+    void endCasesWith(TallyFinder& tallies) { tallies_ = &tallies; }
 
     /// Steps that end in a contradiction. Nothing if it gave up, or met a solution.
     std::optional<std::vector<Step>> refute();
@@ -27,6 +32,7 @@ private:
     /// The steps that end a case once propagation is stuck, and the known atoms that they need.
     std::optional<std::vector<Step>> splitHere(int depth, Atoms& needed);
     std::optional<std::vector<Step>> refuteFlat(Atoms& needed);
+    std::optional<Step> tallyHere();
     Atoms factsForCover(const Split& split);
     Case caseOf(const Assumption& assumption, std::vector<Step> steps) const;
     /// How much work to spend on making the next case short: less and less as their number grows.
@@ -38,6 +44,12 @@ private:
     Chronicle chronicle_;
     std::function<bool()> givesUp_;
     std::size_t cases_ = 0;
+    TallyFinder* tallies_ = nullptr;
+    /// Tries that found no tally, less some for each that did.
+    int fruitless_ = 0;
 };
+
+/// The opposite of each conclusion. A run of excluded values of an ordered variable fails as one range.
+std::vector<Atoms> waysToFail(Atoms conclusions, const Scopes& scopes);
 
 } // namespace proofwalk

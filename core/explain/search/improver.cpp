@@ -163,15 +163,29 @@ private:
     std::uint64_t fullWork_ = 0;
 };
 
-bool crawlsBeside(const Figures& small, const Figures& large) {
-    return small.totalSize >= 5 * large.totalSize && small.totalSize >= large.totalSize + 20;
-}
-
 } // namespace
 
 std::vector<Plan> improve(Planner& planner, Plan plan, const Ranking& ranking, const Allowance& allowance,
                           const Budget& time) {
     return Improver(planner, ranking, allowance).run(std::move(plan), time);
+}
+
+bool Ranking::crawlsBeside(const Figures& small, const Figures& large) const {
+    return small.totalSize >= 5 * large.totalSize &&
+           small.totalSize >= large.totalSize + (aim_ == Aim::Reading ? 500 : 20);
+}
+
+Figures Ranking::countedFigures(const std::vector<Step>& steps) const {
+    Figures figures = figuresOf(steps);
+    const auto isGiven = [](const Step& step) {
+        return step.constraints.size() == 1 && step.facts.empty() && step.derives.size() == 1;
+    };
+    figures.length -= aim_ == Aim::Reading ? std::ranges::count_if(steps, isGiven) : 0;
+    return figures;
+}
+
+bool Ranking::prefers(const std::vector<Step>& one, const std::vector<Step>& other) const {
+    return prefers(countedFigures(one), countedFigures(other));
 }
 
 bool Ranking::prefers(const Figures& one, const Figures& other) const {
@@ -185,7 +199,7 @@ bool Ranking::prefers(const Figures& one, const Figures& other) const {
 
 std::size_t Ranking::largestWinningStep(const Figures& figures) const {
     std::size_t size = std::max({figures.maxStep, freeSize_, figures.totalSize / 5});
-    while (size > 0 && !prefers({1, size, size}, figures))
+    while (size > 0 && !prefers(Figures{1, size, size}, figures))
         --size;
     return size;
 }

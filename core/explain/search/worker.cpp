@@ -3,6 +3,7 @@
 #include "core/base/sorted.hpp"
 #include "core/explain/search/case_search.hpp"
 #include "core/explain/search/improver.hpp"
+#include "core/explain/search/opener.hpp"
 #include "core/explain/search/widening.hpp"
 #include "core/solve/subsets.hpp"
 
@@ -13,21 +14,44 @@ Worker::Worker(const Model& model, const Ranking& ranking, std::uint64_t seed, B
     : oracle_(model, std::move(budget), seed), ranking_(ranking), seed_(seed), searchTime_(searchTime),
       all_(firstIndices(model.constraints.size())) {}
 
+const Domains& Worker::start() {
+    if (ranking_.aim() == Aim::Figures)
+        return oracle_.declared();
+    if (!opening_) {
+        ConstraintIds givens = all_;
+        std::erase_if(givens, [this](ConstraintId id) { return oracle_.scopes().of(id).size() != 1; });
+        opening_.emplace(oracle_, oracle_.declared(), givens, seed_);
+        if (opening_->saturate(givens_, Strength::Quick, Order::Rounds, Allowance::unlimited(oracle_)) !=
+            Ending::Stuck) {
+            opening_->player().undoTo(0);
+            givens_.clear();
+        }
+    }
+    return opening_->domains();
+}
+
 Planner& Worker::planner() {
     if (!planner_)
-        planner_.emplace(oracle_, oracle_.declared(), all_, seed_);
+        planner_.emplace(oracle_, start(), all_, seed_);
     return *planner_;
 }
 
 void Worker::offer(std::vector<Step> steps) {
-    if (best_.empty() || ranking_.prefers(figuresOf(steps), figuresOf(best_)))
+    if (best_.empty() || ranking_.prefers(steps, best_))
         best_ = std::move(steps);
 }
 
-void Worker::offer(const Plan& plan) {
+/// Empty if the plan reaches no conflict.
+std::vector<Step> Worker::told(const Plan& plan) {
     Chronicle chronicle(oracle_);
-    if (chronicle.play(plan))
-        offer(chronicle.tell({}, {}, {oracle_, effort::toTell}).steps);
+    chronicle.play(givens_);
+    return chronicle.play(plan) ? chronicle.tell({}, {}, {oracle_, effort::toTell}).steps
+                                : std::vector<Step>();
+}
+
+void Worker::offer(const Plan& plan) {
+    if (std::vector<Step> steps = told(plan); !steps.empty())
+        offer(std::move(steps));
 }
 
 void Worker::propagate() {
@@ -85,7 +109,7 @@ void Worker::descendFromCore(double effort) {
         oracle_.declared(), {}, {}, Allowance(oracle_, allowance.left() * 0.1).limit()};
     core_ = smallestSubsets(oracle_, question, all_, core_)[0];
     offer({Step{core_}});
-    Planner within(oracle_, oracle_.declared(), core_, seed_);
+    Planner within(oracle_, start(), core_, seed_);
     widenWithin(within, allowance);
 }
 
@@ -121,6 +145,52 @@ void Worker::shorten(const std::vector<Step>& steps, double effort) {
     const Allowance allowance(oracle_, effort * scale * scale);
     for (const Plan& plan : improve(planner(), planner().planOf(steps), ranking_, allowance, searchTime_))
         offer(plan);
+}
+
+TallyFinder& Worker::tallies() {
+    if (!tallies_)
+        tallies_.emplace(oracle_, all_);
+    return *tallies_;
+}
+
+void Worker::offerToRead(const std::vector<Step>& steps) {
+    const Model& model = oracle_.model();
+    if (!steps.empty() && (easiest_.empty() || readingCost(model, steps) < readingCost(model, easiest_)))
+        easiest_ = steps;
+}
+
+void Worker::count(TallyFinder::Reach reach, double effort) {
+    const Allowance allowance(oracle_, effort);
+    std::optional<Step> tally = tallies().refute(start(), reach, allowance.share(0.7));
+    Plan plan;
+    if (!tally && reach == TallyFinder::Reach::All &&
+        planner().saturate(plan, Strength::Quick, Order::Rounds, allowance) == Ending::Stuck && !plan.empty())
+        tally = tallies().refute(planner().domains(), reach, allowance);
+    planner().player().undoTo(0);
+    if (!tally)
+        return;
+    plan.push_back(planner().moves().of(std::move(*tally)));
+    giveReasons(told(planner().pruneBackward(std::move(plan), {}, {oracle_, effort::toPrune})),
+                effort::toGlance);
+}
+
+void Worker::giveReasons(std::vector<Step> steps, double effort) {
+    Opener opener(oracle_, ranking_.freeSize(), seed_);
+    opener.mark(steps);
+    offerToRead(steps);
+    if (!hasOpaqueStep(steps))
+        return;
+    opener.open(steps, {oracle_, effort});
+    offerToRead(steps);
+}
+
+void Worker::reasonByCases(double effort) {
+    const Allowance allowance(oracle_, effort);
+    const Allowance forSearch = allowance.share(0.8);
+    CaseSearch search(oracle_, all_, {}, seed_, [&] { return forSearch.spent(); });
+    search.endCasesWith(tallies());
+    if (std::optional<std::vector<Step>> steps = search.refute())
+        giveReasons(std::move(*steps), allowance.left());
 }
 
 } // namespace proofwalk

@@ -2,10 +2,11 @@
 
 #include "core/explain/search/improver.hpp"
 #include "core/explain/search/planner.hpp"
+#include "core/explain/tally/finder.hpp"
 
 namespace proofwalk {
 
-/// One thread's share of the `concise` method: ways to find or better an explanation, and the best one so
+/// One thread's share of `concise` or `shortest`: ways to find or better an explanation, and the best one so
 /// far. Efforts are in the work of a millisecond. Any call may throw `Interrupted`; the best so far stays
 /// valid.
 class Worker {
@@ -38,11 +39,26 @@ public:
     void tryOneStep(const std::vector<Step>& steps, double effort);
     void shorten(const std::vector<Step>& steps, double effort);
 
+    // The rest is for reading. What it finds is ranked by `readingCost`, apart from `best()`.
+
+    /// Empty until there is one. Its steps without a reason are marked.
+    const std::vector<Step>& easiest() const { return easiest_; }
+    /// Looks for a tally, from the givens alone or else from all that single constraints add to them.
+    void count(TallyFinder::Reach reach, double effort);
+    void giveReasons(std::vector<Step> steps, double effort);
+    /// Cases over the whole model, which tallies may end.
+    void reasonByCases(double effort);
+
 private:
     void offer(std::vector<Step> steps);
     void offer(const Plan& plan);
     void widenWithin(Planner& planner, const Allowance& allowance);
+    void offerToRead(const std::vector<Step>& steps);
+    std::vector<Step> told(const Plan& plan);
     Planner& planner();
+    /// Where plans start. For reading, the givens are free, so they are known from the outset.
+    const Domains& start();
+    TallyFinder& tallies();
 
     Oracle oracle_;
     const Ranking& ranking_;
@@ -50,6 +66,10 @@ private:
     const Budget& searchTime_;
     ConstraintIds all_;
     std::optional<Planner> planner_;
+    std::optional<Planner> opening_;
+    Plan givens_;
+    std::optional<TallyFinder> tallies_;
+    std::vector<Step> easiest_;
     ConstraintIds core_;
     std::vector<Step> best_;
     std::optional<Assignment> solution_;

@@ -176,7 +176,8 @@ Value denominatorOf(double number) {
     return std::min(denominator, largestWeight);
 }
 
-/// Terms over wide domains must cancel exactly, so the weights are taken as fractions while they can be.
+} // namespace
+
 std::vector<std::pair<std::size_t, Value>> wholeWeights(const Weights& weights) {
     double largest = 0;
     for (const auto& entry : weights)
@@ -191,8 +192,6 @@ std::vector<std::pair<std::size_t, Value>> wholeWeights(const Weights& weights) 
     }
     return whole;
 }
-
-} // namespace
 
 std::optional<Truths> refuteByAdding(const TermGraph& graph, const Truths& required, const Domains& bounds,
                                      std::uint64_t& effort, const Budget& budget) {

@@ -23,6 +23,11 @@ std::vector<Row> linearRows(const TermGraph& graph, const Truths& required, cons
 bool rowsClash(const std::vector<Row>& rows, const std::vector<std::pair<std::size_t, Value>>& weights,
                const Domains& bounds);
 
+/// Whole numbers in about the same proportions, for the rows that keep a weight. Terms over wide domains must
+/// cancel exactly, so the weights are taken as fractions while they can be.
+std::vector<std::pair<std::size_t, Value>>
+wholeWeights(const std::vector<std::pair<std::size_t, double>>& weights);
+
 /// Looks for required conditions whose linear parts, weighted and added up, cannot hold: the days of a roster
 /// need more shifts than its staff may work. SAT takes exponential time over that. `bounds` holds a domain
 /// for each node beneath the conditions. The search stops when `effort`, which it counts down, is used up.

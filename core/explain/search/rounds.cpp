@@ -2,12 +2,15 @@
 // between rounds. That uses both cores and still repeats for a given seed.
 //
 //   1. Propagate single constraints. Most models fail here, within milliseconds.
-//   2. If not, glance for a solution or a conflict core. Then one worker widens from small sets upwards,
-//      while the other works down from the core.
-//   3. If there is still no answer, SAT races against a search by cases.
-//   4. Both search for shorter sequences near the best.
+//   2. If not, glance for a solution or a conflict core. For reading, look for a tally meanwhile, and stop
+//      at a plain one.
+//   3. One worker widens from small sets upwards, while the other works down from the core.
+//   4. If there is still no answer, SAT races against a search by cases.
+//   5. Both search for shorter sequences near the best.
+//   6. For reading, one opens the steps that have no reason, while the other tries cases from the start.
 #include "core/explain/methods.hpp"
 
+#include "core/explain/reading.hpp"
 #include "core/explain/search/worker.hpp"
 
 #include <atomic>
@@ -16,11 +19,12 @@
 namespace proofwalk {
 namespace {
 
-class Concise {
+class Rounds {
 public:
-    Concise(const Model& model, const ExplainOptions& options, const Budget& budget,
-            const std::function<void(Explanation)>& onBetter)
-        : effort_(options.effort), ranking_(options.maxStep), budget_(budget), onBetter_(onBetter),
+    Rounds(const Model& model, Aim aim, const ExplainOptions& options, const Budget& budget,
+           const std::function<void(Explanation)>& onBetter)
+        : model_(model), reading_(aim == Aim::Reading), effort_(options.effort),
+          ranking_(options.maxStep, aim), budget_(budget), onBetter_(onBetter),
           searchTime_(budget.share(0.65)),
           first_(model, ranking_, 2 * options.seed, budget.share(0.85).alsoStoppedBy(solved_.get_token()),
                  searchTime_),
@@ -31,14 +35,15 @@ public:
         round(
             "propagating", [&] { first_.propagate(); }, nullptr);
         const bool easy = !best_.steps.empty();
-        if (!easy && !best_.cutShort)
-            round(
-                "looking for a solution", [] {}, [&] { second_.decideWithin(effort::toGlance); });
+        if (!best_.cutShort && (reading_ || !easy))
+            countAndGlance(easy);
+        if (!easy && isCounted())
+            return withEasiest();
         if (!easy && !best_.cutShort && best_.status != Status::Satisfiable)
             round(
                 "looking for small steps", [&] { first_.widen(effort::toWiden * effort_); },
                 [&] { second_.descendFromCore(effort::forCore * effort_); });
-        if (best_.status == Status::Unknown && !best_.cutShort)
+        if (best_.status == Status::Unknown && !best_.cutShort && first_.easiest().empty())
             race();
         if (best_.status == Status::Unsatisfiable && !best_.cutShort) {
 
@@ -52,12 +57,65 @@ public:
                 });
             best_.cutShort = best_.cutShort || searchTime_.spent();
         }
+        if (reading_ && best_.status == Status::Unsatisfiable)
+            giveReasons();
+        return withEasiest();
+    }
+
+private:
+    bool isCounted() const {
+        return !first_.easiest().empty() && readingCost(model_, first_.easiest()) <= plainTally;
+    }
+
+    void countAndGlance(bool easy) {
+        if (easy)
+            return round(
+                "counting",
+                [&] { first_.count(TallyFinder::Reach::Stated, effort::toCountStated * effort_); }, nullptr);
+        const auto count = [&] {
+            if (reading_)
+                first_.count(TallyFinder::Reach::All, effort::toCount * effort_);
+            if (isCounted())
+                solved_.request_stop();
+        };
+        // What the glance has found by the time that a tally stops it would differ from run to run.
+        runBoth("looking for a solution", count, [&] { second_.decideWithin(effort::toGlance); });
+        if (isCounted())
+            best_.cutShort = false;
+        else
+            collect(second_);
+    }
+
+    void giveReasons() {
+        const bool cutShort = best_.cutShort;
+        const std::vector<Step> steps = best_.steps;
+        runBoth(
+            "looking for reasons", [&] { second_.giveReasons(steps, 0); }, nullptr);
+        if (!isCounted() && hasOpaqueStep(second_.easiest()))
+            runBoth(
+                "opening steps into cases",
+                [&] { first_.giveReasons(steps, effort::toGiveReasons * effort_); },
+                [&] { second_.reasonByCases(effort::toGiveReasons * effort_); });
+        best_.cutShort = best_.cutShort || cutShort;
+    }
+
+    Explanation withEasiest() {
+        const std::vector<Step>* easiest = nullptr;
+        for (const Worker* worker : {&first_, &second_}) {
+            const std::vector<Step>& steps = worker->easiest();
+            if (!steps.empty() &&
+                (easiest == nullptr || readingCost(model_, steps) < readingCost(model_, *easiest)))
+                easiest = &steps;
+        }
+        if (easiest != nullptr) {
+            best_.status = Status::Unsatisfiable;
+            best_.steps = *easiest;
+        }
         if (best_.status == Status::Unknown)
             throw Interrupted();
         return std::move(best_);
     }
 
-private:
     /// Returns whether the job ran to its end.
     bool attempt(Worker& worker, const std::function<void()>& job) {
         try {
@@ -91,7 +149,7 @@ private:
 
     void collect(const Worker& worker) {
         if (worker.best().empty() || best_.status == Status::Satisfiable ||
-            (!best_.steps.empty() && !ranking_.prefers(figuresOf(worker.best()), figuresOf(best_.steps))))
+            (!best_.steps.empty() && !ranking_.prefers(worker.best(), best_.steps)))
             return;
         best_.status = Status::Unsatisfiable;
         best_.steps = worker.best();
@@ -132,6 +190,8 @@ private:
             collect(second_);
     }
 
+    const Model& model_;
+    bool reading_;
     double effort_;
     Ranking ranking_;
     const Budget& budget_;
@@ -147,9 +207,9 @@ private:
 
 } // namespace
 
-Explanation explainConcisely(const Model& model, const ExplainOptions& options, const Budget& budget,
-                             const std::function<void(Explanation)>& onBetter) {
-    return Concise(model, options, budget, onBetter).run();
+Explanation explainBySearch(const Model& model, Aim aim, const ExplainOptions& options, const Budget& budget,
+                            const std::function<void(Explanation)>& onBetter) {
+    return Rounds(model, aim, options, budget, onBetter).run();
 }
 
 } // namespace proofwalk

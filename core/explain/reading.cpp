@@ -22,7 +22,9 @@ double tallyCost(const Model& model, const Step& step) {
     std::map<std::string, std::set<Value>> weights;
     std::set<std::string> givens;
     double lines = 1;
+    bool weighted = false;
     for (const TallyLine& line : step.tally) {
+        weighted = weighted || std::abs(line.times) != 1;
         if (line.from.empty())
             continue;
         std::string key = ruleKey(model, model.constraints[line.from.front()]);
@@ -33,7 +35,7 @@ double tallyCost(const Model& model, const Step& step) {
             ++lines;
         }
     }
-    double cost = 1 + 0.25 * std::log2(lines) + 0.1 * static_cast<double>(givens.size());
+    double cost = (weighted ? 1.5 : 1) + 0.25 * std::log2(lines) + 0.1 * static_cast<double>(givens.size());
     for (const auto& rule : weights)
         cost += 0.5 + static_cast<double>(rule.second.size() - 1);
     return cost + 0.2 * atomCost * static_cast<double>(step.facts.size());

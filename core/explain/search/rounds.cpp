@@ -1,9 +1,10 @@
 // Two workers, each with an oracle of its own, go through rounds of counted work and exchange results only
 // between rounds. That uses both cores and still repeats for a given seed.
 //
-//   1. Propagate single constraints. Most models fail here, within milliseconds.
-//   2. If not, glance for a solution or a conflict core. For reading, look for a tally meanwhile, and stop
-//      at a plain one.
+//   1. Propagate single constraints. Most models fail here, within milliseconds. For reading, also add up
+//      the stated comparisons.
+//   2. If not, glance for a solution or a conflict core. For reading, look for any tally meanwhile. A plain
+//      one ends the search.
 //   3. One worker widens from small sets upwards, while the other works down from the core.
 //   4. If there is still no answer, SAT races against a search by cases.
 //   5. Both search for shorter sequences near the best.
@@ -35,8 +36,12 @@ public:
         round(
             "propagating", [&] { first_.propagate(); }, nullptr);
         const bool easy = !best_.steps.empty();
-        if (!best_.cutShort && (reading_ || !easy))
-            countAndGlance(easy);
+        if (reading_ && !best_.cutShort)
+            runBoth(
+                "counting",
+                [&] { first_.count(TallyFinder::Reach::Stated, effort::toCountStated * effort_); }, nullptr);
+        if (!easy && !best_.cutShort && !isCounted())
+            countAndGlance();
         if (!easy && isCounted())
             return withEasiest();
         if (!easy && !best_.cutShort && best_.status != Status::Satisfiable)
@@ -67,11 +72,7 @@ private:
         return !first_.easiest().empty() && readingCost(model_, first_.easiest()) <= plainTally;
     }
 
-    void countAndGlance(bool easy) {
-        if (easy)
-            return round(
-                "counting",
-                [&] { first_.count(TallyFinder::Reach::Stated, effort::toCountStated * effort_); }, nullptr);
+    void countAndGlance() {
         const auto count = [&] {
             if (reading_)
                 first_.count(TallyFinder::Reach::All, effort::toCount * effort_);

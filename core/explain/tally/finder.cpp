@@ -13,16 +13,19 @@ tally::Lines pointersTo(std::span<const tally::Line> lines) {
     return transformed(lines, [](const tally::Line& line) { return &line; });
 }
 
+bool isEvenlyWeighed(const Step& step) {
+    return std::ranges::all_of(step.tally, [](const TallyLine& line) { return line.times == 1; });
+}
+
 } // namespace
 
-TallyFinder::TallyFinder(Oracle& oracle, ConstraintIds allowed) : oracle_(oracle), allowed_(std::move(allowed)) {
+TallyFinder::TallyFinder(Oracle& oracle, ConstraintIds allowed)
+    : oracle_(oracle), allowed_(std::move(allowed)) {
     tally::addStatedLines(terms_, allowed_, oracle_.budget(), lines_);
     stated_ = pointersTo(lines_);
 }
 
-const tally::Lines& TallyFinder::linesWithin(Reach reach) {
-    if (reach == Reach::Stated)
-        return stated_;
+const tally::Lines& TallyFinder::allLines() {
     if (!all_) {
         tally::addImpliedLines(terms_, allowed_, oracle_.budget(), lines_);
         all_ = pointersTo(lines_);
@@ -32,7 +35,8 @@ const tally::Lines& TallyFinder::linesWithin(Reach reach) {
 }
 
 std::optional<Step> TallyFinder::byAdding(const tally::Lines& lines, const Question& question) {
-    tally::Weighing weighing = tally::weighToClash(terms_, lines, question.domains, oracle_, question.allowance);
+    tally::Weighing weighing =
+        tally::weighToClash(terms_, lines, question.domains, oracle_, question.allowance);
     tally::Weighing equal = weighing;
     for (tally::WeightedLine& entry : equal)
         entry.times = entry.times > 0 ? 1 : -1;
@@ -42,7 +46,8 @@ std::optional<Step> TallyFinder::byAdding(const tally::Lines& lines, const Quest
 }
 
 /// The programme seeks the widest clash for its lines, and so may draw in a rule that only widens it.
-std::optional<Step> TallyFinder::withFewerRules(Step step, const tally::Lines& lines, const Question& question) {
+std::optional<Step> TallyFinder::withFewerRules(Step step, const tally::Lines& lines,
+                                                const Question& question) {
     constexpr std::size_t mostTried = 8;
     const Model& model = oracle_.model();
     std::set<std::string> needed;
@@ -61,8 +66,11 @@ std::optional<Step> TallyFinder::withFewerRules(Step step, const tally::Lines& l
         if (!dropped || question.allowance.spent())
             break;
         tally::Lines rest = lines;
-        std::erase_if(rest, [&](const tally::Line* line) { return !line->from.empty() && !kept.contains(keyOf(line->from.front())); });
-        if (std::optional<Step> other = byAdding(rest, question); other && readingCost(model, *other) < readingCost(model, step))
+        std::erase_if(rest, [&](const tally::Line* line) {
+            return !line->from.empty() && !kept.contains(keyOf(line->from.front()));
+        });
+        if (std::optional<Step> other = byAdding(rest, question);
+            other && readingCost(model, *other) < readingCost(model, step))
             step = std::move(*other);
     }
     return step;
@@ -85,16 +93,16 @@ std::optional<Step> TallyFinder::find(const Question& question, Reach reach) {
         }
         return bestCost <= plainTally;
     };
-    const auto added = [&](Reach within, double share) {
+    const auto added = [&](const tally::Lines& lines, double share) {
         const Allowance allowance = question.allowance.share(share);
         const Question part{question.domains, question.supposed, allowance};
-        const tally::Lines& lines = linesWithin(within);
         std::optional<Step> step = byAdding(lines, part);
         return step ? withFewerRules(std::move(*step), lines, part) : std::nullopt;
     };
-    if (settles(added(Reach::Stated, 0.6)) ||
-        settles(writer_.mismatch(tally::weighToMismatch(terms_, stated_, question.domains, oracle_, question.allowance.share(0.1)),
-                                 question.domains, question.supposed)) ||
+    if (settles(added(stated_, 0.6)) ||
+        settles(writer_.mismatch(
+            tally::weighToMismatch(terms_, stated_, question.domains, oracle_, question.allowance.share(0.1)),
+            question.domains, question.supposed)) ||
         reach == Reach::Stated)
         return best;
     if (graphs_.empty()) {
@@ -105,8 +113,18 @@ std::optional<Step> TallyFinder::find(const Question& question, Reach reach) {
         if (!question.supposed && settles(graph.crowd(question.domains, question.allowance.share(0.2))))
             return best;
     }
-    if (linesWithin(Reach::All).size() > stated_.size())
-        settles(added(Reach::All, 1));
+    const tally::Lines& all = allLines();
+    if (all.size() == stated_.size())
+        return best;
+    // "Nine large crates, eight shelves" is easier than any weighing of the same crates.
+    tally::Lines counts = all;
+    std::erase_if(counts, [](const tally::Line* line) {
+        return std::ranges::any_of(line->terms, [](const auto& term) { return std::abs(term.second) != 1; });
+    });
+    if (settles(added(all, 0.7)) && isEvenlyWeighed(*best))
+        return best;
+    if (best && counts.size() < all.size())
+        settles(added(counts, 1));
     return best;
 }
 
@@ -114,7 +132,8 @@ std::optional<Step> TallyFinder::refute(const Domains& domains, Reach reach, con
     return find({domains, std::nullopt, allowance}, reach);
 }
 
-std::optional<Step> TallyFinder::derive(const Atoms& facts, const Atom& conclusion, const Allowance& allowance) {
+std::optional<Step> TallyFinder::derive(const Atoms& facts, const Atom& conclusion,
+                                        const Allowance& allowance) {
     Domains domains = oracle_.declared();
     applyAll(facts, domains);
     conclusion.negated().applyTo(domains[conclusion.var]);
@@ -123,7 +142,8 @@ std::optional<Step> TallyFinder::derive(const Atoms& facts, const Atom& conclusi
     std::optional<Step> step = find({domains, conclusion.var, allowance}, Reach::All);
     if (!step)
         return std::nullopt;
-    std::ranges::copy_if(facts, std::back_inserter(step->facts), [&](const Atom& fact) { return fact.var == conclusion.var; });
+    std::ranges::copy_if(facts, std::back_inserter(step->facts),
+                         [&](const Atom& fact) { return fact.var == conclusion.var; });
     sortUnique(step->facts);
     step->derives = {conclusion};
     return step;

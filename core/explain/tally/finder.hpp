@@ -30,7 +30,7 @@ private:
     std::optional<Step> find(const Question& question, Reach reach);
     std::optional<Step> byAdding(const tally::Lines& lines, const Question& question);
     std::optional<Step> withFewerRules(Step step, const tally::Lines& lines, const Question& question);
-    const tally::Lines& linesWithin(Reach reach);
+    const tally::Lines& allLines();
     const std::string& keyOf(ConstraintId id);
 
     Oracle& oracle_;

@@ -4,7 +4,6 @@
 #include "core/model/phrasing.hpp"
 #include "core/model/rules.hpp"
 #include "core/wording/notation.hpp"
-#include "core/wording/rule_names.hpp"
 
 #include <charconv>
 #include <numeric>
@@ -12,6 +11,13 @@
 
 namespace proofwalk::wording {
 namespace {
+
+std::string arrayOf(const Variable& variable) {
+    return variable.name.substr(
+        0, std::min(variable.name.find('['), variable.name.ends_with(']')
+                                                 ? std::string::npos
+                                                 : variable.name.find_first_of("0123456789")));
+}
 
 /// Whether they are numbers that count up by one.
 bool countsUp(const Phrases& values) {
@@ -30,7 +36,8 @@ bool isOneForEachValue(const Entries& group) {
     for (const Entry* entry : group) {
         for (const auto& term : entry->excess.factors) {
             const std::optional<Atom> test = asAtom(term.first);
-            if (!test || test->relation != Relation::Equal || test->value != asAtom(entry->excess.factors.begin()->first)->value)
+            if (!test || test->relation != Relation::Equal ||
+                test->value != asAtom(entry->excess.factors.begin()->first)->value)
                 return false;
             insertSorted(values, test->value);
         }
@@ -38,41 +45,63 @@ bool isOneForEachValue(const Entries& group) {
     return values.size() == group.size();
 }
 
-std::string oneLoopText(const Account& account, const std::vector<ConstraintId>& constraints, bool each, std::size_t most) {
-    const Model& model = account.model();
-    const auto loopsOf = [&](ConstraintId id) { return splitName(model.constraints[id].name).loops; };
-    const auto turns = transformed(constraints, loopsOf);
-    Phrases parts;
-    std::optional<std::size_t> varying;
-    for (std::size_t i = 0; i < turns[0].size(); ++i) {
-        if (std::ranges::all_of(turns, [&](const auto& turn) { return turn.size() == turns[0].size() && turn[i] == turns[0][i]; }))
-            parts.push_back(turns[0][i].first + " = " + turns[0][i].second);
-        else if (std::exchange(varying, i) || std::ranges::any_of(turns, [&](const auto& turn) { return turn.size() != turns[0].size(); }))
-            return "";
-    }
-    if (!varying)
-        return "";
-    const std::string& name = turns[0][*varying].first;
-    const Phrases values = transformed(turns, [&](const auto& turn) { return turn[*varying].second; });
+bool hasIndex(std::string_view counted, const std::string& value) {
+    return std::ranges::any_of(
+        std::array{'[' + value + ',', ',' + value + ',', ',' + value + ']', '[' + value + ']'},
+        [&](const std::string& index) { return counted.find(index) != std::string_view::npos; });
+}
+
+std::string valuesOfLoop(const std::string& name, const Phrases& values, bool each, std::size_t most) {
     const std::string count = std::to_string(values.size());
     if (values.size() > 3 && countsUp(values))
-        parts.push_back(each ? "each of " + count + " values of " + name + (values[0] == "1" ? "" : " (" + values[0] + " to " + values.back() + ')')
-                             : name + " = " + values[0] + " to " + values.back());
-    else if (values.size() <= most)
-        parts.push_back((each ? "each of " : "") + name + " = " + listed(values, "and", most));
-    else
-        parts.push_back((each ? "each of " : "") + count + " values of " + name);
-    return "for " + listed(parts);
+        return each ? "each of " + count + " values of " + name +
+                          (values[0] == "1" ? "" : " (" + values[0] + " to " + values.back() + ')')
+                    : name + " = " + values[0] + " to " + values.back();
+    return (each ? "each of " : "") + (values.size() <= most ? name + " = " + listed(values, "and", most)
+                                                             : count + " values of " + name);
+}
+
+/// Several loops: "each of 28 × 3 values of d and s", if every pair of their values is there.
+std::string valuesOfLoops(const Phrases& names, const std::vector<Phrases>& columns, bool each) {
+    std::size_t product = 1;
+    Phrases counts;
+    for (Phrases values : columns) {
+        sortUnique(values);
+        product *= values.size();
+        counts.push_back(std::to_string(values.size()));
+    }
+    return (each ? "each of " : "") +
+           (product == columns[0].size() ? joined(counts, " × ") : std::to_string(columns[0].size())) +
+           " values of " + listed(names);
+}
+
+/// The tests as one: "= Early or Late". Empty unless they single out some values.
+std::string testedText(const Variable& variable, const std::vector<const Expr*>& terms) {
+    std::array<Domain, 2> tested;
+    for (const Expr* term : terms) {
+        const std::optional<Atom> test = asAtom(*term);
+        if (!test || (test->relation != Relation::Equal && test->relation != Relation::NotEqual))
+            return "";
+        Domain& values = tested.at(test->relation == Relation::Equal ? 0 : 1);
+        values = values.unitedWith({test->value, test->value});
+    }
+    if (tested[0].empty() && tested[1].fixed())
+        return " ≠ " + valuesText(variable, tested[1], "or");
+    return tested[1].empty() && !variable.domain.subsetOf(tested[0])
+               ? " = " + valuesText(variable, tested[0], "or")
+               : "";
 }
 
 /// Of one comparison that holds with these terms: its room, and what each takes of it.
 std::string tooLargeText(const Account& account, const Entry& entry, const TermSum& excess) {
     SumBounder bounder(account.model());
-    const Wide room = -bounder.least(excess, [&](VarId var) -> const Domain& { return account.model().variables[var].domain; });
+    const Wide room = -bounder.least(
+        excess, [&](VarId var) -> const Domain& { return account.model().variables[var].domain; });
     std::vector<Wide> sizes;
     for (const auto& [term, factor] : entry.excess.factors) {
         const auto plain = excess.factors.find(term);
-        const auto denied = term.op == Op::Equal ? excess.factors.find(phrasing::negation(term)) : excess.factors.end();
+        const auto denied =
+            term.op == Op::Equal ? excess.factors.find(phrasing::negation(term)) : excess.factors.end();
         if (factor != 1 || (plain == excess.factors.end()) == (denied == excess.factors.end()))
             return "";
         sizes.push_back(plain != excess.factors.end() ? plain->second : -denied->second);
@@ -84,7 +113,8 @@ std::string tooLargeText(const Account& account, const Entry& entry, const TermS
     sizes.resize(static_cast<std::size_t>(tooMany));
     if (std::reduce(sizes.begin(), sizes.end()) <= room)
         return "";
-    return "even the " + numberText(tooMany) + " smallest, " + addedText(sizes, 3) + ", exceed " + numberText(room);
+    return "even the " + numberText(tooMany) + " smallest, " + addedText(sizes, 3) + ", exceed " +
+           numberText(room);
 }
 
 std::string tooLargeText(const Account& account, const Entry& entry, const Expr& source) {
@@ -99,63 +129,107 @@ std::string tooLargeText(const Account& account, const Entry& entry, const Expr&
 
 } // namespace
 
-std::string countedText(const Account& account) {
+std::string countedText(const Account& account, const Entries& entries) {
     constexpr std::size_t mostTerms = 4;
+    constexpr std::size_t mostArrays = 2;
     const Model& model = account.model();
-    TermSum wanted;
-    for (const Entry& entry : account.entries()) {
-        if (entry.amount() > 0)
-            wanted.add(entry.excess, -entry.times);
-    }
-    if (wanted.factors.empty())
+    TermSum sum;
+    for (const Entry* entry : entries)
+        sum.add(entry->excess, entry->amount() > 0 ? -1 : 1);
+    const std::vector<VarId> vars = variablesOf(sum);
+    if (vars.empty() || std::ranges::any_of(vars, [&](VarId var) { return model.variables[var].auxiliary; }))
         return "";
-    const std::vector<VarId> vars = variablesOf(wanted);
-    if (std::ranges::any_of(vars, [&](VarId var) { return model.variables[var].auxiliary; }))
-        return "";
-    const bool plain = std::ranges::all_of(wanted.factors, [](const auto& term) { return term.first.isVariable(); });
-    if (plain && wanted.factors.size() <= mostTerms) {
-        const auto weighted = [](const auto& term) {
-            return term.second == 1 ? term.first : phrasing::make(Op::Multiply, Expr::constant(saturate(term.second)), term.first);
-        };
-        return briefText(model, phrasing::sumOf(transformed(wanted.factors, weighted)));
+    if (sum.factors.size() <= mostTerms &&
+        std::ranges::all_of(sum.factors, [](const auto& term) { return term.first.isVariable(); })) {
+        std::vector<Expr> terms;
+        for (const bool positive : {true, false}) {
+            for (const auto& [term, factor] : sum.factors) {
+                if ((factor > 0) == positive)
+                    terms.push_back(
+                        factor == 1 ? term
+                                    : phrasing::make(Op::Multiply, Expr::constant(saturate(factor)), term));
+            }
+        }
+        return briefText(model, phrasing::sumOf(std::move(terms)));
     }
-    std::string pattern = account.pattern(vars);
-    if (plain || pattern.empty())
-        return pattern;
-    std::array<Domain, 2> tested;
-    for (const auto& term : wanted.factors) {
-        const std::optional<Atom> test = asAtom(term.first);
-        if (!test || (test->relation != Relation::Equal && test->relation != Relation::NotEqual))
+    std::map<std::string, std::vector<const Expr*>> arrays;
+    for (const auto& [term, factor] : sum.factors) {
+        const std::vector<VarId> own = variablesIn(term);
+        if (own.size() != 1)
             return "";
-        Domain& values = tested.at(test->relation == Relation::Equal ? 0 : 1);
-        values = values.unitedWith({test->value, test->value});
+        if (factor > 0)
+            arrays[arrayOf(model.variables[own[0]])].push_back(&term);
     }
-    const Variable& variable = model.variables[vars[0]];
-    if (tested[0].empty() && tested[1].fixed())
-        return pattern + " ≠ " + valuesText(variable, tested[1], "or");
-    return tested[1].empty() && !variable.domain.subsetOf(tested[0]) ? pattern + " = " + valuesText(variable, tested[0], "or") : "";
+    Phrases parts;
+    for (const auto& [name, terms] : arrays) {
+        std::vector<VarId> own = transformed(terms, [](const Expr* term) { return variablesIn(*term)[0]; });
+        sortUnique(own);
+        const bool plain = std::ranges::all_of(terms, &Expr::isVariable);
+        const std::string tested = plain ? "" : testedText(model.variables[own[0]], terms);
+        const std::string pattern = account.pattern(own);
+        if (arrays.size() > mostArrays || pattern.empty() || (!plain && tested.empty()))
+            return "";
+        parts.push_back(pattern + tested);
+    }
+    return listed(parts);
 }
 
-std::string turnsText(const Account& account, const Entries& group, bool each, std::size_t most) {
+std::string turnsText(const Account& account, const Entries& group, bool each, std::size_t most,
+                      std::string_view counted) {
     const std::vector<ConstraintId> constraints = constraintsOf(group);
     if (constraints.size() != group.size()) {
         if (group.size() == 1)
             return "";
-        return (each ? "for each of " : "for ") + std::to_string(group.size()) + (isOneForEachValue(group) ? " values" : " groups");
+        return (each ? "for each of " : "for ") + std::to_string(group.size()) +
+               (isOneForEachValue(group) ? " values" : " groups");
     }
-    if (std::string text = oneLoopText(account, constraints, each, most); !text.empty())
-        return text;
-    std::string text = loopText(account.model(), constraints);
-    if (const std::size_t at = text.find("each of "); !each && at != std::string::npos)
-        text.erase(at, std::string_view("each of ").size());
-    return text;
+    const auto turns = transformed(
+        constraints, [&](ConstraintId id) { return splitName(account.model().constraints[id].name).loops; });
+    if (std::ranges::any_of(turns, [&](const auto& turn) { return turn.size() != turns[0].size(); }))
+        return "";
+    Phrases parts;
+    Phrases varying;
+    std::vector<Phrases> columns;
+    for (std::size_t i = 0; i < turns[0].size(); ++i) {
+        const auto& [name, first] = turns[0][i];
+        Phrases values = transformed(turns, [&](const auto& turn) { return turn[i].second; });
+        if (std::ranges::count(values, first) < std::ssize(values)) {
+            varying.push_back(name);
+            columns.push_back(std::move(values));
+        } else if (!hasIndex(counted, first)) {
+            parts.push_back(std::string(name).append(" = ").append(first));
+        }
+    }
+    if (!varying.empty())
+        parts.push_back(varying.size() == 1 ? valuesOfLoop(varying[0], columns[0], each, most)
+                                            : valuesOfLoops(varying, columns, each));
+    return parts.empty() ? "" : "for " + listed(parts);
+}
+
+std::string dataText(const Account& account, const Entries& group) {
+    std::optional<Phrases> shared;
+    for (const Entry* entry : group) {
+        Phrases own;
+        for (const ConstraintId id : entry->line->from) {
+            for (const Parameter& parameter : account.model().constraints[id].parameters) {
+                const std::string array = parameter.name.substr(0, parameter.name.find('['));
+                if (entry->times == 1 && parameter.value == magnitude(entry->amount()) &&
+                    (!shared || containsSorted(*shared, array)))
+                    insertSorted(own, array);
+            }
+        }
+        shared = std::move(own);
+    }
+    return shared && shared->size() == 1 ? shared->front() : "";
 }
 
 std::string largeItemsText(const Account& account, const Entries& group) {
     std::string shared;
     for (const Entry* entry : group) {
         const std::vector<ConstraintId>& from = entry->line->from;
-        std::string own = from.size() == 1 && !entry->excess.factors.empty() ? tooLargeText(account, *entry, account.model().constraints[from[0]].expr) : "";
+        std::string own = from.size() == 1 && !entry->excess.factors.empty()
+                              ? tooLargeText(account, *entry, account.model().constraints[from[0]].expr)
+                              : "";
         if (own.empty() || (!shared.empty() && own != shared))
             return "";
         shared = std::move(own);

@@ -5,15 +5,20 @@
 // Phrases on a group of like lines. Each is empty where it has nothing to say.
 namespace proofwalk::wording {
 
-/// What the lines that need something count: "duty = Night", "has[·,Maths,·]", "x + y".
-std::string countedText(const Account& account);
+/// What these lines count on their own side: "duty = Night", "has[·,Maths,·]", "x + y", "make and stock[0]".
+std::string countedText(const Account& account, const Entries& entries);
 
 /// Which turns of a rule's loops the lines come from: "for each of 28 values of d", "for s = 3, 5 and 8".
-/// With `each`, it follows an amount that holds of every line. Some but not all turns are listed, up to `most`.
-std::string turnsText(const Account& account, const Entries& group, bool each, std::size_t most);
+/// With `each`, it follows an amount that holds of every line. Up to `most` turns are listed. A value that
+/// all share is left out if `counted` has it as an index.
+std::string turnsText(const Account& account, const Entries& group, bool each, std::size_t most,
+                      std::string_view counted);
 
-/// Why lines that count items follow from a constraint that weighs them: "even the two smallest, 52 + 53, exceed
-/// 100".
+/// The array of data that gives each line its amount, such as "need".
+std::string dataText(const Account& account, const Entries& group);
+
+/// Why lines that count items follow from a constraint that weighs them: "even the two smallest, 52 + 53,
+/// exceed 100".
 std::string largeItemsText(const Account& account, const Entries& group);
 
 } // namespace proofwalk::wording

@@ -1,7 +1,11 @@
+#include "core/formats/flatzinc/carried_model.hpp"
 #include "core/formats/input.hpp"
+#include "core/formats/model_json.hpp"
 #include "core/formats/output.hpp"
 #include "core/model/evaluate.hpp"
+#include "core/model/versions.hpp"
 #include "core/process/process.hpp"
+#include "core/wording/claims.hpp"
 #include "core/wording/origins.hpp"
 #include "core/wording/source_notes.hpp"
 #include "tests/minizinc/models.hpp"
@@ -55,6 +59,70 @@ private slots:
         QVERIFY(model.constraints[3].source == (SourceSpan{"pasted", 2, 85, 2, 96}));
         QVERIFY(model.objective && !model.objective->minimize);
         QCOMPARE(evaluate(model.objective->expr, {2, 3}).value_or(0), 5);
+    }
+
+    void speaksInTheUsersWords_data() {
+        QTest::addColumn<QString>("constraint");
+        QTest::addColumn<QString>("words");
+        const auto row = [](const char* constraint, const char* words) {
+            QTest::newRow(constraint) << constraint << words;
+        };
+        row("toll[k - 1] > 5", "Line 2 requires toll[k - 1] ≥ 6");
+        row("toll[w] >= cap", "toll[w] ≥ 9, where cap is 9");
+        row("dist[a, b] <= 6", "dist[a, b] ≤ 6");
+        row("dist[Oslo, b] <= cap - 2", "dist[Oslo, b] ≤ 7");
+        row("forall(c in {Bern})(dist[b, c] > 0)", "Line 2 (for c = Bern) requires dist[b, Bern]");
+        row("sum(c in 1..2)(price[c, x[c]]) <= cap", "price[1, x[1]] + price[2, x[2]] ≤ cap (9)");
+        row("priced(k)", "price[2, k]");
+        row("grid[a, k] = 3", "grid[a, k] = 3");
+        row("grid[Oslo, k] = 3", "grid[Oslo, k] = 3");
+        row("[5, 7, 9][k] >= 6", "[1: 5, 2: 7, 3: 9][k] ≥ 6");
+        row("forall(i in 1..1)(w + k <= toll[i - 1])", "w + k ≤ toll[0] (4)");
+        row("w + toll[0] <= x[1] + k + x[2]", ", where toll[0] is 4");
+        row("count(i in 1..3)(x[i] = 1) >= most", "at least most (2) of x[1], x[2] and x[3] to be 1");
+        row("circuit([w + 1, 3, x[1]])", "w + 1, 3 and x[1], the successors of nodes 1 to 3");
+        row("circuit(next)", "the successors of nodes Rome to Bern");
+    }
+
+    void speaksInTheUsersWords() {
+        QFETCH(QString, constraint);
+        QFETCH(QString, words);
+        const Model model =
+            read("include \"circuit.mzn\"; enum City = {Rome, Oslo, Bern}; int: cap = 9; int: most = 2; "
+                 "array[City, City] of int: dist = [|0, 5, 7|5, 0, 9|7, 9, 0|]; "
+                 "array[0..3] of int: toll = array1d(0..3, [4, 8, 15, 16]); "
+                 "array[1..2, 1..3] of int: price = [|3, 4, 6|3, 4, 6|]; var City: a; var City: b; "
+                 "var 0..9: w; var 1..3: k; array[1..3] of var 1..3: x; array[City] of var City: next; "
+                 "array[City, 1..3] of var 0..9: grid; predicate priced(var int: n) = price[2, n] > 3;\n"
+                 "constraint " +
+                 constraint.toStdString() + ";")
+                .model;
+        const Model saved = readModel(parseJson(writeModelJson(model), ""), "");
+        QVERIFY(saved == model && formatVersionOf(saved) == 1);
+        QVERIFY2(has(requirement(saved, 0), words.toStdString()), requirement(saved, 0).c_str());
+    }
+
+    void namesABoundOnlyIfItIsOne() {
+        const Model model = read("int: n = 4; int: far = infinity; array[1..2] of int: most = [4, 5]; "
+                                 "array[1..2] of var 0..9: x;"
+                                 "constraint forall(i in 1..2)(x[i] <= n);"
+                                 "constraint forall(i in 1..2)(x[i] <= most[i]);"
+                                 "constraint forall(n in 4..4)(x[1] <= n);"
+                                 "constraint x[1] <= 2 * n - 4 /\\ 1 < far;")
+                                .model;
+        QCOMPARE(numberWithName(model, {0, 1}, 4), "n (4)");
+        QCOMPARE(numberWithName(model, {0, 1}, 5), "5");
+        QCOMPARE(numberWithName(model, {3}, 5), "most[2] (5)");
+        QCOMPARE(numberWithName(model, {0, 2}, 4), "4");
+        QCOMPARE(numberWithName(model, {4}, 4), "4");
+        QCOMPARE(numberWithName(model, {5}, 4), "4");
+        QVERIFY(!has(flatzinc::carrierOf(model), "parameters"));
+    }
+
+    void countsNamelessMembersFromOne() {
+        const std::string answer =
+            answerOf(read("enum Turn = _(-2..2); var Turn: a; var Turn: b; constraint a + b = 1;"));
+        QVERIFY2(!has(answer, "to_enum") && has(answer, "they count from 1"), answer.c_str());
     }
 
     void keepsTheMeaningWithoutAuxiliaries_data() {

@@ -1,5 +1,6 @@
 #include "core/explain/explain.hpp"
 #include "core/model/evaluate.hpp"
+#include "core/model/family.hpp"
 #include "core/model/operators.hpp"
 #include "core/wording/mentions.hpp"
 #include "core/wording/rules/reckoner.hpp"
@@ -48,6 +49,31 @@ bool agrees(wording::Reckoner& reckoner, const Expr& expr, const Assignment& val
     return std::ranges::all_of(expr.args, [&](const Expr& arg) { return agrees(reckoner, arg, values); });
 }
 
+Expr randomLinear(Random& random, const Model& model) {
+    Expr sum{Op::Add};
+    for (Value left = random.between(1, 4); left > 0; --left)
+        sum.args.push_back(Expr::call(
+            Op::Multiply, {Expr::constant(random.between(-12, 12)),
+                           Expr::variable(static_cast<VarId>(random.below(model.variables.size())))}));
+    return Expr::call(random.pick(std::vector{Op::Equal, Op::Equal, Op::Equal, Op::Less, Op::GreaterEqual}),
+                      {sum, Expr::constant(random.between(-20, 20))});
+}
+
+/// Whether every way to complete the values keeps to the step or breaks the model's first constraint.
+bool follows(const Model& model, const Step& step, Assignment& values) {
+    if (values.size() == model.variables.size())
+        return !holds(model.constraints.front().expr, values) ||
+               (!step.isContradiction() && std::ranges::all_of(step.derives, [&](const Atom& atom) {
+                   return atom.holdsFor(values[atom.var]);
+               }));
+    return std::ranges::all_of(model.variables[values.size()].domain.values(), [&](Value value) {
+        values.push_back(value);
+        const bool kept = follows(model, step, values);
+        values.pop_back();
+        return kept;
+    });
+}
+
 } // namespace
 
 class ReasonsTest : public QObject {
@@ -87,7 +113,7 @@ private slots:
         row("{'>': [{'abs': [{'-': ['a', 'b']}]}, 5]}", "a==4", "", "the distance |a - b| is at most 5");
         row("{'<=': [{'max': ['a', 'b']}, 'c']}", "a>=4", "c>=4", "max(a, b) is at least 4");
         row("{'==': ['b', {'element': [[7, 3, 9], 'a']}]}", "a!=1", "b>=7",
-            "the entry picked by a can only be 7 or 9");
+            "[0: 7, 1: 3, 2: 9][a] can only be 7 or 9");
         row("{'==': ['b', {'if': ['a', 2, 5]}]}", "a>=1", "b==2", "(if a then 2 else 5) is 2");
         row("{'in': [{'+': ['a', 1]}, [1, 5]]}", "a==2", "", "a + 1 is 3, which is not in the set");
         row("{'table': [['a', 'b'], [[1, 2], [2, 3], [3, 1]]]}", "a<=2", "b>=2",
@@ -102,20 +128,41 @@ private slots:
         row("{'alldifferent_except': [['a', 'b', 'c'], [0]]}", "a==2", "b!=2",
             "If b = 2, then a and b are both 2");
         row("{'circuit': ['a', 'b', 'c']}", "a==1", "b!=0",
-            "the route 0 → 1 → 0 closes after 2 of the 3 nodes");
+            "The route 0 → 1 must not close after 2 of the 3 nodes");
         row("{'inverse': [['a', 0], ['b', 'c']]}", "c!=0", "a!=1", "needs c to point back with 0");
         const char* tour = "{'circuit': [{'+': ['a', -1]}, {'-': ['b', 1]}, {'+': ['c', -1]}]}";
         row(tour, "a==2 b==1", "", "a, b and c, the successors of nodes 1 to 3");
-        row(tour, "a==2", "b!=1", "the route 1 → 2 → 1 closes");
+        row(tour, "a==2", "b!=1", "The route 1 → 2 must not close");
+        row(tour, "a==2 b==1", "", "the route 1 → 2 → 1 closes");
+        row(tour, "a==2", "c!=2 c!=3", "No node may lead to itself and node 2 is entered already");
+        row(tour, "a==3 b==3", "", "nodes 1 and 2 both lead to node 3");
+        row("{'alldifferent': ['a', 'b', 'a']}", "", "", "But a is in the list more than once");
+        row("{'allequal': ['a', 'b', 4]}", "", "a==4 b==4", "Since one of them is 4, a and b are 4.");
+        const char* packs = "{'==': [{'+': [{'*': [6, 'a']}, {'*': [9, 'b']}, {'*': [5, 'c']}]}, 40]}";
+        row(packs, "c==0", "",
+            "Every unknown term is a multiple of 3, but they must add up to 40, which is not.");
+        row(packs, "", "c>=2",
+            "so 5·c must be 1 more than a multiple of it, which leaves 2, 5 or 8 for c. So c ≥ 2.");
+        row("{'==': [{'+': [{'*': [10, 'a']}, {'*': [3, 'b']}, 'c']}, 41]}", "b<=2 c<=4", "b==0",
+            "The other terms leave 10·a ≥ 31, so a ≥ 4. Then the others leave 3·b ≤ 1, so b = 0.");
+        row("{'==': [{'pow': ['a', 3]}, {'+': ['b', 100]}]}", "", "",
+            "a^3 skips from 64 to 125 while b + 100 can only be 100 to 109");
+        row("{'==': [{'*': ['a', 'a', 'a']}, {'+': ['b', 100]}]}", "", "",
+            "If a is 5 to 9, then the product a·a·a is at least 125");
+        const char* both = "{'and': [{'<': ['a', 'b']}, {'<=': [{'+': ['b', 'c']}, 4]}]}";
+        row(both, "c>=2", "b<=2", "“rule” requires, among other things, b + c ≤ 4. Here c ≥ 2, so b ≤ 2.");
+        row(both, "", "a<=8 c<=4", "so a ≤ 8. It also requires b + c ≤ 4.");
+        row("{'implies': ['a', {'<': ['b', 'c']}]}", "a==1 b>=5", "c>=6",
+            "The condition holds, as a is 1. Here b ≥ 5, so c ≥ 6.");
+        row("{'or': [{'<': ['a', 'b']}, {'<': ['c', 'b']}]}", "a==9", "b>=1",
+            "Only the second option is left, as a is 9");
         row(tour, "a==4", "", "a is 4, but the nodes are 1 to 3");
         const char* pairs = "{'inverse': [[{'+': ['a', -1]}, 0], [{'+': ['b', -5]}, {'+': ['c', -5]}]]}";
         row(pairs, "c!=5", "a!=2", "needs c to point back with 5");
-        row(pairs, "c!=5 a==2", "",
-            "[a, 1] and [b, c] to point back at each other, counting from 5 in the first and from 1");
+        row(pairs, "c!=5 a==2", "", "[5: a, 6: 1] and [1: b, 2: c] to point back at each other");
         row("{'==': ['b', {'element': [[7, 3, 9], {'+': ['a', -1]}]}]}", "a==1", "b==7",
-            "b = entry a of [7, 3, 9] (counting from 1)");
-        row("{'==': ['b', {'element': [[7, 3, 9], 'a']}]}", "a==0", "b==7",
-            "b = entry a of [7, 3, 9] (counting from 0)");
+            "b = [1: 7, 2: 3, 3: 9][a]");
+        row("{'==': ['b', {'element': [[7, 3, 9], 'a']}]}", "a==0", "b==7", "b = [0: 7, 1: 3, 2: 9][a]");
         row("{'cumulative': [['a', 'b', 'c'], [3, 3, 2], [2, 2, 2], 3]}", "a<=4 b<=4 c<=5", "",
             "a, b and c, no two of which fit together in a capacity of 3, must run between 0 and 7");
         row("{'cumulative': [['a', 'b', 'c'], [3, 3, 2], [2, 2, 1], 3]}", "a<=2 b<=2", "",
@@ -132,6 +179,63 @@ private slots:
         QFETCH(QString, sentence);
         QFETCH(QString, reason);
         QVERIFY2(sentence.contains(reason), qPrintable(sentence));
+    }
+
+    void marksWhatHidesASearch() {
+        const auto isOpaque = [](const char* expr, const char* facts, const char* derives) {
+            Input input = withStep(
+                modelText(letters("abcde", "'min': 0, 'max': 9"), std::string("{'expr': ") + expr + "}"),
+                "'c1'", facts, derives);
+            addWords(input.model, *input.explanation);
+            return input.explanation->steps.front().opaque;
+        };
+        const char* machine = "{'nooverlap': [['a', 'b', 'c'], [3, 3, 1]]}";
+        QVERIFY(isOpaque(machine, "a<=4 b<=4 c==2", ""));
+        QVERIFY(isOpaque(machine, "a<=4 b<=4", "c!=2"));
+        QVERIFY(!isOpaque(machine, "a<=2 b<=2", ""));
+        QVERIFY(isOpaque("{'diffn': [['a', 'b', 'c', 'd', 'e'], ['e', 'd', 'c', 'b', 'a'], [2, 2, 2, 2, 2], "
+                         "[2, 2, 2, 2, 2]]}",
+                         "a<=3 b<=3 c<=3 d<=3 e<=3", ""));
+        const char* squares =
+            "{'==': [{'*': [{'+': ['a', 'b', 'c']}, {'-': ['a', 'b']}]}, {'+': ['a', 'b', 'c', 1]}]}";
+        QVERIFY(isOpaque(squares, "a>=1", "c!=5"));
+        const char* pattern = "{'regular': [['a', 'b', 'c'], [[0, 0, 0], [0, 1, 1], [1, 0, 0]], [0], [0]]}";
+        QVERIFY(isOpaque(pattern, "c==1", ""));
+        QVERIFY(!isOpaque(pattern, "a==1 b==1", ""));
+    }
+
+    void givesNoReasonForAFalseStep() {
+        std::size_t spoken = 0;
+        for (std::uint64_t seed = 0; seed < test::seedCount(6000); ++seed) {
+            Random random(seed);
+            Model model = test::randomVariables(random, test::Values::Small);
+            const Op op = random.pick(
+                std::vector{Op::Add, Op::Add, Op::And, Op::Circuit, Op::AllEqual, Op::Equal, Op::Or});
+            const Expr expr =
+                op == Op::Add ? randomLinear(random, model) : test::randomCall(random, model, op, 2);
+            model.constraints.push_back({"c1", "", expr});
+            Step step{.constraints = {0}};
+            const std::vector<VarId> vars = variablesIn(expr);
+            for (std::size_t left = vars.empty() ? 0 : random.below(3); left > 0; --left) {
+                const VarId var = random.pick(vars);
+                const Relation relation = random.pick(
+                    std::vector{Relation::Equal, Relation::NotEqual, Relation::AtMost, Relation::AtLeast});
+                step.derives.push_back({var, relation, random.pick(model.variables[var].domain.values())});
+            }
+            const wording::Scene scene(model, nullptr, step);
+            const Family* family = familyOf(expr);
+            const std::optional<wording::Words> words = op == Op::Add       ? wording::wordLinearChain(scene)
+                                                        : op == Op::And     ? wording::wordConjuncts(scene)
+                                                        : family != nullptr ? family->word(scene)
+                                                                            : wording::wordRefutation(scene);
+            if (!words || words->opaque)
+                continue;
+            ++spoken;
+            Assignment values;
+            QVERIFY2(follows(model, step, values),
+                     qPrintable(QString("seed %1: %2").arg(seed).arg(words->text.c_str())));
+        }
+        QVERIFY(spoken > 0);
     }
 
     void saysWhyRectanglesDoNotFit() {

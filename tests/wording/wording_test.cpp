@@ -72,6 +72,54 @@ private slots:
         QCOMPARE(brief(Op::Max, {1, 2, 3, 4, 5, 6, 8, 9}), "max(1, 2, 3, … (4 more), 9)");
     }
 
+    void namesTheArrayOfALookUp() {
+        Model model{"", {{"i", Domain(0, 1)}, {"j", Domain(0, 2)}}};
+        std::vector<Expr> cells;
+        for (const char* name : {"x[0,0]", "x[0,1]", "x[0,2]", "x[1,0]", "x[1,1]", "x[1,2]"}) {
+            cells.push_back(Expr::variable(static_cast<VarId>(model.variables.size())));
+            model.variables.push_back({name, Domain(0, 9)});
+        }
+        const auto text = [&](std::vector<Expr> list, const Expr& index) {
+            return exprText(model, Expr::call(Op::Element, {Expr::list(std::move(list)), index}));
+        };
+        const Expr i = Expr::variable(0);
+        const Expr j = Expr::variable(1);
+        const auto flat = [](const Expr& row, const Expr& column) {
+            return Expr::call(Op::Add, {Expr::call(Op::Multiply, {row, Expr::constant(3)}), column});
+        };
+        QCOMPARE(text({cells[3], cells[4], cells[5]}, j), "x[1, j]");
+        QCOMPARE(text({cells[1], cells[5]}, i), "x[i, i + 1]");
+        QCOMPARE(text(cells, flat(i, j)), "x[i, j]");
+        // Here j may pass the end of the list, though not of the row.
+        QCOMPARE(text({cells[0], cells[1]}, j), "[0: x[0,0], 1: x[0,1]][j]");
+        QVERIFY(text(cells, flat(i, Expr::call(Op::Add, {i, j}))).starts_with("[0: "));
+    }
+
+    void saysAConstraintOnce() {
+        const auto opening = [](const std::string& name, const std::string& more) {
+            const std::string constraint = "{'name': '" + name + "', 'expr': {'<': ['a', 'b']}" + more + "}";
+            return said(modelText(letters("ab", "'min': 0, 'max': 9"), constraint), "'c1'", "", "b>=1")
+                .section(" requires", 0, 0);
+        };
+        const std::string source = ", 'source': {'line': 4}";
+        QCOMPARE(opening("a < b", source), "Line 4");
+        QCOMPARE(opening("a < b (k = 2)", source), "Line 4 (for k = 2)");
+        QCOMPARE(opening("order: a < b", source), "“order” (line 4)");
+        QCOMPARE(opening("a < b", ""), "The model");
+        QCOMPARE(opening("order[3]", source), "“order[3]”");
+    }
+
+    void closesWhatItShortens() {
+        Model model{"", {{"a_rather_long_name", Domain(0, 9)}}};
+        Expr tree = Expr::variable(0);
+        for (int depth = 0; depth < 8; ++depth)
+            tree = Expr::call(Op::Max, {tree, tree});
+        const std::string text = briefText(model, tree);
+        QVERIFY(text.size() < 240 && std::ranges::count(text, '(') == std::ranges::count(text, ')'));
+        model.constraints.push_back({"c1", "regular([x[1], x[2], x[…", tree});
+        QCOMPARE(constraintTitle(model, 0), "regular([x[1], x[2], …])");
+    }
+
     void usesLabels() {
         QCOMPARE(saidOf("{'!=': ['a', 'b']}", "a==1", "b!=1", "'values': [1, 2], 'labels': {'1': 'Mon'}"),
                  "“rule” requires a ≠ b. Here a = Mon, so b ≠ Mon.");
@@ -257,8 +305,9 @@ private slots:
 
     void claimsNoReasonThatDoesNotApply() {
         // Parity, not bounds.
-        QCOMPARE(saidOf("{'==': [{'*': [2, 'a']}, 7]}", "", ""),
-                 "“rule” requires 2·a = 7. But the product 2·a skips from 6 to 8.");
+        QCOMPARE(
+            saidOf("{'==': [{'*': [2, 'a']}, 7]}", "", ""),
+            "“rule” requires 2·a = 7. 2·a is a multiple of 2, but must be 7, which is not. [divisibility]");
         // With spare values, one that has a single place need not be used.
         QVERIFY(!saidOf("{'alldifferent': ['a', 'b', 'c']}", "a!=2 b!=2", "c==2").contains("can still take"));
         // The gap is not the task's duration.

@@ -160,10 +160,11 @@ private:
         failed_ = own.values.empty();
         if (told != nullptr) {
             const Wide over = remainderOf(total, factor);
-            told->push_back(
-                "Every other unknown term is a multiple of " + numberText(factor) + ", so " + termText(own) +
-                (over == 0 ? " must be one too" : " must be " + numberText(over) + " more than one") +
-                ", which leaves " + valuesLeft(own) + " for " + name(own) + ".");
+            told->push_back("Every other unknown term is a multiple of " + numberText(factor) + ", so " +
+                            termText(own) +
+                            (over == 0 ? " must be one too"
+                                       : " must be " + numberText(over) + " more than a multiple of it") +
+                            ", which leaves " + valuesLeft(own) + " for " + name(own) + ".");
         }
         return true;
     }

@@ -71,7 +71,7 @@ bool doesItAlone(const Scene& scene, const Expr& part, const std::optional<Atom>
         if (values.empty())
             return false;
     }
-    if (Reckoner(scene, opposite).surely(part, false))
+    if (Reckoner reckoner(scene, opposite); reckoner.surely(part, false) && !reckoner.hasSearched())
         return true;
     if (!isComparison(part.op))
         return false;

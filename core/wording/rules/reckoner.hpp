@@ -25,7 +25,9 @@ public:
     const std::optional<Verdict>& verdict(const Expr& condition);
     bool surely(const Expr& condition, bool holds);
 
-    /// A family calls this when its reason rests on a search that the clause does not show.
+    /// Whether a reader would have to try many combinations to find the gaps in its range.
+    bool hidesGaps(const Expr& term);
+    /// Called when a reason rests on a search that the clause does not show.
     void noteSearch() { searched_ = true; }
     bool hasSearched() const { return searched_; }
 

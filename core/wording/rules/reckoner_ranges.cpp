@@ -105,6 +105,22 @@ Domain Reckoner::computeRange(const Expr& term) {
     noSuchCase();
 }
 
+bool Reckoner::hidesGaps(const Expr& term) {
+    Wide combinations = 1;
+    std::size_t open = 0;
+    for (const Expr& arg : term.args) {
+        // A look-up shows its values, and a condition has only two.
+        if (term.op == Op::Element || isTruthValued(term.op))
+            return false;
+        if (hidesGaps(arg))
+            return true;
+        const bool repeated = &arg != term.args.data() && arg == term.args.front();
+        open += range(arg).fixed() || repeated ? 0 : 1;
+        combinations = saturate(combinations * (repeated ? 1 : range(arg).size()));
+    }
+    return open > 1 && combinations > mostByPencil;
+}
+
 bool Reckoner::alwaysDefined(const Expr& term) {
     if (term.args.empty() || (term.op != Op::List && isTruthValued(term.op)))
         return true;

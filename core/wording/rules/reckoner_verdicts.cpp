@@ -111,12 +111,22 @@ std::optional<Verdict> Reckoner::comparison(const Expr& condition) {
             return std::nullopt;
         if (a.max() < b.min() || b.max() < a.min())
             return ordered(!equal, a.max() < b.min());
+        const bool computed = !left.isVariable() || !right.isVariable();
+        if (hidesGaps(left) || hidesGaps(right) || (computed && std::min(a.size(), b.size()) > mostByPencil))
+            noteSearch();
         if (left.isVariable() && right.isConstant())
             return Verdict{!equal, name(left) + " ≠ " + value(left, right.value)};
-        if (right.isConstant())
-            return Verdict{!equal, name(left) + " skips from " + numberText(a.previous(right.value)) +
-                                       " to " + numberText(a.next(right.value))};
-        return Verdict{!equal, both(rangeText(left), rangeText(right))};
+        // Of a long list of values, only the gap that the other side falls into matters.
+        const auto values = [&](const Expr& side, const Expr& other) {
+            const Domain& own = range(side);
+            const Domain& inside = range(other);
+            const bool skips = !own.intersects({inside.min(), inside.max()}) &&
+                               (other.isConstant() || own.intervals().size() > 3);
+            return skips ? name(side) + " skips from " + value(side, own.previous(inside.min())) + " to " +
+                               value(side, own.next(inside.max()))
+                         : rangeText(side);
+        };
+        return Verdict{!equal, both(values(left, right), values(right, left))};
     }
     const bool wantsLess = op == Op::Less || op == Op::LessEqual;
     const Value gap = op == Op::Less || op == Op::Greater ? 1 : 0;

@@ -54,7 +54,7 @@ std::size_t sizeOf(const Expr& expr) {
 struct Refuted {
     VarId var = 0;
     Domain values;
-    Words why;
+    std::string why;
 };
 
 class Refuter {
@@ -86,7 +86,8 @@ private:
         --triesLeft_;
         values.removeAbove(most);
         std::optional<Words> why = whyFails(scene_, {{var, values}});
-        return why ? std::optional(Refuted{var, std::move(values), std::move(*why)}) : std::nullopt;
+        return why && !why->opaque ? std::optional(Refuted{var, std::move(values), std::move(why->text)})
+                                   : std::nullopt;
     }
 
     std::optional<Refuted> longestStart(VarId var, const Domain& values) {
@@ -113,7 +114,7 @@ std::string supposing(const Scene& scene, const Refuted& refuted) {
     return (refuted.values.fixed()
                 ? claimText(scene.model(), {{refuted.var, Relation::Equal, refuted.values.min()}})
                 : variable.name + " is " + valuesText(variable, refuted.values, "or")) +
-           ", then " + refuted.why.text;
+           ", then " + refuted.why;
 }
 
 /// All the values of whichever variable takes the fewest reasons; empty if there is none.
@@ -154,7 +155,8 @@ std::optional<Words> wordRefutation(const Scene& scene) {
         (!scene.isPart() && isToldByName(scene.model(), scene.step().constraints.front())))
         return std::nullopt;
     const bool clash = scene.step().isContradiction();
-    if (const std::optional<Words> why = clash ? whyFails(scene, {}) : std::nullopt)
+    const std::optional<Words> why = clash ? whyFails(scene, {}) : std::nullopt;
+    if (why && !why->opaque)
         return wordFailure(scene, *why);
     std::vector<Refuted> found = clash ? refutedByCases(scene) : std::vector<Refuted>();
     bool complete = true;
@@ -165,19 +167,18 @@ std::optional<Words> wordRefutation(const Scene& scene) {
             complete = false;
     }
     if (found.empty())
-        return std::nullopt;
-    const bool opaque =
-        !complete || std::ranges::any_of(found, [](const Refuted& one) { return one.why.opaque; });
+        return why ? std::optional(wordFailure(scene, *why)) : std::nullopt;
+
     const bool many = found.size() > mostSuppositions;
     // A short list of what is left beats a long list of what is not.
-    if (!scene.isPart() && (opaque || found.size() > (clash ? mostSuppositions : 1))) {
-        if (const std::optional<Words> left = combinationsLeft(scene); left && (opaque || !left->opaque))
+    if (!scene.isPart() && (!complete || found.size() > (clash ? mostSuppositions : 1))) {
+        if (const std::optional<Words> left = combinationsLeft(scene); left && (!complete || !left->opaque))
             return std::nullopt;
     }
     std::vector<VarId> declared = clash ? std::vector{found.front().var} : scene.narrowedToTheRest();
     for (const Refuted& one : found)
         append(declared, many ? variablesIn(*scene.onlyConstraint())
-                              : restingOn(scene, {{one.var, one.values}}, one.why.text));
+                              : restingOn(scene, {{one.var, one.values}}, one.why));
     const std::string opening = scene.opening(declared);
     if (!complete)
         return Words{opening + bareOutcome(scene) + " For instance, if " + supposing(scene, found.front()) +
@@ -187,12 +188,10 @@ std::optional<Words> wordRefutation(const Scene& scene) {
     Phrases clauses;
     for (const Refuted& one : std::span(found).first(many ? 1 : found.size()))
         clauses.push_back(supposing(scene, one));
-    return Words{
-        opening + "If " + joined(clauses, ". If ") + ". " +
-            (many ? "The other values fail in " + std::to_string(others) + " more such trials. " : "") +
-            (clash ? "That leaves " + scene.model().variables[found.front().var].name + " no value."
-                   : "So " + scene.conclusions() + "."),
-        "", opaque};
+    return Words{opening + "If " + joined(clauses, ". If ") + ". " +
+                 (many ? "The other values fail in " + std::to_string(others) + " more such trials. " : "") +
+                 (clash ? "That leaves " + scene.model().variables[found.front().var].name + " no value."
+                        : "So " + scene.conclusions() + ".")};
 }
 
 } // namespace proofwalk::wording

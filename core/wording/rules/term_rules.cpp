@@ -81,7 +81,9 @@ std::optional<Words> wordOtherSide(const Scene& scene) {
     const Expr& other = expr->args[onLeft ? 1 : 0];
     std::vector<VarId> declared = variablesIn(other);
     if (lost.size() != 1 || lost.begin()->second.empty() || !own.isVariable() || declared.empty() ||
-        containsSorted(declared, var) || !Reckoner(scene, lost).surely(*expr, false))
+        containsSorted(declared, var))
+        return std::nullopt;
+    if (Reckoner opposite(scene, lost); !opposite.surely(*expr, false) || opposite.hasSearched())
         return std::nullopt;
     Reckoner reckoner(scene);
     const bool lower = (expr->op == Op::Greater || expr->op == Op::GreaterEqual) == onLeft;

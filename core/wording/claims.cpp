@@ -11,7 +11,9 @@
 #include "core/wording/wording.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+#include <utility>
 
 namespace proofwalk {
 namespace {
@@ -151,21 +153,6 @@ int logicalDepth(const Expr& expr) {
 
 constexpr std::string_view ellipsis = "…";
 
-/// Source text that a reader has cut, without its last, broken item and with its brackets closed.
-std::string closedOff(std::string text) {
-    text.resize(text.size() - ellipsis.size());
-    if (const std::size_t gap = text.rfind(' '); gap != std::string::npos)
-        text.resize(gap + 1);
-    std::string closers;
-    for (const char letter : text) {
-        if (const std::size_t kind = std::string_view("([{").find(letter); kind != std::string_view::npos)
-            closers.insert(closers.begin(), ")]}"[kind]);
-        else if (closers.starts_with(letter))
-            closers.erase(0, 1);
-    }
-    return text.append(ellipsis) + closers;
-}
-
 bool hasWord(std::string_view text, std::string_view word) {
     const auto inWord = [&](std::size_t at) {
         return at < text.size() &&
@@ -180,7 +167,9 @@ bool hasWord(std::string_view text, std::string_view word) {
 
 /// Whether the title is the constraint over again. A name such as "capacity[3]" only looks like a formula.
 bool restatesFormula(const Model& model, const Constraint& constraint, const std::string& title) {
-    if (!isFormula(title))
+    const auto has = [&](const char* sign) { return title.find(sign) != std::string::npos; };
+    if (!isFormula(title) &&
+        std::ranges::none_of(std::array{"..", " in {", " xor ", " subset ", " superset "}, has))
         return title.empty() || (constraint.source && title == briefText(model, constraint.expr));
     if (!constraint.source && title.find_first_of("<>=(") == std::string::npos)
         return false;
@@ -274,10 +263,39 @@ std::string claimText(const Model& model, const Atoms& atoms) {
     return listedClauses(claims(model, atoms));
 }
 
+std::string withCutsClosed(std::string_view text) {
+    std::string mended;
+    std::string closers;
+    // What the text was like after its last space: the item that follows that may be broken.
+    std::pair<std::size_t, std::string> whole;
+    while (!text.empty()) {
+        const char letter = text.front();
+        if (text.starts_with(ellipsis)) {
+            if (whole.first > 0) {
+                mended.resize(whole.first);
+                closers = whole.second;
+            }
+            mended.append(ellipsis).append(std::exchange(closers, {}));
+            whole = {};
+            text.remove_prefix(ellipsis.size());
+            continue;
+        }
+        mended += letter;
+        text.remove_prefix(1);
+        if (const std::size_t kind = std::string_view("([{").find(letter); kind != std::string_view::npos)
+            closers.insert(closers.begin(), std::string_view(")]}")[kind]);
+        else if (closers.starts_with(letter))
+            closers.erase(0, 1);
+        else if (letter == ' ')
+            whole = {mended.size(), closers};
+    }
+    return mended;
+}
+
 std::string constraintTitle(const Model& model, ConstraintId constraint) {
     const Constraint& entry = model.constraints[constraint];
     if (const std::string title = splitName(entry.name).title; title.ends_with(ellipsis) && isFormula(title))
-        return closedOff(title) + entry.name.substr(title.size());
+        return withCutsClosed(title) + entry.name.substr(title.size());
     if (!entry.name.empty())
         return entry.name;
     // In notation a resource is mostly lists of numbers, and would be cut off before it said anything.

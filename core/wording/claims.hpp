@@ -27,6 +27,9 @@ Phrases claims(const Model& model, const Atoms& atoms);
 /// The clauses as one list.
 std::string claimText(const Model& model, const Atoms& atoms);
 
+/// Where a reader has cut quoted source text with an ellipsis: drops the broken item and closes the brackets.
+std::string withCutsClosed(std::string_view text);
+
 /// A constraint inside a sentence: its title in quotes.
 std::string mention(const Model& model, ConstraintId constraint);
 Phrases mentionsOf(const Model& model, const std::vector<ConstraintId>& constraints);

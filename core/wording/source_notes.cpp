@@ -161,8 +161,9 @@ void addSourceNotes(const Model& model, Explanation& explanation, const Budget& 
                 step.text += ' ' + printable(note);
         };
         for (const ConstraintId id : step.constraints) {
-            tell(model.constraints[id].note);
-            for (const VarId var : variablesIn(model.constraints[id].expr))
+            const Constraint& constraint = model.constraints[id];
+            tell(constraint.source ? withCutsClosed(constraint.note) : constraint.note);
+            for (const VarId var : variablesIn(constraint.expr))
                 tell(namelessNote(model.variables[var]));
         }
     }

@@ -137,6 +137,8 @@ private slots:
         row(tour, "a==2", "c!=2 c!=3", "No node may lead to itself and node 2 is entered already");
         row(tour, "a==3 b==3", "", "nodes 1 and 2 both lead to node 3");
         row("{'alldifferent': ['a', 'b', 'a']}", "", "", "But a is in the list more than once");
+        row("{'alldifferent': [{'+': ['a', 1]}, {'+': ['b', 1]}, {'+': ['c', 2]}, {'-': [3, 'c']}, 9]}",
+            "a<=1 b<=1 c<=1", "", "have only 3 values between them (1, 2 and 3)");
         row("{'allequal': ['a', 'b', 4]}", "", "a==4 b==4", "Since one of them is 4, a and b are 4.");
         const char* packs = "{'==': [{'+': [{'*': [6, 'a']}, {'*': [9, 'b']}, {'*': [5, 'c']}]}, 40]}";
         row(packs, "c==0", "",

@@ -105,6 +105,7 @@ private slots:
         QCOMPARE(opening("a < b", source), "Line 4");
         QCOMPARE(opening("a < b (k = 2)", source), "Line 4 (for k = 2)");
         QCOMPARE(opening("order: a < b", source), "“order” (line 4)");
+        QCOMPARE(opening("a in 0..b - 1", source), "Line 4");
         QCOMPARE(opening("a < b", ""), "The model");
         QCOMPARE(opening("order[3]", source), "“order[3]”");
     }

@@ -188,6 +188,14 @@ Why crowding(Reckoner& r, const Exprs& terms, const Exprs& exempt) {
         pools.front() = pools.front().unitedWith(r.range(term));
         pools.push_back(r.range(term));
     }
+    // From the least value of one term to the greatest of another, where that is too few for all.
+    for (std::size_t i = 0; i < bound.size() && bound.size() <= wording::mostByPencil; ++i) {
+        for (const Expr* other : bound) {
+            const Domain between(r.range(*bound[i]).min(), r.range(*other).max());
+            if (!between.empty() && between.size() < bound.size() && std::ranges::count(pools, between) == 0)
+                pools.push_back(between);
+        }
+    }
     std::ranges::stable_sort(pools, {}, &Domain::size);
     for (const Domain& pool : pools) {
         Phrases names;

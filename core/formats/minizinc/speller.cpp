@@ -85,6 +85,7 @@ void Speller::match(const Expr& element, const DataUse& use, const Turn& turn, b
     std::vector<std::size_t> chosen(axes.size());
     for (bool more = true; more && texts.size() < 2 && (!anywhere || workLeft_ > 0);) {
         std::vector<Value> start;
+        start.reserve(axes.size());
         for (const std::size_t choice : chosen)
             start.push_back(starts[start.size()][choice]);
         Value k = 0;

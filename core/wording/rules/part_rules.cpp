@@ -2,6 +2,7 @@
 // a step's validity for granted, so a part gets a step only once it is shown to account for it.
 #include "core/base/sorted.hpp"
 #include "core/model/family.hpp"
+#include "core/model/operators.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/rules/reckoner.hpp"
 

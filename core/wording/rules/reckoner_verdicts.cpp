@@ -111,8 +111,13 @@ std::optional<Verdict> Reckoner::comparison(const Expr& condition) {
             return std::nullopt;
         if (a.max() < b.min() || b.max() < a.min())
             return ordered(!equal, a.max() < b.min());
-        const bool computed = !left.isVariable() || !right.isVariable();
-        if (hidesGaps(left) || hidesGaps(right) || (computed && std::min(a.size(), b.size()) > mostByPencil))
+        // Two lists that interleave show that they share nothing only if a sentence can hold them.
+        const auto isLongList = [&](const Expr& side) {
+            constexpr std::size_t mostShown = 9;
+            return !side.isVariable() && side.op != Op::Element && range(side).intervals().size() > mostShown;
+        };
+        const bool interleaved = a.intersects({b.min(), b.max()}) && b.intersects({a.min(), a.max()});
+        if (hidesGaps(left) || hidesGaps(right) || (interleaved && (isLongList(left) || isLongList(right))))
             noteSearch();
         if (left.isVariable() && right.isConstant())
             return Verdict{!equal, name(left) + " ≠ " + value(left, right.value)};

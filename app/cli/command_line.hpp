@@ -36,6 +36,7 @@ struct HandoutOrder {
     std::string summary;
     /// Else HTML.
     bool pdf = false;
+    bool brief = false;
 };
 
 /// Throws `Interrupted`.

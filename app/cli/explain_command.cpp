@@ -1,6 +1,7 @@
 #include "app/cli/command.hpp"
 #include "core/base/phrases.hpp"
 #include "core/formats/explanation_json.hpp"
+#include "core/formats/telling.hpp"
 #include "core/formats/text_writer.hpp"
 #include "core/formats/typed_atom.hpp"
 
@@ -87,8 +88,7 @@ Input readForExplaining(const Arguments& arguments) {
 }
 
 void reportUnopened(const std::vector<Step>& steps) {
-    const auto count = std::ranges::count_if(
-        steps, [](const Step& step) { return step.constraints.size() > 1 && !step.breakdown; });
+    const auto count = std::ranges::count_if(steps, isLump);
     if (count > 0)
         printMessage("no breakdown was found for " + counted(count, "step") +
                      "; a higher --effort may find one");
@@ -99,6 +99,8 @@ ExitStatus runExplain(const Arguments& arguments) {
     const TextStyle style = arguments.outputFile() ? TextStyle() : standardOutputStyle();
     if (arguments.values.at("--format") == "json")
         arguments.writeResult(writeExplanationJson(reply.model, reply.explanation));
+    else if (reply.explanation.status != Status::Unknown && arguments.has("--brief"))
+        arguments.writeResult(writeBriefText(reply.model, reply.explanation, style, reply.unforced));
     else if (reply.explanation.status != Status::Unknown)
         arguments.writeResult(writeExplanationText(reply.model, reply.explanation, style,
                                                    !arguments.has("--breakdown"), reply.unforced));
@@ -106,7 +108,7 @@ ExitStatus runExplain(const Arguments& arguments) {
 }
 
 ExitStatus runHandout(const Arguments& arguments, const HandoutWriter& write) {
-    HandoutOrder order{.pdf = arguments.values.at("--format") == "pdf"};
+    HandoutOrder order{.pdf = arguments.values.at("--format") == "pdf", .brief = arguments.has("--brief")};
     const std::string output = arguments.outputFile().value_or("/dev/stdout");
     if (order.pdf && (output == "/dev/tty" || (output == "/dev/stdout" && ::isatty(STDOUT_FILENO) == 1)))
         throw UsageError("a PDF cannot be written to a terminal; add -o OUT.pdf");
@@ -186,6 +188,7 @@ Command explainCommand(const HandoutWriter& write) {
               "text, json, html (one page that steps through the pictures) or pdf (a handout)",
               {"text", "json", "html", "pdf"},
               "text"},
+             {"--brief", "", "Give the summary and the chapters without their steps; JSON stays whole"},
              instanceOption,
              deadlineOption,
              dataOption,

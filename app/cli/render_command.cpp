@@ -51,7 +51,7 @@ Command renderCommand(const StepDrawer& draw) {
     command.name = "render";
     command.summary = "Draw one step, with its legend and sentence, as PNG or SVG";
     std::erase_if(command.options, [](const Option& option) {
-        return option.names == "--format" || option.names == outputOption.names;
+        return option.names == "--format" || option.names == "--brief" || option.names == outputOption.names;
     });
     command.options.insert(command.options.begin(),
                            {{"--step", "N", "The step to draw, counted from 1"},

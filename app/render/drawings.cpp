@@ -47,8 +47,11 @@ std::string drawStep(const cli::StepDrawing& drawing) {
 
 std::string writeHandout(const cli::HandoutOrder& order, const Budget& budget) {
     const QApplication qt = startOffscreen();
-    const Handout handout{
-        order.model, order.explanation, order.summary, {Theme::light(), QGuiApplication::font()}};
+    const Handout handout{order.model,
+                          order.explanation,
+                          order.summary,
+                          {Theme::light(), QGuiApplication::font()},
+                          order.brief};
     return (order.pdf ? handoutPdf(handout, budget) : handoutHtml(handout, budget)).toStdString();
 }
 

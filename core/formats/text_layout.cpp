@@ -8,17 +8,6 @@
 namespace proofwalk {
 namespace {
 
-/// Close enough without a locale: East Asian scripts and emoji take two columns.
-std::size_t columnsOf(std::string_view text) {
-    std::size_t columns = 0;
-    for (const char character : text) {
-        const auto byte = static_cast<unsigned char>(character);
-        if (!continuesCharacter(character))
-            columns += (byte >= 0xE3 && byte <= 0xED) || byte >= 0xF0 ? 2 : 1;
-    }
-    return columns;
-}
-
 /// Turns spaces into newlines, which keeps every byte in its place. A word that is too long is left whole.
 void breakLines(std::string& text, std::size_t column, std::size_t hanging, std::size_t width) {
     for (std::size_t begin = 0; begin < text.size();) {
@@ -46,6 +35,17 @@ std::string inked(std::string_view text, Ink ink, bool colour) {
 }
 
 } // namespace
+
+/// Close enough without a locale: East Asian scripts and emoji take two columns.
+std::size_t columnsOf(std::string_view text) {
+    std::size_t columns = 0;
+    for (const char character : text) {
+        const auto byte = static_cast<unsigned char>(character);
+        if (!continuesCharacter(character))
+            columns += (byte >= 0xE3 && byte <= 0xED) || byte >= 0xF0 ? 2 : 1;
+    }
+    return columns;
+}
 
 std::string layOut(const std::vector<TextRun>& runs, std::size_t indent, std::size_t hanging,
                    const TextStyle& style) {

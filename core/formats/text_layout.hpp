@@ -21,6 +21,9 @@ struct TextRun {
     Ink ink = Ink::Plain;
 };
 
+/// How wide the text is on a terminal.
+std::size_t columnsOf(std::string_view text);
+
 /// The runs as lines that end in a newline, the first indented by `indent` and the others by `hanging`. Their
 /// text is made printable, so the only escape sequences are those of the inks.
 std::string layOut(const std::vector<TextRun>& runs, std::size_t indent, std::size_t hanging,

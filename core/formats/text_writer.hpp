@@ -14,6 +14,10 @@ std::string writeExplanationText(const Model& model, const Explanation& explanat
                                  const TextStyle& style = {}, bool suggestBreakdown = false,
                                  const std::string& summary = "");
 
+/// The same without the steps: the summary and the chapters.
+std::string writeBriefText(const Model& model, const Explanation& explanation, const TextStyle& style = {},
+                           const std::string& summary = "");
+
 /// One worded step that stands alone, with its constraints, facts and conclusions, for pasting elsewhere.
 /// `model` includes any assumed constraints.
 std::string writeStepText(const Model& model, const Step& step, const std::string& heading);

@@ -150,6 +150,26 @@ private slots:
                  qPrintable(outcome.out));
     }
 
+    void givesTheSummaryAndChaptersAlone() {
+        const Explanation saved =
+            *parsed(run({"explain", model_, "--format", "json", "--brief"}).out).explanation;
+        QVERIFY(!saved.summary.empty() && !saved.chapters.empty());
+        const QString brief = run({"explain", model_, "--brief"}).out;
+        QVERIFY2(brief.contains(QString::fromStdString(saved.summary)) && !brief.contains("1. "),
+                 qPrintable(brief));
+    }
+
+    void checksTheOrderOfChapters() {
+        const auto with = [&](const QString& order) {
+            const QString chapters = R"("chapters": [{"steps": [%1], "text": "All."}], "steps")";
+            return run({"check", model_,
+                        write("order.json", contents(steps_).replace(R"("steps")", chapters.arg(order)))});
+        };
+        QCOMPARE(with("1, 2, 3").status, 0);
+        QCOMPARE(with("1").status, 1);
+        QVERIFY(with("2, 1, 3").status == 1 && with("2, 1, 3").out.contains("in chapter 1, step 2"));
+    }
+
     void coloursAndWrapsOnlyOnATerminal() {
         const QString model = write("escape.json", contents(model_).replace("machine M1", R"(M\u001b[2J)"));
         const QString piped = run({"explain", model}).out;

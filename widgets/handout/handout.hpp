@@ -20,6 +20,8 @@ struct Handout {
     std::string summary;
     /// The font and the grouping count. A handout is always light, and never zoomed.
     PictureStyle style;
+    /// The summary and the chapters, without the steps.
+    bool brief = false;
 };
 
 // Both return the bytes of a file. They need a `QGuiApplication` for the fonts but use no widget, so any

@@ -9,6 +9,8 @@ from typing import Any, Literal
 import numpy as np
 from cpmpy.expressions.core import Expression
 
+_MOST_CITED = 6
+
 
 class Constraints(tuple[Expression, ...]):
     """A tuple in which `in` looks for the very object."""
@@ -59,6 +61,15 @@ class Breakdown:
 
 
 @dataclass(frozen=True, eq=False)
+class TallyLine:
+    """`says` follows from `constraints` and the step's facts. Taken `times` over, the lines add up to the step."""
+
+    constraints: Constraints
+    says: Expression
+    times: int = 1
+
+
+@dataclass(frozen=True, eq=False)
 class Step:
     """`constraints` and `facts` imply `derives`, which for a contradiction is just `BoolVal(False)`."""
 
@@ -70,20 +81,38 @@ class Step:
     technique: str | None
     checked: bool
     breakdown: Breakdown | None
+    tally: tuple[TallyLine, ...] = ()
+    opaque: bool = False
 
     def __str__(self) -> str:
         lines = [self.text]
-        if self.is_contradiction and not self.text.endswith("contradiction."):
+        if self.is_contradiction and not self.tally and not self.text.endswith("contradiction."):
             lines[0] += " Contradiction."
         if self.technique:
             lines[0] += f" [{self.technique}]"
         if not self.checked:
             lines[0] += " (unchecked)"
-        lines += [f"   using {constraint}" for constraint in self.constraints]
+        if self.opaque:
+            lines[0] += " (no short reason)"
+        shown = self.constraints[:_MOST_CITED] if self.tally else self.constraints
+        lines += [f"   using {constraint}" for constraint in shown]
+        if len(shown) < len(self.constraints):
+            lines.append(f"   and {len(self.constraints) - len(shown)} more")
         for case in self.breakdown.cases if self.breakdown else ():
             lines.append(f"   Suppose {' and '.join(map(repr, case.assume))}:")
             lines += [f"      {line}" for line in _numbered(case.steps)]
         return "\n".join(lines)
+
+
+@dataclass(frozen=True, eq=False)
+class Chapter:
+    """One move of the argument, and the steps that make it."""
+
+    text: str
+    steps: tuple[Step, ...]
+
+    def __str__(self) -> str:
+        return self.text
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -97,6 +126,8 @@ class Explanation:
     method: str | None = None
     seconds: float | None = None
     messages: str = ""
+    summary: str = ""
+    chapters: tuple[Chapter, ...] = ()
 
     @property
     def constraints(self) -> Constraints:
@@ -105,13 +136,27 @@ class Explanation:
 
     def __repr__(self) -> str:
         if self.solution is not None:
-            lines = ["There is a solution." if self.optimum is None else f"The optimum is {self.optimum}."]
+            plain = "There is a solution." if self.optimum is None else f"The optimum is {self.optimum}."
+            lines = [self.summary or plain]
             lines += [f"{variable!r} = {value}" for variable, value in self.solution.items()]
         elif self.status == "unknown":
             lines = [] if self.messages else ["Time ran out before any answer."]
         else:
-            lines = ["There is no solution."]
-        return "\n".join(lines + _numbered(self.steps) + self.messages.splitlines())
+            lines = [self.summary or "There is no solution."]
+        return "\n".join(lines + self._told() + self.messages.splitlines())
+
+    def _told(self) -> list[str]:
+        numbers = {id(step): number for number, step in enumerate(self.steps, 1)}
+        lines = []
+        for chapter in self.chapters or [Chapter("", self.steps)]:
+            headed = len(chapter.steps) > 1 and chapter.text not in self.summary
+            lines += [chapter.text] if headed else []
+            for step in chapter.steps:
+                told = f"{numbers[id(step)]}. {step}"
+                if len(self.steps) == 1 and step.text in self.summary:
+                    told = told.replace(step.text, "As above.", 1)
+                lines += [f"  {line}" if headed else line for line in told.splitlines()]
+        return lines
 
 
 def _numbered(steps: Iterable[Step]) -> list[str]:

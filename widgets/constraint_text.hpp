@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/model.hpp"
+#include "core/explain/explanation.hpp"
 #include "widgets/focus.hpp"
 
 #include <QStringList>
@@ -10,6 +10,16 @@ namespace proofwalk {
 
 /// What its title leaves out, and where to find it.
 QString constraintDetail(const Model& model, ConstraintId id);
+
+/// A row of a list: one constraint, or all those of one rule. Never empty.
+using CitedRow = std::vector<ConstraintId>;
+/// A row each, except that many constraints from one line of source share theirs.
+std::vector<CitedRow> citedRows(const Model& model, const std::vector<ConstraintId>& constraints);
+/// The same, except that a tally always goes by rule.
+std::vector<CitedRow> citedRows(const Model& model, const Step& step);
+QString rowTitle(const Model& model, const CitedRow& row);
+QString rowDetail(const Model& model, const CitedRow& row);
+
 /// Its name, id, notation, task names and source, case-folded.
 QString searchTextOf(const Model& model, ConstraintId id);
 

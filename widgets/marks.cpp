@@ -125,6 +125,19 @@ void drawWaived(QPainter& painter, const QRectF& box, const Theme& theme) {
     painter.drawRect(box);
 }
 
+void drawCounted(QPainter& painter, const QRectF& box, std::size_t side, const Theme& theme) {
+    if (side == 0)
+        return painter.fillRect(box, theme.wash(theme.colour(Role::Used), 0.24F));
+    const double bar = std::clamp(box.height() / 6, 2.0, 4.0);
+    painter.fillRect(box.adjusted(2, box.height() - bar - 1, -2, -1), theme.wash(theme.ink, 0.6F));
+}
+
+void drawSideSwatch(QPainter& painter, const QRectF& box, std::size_t side, const Theme& theme) {
+    painter.fillRect(box, theme.wash(theme.ink, 0.35F));
+    painter.fillRect(box.adjusted(1, 1, -1, -1), theme.paper);
+    drawCounted(painter, box.adjusted(1, 1, -1, -1), side, theme);
+}
+
 void drawLabel(QPainter& painter, const QRectF& box, const QString& text, const QFont& font,
                const QColor& colour, Qt::Alignment alignment) {
     painter.setFont(font);

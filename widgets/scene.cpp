@@ -5,7 +5,7 @@
 namespace proofwalk {
 namespace {
 
-std::map<VarId, Mention> mentionsIn(const Model& model, const Step& step) {
+std::map<VarId, Mention> mentionsIn(const Model& model, const Step& step, const Ledger* ledger) {
     std::map<VarId, Mention> mentions;
     const auto addScope = [&](const Expr& expr) {
         for (const VarId var : variablesIn(expr)) {
@@ -13,8 +13,19 @@ std::map<VarId, Mention> mentionsIn(const Model& model, const Step& step) {
                 mentions.try_emplace(var);
         }
     };
-    for (const ConstraintId constraint : step.constraints)
-        addScope(model.constraints[constraint].expr);
+    for (std::size_t side = 0; ledger != nullptr && side < ledger->sides.size(); ++side) {
+        for (const LedgerRow& row : ledger->sides[side].rows) {
+            for (const VarId var : row.variables) {
+                if (!model.variables[var].auxiliary)
+                    mentions[var].counted[std::min<std::size_t>(side, 1)] = true;
+            }
+        }
+    }
+    // A tally may count only a few of the variables in its constraints.
+    if (mentions.empty()) {
+        for (const ConstraintId constraint : step.constraints)
+            addScope(model.constraints[constraint].expr);
+    }
     for (const Expr& comparison : step.comparisons)
         addScope(comparison);
     for (const Atom& fact : step.facts)
@@ -22,6 +33,36 @@ std::map<VarId, Mention> mentionsIn(const Model& model, const Step& step) {
     for (const Atom& conclusion : step.derives)
         mentions[conclusion.var].derives.push_back(conclusion);
     return mentions;
+}
+
+/// What the steps come to: their constraints, the facts that they take from outside, and what they change.
+Step mergedStep(const Domains& known, std::span<const Step> steps, const Chapter& chapter) {
+    constexpr std::uint64_t mostHoles = 50;
+    Step merged;
+    Atoms derived;
+    for (const std::size_t index : chapter.steps) {
+        append(merged.constraints, steps[index].constraints);
+        append(merged.facts, steps[index].facts);
+        append(derived, steps[index].derives);
+    }
+    sortUnique(merged.constraints);
+    sortUnique(merged.facts);
+    std::erase_if(merged.facts, [&](const Atom& fact) { return !fact.holdsIn(known[fact.var]); });
+    for (const auto& [var, atoms] : groupedByVariable(derived)) {
+        Domain after = known[var];
+        for (const Atom& atom : atoms)
+            atom.applyTo(after);
+        const bool bounds = std::ranges::any_of(atoms, [](const Atom& atom) {
+            return atom.relation == Relation::AtMost || atom.relation == Relation::AtLeast;
+        });
+        if (after != known[var])
+            append(merged.derives,
+                   after.empty() ? atoms : atomsBetween(var, known[var], after, bounds, mostHoles));
+    }
+    // Without a conclusion it would pass for the contradiction.
+    if (merged.derives.empty())
+        merged.derives = derived;
+    return merged;
 }
 
 } // namespace
@@ -41,7 +82,7 @@ Role Scene::roleOf(VarId var) const {
     if (!mention.facts.empty())
         return factRole();
     // With no facts to blame, the declared domains themselves are what clashes.
-    return isContradiction() && step->facts.empty() ? Role::Conflict : Role::Known;
+    return isContradiction() && step->facts.empty() && !ledger ? Role::Conflict : Role::Known;
 }
 
 std::map<VarId, Atoms> groupedByVariable(const Atoms& atoms) {
@@ -89,8 +130,22 @@ Scene stepScene(std::shared_ptr<const Model> model, Domains start, std::span<con
     scene.step = steps[index];
     scene.after = scene.before;
     applyAll(scene.step->derives, scene.after);
-    scene.mentions = mentionsIn(*scene.model, *scene.step);
+    if (!scene.step->tally.empty())
+        scene.ledger = std::make_shared<const Ledger>(ledgerOf(*scene.model, *scene.step));
+    scene.mentions = mentionsIn(*scene.model, *scene.step, scene.ledger.get());
     return scene;
+}
+
+Scene chapterScene(std::shared_ptr<const Model> model, Domains known, std::span<const Step> steps,
+                   const Chapter& chapter) {
+    const Step& last = steps[chapter.steps.back()];
+    const bool byLast = last.isContradiction() || !last.tally.empty();
+    for (const std::size_t index : std::span(chapter.steps).first(chapter.steps.size() - 1)) {
+        if (byLast || steps[index].technique == "given")
+            applyAll(steps[index].derives, known);
+    }
+    const Step shown = byLast ? last : mergedStep(known, steps, chapter);
+    return stepScene(std::move(model), std::move(known), {&shown, 1}, 0);
 }
 
 Scene isolatedScene(std::shared_ptr<const Model> model, const Step& step) {

@@ -2,7 +2,9 @@
 
 #include "core/explain/explanation.hpp"
 #include "core/wording/solutions.hpp"
+#include "core/wording/tally/ledger.hpp"
 
+#include <array>
 #include <map>
 #include <memory>
 #include <span>
@@ -21,6 +23,8 @@ inline Role roleOfParts(const Step* step) {
 struct Mention {
     Atoms facts;
     Atoms derives;
+    /// Whether each side of the step's ledger counts it.
+    std::array<bool, 2> counted{};
     bool empty() const { return facts.empty() && derives.empty(); }
 };
 
@@ -40,6 +44,8 @@ struct Scene {
     bool isSolution = false;
     /// In a solution: the constraints that were dropped or eased to allow it.
     std::vector<ConstraintId> waived;
+    /// Set if the step is a tally.
+    std::shared_ptr<const Ledger> ledger;
 
     bool assumes() const { return !assumedAtoms.empty() || !assumedComparisons.empty(); }
     bool isContradiction() const { return step && step->isContradiction(); }
@@ -65,6 +71,10 @@ Scene solutionScene(const ShownSolution& solution);
 /// explanation, narrower ones inside a breakdown.
 Scene stepScene(std::shared_ptr<const Model> model, Domains start, std::span<const Step> steps,
                 std::size_t index);
+/// Steps of one sequence as a single move, from what is `known` before them. Steps that end in a tally or a
+/// contradiction are shown by that last step.
+Scene chapterScene(std::shared_ptr<const Model> model, Domains known, std::span<const Step> steps,
+                   const Chapter& chapter);
 /// A step on its own: nothing is known but its facts, as in its cases.
 Scene isolatedScene(std::shared_ptr<const Model> model, const Step& step);
 /// Step `index` of one case of `opened`, or without an index the state in which that case begins.

@@ -22,7 +22,17 @@
     list.scrollTop += Math.min(0, row.top - box.top) + Math.max(0, row.bottom - box.bottom);
   }
 
+  // The steps of a chapter follow its heading, and have a heading of a lower rank.
+  const chapters = new Map();
+  let chapter = null;
+  for (const part of document.querySelector("main").children) {
+    if (part.matches("h2")) chapter = part;
+    else if (part.querySelector("h3")) chapters.set(part, chapter);
+  }
+
   function show(index) {
+    chapters.get(sections[current])?.classList.remove("current");
+    chapters.get(sections[index])?.classList.add("current");
     sections[current].classList.remove("current");
     links[current].removeAttribute("aria-current");
     current = index;
@@ -32,7 +42,7 @@
     // Not disabled outright, which would take the keyboard's focus away.
     byId("previous").setAttribute("aria-disabled", current === 0);
     byId("next").setAttribute("aria-disabled", current === sections.length - 1);
-    byId("spoken").textContent = [...section.querySelectorAll("h2, .sentence")]
+    byId("spoken").textContent = [...section.querySelectorAll("h2, h3, .sentence")]
       .map((part) => part.textContent)
       .join(". ");
     fold.open = !narrow.matches;

@@ -160,6 +160,42 @@ private slots:
         QCOMPARE(buttonHeight, "0");
     }
 
+    void chaptersHeadTheirSteps() {
+        Handout handout = chainOf(4);
+        Explanation explanation = *handout.explanation;
+        explanation.chapters = {{{0, 1, 2}, "<i>Rising</i>"}, {{3}, "Falling"}};
+        handout.explanation = std::make_shared<const Explanation>(explanation);
+        Handout brief = handout;
+        brief.brief = true;
+        const QString overview = QString::fromUtf8(handoutHtml(brief, Budget()));
+        QVERIFY(overview.contains("Falling") && !overview.contains("Link1"));
+        REQUIRE_PDF_READER();
+        const QString text = textOfPdf(saved("chapters.pdf", handoutPdf(handout, Budget())));
+        QVERIFY2(matches(text, "A chain.*<i>Rising</i> .*Link1.*Link3.*Falling .*Link4") > 0,
+                 qPrintable(text));
+        REQUIRE_BROWSER();
+        Browser& page = browser();
+        page.open(saved("chapters.html", handoutHtml(handout, Budget())), "#step-2");
+        const QString inSight =
+            "[...document.querySelectorAll('h2')].filter(h => h.offsetHeight).map(h => h.innerText).join()";
+        QCOMPARE(page.value(inSight), "<i>Rising</i>");
+        page.press("End");
+        QCOMPARE(page.value(inSight), "Falling");
+        page.click("#all");
+        QCOMPARE(page.value(inSight), "Summary,<i>Rising</i>,Falling");
+        QCOMPARE(page.complaints(), "");
+    }
+
+    void aLedgerIsATableOfText() {
+        const QString tally =
+            qEnvironmentVariable("PROOFWALK_SOURCE_DIR") + "/tests/formats/data/weekend.explanation.json";
+        const QString page = outputOf(PROOFWALK_PROGRAM, {"explain", tally, "--format", "html"}).value_or("");
+        QCOMPARE(matches(page, "id=\"step-1\".*<table class=\"ledger\">.*&lt;b&gt;rest.*</table>"), 1);
+        QVERIFY(!page.contains("<b>"));
+        REQUIRE_PDF_READER();
+        QCOMPARE(matches(textOfPdf(exported("pdf", {tally})), "Step 1.*<b>rest"), 1);
+    }
+
     void thePageFitsAPhone() {
         REQUIRE_BROWSER();
         Browser& page = browser();

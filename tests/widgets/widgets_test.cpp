@@ -245,6 +245,28 @@ private slots:
         QVERIFY(list.index(5000).data(StepListModel::ContradictionRole).toBool());
     }
 
+    void aLedgerGoesWithEveryView() {
+        Model table = grid(4);
+        table.view = {};
+        Model loose = table;
+        for (VarId var = 0; var < 16; ++var)
+            table.variables[var].name = "on[" + std::to_string(var / 4) + ',' + std::to_string(var % 4) + ']';
+        const LedgerRow row{"line 3", "at least 1 for each of 4 values of d", 4};
+        for (const Model& model : {table, loose, grid(4), schedule(4)}) {
+            for (const auto& [width, rows] : {std::pair{400, 1}, {400, 40}, {1000, 1}, {1000, 40}}) {
+                Scene scene = lastScene(model, {Step()});
+                scene.ledger =
+                    std::make_shared<const Ledger>(Ledger{.sides = {{"Needed", std::vector(rows, row)}}});
+                scene.mentions[1].counted = {true, false};
+                const auto picture = makePicture(scene, light, QSizeF(width, 400));
+                const QRectF place = picture->placeOf(1);
+                QVERIFY(QRectF(0, 0, width, picture->height()).contains(place));
+                QVERIFY(picture->variableAt(place.center()) == 1);
+                QVERIFY(picture->height() > rows * 12);
+            }
+        }
+    }
+
     void namesAreNeverMarkup() {
         PartsList parts;
         const QAbstractItemModelTester tester(parts.model());

@@ -25,8 +25,12 @@ QSizeF roomFor(const Model& model) {
 
 HandoutFigure::HandoutFigure(const Scene& scene, Kind kind, const Handout& handout, SvgDrawings& drawings) {
     const QSizeF room = roomFor(*scene.model);
-    picture_ =
-        makePicture(scene, {Theme::light(), scalableFont(handout.style.font), handout.style.grouping}, room);
+    picture_ = makePicture(scene,
+                           {.theme = Theme::light(),
+                            .font = scalableFont(handout.style.font),
+                            .grouping = handout.style.grouping,
+                            .withLedger = false},
+                           room);
     const double tallest = kind == Kind::Solution ? tallestSolution : tallestStep;
     box_ = QRectF(0, 0, room.width(), std::min(picture_->height(), tallest));
     if (scene.step || !scene.waived.empty())

@@ -1,3 +1,4 @@
+#include "core/formats/telling.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/handout/handout_figure.hpp"
 #include "widgets/marks.hpp"
@@ -77,7 +78,7 @@ QString idOf(const HandoutSection& section) {
 }
 
 QString verdictOf(const Step& step) {
-    return element("span", step.checked ? "verdict" : "verdict doubtful", verdictLabel(step));
+    return element("span", step.checked && !step.opaque ? "verdict" : "verdict doubtful", verdictLabel(step));
 }
 
 QString folded(const QString& summary, const QString& markup, bool open = false) {
@@ -88,7 +89,7 @@ QString folded(const QString& summary, const QString& markup, bool open = false)
 QString listOf(const HandoutList& list) {
     static constexpr std::array roles{"known", "used", "derived", "conflict"};
     QString markup = QStringLiteral(R"(<div>%1<ul class="%2">)")
-                         .arg(element("h3", "kind", list.heading),
+                         .arg(element("h4", "kind", list.heading),
                               QLatin1String(roles.at(static_cast<std::size_t>(list.role))));
     for (const HandoutItem& item : list.items) {
         markup += QStringLiteral("<li>") + item.text.toHtmlEscaped() + element("span", "detail", item.detail);
@@ -101,6 +102,41 @@ QString listOf(const HandoutList& list) {
     return markup + QStringLiteral("</ul></div>");
 }
 
+QString tableOf(const Ledger& ledger, const Step& step) {
+    using Line = AccountLine::Kind;
+    QString markup = QStringLiteral(R"(<table class="ledger">)");
+    if (!ledger.counted.empty())
+        markup += element("caption", "remark", HandoutText::tr("Counting %1").arg(plainLine(ledger.counted)));
+    const auto escaped = [](const std::string& text) { return plainLine(text).toHtmlEscaped(); };
+    for (const AccountLine& line : accountOf(ledger)) {
+        if (line.kind == Line::Heading)
+            markup += QStringLiteral(R"(<tr><th colspan="3" class="%1">%2</th></tr>)")
+                          .arg(QLatin1String(!line.side        ? "links"
+                                             : *line.side == 0 ? "side first"
+                                                               : "side second"),
+                               escaped(line.source));
+        else
+            markup += QStringLiteral(R"(<tr class="%1"><td>%2</td><td>%3</td><td>%4</td></tr>)")
+                          .arg(QLatin1String(line.kind == Line::Total ? "total" : "row"),
+                               escaped(line.source), escaped(line.says), escaped(line.amount));
+    }
+    return markup + QStringLiteral(R"(<tr><td colspan="3" class="outcome%1">%2</td></tr></table>)")
+                        .arg(QLatin1String(step.isContradiction() ? " clash" : ""), escaped(ledger.outcome));
+}
+
+QString overviewOf(const std::vector<HandoutItem>& chapters) {
+    QString items;
+    for (const HandoutItem& chapter : chapters) {
+        items +=
+            QStringLiteral("<li>") + chapter.text.toHtmlEscaped() + u' ' +
+            (chapter.step == 0 ? element("span", "remark", chapter.detail)
+                               : QStringLiteral(R"(<a href="#step-%1">%2</a>)")
+                                     .arg(QString::number(chapter.step), chapter.detail.toHtmlEscaped())) +
+            QStringLiteral("</li>");
+    }
+    return items.isEmpty() ? items : QStringLiteral(R"(<ol class="overview">%1</ol>)").arg(items);
+}
+
 class PageWriter {
 public:
     PageWriter(const Handout& handout, const Budget& budget) : handout_(handout), budget_(budget) {}
@@ -109,6 +145,12 @@ public:
         const QString id = idOf(section);
         const Step* const step = section.step;
         const bool clash = step != nullptr && step->isContradiction();
+        if (!section.chapterText.isEmpty()) {
+            contents_ += element("li", "chapter", section.chapterText) + u'\n';
+            sections_ += QStringLiteral(R"(<h2 class="chapter" id="chapter-%1">%2</h2>)")
+                             .arg(QString::number(section.chapter), section.chapterText.toHtmlEscaped()) +
+                         u'\n';
+        }
         contents_ +=
             QStringLiteral(R"(<li><a href="#%1"%2>%3 %4</a></li>)")
                 .arg(id,
@@ -118,11 +160,19 @@ public:
                      element("span", "number", step != nullptr ? QString::number(section.number) : QString()),
                      element("span", "label", section.label)) +
             u'\n';
-        sections_ += QStringLiteral(R"(<section id="%1"><header>%2%3</header>)")
-                         .arg(id, element("h2", clash ? "clash" : "plain", section.heading),
-                              step != nullptr ? verdictOf(*step) : QString());
-        sections_ += element("p", "sentence", section.sentence) + element("p", "remark", section.remark);
-        sections_ += uR"(<div class="body">)";
+        sections_ +=
+            QStringLiteral(R"(<section id="%1"><header>%2%3</header>)")
+                .arg(id,
+                     element(section.chapter > 0 ? "h3" : "h2", clash ? "clash" : "plain", section.heading),
+                     step != nullptr ? verdictOf(*step) : QString());
+        sections_ += element("p", section.repeats && step != nullptr ? "sentence again" : "sentence",
+                             section.sentence);
+        sections_ += overviewOf(section.chapters) + element("p", "remark", section.remark);
+        sections_ +=
+            section.repeats && step == nullptr ? uR"(<div class="body again">)" : uR"(<div class="body">)";
+        if (section.ledger)
+            sections_ +=
+                tableOf(*section.ledger, step != nullptr ? *step : handout_.explanation->steps.front());
         if (section.scene && (step == nullptr || clash || drawn_ < mostDrawn))
             sections_ += figureOf(*section.scene, section.kind, section.label);
         else if (step != nullptr)
@@ -219,6 +269,8 @@ private:
         const Step& step = branch.steps[index];
         QString markup = QStringLiteral("<li>") + element("span", "words", plainLine(step.text)) + u' ' +
                          verdictOf(step) + element("span", "detail", citationLine(model, step));
+        if (!step.tally.empty())
+            markup += tableOf(ledgerOf(model, step), step);
         if (++casePictures_ <= mostCasePictures && drawn_ < mostDrawn / 2) {
             markup += folded(HandoutText::tr("Picture"),
                              figureOf(caseScene(handout_.model, opened, branch, index), Kind::Step,

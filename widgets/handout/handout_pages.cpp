@@ -106,6 +106,8 @@ void HandoutPages::write(const Paragraph& paragraph, double left) {
         line.draw(&painter_, {left, top_ - line.y()});
         top_ += pitch;
     }
+    if (paragraph.ruled)
+        painter_.fillRect(QRectF(left, top_ - 1, width() - left, 0.6), Theme::light().rule());
 }
 
 void HandoutPages::writeAtRight(const Paragraph& note) {

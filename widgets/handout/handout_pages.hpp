@@ -18,6 +18,8 @@ struct Paragraph {
     QString marker;
     /// A heading is never the last thing on a page.
     bool keepsWithNext = false;
+    /// A line runs under it, to the right margin.
+    bool ruled = false;
 };
 
 /// The pages of a PDF, filled from top to bottom. Lengths are in 96ths of an inch. The foot of each page has

@@ -1,3 +1,5 @@
+#include "core/base/sorted.hpp"
+#include "core/formats/telling.hpp"
 #include "widgets/handout/handout_pages.hpp"
 #include "widgets/marks.hpp"
 #include "widgets/plain_text.hpp"
@@ -44,13 +46,17 @@ public:
     void add(const HandoutSection& section) {
         if (section.kind == Kind::Opening)
             return addOpening(section);
+        if (!section.chapterText.isEmpty())
+            addChapter(section);
         if (isShownGiven(section))
             return addGiven(section);
         afterGiven_ = false;
         std::optional<HandoutFigure> figure;
         if (section.scene)
             figure.emplace(*section.scene, section.kind, handout_, measured_);
-        Paragraphs words{body(section.sentence)};
+        Paragraphs words{body(section.repeats ? QString() : section.sentence)};
+        if (section.ledger)
+            append(words, account(*section.ledger, 0));
         for (const HandoutList& list : section.lists) {
             // The sentence says what is derived.
             if (list.role != Role::Derived)
@@ -69,6 +75,48 @@ private:
     Paragraph body(const QString& text) const { return {text, sizedFont(font_, 13), theme_.ink, 0, 3}; }
     Paragraph note(const QString& text) const {
         return {text, sizedFont(font_, 10), theme_.wash(theme_.ink, 0.72F), 0, 4};
+    }
+
+    /// The amounts hang to the left of their rows, in one column.
+    Paragraphs account(const Ledger& ledger, double indent) const {
+        using Line = AccountLine::Kind;
+        const QFont type = sizedFont(font_, 12);
+        const QFont bold = sizedFont(font_, 12, true);
+        const std::vector<AccountLine> lines = accountOf(ledger);
+        double amounts = 0;
+        for (const AccountLine& line : lines)
+            amounts = std::max(amounts, textWidth(bold, plainLine(line.amount)));
+        Paragraphs rows;
+        if (!ledger.counted.empty()) {
+            rows.push_back(note(HandoutText::tr("Counting %1").arg(plainLine(ledger.counted))));
+            rows.back().indent = indent;
+        }
+        for (const AccountLine& line : lines) {
+            const QString text = plainLine(line.says.empty() ? line.source : line.source + ": " + line.says);
+            if (line.kind == Line::Heading)
+                rows.push_back({.text = text,
+                                .font = bold,
+                                .colour = theme_.ink,
+                                .indent = indent,
+                                .spaceAbove = 6,
+                                .keepsWithNext = true,
+                                .ruled = true});
+            else
+                rows.push_back({text, line.kind == Line::Total ? bold : type, theme_.ink,
+                                indent + amounts + 14, 2, plainLine(line.amount)});
+        }
+        rows.push_back({plainLine(ledger.outcome), bold, theme_.ink, indent, 8});
+        return rows;
+    }
+
+    void addChapter(const HandoutSection& section) {
+        // Room for the first step too, which seldom needs more.
+        constexpr double usualStep = 340;
+        const Paragraph heading{section.chapterText, sizedFont(font_, 15, true), theme_.colour(Role::Used), 0,
+                                pages_.top() > 0 ? 1.5 * betweenSections : 0};
+        pages_.makeRoom(pages_.heightOf(heading, pages_.width()) + usualStep, LegendKeys());
+        pages_.write(heading);
+        afterGiven_ = false;
     }
 
     bool isShownGiven(const HandoutSection& section) const {
@@ -90,7 +138,13 @@ private:
     void addOpening(const HandoutSection& section) {
         pages_.write({handoutTitle(handout_), sizedFont(font_, 22, true), theme_.ink});
         pages_.write({section.sentence, sizedFont(font_, 14), theme_.ink, 0, 6});
+        int number = 0;
+        for (const HandoutItem& chapter : section.chapters)
+            pages_.write({QStringLiteral("%1 (%2)").arg(chapter.text, chapter.detail), sizedFont(font_, 12),
+                          theme_.ink, 26, 4, QStringLiteral("%1.").arg(++number)});
         pages_.write(note(section.remark));
+        if (section.repeats)
+            return;
         std::optional<HandoutFigure> figure;
         if (section.scene)
             figure.emplace(*section.scene, section.kind, handout_, measured_);
@@ -99,7 +153,7 @@ private:
             (!figure->cutRemark().isEmpty() ||
              pages_.top() + 2 * betweenSections + figure->box().height() * figureScale > pages_.capacity({})))
             figure.reset();
-        Paragraphs words;
+        Paragraphs words = section.ledger ? account(*section.ledger, 0) : Paragraphs();
         for (const HandoutList& list : section.lists) {
             constexpr std::size_t mostOnOwnLines = 16;
             if (list.items.size() > mostOnOwnLines) {
@@ -180,12 +234,15 @@ private:
             int number = 0;
             for (const Step& step : breakdown.cases[index].steps) {
                 budget_.check();
-                const QString doubt = step.checked ? QString() : u' ' + verdictLabel(step);
+                const QString doubt = step.checked && !step.opaque ? QString() : u' ' + verdictLabel(step);
                 pages_.write({plainLine(step.text) + doubt, type, theme_.ink, inner, 3,
                               QStringLiteral("%1.").arg(++number)});
                 Paragraph cited = note(citationLine(model, step));
                 cited.spaceAbove = 0;
                 pages_.write(cited, inner);
+                for (const Paragraph& row :
+                     step.tally.empty() ? Paragraphs() : account(ledgerOf(model, step), inner))
+                    pages_.write(row);
                 if (step.breakdown)
                     addCases(step, inner);
             }

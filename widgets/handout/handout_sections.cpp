@@ -1,6 +1,8 @@
 #include "widgets/handout/handout_sections.hpp"
 
+#include "core/base/sorted.hpp"
 #include "core/explain/dependencies.hpp"
+#include "core/formats/telling.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/solutions.hpp"
 #include "core/wording/wording.hpp"
@@ -21,13 +23,11 @@ void addList(HandoutSection& section, HandoutList list) {
         section.lists.push_back(std::move(list));
 }
 
-std::vector<HandoutItem> constraintItems(const Model& model, const std::vector<ConstraintId>& constraints) {
-    std::vector<HandoutItem> items;
-    items.reserve(constraints.size());
-    for (const ConstraintId id : constraints)
-        items.push_back(
-            {plainLine(constraintTitle(model, id)), plainLine(constraintDetail(model, id).toStdString())});
-    return items;
+std::vector<HandoutItem> constraintItems(const Model& model, const std::vector<CitedRow>& rows) {
+    return transformed(rows, [&](const CitedRow& row) {
+        return HandoutItem{plainLine(rowTitle(model, row).toStdString()),
+                           plainLine(rowDetail(model, row).toStdString())};
+    });
 }
 
 /// One item a variable. `sourceOf` gives the step, from 1, by which an atom held.
@@ -40,14 +40,20 @@ std::vector<HandoutItem> atomItems(const Model& model, const Atoms& atoms,
     return items;
 }
 
-HandoutSection openingOf(const Handout& handout) {
+HandoutSection openingOf(const Handout& handout, const std::string& summary,
+                         const std::vector<Chapter>& chapters, bool headed) {
+    constexpr std::size_t mostInOverview = 12;
     const Explanation& explanation = *handout.explanation;
     const bool refuted = explanation.status == Status::Unsatisfiable;
     HandoutSection section;
     section.label = section.heading = HandoutText::tr("Summary");
-    section.sentence =
-        plainLine(handout.summary.empty() ? summaryText(*handout.model, explanation) : handout.summary);
-    if (explanation.steps.size() > mostStepPictures + 1)
+    section.sentence = plainLine(summary);
+    const bool listed = handout.brief ? chapters.size() != 1 || addsTo(chapters.front().text, summary)
+                                      : headed && chapters.size() > 1 && chapters.size() <= mostInOverview;
+    for (const Chapter& chapter : std::span(chapters).first(listed ? chapters.size() : 0))
+        section.chapters.push_back({plainLine(chapter.text), plainLine(stepRanges(chapter)),
+                                    handout.brief ? 0 : chapter.steps.front() + 1});
+    if (explanation.steps.size() > mostStepPictures + 1 && !handout.brief)
         section.remark =
             HandoutText::tr("To keep this file small, only the first %1 steps and the last have a "
                             "picture. Every step is here in words.")
@@ -55,10 +61,14 @@ HandoutSection openingOf(const Handout& handout) {
     addList(section,
             {refuted ? HandoutText::tr("Constraints that clash") : HandoutText::tr("Constraints used"),
              refuted ? Role::Conflict : Role::Used,
-             constraintItems(*handout.model, constraintsUsed(explanation.steps))});
-    // A solution alone is picture enough.
-    if (explanation.status != Status::Satisfiable)
+             constraintItems(*handout.model, citedRows(*handout.model, constraintsUsed(explanation.steps)))});
+    if (explanation.steps.size() == 1 && !explanation.steps.front().tally.empty()) {
+        section.scene = isolatedScene(handout.model, explanation.steps.front());
+        section.ledger = section.scene->ledger;
+        section.repeats = !handout.brief;
+    } else if (explanation.status != Status::Satisfiable) { // A solution alone is picture enough.
         section.scene = openingScene(handout.model);
+    }
     return section;
 }
 
@@ -72,7 +82,11 @@ HandoutSection sectionOfStep(const Model& model, const std::vector<Step>& steps,
                            .sentence = plainLine(step.text),
                            .step = &step};
     const Role used = roleOfParts(&step);
-    addList(section, {HandoutText::tr("Constraints used"), used, constraintItems(model, step.constraints)});
+    if (step.tally.empty())
+        addList(section,
+                {HandoutText::tr("Constraints used"), used, constraintItems(model, citedRows(model, step))});
+    else
+        section.ledger = std::make_shared<const Ledger>(ledgerOf(model, step));
     addList(section,
             {HandoutText::tr("Facts used"), used, atomItems(model, step.facts, [&](const Atom& fact) {
                  const std::vector<std::size_t> sources = dependencies.sourcesOf(fact, index);
@@ -102,11 +116,11 @@ QString handoutTitle(const Handout& handout) {
 }
 
 QString citationLine(const Model& model, const Step& step) {
-    Phrases titles;
-    titles.reserve(step.constraints.size());
-    for (const ConstraintId id : step.constraints)
-        titles.push_back(constraintTitle(model, id));
-    return titles.empty() ? QString() : HandoutText::tr("Uses: %1").arg(plainLine(joined(titles, "; ")));
+    if (step.constraints.empty() || !step.tally.empty())
+        return {};
+    const Phrases titles = transformed(
+        citedRows(model, step), [&](const CitedRow& row) { return rowTitle(model, row).toStdString(); });
+    return HandoutText::tr("Uses: %1").arg(plainLine(joined(titles, "; ")));
 }
 
 QString splitLine(const Model& model, const Step& step) {
@@ -130,19 +144,34 @@ void forEachSection(const Handout& handout, const Budget& budget,
     std::size_t done = 0;
     const auto give = [&](const HandoutSection& section) {
         visit(section);
-        budget.report("drawing the steps", ++done, 1 + steps.size() + solutions.size());
+        budget.report("drawing the steps", ++done, 1 + (handout.brief ? 0 : steps.size()) + solutions.size());
         budget.check();
     };
-    give(openingOf(handout));
+    const std::string summary =
+        handout.summary.empty() ? summaryText(model, *handout.explanation) : handout.summary;
+    const std::vector<Chapter> chapters = chaptersOf(*handout.explanation);
+    // All or none, since a step without a heading would seem to belong to the chapter before.
+    const bool headed = std::ranges::any_of(
+        chapters, [&](const Chapter& chapter) { return needsHeading(chapter, steps, summary); });
+    give(openingOf(handout, summary, chapters, headed));
     // Carried along, so that no step replays those before it.
     Domains known = model.declaredDomains();
     const Dependencies dependencies(known, steps);
-    for (std::size_t index = 0; index < steps.size(); ++index) {
-        HandoutSection section = sectionOfStep(model, steps, index, dependencies);
-        if (index < mostStepPictures || index + 1 == steps.size())
-            section.scene = stepScene(handout.model, known, {&steps[index], 1}, 0);
-        give(section);
-        applyAll(steps[index].derives, known);
+    for (std::size_t number = 1; number <= chapters.size() && !handout.brief; ++number) {
+        const Chapter& chapter = chapters[number - 1];
+        for (const std::size_t index : chapter.steps) {
+            HandoutSection section = sectionOfStep(model, steps, index, dependencies);
+            section.chapter = headed ? number : 0;
+            if (headed && index == chapter.steps.front())
+                section.chapterText = plainLine(chapter.text);
+            if (headed && chapter.steps.size() == 1 && !addsTo(steps[index].text, chapter.text))
+                section.sentence.clear();
+            section.repeats = steps.size() == 1 && !addsTo(steps[index].text, summary);
+            if (done <= mostStepPictures || done == steps.size())
+                section.scene = stepScene(handout.model, known, {&steps[index], 1}, 0);
+            give(section);
+            applyAll(steps[index].derives, known);
+        }
     }
     for (std::size_t index = 0; index < solutions.size(); ++index) {
         HandoutSection section = sectionOfSolution(solutions[index], index + 1);

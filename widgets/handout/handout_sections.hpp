@@ -39,6 +39,15 @@ struct HandoutSection {
     QString label;
     QString heading;
     QString sentence;
+    /// The sentence of a step repeats the summary, or the ledger and picture of the opening are those of the
+    /// only step. Where both are in sight, these are left out.
+    bool repeats = false;
+    /// The chapter that a step is in, from 1, if chapters are headed; its text comes with its first step.
+    std::size_t chapter = 0;
+    QString chapterText;
+    /// In the opening: each chapter, with its steps as the detail.
+    std::vector<HandoutItem> chapters;
+    std::shared_ptr<const Ledger> ledger;
     /// What the reader should know about the handout itself.
     QString remark;
     std::vector<HandoutList> lists;
@@ -53,7 +62,7 @@ struct HandoutSection {
 constexpr std::size_t mostStepPictures = 500;
 
 QString handoutTitle(const Handout& handout);
-/// The constraints of a step inside a case, or nothing if it has none.
+/// The constraints of a step inside a case, or nothing if it has none or its ledger names them.
 QString citationLine(const Model& model, const Step& step);
 /// What the cases of a step are, unless its sentence has said so.
 QString splitLine(const Model& model, const Step& step);

@@ -54,6 +54,8 @@ Sheet Sheet::ofStep(const std::shared_ptr<const Model>& model, std::span<const S
                     const PictureStyle& style) {
     const Step& step = steps[index];
     QString heading = stepHeading(step, index + 1, steps.size());
+    if (step.opaque)
+        heading += SheetText::tr("  ·  no short reason");
     if (!step.checked)
         heading += SheetText::tr("  ·  not checked");
     return {stepScene(model, model->declaredDomains(), steps, index), QString::fromStdString(model->name),

@@ -20,13 +20,15 @@ using Selection = std::vector<std::vector<std::size_t>>;
 
 constexpr double tableGap = 18;
 constexpr int mostNeighbours = 3;
+constexpr int smallestType = 8;
 
 QString cellText(const Scene& scene, VarId var) {
     const Variable& variable = scene.model->variables[var];
     const Domain& domain = scene.after[var];
     if (domain.fixed() && variable.boolean && variable.labels.empty())
         return domain.min() == 0 ? QStringLiteral("0") : QStringLiteral("1");
-    if (domain == variable.domain && !domain.fixed() && (variable.boolean || !scene.concerns(var)))
+    if (domain == variable.domain && !domain.fixed() &&
+        (variable.boolean || scene.ledger || !scene.concerns(var)))
         return {};
     if (domain.empty())
         return QStringLiteral("∅");
@@ -123,8 +125,11 @@ ArrayTables::Table::Table(const ArrayShape& array, const Scene& scene, const QFo
     const double em = font.pixelSize();
     for (std::size_t dimension = 0; dimension < rowDimensions; ++dimension)
         nameWidth += std::min(textWidth(font, longest(dimension)), 9 * em) + em * 0.7;
-    const double text = std::max(textWidth(font, widest) + em, textWidth(font, longest(dimensions - 1)) + 6);
-    cell = QSizeF(std::ceil(std::clamp(text, 2 * em, 9 * em)), std::ceil(1.8 * em));
+    // The cells of a tally are mostly blank, and it is their pattern that must be seen whole.
+    const double least = scene.ledger ? 1.4 * em : 2 * em;
+    const double text = std::max(textWidth(font, widest) + em,
+                                 textWidth(font, longest(dimensions - 1)) + (scene.ledger ? 4 : 6));
+    cell = QSizeF(std::ceil(std::clamp(text, least, 9 * em)), std::ceil(std::min(least, 1.8 * em)));
 }
 
 // Short dimensions first, as they are the cheapest to show whole.
@@ -175,6 +180,9 @@ ArrayTables::ArrayTables(const Scene& scene, const PictureStyle& style, QSizeF r
     };
     if (std::ranges::all_of(shown, isSmall))
         font_ = sizedFont(font_, 18 * style.zoom);
+    const auto fits = [&](const ArrayShape* array) { return Table(*array, scene, font_).fits(share); };
+    while (scene.ledger && font_.pixelSize() > smallestType * style.zoom && !std::ranges::all_of(shown, fits))
+        font_ = sizedFont(font_, font_.pixelSize() - 1);
 
     for (const ArrayShape* array : shown) {
         Table table(*array, scene, font_);
@@ -272,7 +280,12 @@ void ArrayTables::paint(QPainter& painter, const QRectF& visible, const Scene& s
     for (const auto& [var, box] : cells_) {
         if (box.intersects(visible)) {
             painter.fillRect(box.adjusted(0, 0, 1, 1), rule);
-            painter.fillRect(box.adjusted(1, 1, 0, 0), scene.concerns(var) ? shade : theme.paper);
+            painter.fillRect(box.adjusted(1, 1, 0, 0),
+                             scene.concerns(var) && !scene.ledger ? shade : theme.paper);
+            for (const std::size_t side : {0U, 1U}) {
+                if (scene.mentionOf(var).counted[side])
+                    drawCounted(painter, box.adjusted(1, 1, 0, 0), side, theme);
+            }
         }
     }
     for (const auto& [var, box] : cells_) {

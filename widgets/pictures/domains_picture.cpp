@@ -126,7 +126,7 @@ private:
 DomainsPicture::DomainsPicture(Scene scene, const PictureStyle& style, QSizeF room)
     : scene_(std::move(scene)), theme_(style.theme) {
     const double width = room.width() - 2 * domainsMargin;
-    if (scene_.step && scene_.step->constraints.size() <= mostFormulas) {
+    if (scene_.step && !scene_.ledger && scene_.step->constraints.size() <= mostFormulas) {
         const auto linesOf = [&](const std::string& text) {
             return wrapped(QString::fromStdString(text), sizedFont(style.font, 16), width,
                            scene_.step->constraints.size() == 1 ? 3 : 2);

@@ -22,6 +22,8 @@ struct PictureStyle {
     double zoom = 1;
     /// The share of the overhang that lies to the left.
     double pan = 0;
+    /// Off where the ledger of a tally is set as text instead.
+    bool withLedger = true;
 };
 
 /// A scene laid out for some room. It needs no widget, so it paints on an image as well as on the screen.
@@ -80,7 +82,7 @@ struct PictureKind {
 
 /// That of the model's view, or the domains if there is none.
 PictureKind pictureKindOf(const Model& model);
-/// Of that kind, or the domains if the step concerns nothing in it.
+/// Of that kind, or the domains if the step concerns nothing in it. A tally adds its ledger.
 std::unique_ptr<Picture> makePicture(const Scene& scene, const PictureStyle& style, QSizeF room);
 
 } // namespace proofwalk

@@ -10,6 +10,8 @@ namespace proofwalk {
 PictureKind gridPictureOf(const Model& model);
 PictureKind ganttPictureOf(const Model& model);
 PictureKind domainsPicture();
+std::unique_ptr<Picture> tallyPicture(const Scene& scene, const PictureStyle& style, QSizeF room,
+                                      const PictureKind& kind);
 
 namespace {
 
@@ -30,6 +32,8 @@ std::unique_ptr<Picture> makePicture(const Scene& scene, const PictureStyle& sty
     const PictureKind kind = pictureKindOf(*scene.model);
     const bool suits =
         !scene.step || std::ranges::any_of(kind.variables, [&](VarId var) { return scene.concerns(var); });
+    if (scene.ledger)
+        return tallyPicture(scene, style, room, suits ? kind : domainsPicture());
     return (suits ? kind.make : domainsPicture().make)(scene, style, room);
 }
 

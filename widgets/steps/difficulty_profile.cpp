@@ -13,8 +13,9 @@ namespace proofwalk {
 DifficultyProfile::DifficultyProfile(const StepListModel* steps, QWidget* parent)
     : QWidget(parent), steps_(steps) {
     setAccessibleName(tr("Difficulty of the steps"));
-    setToolTip(tr("A bar for each step, as high as the number of constraints that it needs. Click or drag to "
-                  "go there."));
+    setToolTip(tr(
+        "A bar for each step, as high as the number of constraints that it needs at once. Click or drag to "
+        "go there."));
     setCursor(Qt::PointingHandCursor);
     setFixedHeight(fontMetrics().height() + 45);
     connect(steps, &StepListModel::modelReset, this, &DifficultyProfile::gatherBars);
@@ -59,7 +60,7 @@ void DifficultyProfile::paintEvent(QPaintEvent* /*event*/) {
     const int largest = steps_->largestSize();
     drawLabel(painter, caption,
               largest > 1 ? tr("Difficulty: up to %1 constraints a step").arg(largest)
-                          : tr("Difficulty: one constraint a step"),
+                          : tr("Difficulty: one constraint at a time"),
               font(), theme.wash(theme.ink, 0.7F), Qt::AlignLeft);
     // An explanation whose steps are all easy should not look all hard.
     const double unit = area.height() / std::max(3, largest);

@@ -15,8 +15,8 @@
 namespace proofwalk {
 
 struct ListedPart {
-    /// A heading, a constraint, the facts or conclusions on one variable, or an assumed comparison.
-    std::variant<QString, ConstraintId, Atoms, Expr> content;
+    /// A heading, constraints, the facts or conclusions on one variable, or an assumed comparison.
+    std::variant<QString, CitedRow, Atoms, Expr> content;
     Role role = Role::Known;
     bool assumed = false;
     bool isHeading() const { return std::holds_alternative<QString>(content); }
@@ -67,8 +67,8 @@ public:
     const ListedPart& partAt(const QModelIndex& index) const { return parts_[index.row()]; }
 
     QString titleOf(const ListedPart& part) const {
-        if (const auto* constraint = std::get_if<ConstraintId>(&part.content))
-            return QString::fromStdString(constraintTitle(*model_, *constraint));
+        if (const auto* cited = std::get_if<CitedRow>(&part.content))
+            return rowTitle(*model_, *cited);
         if (const auto* atoms = std::get_if<Atoms>(&part.content))
             return QString::fromStdString(claimText(*model_, *atoms));
         if (const auto* comparison = std::get_if<Expr>(&part.content))
@@ -76,12 +76,10 @@ public:
         return std::get<QString>(part.content);
     }
 
-    static bool hasDetail(const ListedPart& part) {
-        return std::holds_alternative<ConstraintId>(part.content);
-    }
+    static bool hasDetail(const ListedPart& part) { return std::holds_alternative<CitedRow>(part.content); }
 
     QString detailOf(const ListedPart& part) const {
-        return constraintDetail(*model_, std::get<ConstraintId>(part.content));
+        return rowDetail(*model_, std::get<CitedRow>(part.content));
     }
 
     /// Whether the row has room for the steps that gave it.
@@ -202,8 +200,8 @@ PartsList::PartsList(QWidget* parent) : LinkedList(parent), parts_(new PartsMode
 
 Focus PartsList::focusOf(int row) const {
     const ListedPart& part = parts_->partAt(parts_->index(row));
-    if (const auto* constraint = std::get_if<ConstraintId>(&part.content))
-        return Focus::onConstraint(*constraint);
+    if (const auto* cited = std::get_if<CitedRow>(&part.content))
+        return Focus::onConstraint(cited->front());
     if (const auto* atoms = std::get_if<Atoms>(&part.content))
         return atoms->size() == 1 ? Focus::onAtom(atoms->front()) : Focus::onVariable(atoms->front().var);
     return {};
@@ -212,8 +210,9 @@ Focus PartsList::focusOf(int row) const {
 bool PartsList::isLit(int row) const {
     const ListedPart& part = parts_->partAt(parts_->index(row));
     const Focus& mark = focusMark();
-    if (const auto* constraint = std::get_if<ConstraintId>(&part.content))
-        return lightsConstraint(mark, parts_->model(), *constraint);
+    if (const auto* cited = std::get_if<CitedRow>(&part.content))
+        return std::ranges::any_of(
+            *cited, [&](ConstraintId id) { return lightsConstraint(mark, parts_->model(), id); });
     const auto* atoms = std::get_if<Atoms>(&part.content);
     return atoms != nullptr && mark.variable == atoms->front().var &&
            (!mark.atom || std::ranges::find(*atoms, *mark.atom) != atoms->end());
@@ -231,7 +230,7 @@ void PartsList::showStep(std::shared_ptr<const Model> model, const Step& step, S
     addParts(parts, step.comparisons, used, true);
     if (!step.constraints.empty())
         parts.push_back({tr("Constraints used")});
-    addParts(parts, step.constraints, used);
+    addParts(parts, citedRows(*model, step), used);
     parts_->setParts(std::move(model), std::move(parts), std::move(sources));
 }
 
@@ -249,10 +248,15 @@ void PartsList::showCase(std::shared_ptr<const Model> model, const Step& opened,
 void PartsList::showConstraints(std::shared_ptr<const Model> model, const QString& heading,
                                 const std::vector<ConstraintId>& constraints) {
     std::vector<ListedPart> parts{{heading}};
-    const std::ptrdiff_t listed = std::min<std::ptrdiff_t>(std::ssize(constraints), 60);
-    addParts(parts, std::vector(constraints.begin(), constraints.begin() + listed), Role::Known);
-    if (listed < std::ssize(constraints))
-        parts.push_back({tr("and %L1 more, in the model below").arg(std::ssize(constraints) - listed)});
+    constexpr std::size_t mostRows = 60;
+    std::vector<CitedRow> rows = citedRows(*model, constraints);
+    rows.resize(std::min(rows.size(), mostRows));
+    addParts(parts, rows, Role::Known);
+    std::size_t rest = constraints.size();
+    for (const CitedRow& row : rows)
+        rest -= row.size();
+    if (rest > 0)
+        parts.push_back({tr("and %L1 more, in the model below").arg(rest)});
     parts_->setParts(std::move(model), std::move(parts));
 }
 

@@ -3,6 +3,7 @@
 #include "widgets/plain_text.hpp"
 #include "widgets/steps/sentence_label.hpp"
 #include "widgets/steps/step_text.hpp"
+#include "widgets/theme.hpp"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -11,6 +12,8 @@
 #include <QPainter>
 #include <QScrollArea>
 #include <QToolButton>
+
+#include <algorithm>
 
 namespace proofwalk {
 namespace {
@@ -55,7 +58,6 @@ StepCard::StepCard(QAction* breakDown, QWidget* parent)
     scroller_->setFrameShape(QFrame::NoFrame);
     scroller_->setFocusPolicy(Qt::TabFocus);
     scroller_->setAccessibleName(tr("Sentence"));
-    scroller_->setFixedHeight(qRound(3 * largestType * fontMetrics().lineSpacing()) + 6);
 
     auto* top = new QHBoxLayout;
     heading_->setIndent(3);
@@ -69,6 +71,7 @@ StepCard::StepCard(QAction* breakDown, QWidget* parent)
     layout->addLayout(top);
     layout->addWidget(scroller_);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    fitSentence();
     if (breakDown != nullptr)
         addButton(breakDown, QStringLiteral("breakDown"));
 }
@@ -93,6 +96,13 @@ void StepCard::showStep(const Model& model, const Step& step, int number, int co
     verdict_->setToolTip(
         step.checked ? tr("A separate check confirmed that this follows from its constraints and facts.")
                      : tr("The separate check could neither confirm nor refute this step."));
+    if (step.opaque)
+        verdict_->setToolTip(verdict_->toolTip() + u' ' +
+                             tr("It was found by a search, which its sentence does not show."));
+    QPalette colours;
+    if (step.opaque)
+        colours.setColor(QPalette::WindowText, Theme::of(palette()).colour(Role::Derived));
+    verdict_->setPalette(colours);
     verdict_->show();
 }
 
@@ -120,15 +130,19 @@ void StepCard::resizeEvent(QResizeEvent* /*event*/) {
     fitSentence();
 }
 
-// Smaller type before a scroll bar, which an audience cannot reach.
+// Smaller type, and then more room, before a scroll bar, which an audience cannot reach.
 void StepCard::fitSentence() {
+    const int usual = qRound(3 * largestType * fontMetrics().lineSpacing()) + 6;
+    const int width =
+        this->width() - layout()->contentsMargins().left() - layout()->contentsMargins().right();
     QFont type = font();
-    for (const double scale : {largestType, 1.2, 1.0}) {
+    for (const double scale : {largestType, 1.2, 1.1}) {
         type.setPointSizeF(QFontInfo(font()).pointSizeF() * scale);
         sentence_->setFont(type);
-        if (sentence_->heightForWidth(scroller_->width()) <= scroller_->height())
+        if (sentence_->heightForWidth(width) <= usual)
             break;
     }
+    scroller_->setFixedHeight(std::clamp(sentence_->heightForWidth(width), usual, 2 * usual));
 }
 
 } // namespace proofwalk

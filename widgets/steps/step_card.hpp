@@ -13,7 +13,8 @@ namespace proofwalk {
 
 class SentenceLabel;
 
-/// The words under the picture. Its height is fixed, so that the picture stands still from step to step.
+/// The words that go with the picture. Only a long text changes its height, so that the picture stands still
+/// from step to step.
 class StepCard : public QWidget {
     Q_OBJECT
 

@@ -1,6 +1,7 @@
 #include "widgets/steps/step_list_model.hpp"
 
 #include "core/base/sorted.hpp"
+#include "core/formats/telling.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/plain_text.hpp"
 
@@ -17,50 +18,92 @@ void StepListModel::setOutline(std::shared_ptr<const Model> model, Outline outli
     largestSize_ = 0;
     for (const Outline::Row& row : outline_.rows()) {
         if (row.step != nullptr)
-            largestSize_ = std::max(largestSize_, static_cast<int>(row.step->constraints.size()));
+            largestSize_ = std::max(largestSize_, static_cast<int>(difficultyOf(*row.step)));
     }
-    list(firstIndices(outline_.rows().size()), true);
+    list(firstIndices(outline_.rows().size()), true, {});
     endResetModel();
 }
 
-void StepListModel::setShown(std::vector<int> places, bool withGivens) {
+void StepListModel::setShown(const std::vector<int>& places, bool withGivens, std::vector<int> folded) {
     beginResetModel();
-    list(std::move(places), withGivens);
+    list(places, withGivens, std::move(folded));
     endResetModel();
 }
 
-void StepListModel::list(std::vector<int> places, bool withGivens) {
+void StepListModel::list(const std::vector<int>& places, bool withGivens, std::vector<int> folded) {
     const auto isGiven = [this](int place) { return containsSorted(outline_.givens(), place); };
-    shown_ = std::move(places);
     withGivens_ = withGivens;
-    givenCount_ = static_cast<int>(std::ranges::count_if(shown_, isGiven));
-    if (!withGivens)
-        std::erase_if(shown_, isGiven);
-    hardRows_.clear();
-    for (int row = 0; row < rowCount(); ++row) {
-        if (sizeAt(row) > 1 && 2 * sizeAt(row) >= largestSize_)
-            hardRows_.push_back(row);
-    }
+    folded_ = std::move(folded);
+    givenCount_ = static_cast<int>(std::ranges::count_if(places, isGiven));
+    walk_ = outline_.order();
+    std::erase_if(
+        walk_, [&](int place) { return !containsSorted(places, place) || (!withGivens && isGiven(place)); });
+    shown_ = walk_;
+    std::erase_if(shown_,
+                  [this](int place) { return containsSorted(folded_, outline_.rows()[place].heading); });
+    rowOf_.assign(outline_.rows().size(), -1);
+    for (int row = 0; row < rowCount(); ++row)
+        rowOf_[shown_[row]] = row;
 }
 
 std::optional<int> StepListModel::rowOf(int place) const {
-    const auto found = std::ranges::lower_bound(shown_, place);
-    if (found == shown_.end() || *found != place)
-        return std::nullopt;
-    return static_cast<int>(found - shown_.begin());
+    return place < std::ssize(rowOf_) && rowOf_[place] >= 0 ? std::optional(rowOf_[place]) : std::nullopt;
 }
 
 int StepListModel::sizeAt(int row) const {
-    const Step* step = outline_.rows()[shown_[row]].step;
-    return step != nullptr ? static_cast<int>(step->constraints.size()) : 0;
+    const Outline::Row& own = outline_.rows()[shown_[row]];
+    std::size_t size = own.step != nullptr ? difficultyOf(*own.step) : 0;
+    if (containsSorted(folded_, shown_[row])) {
+        for (const std::size_t step : own.chapter->steps)
+            size = std::max(size, difficultyOf(*outline_.rows()[step + 1].step));
+    }
+    return static_cast<int>(size);
 }
 
-std::optional<int> StepListModel::nextHardRow(int row) const {
-    if (const auto next = std::ranges::upper_bound(hardRows_, row); next != hardRows_.end())
-        return *next;
-    if (hardRows_.empty() || hardRows_.front() == row)
+std::optional<int> StepListModel::nextHardPlace(int place) const {
+    const auto isHard = [this](int other) {
+        const Step* step = outline_.rows()[other].step;
+        const int size = step != nullptr ? static_cast<int>(difficultyOf(*step)) : 0;
+        return (size > 1 && 2 * size >= largestSize_) || (step != nullptr && step->opaque);
+    };
+    const auto here = std::ranges::find(walk_, place);
+    if (here == walk_.end())
         return std::nullopt;
-    return hardRows_.front();
+    if (const auto next = std::find_if(here + 1, walk_.end(), isHard); next != walk_.end())
+        return *next;
+    const auto first = std::find_if(walk_.begin(), here, isHard);
+    return first != here ? std::optional(*first) : std::nullopt;
+}
+
+QVariant StepListModel::chapterData(int place, int role) const {
+    const Chapter& chapter = *outline_.rows()[place].chapter;
+    const bool folded = containsSorted(folded_, place);
+    const auto hides = [&](const auto& test) {
+        return folded && std::ranges::any_of(chapter.steps, [&](std::size_t step) {
+                   return test(static_cast<int>(step) + 1);
+               });
+    };
+    switch (role) {
+    case Qt::DisplayRole:
+        return plainLine(chapter.text);
+    case Qt::ToolTipRole:
+        return plainToolTip(plainLine(chapter.text));
+    case Qt::AccessibleTextRole:
+        return (folded ? tr("Chapter of %1 steps, folded: %2") : tr("Chapter of %1 steps: %2"))
+            .arg(QString::number(chapter.steps.size()), plainLine(chapter.text));
+    case FoldedRole:
+        return folded;
+    case ChapterRole:
+        return true;
+    case CountRole:
+        return static_cast<int>(chapter.steps.size());
+    case LitRole:
+        return hides([this](int step) { return containsSorted(lit_, step); });
+    case OpaqueRole:
+        return hides([this](int step) { return outline_.rows()[step].step->opaque; });
+    default:
+        return {};
+    }
 }
 
 QVariant StepListModel::openingData(int role) const {
@@ -84,9 +127,11 @@ QVariant StepListModel::data(const QModelIndex& index, int role) const {
         return {};
     if (index.row() == 0)
         return openingData(role);
+    const Outline::Row& row = outline_.rows()[shown_[index.row()]];
+    if (row.headsChapter())
+        return chapterData(shown_[index.row()], role);
     if (role == LitRole)
         return containsSorted(lit_, shown_[index.row()]);
-    const Outline::Row& row = outline_.rows()[shown_[index.row()]];
     if (row.step == nullptr) {
         if (role != Qt::DisplayRole && role != Qt::ToolTipRole)
             return role == CaseHeadingRole ? QVariant(true) : QVariant();
@@ -94,14 +139,15 @@ QVariant StepListModel::data(const QModelIndex& index, int role) const {
         return role == Qt::DisplayRole ? heading : plainToolTip(heading);
     }
     const Step& step = *row.step;
-    const int size = static_cast<int>(step.constraints.size());
+    const int size = sizeAt(index.row());
     switch (role) {
     case Qt::DisplayRole:
-        return QString::fromStdString(conclusionText(*model_, step));
+        return plainLine(row.chapter != nullptr ? row.chapter->text : conclusionText(*model_, step));
     case Qt::ToolTipRole:
         return plainToolTip(QString::fromStdString(step.text));
     case Qt::AccessibleTextRole:
-        return tr("Step %1, difficulty %2: %3")
+        return (step.opaque ? tr("Step %1, difficulty %2, no short reason: %3")
+                            : tr("Step %1, difficulty %2: %3"))
             .arg(row.number)
             .arg(size)
             .arg(QString::fromStdString(step.text));
@@ -117,6 +163,12 @@ QVariant StepListModel::data(const QModelIndex& index, int role) const {
         return row.count;
     case OpensRole:
         return step.breakdown || size > 1;
+    case ChapterRole:
+        return row.chapter != nullptr;
+    case NestedRole:
+        return row.heading > 0;
+    case OpaqueRole:
+        return step.opaque;
     default:
         return {};
     }

@@ -21,7 +21,8 @@ QString stepHeading(const Step& step, std::size_t number, std::size_t count) {
 }
 
 QString verdictLabel(const Step& step) {
-    return step.checked ? StepText::tr("✓ checked") : StepText::tr("⚠ not checked");
+    const QString verdict = step.checked ? StepText::tr("✓ checked") : StepText::tr("⚠ not checked");
+    return step.opaque ? StepText::tr("%1, no short reason").arg(verdict) : verdict;
 }
 
 } // namespace proofwalk

@@ -1,11 +1,14 @@
 #include "app/window/document/answer_text.hpp"
 
 #include "core/base/phrases.hpp"
+#include "core/formats/telling.hpp"
 #include "core/proof/proof_record.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QCoreApplication>
 #include <QFileInfo>
+
+#include <algorithm>
 
 namespace proofwalk {
 namespace {
@@ -14,16 +17,26 @@ class AnswerText {
     Q_DECLARE_TR_FUNCTIONS(proofwalk::AnswerText)
 };
 
+std::size_t hardestOf(const Explanation& explanation) {
+    std::size_t hardest = 0;
+    for (const Step& step : explanation.steps)
+        hardest = std::max(hardest, difficultyOf(step));
+    return hardest;
+}
+
 } // namespace
 
 QString figuresLine(const Document& document) {
     const Explanation& explanation = document.explanation;
-    const Figures figures = figuresOf(explanation.steps);
     QStringList parts;
-    if (figures.length > 0) {
-        parts << AnswerText::tr("Steps: %1").arg(figures.length)
-              << AnswerText::tr("Constraints in the hardest step: %1").arg(figures.maxStep);
-    }
+    const auto tallies =
+        std::ranges::count_if(explanation.steps, [](const Step& step) { return !step.tally.empty(); });
+    if (!explanation.steps.empty())
+        parts << AnswerText::tr("Steps: %1").arg(explanation.steps.size());
+    if (tallies > 0)
+        parts << AnswerText::tr("Tallies: %1").arg(tallies);
+    if (tallies < std::ssize(explanation.steps))
+        parts << AnswerText::tr("Constraints in the hardest step: %1").arg(hardestOf(explanation));
     parts << (document.saved
                   ? AnswerText::tr("Saved explanation, checked again on opening")
                   : AnswerText::tr("Found by %1 in %2")
@@ -59,10 +72,10 @@ QString warningLines(const Document& document) {
 QString offerLine(const Explanation& better, const Explanation& shown) {
     const Figures now = figuresOf(better.steps);
     const Figures before = figuresOf(shown.steps);
-    if (now.maxStep < before.maxStep)
+    if (hardestOf(better) < hardestOf(shown))
         return AnswerText::tr("An easier explanation is ready: its hardest step has size %1 instead of %2.")
-            .arg(now.maxStep)
-            .arg(before.maxStep);
+            .arg(hardestOf(better))
+            .arg(hardestOf(shown));
     if (now.length == 1 && before.length > 1)
         return AnswerText::tr("A shorter explanation is ready: one step instead of %1.").arg(before.length);
     if (now.length < before.length)

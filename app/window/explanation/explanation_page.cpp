@@ -6,6 +6,7 @@
 #include "app/window/explanation/step_column.hpp"
 #include "app/window/explanation/step_display.hpp"
 #include "app/window/layout.hpp"
+#include "core/formats/telling.hpp"
 #include "core/formats/text_writer.hpp"
 #include "core/wording/claims.hpp"
 #include "widgets/action_button.hpp"
@@ -164,9 +165,9 @@ void ExplanationPage::setDocument(std::shared_ptr<const Document> document) {
     document_ = std::move(document);
     model_ = {document_, &document_->model};
     history_.clear();
-    levels_ = {{std::make_shared<const Rows>(
+    levels_ = {openingLevel(std::make_shared<const Rows>(
         model_, std::shared_ptr<const std::vector<Step>>(document_, &document_->explanation.steps),
-        document_->dependencies)}};
+        chaptersOf(document_->explanation), document_->dependencies))};
     finder_->setModel(model_);
     reasons_->setModel(model_);
     display_->setDocument(document_);
@@ -181,7 +182,13 @@ void ExplanationPage::setOptions(const ExplainOptions& options) {
 }
 
 void ExplanationPage::goTo(int place) {
-    steps_->goTo(place);
+    steps_->goTo(std::min(place, lastPlace()));
+}
+
+int ExplanationPage::topPlace() const {
+    const Level& top = levels_.front();
+    return top.rows && top.row().headsChapter() ? static_cast<int>(top.row().chapter->steps.front()) + 1
+                                                : top.place;
 }
 
 void ExplanationPage::goToTop(int place) {
@@ -219,8 +226,9 @@ void ExplanationPage::showPlace() {
     light({});
     reasons_->reset();
     display_->showPlace(levels_);
-    modelPanel_->showStep(place() == 0 ? levels_.back().opened() : levels_.back().row().step,
-                          levels_.front().row().number);
+    const Outline::Row& row = levels_.back().row();
+    const Step* tinted = row.headsChapter() ? &picture()->scene().step.value() : row.step;
+    modelPanel_->showStep(place() == 0 ? levels_.back().opened() : tinted, levels_.front().row().number);
     enableActions();
 }
 
@@ -264,7 +272,7 @@ void ExplanationPage::restore(Levels target) {
     const bool sameList =
         target.back().rows == levels_.back().rows && target.back().leadingTo == levels_.back().leadingTo;
     levels_ = std::move(target);
-    sameList ? goTo(place()) : showLevel();
+    sameList ? steps_->goTo(place()) : showLevel();
     enableActions();
 }
 
@@ -272,8 +280,7 @@ void ExplanationPage::enableActions() {
     const bool live = isVisible() && document_;
     const Step* step = live ? levels_.back().row().step : nullptr;
     back_->setEnabled(live && !history_.empty());
-    breakDown_->setEnabled(step != nullptr && !reasons_->showsOther() &&
-                           (step->breakdown || step->constraints.size() > 1));
+    breakDown_->setEnabled(step != nullptr && !reasons_->showsOther() && (step->breakdown || isLump(*step)));
     copyStep_->setEnabled(step != nullptr);
     otherReason_->setEnabled(step != nullptr && depth() == 0);
     repair_->setEnabled(step != nullptr && depth() == 0 && step->isContradiction());

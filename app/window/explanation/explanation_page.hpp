@@ -36,7 +36,7 @@ public:
     /// How many breakdowns the reader is inside.
     int depth() const { return static_cast<int>(levels_.size()) - 1; }
     std::optional<VarId> pointedVariable() const { return lit_.variable; }
-    int lastPlace() const { return document_ ? levels_.back().rows->count() - 1 : 0; }
+    int lastPlace() const { return document_ ? levels_.back().rows->outline().lastStepRow() : 0; }
     /// In groups, for the menus.
     QList<QList<QAction*>> goActions() const;
     QList<QList<QAction*>> viewActions() const;
@@ -46,8 +46,8 @@ public:
     Asker* asker() const { return asker_; }
     const PictureView* picture() const;
     const StepCard* card() const;
-    /// The place at the top level, even inside a breakdown.
-    int topPlace() const { return levels_.front().place; }
+    /// The place at the top level, even inside a breakdown. A chapter stands for its first step.
+    int topPlace() const;
     void goToTop(int place);
     QAction* breakDownAction() const { return breakDown_; }
     /// Cancels the search for a breakdown if there is one, else leaves the current breakdown.

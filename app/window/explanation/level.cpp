@@ -35,8 +35,8 @@ std::vector<int> givensOf(const Rows& rows, VarId var) {
 } // namespace
 
 Rows::Rows(std::shared_ptr<const Model> model, const std::shared_ptr<const std::vector<Step>>& steps,
-           std::shared_ptr<const Dependencies> dependencies)
-    : model_(std::move(model)), outline_(steps),
+           std::vector<Chapter> chapters, std::shared_ptr<const Dependencies> dependencies)
+    : model_(std::move(model)), outline_(steps, std::move(chapters)),
       topSteps_(*steps), dependencies_{{nullptr, std::move(dependencies)}} {}
 
 Rows::Rows(std::shared_ptr<const Model> model, std::shared_ptr<const Step> opened)
@@ -50,6 +50,13 @@ std::span<const Step> Rows::stepsAt(int place) const {
 Domains Rows::startAt(int place) const {
     const Case* branch = at(place).branch;
     return branch != nullptr ? knownInCase(*model_, *outline_.opened(), *branch) : model_->declaredDomains();
+}
+
+Domains Rows::knownAt(int place) const {
+    Domains known = model_->declaredDomains();
+    for (const std::size_t step : outline_.stepsBefore(place))
+        applyAll(topSteps_[step].derives, known);
+    return known;
 }
 
 const Dependencies& Rows::dependenciesAt(int place) const {
@@ -85,6 +92,7 @@ std::vector<int> Rows::leadingTo(int place) const {
         for (const std::size_t ancestor : dependenciesAt(place).ancestorsOf(at(place).number - 1))
             places.push_back(placeOfStep(place, static_cast<int>(ancestor)));
     }
+    append(places, transformed(places, [this](int step) { return at(step).heading; }));
     sortUnique(places);
     return places;
 }
@@ -99,6 +107,20 @@ std::vector<int> Rows::usersOf(ConstraintId constraint) const {
     return places;
 }
 
+Level openingLevel(std::shared_ptr<const Rows> rows) {
+    constexpr int mostUnfolded = 6;
+    const Outline& outline = rows->outline();
+    std::map<int, int> sizes;
+    for (int place = 1; place <= outline.lastStepRow(); ++place)
+        sizes[rows->at(place).heading] += containsSorted(outline.givens(), place) ? 0 : 1;
+    Level level{std::move(rows)};
+    for (const auto& [heading, size] : sizes) {
+        if (heading > 0 && size > mostUnfolded)
+            level.folded.push_back(heading);
+    }
+    return level;
+}
+
 std::vector<int> placesBehind(const Level& level, const Focus& focus) {
     const Rows& rows = *level.rows;
     if (focus.constraint)
@@ -106,6 +128,15 @@ std::vector<int> placesBehind(const Level& level, const Focus& focus) {
     if (!focus.variable)
         return {};
     const Outline::Row& row = level.row();
+    if (row.headsChapter()) {
+        std::vector<std::size_t> read = rows.outline().stepsBefore(level.place);
+        append(read, row.chapter->steps);
+        for (auto step = read.rbegin(); step != read.rend(); ++step) {
+            if (const int place = static_cast<int>(*step) + 1;
+                concerns(rows.at(place).step->derives, *focus.variable))
+                return {place};
+        }
+    }
     if (row.step == nullptr)
         return givensOf(rows, *focus.variable);
     const Atoms facts = factsMeant(*row.step, focus);

@@ -13,7 +13,7 @@ class Rows {
 public:
     /// The top level.
     Rows(std::shared_ptr<const Model> model, const std::shared_ptr<const std::vector<Step>>& steps,
-         std::shared_ptr<const Dependencies> dependencies);
+         std::vector<Chapter> chapters, std::shared_ptr<const Dependencies> dependencies);
     /// The cases of a step that has a breakdown.
     Rows(std::shared_ptr<const Model> model, std::shared_ptr<const Step> opened);
 
@@ -24,13 +24,17 @@ public:
     std::span<const Step> stepsAt(int place) const;
     /// What is known before the first step of that sequence.
     Domains startAt(int place) const;
+    /// What is known at a place of the top level, to one who reads chapter by chapter.
+    Domains knownAt(int place) const;
     /// Of the step of that sequence with this index, from 0.
-    int placeOfStep(int place, int index) const { return place - at(place).number + 1 + index; }
+    int placeOfStep(int place, int index) const {
+        return (at(place).headsChapter() ? 0 : place - at(place).number) + 1 + index;
+    }
     /// The earlier steps of the same sequence that give the facts, sorted.
     std::vector<int> sourcesOf(const Atoms& facts, int place) const;
     /// The last earlier step of the same sequence that derives anything about the variable.
     std::optional<int> lastChangeOf(VarId var, int place) const;
-    /// The place and all that leads to it, with the opening row and the heading of its case; sorted.
+    /// The place and all that leads to it, with the opening row and their headings; sorted.
     std::vector<int> leadingTo(int place) const;
     /// The steps that cite the constraint, sorted.
     std::vector<int> usersOf(ConstraintId constraint) const;
@@ -51,10 +55,15 @@ struct Level {
     int place = 0;
     /// If set, only what leads to this place is listed.
     std::optional<int> leadingTo;
+    /// The headings of the chapters whose steps are hidden; sorted.
+    std::vector<int> folded;
 
     const Outline::Row& row() const { return rows->at(place); }
     const Step* opened() const { return rows->outline().opened(); }
 };
+
+/// At its opening row, with the long chapters folded.
+Level openingLevel(std::shared_ptr<const Rows> rows);
 
 /// From the top level to the one in sight.
 using Levels = std::vector<Level>;

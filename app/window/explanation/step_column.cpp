@@ -19,8 +19,11 @@ namespace {
 
 constexpr qsizetype plainMoves = 4;
 
-int readingMilliseconds(const Step* step) {
-    const std::size_t letters = step != nullptr ? std::min<std::size_t>(step->text.size(), 250) : 20;
+int readingMilliseconds(const Outline::Row& row) {
+    const std::size_t length = row.step != nullptr      ? row.step->text.size()
+                               : row.chapter != nullptr ? row.chapter->text.size()
+                                                        : 20;
+    const std::size_t letters = std::min<std::size_t>(length, 250);
     return 1200 + 35 * static_cast<int>(letters);
 }
 
@@ -32,7 +35,8 @@ StepColumn::StepColumn(QAction* back, QWidget* parent)
       play_(makeAction(this, tr("Pla&y or pause"), Qt::Key_Space, tr("Play"))),
       nextHard_(makeAction(this, tr("Next &hard step"), Qt::CTRL | Qt::Key_H, tr("Next hard"))),
       onlyLeading_(makeAction(this, tr("Only &what leads here"), Qt::CTRL | Qt::Key_Y)),
-      listGivens_(makeAction(this, tr("List the &givens"), Qt::CTRL | Qt::Key_I)) {
+      listGivens_(makeAction(this, tr("List the &givens"), Qt::CTRL | Qt::Key_I)),
+      foldChapter_(makeAction(this, tr("Fold or unfold the &chapter"), Qt::CTRL | Qt::SHIFT | Qt::Key_I)) {
     addMoves();
     addFilters();
     layOut(back);
@@ -50,16 +54,19 @@ StepColumn::StepColumn(QAction* back, QWidget* parent)
 
 void StepColumn::addMoves() {
     const auto add = [this](QAction* action, auto target) {
-        connect(action, &QAction::triggered, this, [this, target] { goToRow(target()); });
+        connect(action, &QAction::triggered, this, [this, target] { goTo(target()); });
         moves_ << action;
     };
+    const auto beside = [this](int distance) {
+        return [this, distance] { return steps_->placeAt(std::clamp(row() + distance, 0, lastRow())); };
+    };
     add(makeAction(this, tr("&Opening picture"), Qt::Key_Home, QStringLiteral("|◀")), [] { return 0; });
-    add(makeAction(this, tr("&Previous step"), Qt::Key_Left, QStringLiteral("◀")),
-        [this] { return row() - 1; });
-    add(makeAction(this, tr("&Next step"), Qt::Key_Right, QStringLiteral("▶")), [this] { return row() + 1; });
-    add(makeAction(this, tr("&Last step"), Qt::Key_End, QStringLiteral("▶|")), [this] { return lastRow(); });
+    add(makeAction(this, tr("&Previous step"), Qt::Key_Left, QStringLiteral("◀")), beside(-1));
+    add(makeAction(this, tr("&Next step"), Qt::Key_Right, QStringLiteral("▶")), beside(1));
+    add(makeAction(this, tr("&Last step"), Qt::Key_End, QStringLiteral("▶|")),
+        [this] { return steps_->lastPlace(); });
     moves_ << play_;
-    add(nextHard_, [this] { return steps_->nextHardRow(row()).value_or(row()); });
+    add(nextHard_, [this] { return steps_->nextHardPlace(level_.place).value_or(level_.place); });
     play_->setObjectName("play");
     play_->setCheckable(true);
     reading_.setSingleShot(true);
@@ -80,6 +87,19 @@ void StepColumn::addFilters() {
         relist();
     });
     connect(list_, &StepListView::foldClicked, listGivens_, &QAction::trigger);
+    connect(foldChapter_, &QAction::triggered, this, &StepColumn::toggleChapter);
+    connect(list_, &StepListView::chapterToggled, foldChapter_, &QAction::trigger);
+}
+
+int StepColumn::heading() const {
+    return level_.row().headsChapter() ? level_.place : level_.row().heading;
+}
+
+void StepColumn::toggleChapter() {
+    level_.place = heading();
+    if (std::erase(level_.folded, level_.place) == 0)
+        insertSorted(level_.folded, level_.place);
+    relist();
 }
 
 void StepColumn::layOut(QAction* back) {
@@ -122,7 +142,8 @@ void StepColumn::relist() {
     if (containsSorted(rows.outline().givens(), level_.place))
         listGivens_->setChecked(true);
     onlyLeading_->setChecked(level_.leadingTo.has_value());
-    steps_->setShown(std::move(places), listGivens_->isChecked());
+    std::erase(level_.folded, level_.row().heading);
+    steps_->setShown(places, listGivens_->isChecked(), level_.folded);
     goToRow(row());
 }
 
@@ -171,15 +192,18 @@ void StepColumn::playOn() {
     const QScopedValueRollback mark(playingOn_, true);
     goToRow(row() == lastRow() ? 0 : row() + 1);
     if (play_->isChecked())
-        reading_.start(readingMilliseconds(level_.row().step));
+        reading_.start(readingMilliseconds(level_.row()));
 }
 
 void StepColumn::enableActions() {
     const bool live = isVisible() && level_.rows;
-    for (qsizetype move = 0; move < plainMoves; ++move)
+    for (qsizetype move = 0; move < plainMoves - 1; ++move)
         moves_[move]->setEnabled(live && (move < plainMoves / 2 ? row() > 0 : row() < lastRow()));
+    // The last row may be a folded chapter.
+    moves_[plainMoves - 1]->setEnabled(live && level_.place != steps_->lastPlace());
+    foldChapter_->setEnabled(live && heading() > 0);
     play_->setEnabled(live && lastRow() > 0);
-    nextHard_->setEnabled(live && steps_->nextHardRow(row()));
+    nextHard_->setEnabled(live && steps_->nextHardPlace(level_.place));
     onlyLeading_->setEnabled(live && (level_.leadingTo || level_.row().step != nullptr));
     listGivens_->setEnabled(live && !level_.rows->outline().givens().empty());
 }

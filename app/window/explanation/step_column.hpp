@@ -30,7 +30,7 @@ public:
     void light(std::vector<int> places);
     /// First, previous, next and last step, play, and next hard step.
     const QList<QAction*>& moves() const { return moves_; }
-    QList<QAction*> filters() const { return {onlyLeading_, listGivens_}; }
+    QList<QAction*> filters() const { return {onlyLeading_, listGivens_, foldChapter_}; }
 
 signals:
     void moved();
@@ -48,6 +48,9 @@ private:
     int lastRow() const;
     void goToRow(int row);
     void relist();
+    void toggleChapter();
+    /// The place that heads the reader's chapter; 0 if none does.
+    int heading() const;
     void arriveAt(int row);
     void setPlaying(bool playing);
     void playOn();
@@ -62,6 +65,7 @@ private:
     QAction* nextHard_;
     QAction* onlyLeading_;
     QAction* listGivens_;
+    QAction* foldChapter_;
     QTimer reading_;
     /// Tells the moves of play from the reader's, which pause it.
     bool playingOn_ = false;

@@ -3,6 +3,7 @@
 #include "app/window/layout.hpp"
 #include "core/base/phrases.hpp"
 #include "core/base/sorted.hpp"
+#include "core/formats/telling.hpp"
 #include "core/wording/wording.hpp"
 #include "widgets/action_button.hpp"
 #include "widgets/pictures/graph_view.hpp"
@@ -33,7 +34,7 @@ StepDisplay::StepDisplay(QAction* breakDown, const QList<QWidget*>& strips, QWid
     });
     connect(graph_, &GraphView::stepClicked, this,
             [this](int step) { emit placeChosen(level_.rows->placeOfStep(level_.place, step)); });
-    stackIn(this, QList<QWidget*>{banner_, views_, legend_} + strips + QList<QWidget*>{card_}, views_);
+    stackIn(this, QList<QWidget*>{banner_, card_} + strips + QList<QWidget*>{views_, legend_}, views_);
 }
 
 void StepDisplay::addViewActions() {
@@ -73,7 +74,7 @@ QString StepDisplay::showTrail(const Levels& levels) {
     if (document_->explanation.optimum)
         return tr("The optimum: %1")
             .arg(QString::fromStdString(resultText(document_->model, *document_->explanation.optimum)));
-    return document_->explanation.status == Status::Satisfiable ? tr("A solution") : tr("The problem");
+    return document_->explanation.status == Status::Satisfiable ? tr("A solution") : tr("Summary");
 }
 
 void StepDisplay::showPlace(const Levels& levels) {
@@ -82,11 +83,12 @@ void StepDisplay::showPlace(const Levels& levels) {
     if (levels.size() > 1) {
         showBanner(levels);
         showInsideBreakdown();
+    } else if (row.headsChapter()) {
+        showChapter();
     } else if (row.step == nullptr) {
         showOpening();
     } else {
-        picture_->setScene(
-            stepScene(model_, model_->declaredDomains(), document_->explanation.steps, row.number - 1));
+        picture_->setScene(stepScene(model_, level_.rows->knownAt(level_.place), {row.step, 1}, 0));
     }
     if (row.step != nullptr)
         showStep(*row.step);
@@ -94,7 +96,10 @@ void StepDisplay::showPlace(const Levels& levels) {
 }
 
 void StepDisplay::showReason(const Step& reason, int number, int count) {
-    picture_->setScene(stepScene(model_, picture_->scene().before, {&reason, 1}, 0));
+    // Its facts may come from a step that a later chapter tells.
+    Domains known = level_.rows->knownAt(level_.place);
+    applyAll(reason.facts, known);
+    picture_->setScene(stepScene(model_, std::move(known), {&reason, 1}, 0));
     showStep(reason);
     card_->numberReason(number, count);
 }
@@ -171,13 +176,36 @@ void StepDisplay::showOpening() {
     for (const int place : level_.rows->outline().givens())
         applyAll(level_.rows->at(place).step->derives, scene.before);
     scene.after = scene.before;
+    // A tally that is the whole argument is the picture of the summary too.
+    if (const Step* last = explanation.steps.empty() ? nullptr : &explanation.steps.back();
+        last != nullptr && !last->tally.empty() &&
+        level_.rows->outline().givens().size() + 1 == explanation.steps.size())
+        scene = stepScene(model_, scene.before, {last, 1}, 0);
     picture_->setScene(std::move(scene));
+    const bool told = explanation.steps.empty() || picture_->scene().ledger;
     card_->showSummary(model_->name.empty() ? tr("The problem") : QString::fromStdString(model_->name),
-                       summary, explanation.steps.empty() ? QString() : tr("Press → to see why."));
+                       summary, told ? QString() : tr("Press → to see why."));
     parts_->showConstraints(model_,
                             explanation.status == Status::Unsatisfiable ? tr("Constraints that clash")
                                                                         : tr("Constraints used"),
                             used_);
+}
+
+void StepDisplay::showChapter() {
+    const Explanation& explanation = document_->explanation;
+    const Chapter& chapter = *level_.row().chapter;
+    picture_->setScene(chapterScene(model_, level_.rows->knownAt(level_.place), explanation.steps, chapter));
+    const auto number = std::ranges::find(explanation.chapters, chapter) - explanation.chapters.begin() + 1;
+    card_->showSummary(tr("Chapter %1 of %2  ·  %3")
+                           .arg(number)
+                           .arg(explanation.chapters.size())
+                           .arg(QString::fromStdString(stepRanges(chapter))),
+                       QString::fromStdString(chapter.text));
+    std::vector<ConstraintId> used;
+    for (const std::size_t step : chapter.steps)
+        append(used, explanation.steps[step].constraints);
+    sortUnique(used);
+    parts_->showConstraints(model_, tr("Constraints of this chapter"), used);
 }
 
 void StepDisplay::showSolution() {

@@ -22,7 +22,7 @@ class StepDisplay : public QWidget {
     Q_OBJECT
 
 public:
-    /// The strips go between the legend and the sentence.
+    /// The strips go between the sentence and the picture.
     StepDisplay(QAction* breakDown, const QList<QWidget*>& strips, QWidget* parent);
 
     void setDocument(std::shared_ptr<const Document> document);
@@ -54,6 +54,7 @@ private:
     void showInsideBreakdown();
     void showBanner(const Levels& levels);
     void showOpening();
+    void showChapter();
     void showSolution();
     void showPictureOrGraph();
 

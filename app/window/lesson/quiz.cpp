@@ -1,5 +1,6 @@
 #include "app/window/lesson/quiz.hpp"
 
+#include "core/formats/telling.hpp"
 #include "core/model/expr.hpp"
 #include "core/wording/claims.hpp"
 #include "widgets/pictures/picture.hpp"
@@ -240,11 +241,11 @@ Slide Quiz::accept(const Atom& atom, const std::optional<Step>& reason) {
                         .toStdString();
         return right(bare, {});
     }
-    const std::size_t size = reason->constraints.size();
+    const std::size_t size = difficultyOf(*reason);
     QString comment;
     if (size > mostAtAGlance) {
         comment = tr("That is a leap: the simplest reason found takes %1.").arg(constraintCount(*reason));
-        if (next() != nullptr && next()->constraints.size() < size)
+        if (next() != nullptr && next()->tally.empty() && next()->constraints.size() < size)
             comment += tr(" There is a step that takes only %1.").arg(next()->constraints.size());
     }
     const std::size_t before = left_.size();
@@ -281,7 +282,7 @@ Slide Quiz::answerContradiction(const Judgement& verdict) {
     std::size_t hardest = 1;
     for (const int index : left_)
         hardest = std::max(hardest, document_->explanation.steps[index].constraints.size());
-    if (verdict.step && verdict.step->constraints.size() <= hardest)
+    if (verdict.step && difficultyOf(*verdict.step) <= hardest)
         return right(*verdict.step, {});
     return remark(tr("Not yet"),
                   verdict.step

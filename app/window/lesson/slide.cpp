@@ -3,6 +3,7 @@
 #include "core/base/sorted.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/wording.hpp"
+#include "widgets/constraint_text.hpp"
 #include "widgets/pictures/picture.hpp"
 #include "widgets/steps/outline.hpp"
 
@@ -40,11 +41,12 @@ public:
 
     static QString constraints(const Model& model, const Step& step) {
         QStringList lines;
-        for (const ConstraintId id :
-             std::span(step.constraints).first(std::min(mostNamed, step.constraints.size())))
-            lines << QString::fromStdString(mention(model, id));
-        if (step.constraints.size() > mostNamed)
-            lines << tr("and %1 more").arg(step.constraints.size() - mostNamed);
+        const std::vector<CitedRow> rows = citedRows(model, step);
+        for (const CitedRow& row : std::span(rows).first(std::min(mostNamed, rows.size())))
+            lines << (row.size() == 1 ? QString::fromStdString(mention(model, row.front()))
+                                      : rowTitle(model, row));
+        if (rows.size() > mostNamed)
+            lines << tr("and %1 more").arg(rows.size() - mostNamed);
         QStringList parts;
         if (!lines.isEmpty())
             parts << tr("Use %1.").arg(lines.join(QStringLiteral(", ")));
@@ -64,6 +66,7 @@ void withhold(Scene& scene, Reveal reveal) {
         mention = {reveal == Reveal::Constraints ? mention.facts : Atoms(), {}};
     scene.after = scene.before;
     scene.step.reset();
+    scene.ledger.reset();
     if (scene.mentions.empty())
         return;
     // A step that derives nothing is drawn as the contradiction, so this one derives what was declared.
@@ -90,6 +93,8 @@ Slide stepSlide(const std::shared_ptr<const Model>& model, const Domains& known,
         if (step.isContradiction())
             heading = SlideText::tr("Contradiction");
         QString text = QString::fromStdString(step.text);
+        if (step.opaque)
+            text += SlideText::tr(" (No short reason.)");
         if (!step.checked)
             text += SlideText::tr(" (Not checked.)");
         return {std::move(scene), heading, text};

@@ -37,7 +37,7 @@ bool addsTo(std::string_view sentence, std::string_view said) {
     return words.size() * wordsForEachNew > all || std::ranges::any_of(words, hasDigit);
 }
 
-std::vector<Chapter> chaptersOf(const Explanation& explanation) {
+std::vector<Chapter> chaptersToTell(const Explanation& explanation) {
     std::vector<std::size_t> held;
     for (const Chapter& chapter : explanation.chapters)
         append(held, chapter.steps);

@@ -11,7 +11,7 @@ namespace proofwalk {
 bool addsTo(std::string_view sentence, std::string_view said);
 
 /// The explanation's own, unless they do not hold each step once; then one for each step.
-std::vector<Chapter> chaptersOf(const Explanation& explanation);
+std::vector<Chapter> chaptersToTell(const Explanation& explanation);
 /// Whether the chapter's text is worth reading between what was `said` last and its steps.
 bool needsHeading(const Chapter& chapter, const std::vector<Step>& steps, std::string_view said);
 /// Such as "step 4" or "steps 1–3, 7". Of many scattered steps, only their number.

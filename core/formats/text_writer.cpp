@@ -135,7 +135,7 @@ private:
     }
 
     void chaptersAlone(const std::string& headline) {
-        const std::vector<Chapter> all = chaptersOf(explanation_);
+        const std::vector<Chapter> all = chaptersToTell(explanation_);
         if (all.empty() || (all.size() == 1 && !addsTo(all.front().text, headline)))
             return;
         text_ += '\n';
@@ -148,7 +148,7 @@ private:
     void chapters(const std::string& headline) {
         const std::vector<Step>& list = explanation_.steps;
         bool apart = true;
-        for (const Chapter& chapter : chaptersOf(explanation_)) {
+        for (const Chapter& chapter : chaptersToTell(explanation_)) {
             const bool headed = needsHeading(chapter, list, headline);
             if (std::exchange(apart, headed) || headed)
                 text_ += '\n';

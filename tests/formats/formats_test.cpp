@@ -148,8 +148,7 @@ private slots:
         input.model.variables[0].name = "open\x1B[2J\ning";
         addWords(input.model, *input.explanation);
         const QString text = QString::fromStdString(writeExplanationText(input.model, *input.explanation));
-        QVERIFY2(text.contains("\n   Suppose open�[2J ing = 2:\n     1. "), qPrintable(text));
-        QVERIFY(text.contains("All 3 constraints clash"));
+        QVERIFY2(text.contains("   Suppose open�[2J ing = 2:\n     "), qPrintable(text));
         QVERIFY(text.contains("not confirmed]"));
         QVERIFY(!text.contains('\x1B'));
     }

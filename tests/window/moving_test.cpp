@@ -85,7 +85,7 @@ class MovingTest : public WindowFixture {
 private slots:
     void init() {
         QSettings().clear();
-        QVERIFY(makeWindow(loadDocument));
+        QVERIFY(makeWindow(loadWithoutChapters));
         drop(write("R&D.json", saved));
         QVERIFY(explains());
         hover({1, 1});

@@ -134,7 +134,7 @@ private slots:
         dropAll({write("m.fzn", clash), write("p.drcp", proof)});
         QVERIFY(explains());
         QVERIFY(!child<QToolButton>("showProof").isVisible());
-        press(Qt::Key_Right);
+        page().goTo(1);
         click(child<QToolButton>("showProof"));
         QVERIFY(child<QTableView>("proofLines").isVisible());
         const auto& lines = child<ProofLinesModel>();

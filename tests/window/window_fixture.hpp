@@ -15,6 +15,16 @@
 
 namespace proofwalk {
 
+/// For tests that count their way along the steps, which chapters would head, fold and reorder.
+inline Document loadWithoutChapters(const Request& request, const Budget& budget,
+                                    const EarlyDocuments& onEarly) {
+    const auto flat = [](Document document) {
+        document.explanation.chapters.clear();
+        return document;
+    };
+    return flat(loadDocument(request, budget, [&](Document early) { onEarly(flat(std::move(early))); }));
+}
+
 /// A main window, and what a user can do to it.
 class WindowFixture : public FilesFixture {
 protected:

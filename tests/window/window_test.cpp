@@ -97,7 +97,7 @@ class WindowTest : public WindowFixture {
         mayFinish_ = false;
         const bool made =
             makeWindow([this](Request request, const Budget& budget, const EarlyDocuments& onEarly) {
-                onEarly(loadDocument(request, budget, [](const Document&) {}));
+                onEarly(loadWithoutChapters(request, budget, [](const Document&) {}));
                 while (!mayFinish_ && !budget.cancelled())
                     QTest::qSleep(1);
                 request.options.maxStep = 3;
@@ -116,6 +116,7 @@ private slots:
     void cleanup() { window_.reset(); }
 
     void dropsAFileAndWalksToTheContradiction() {
+        QVERIFY(makeWindow(loadWithoutChapters));
         drop(example("sudoku"));
         QVERIFY(explains());
         QCOMPARE(window_->windowTitle(), "sudoku.json - Proofwalk");
@@ -175,8 +176,7 @@ private slots:
     void breaksAStepDownAndGoesUpAgain() {
         drop(example("close-call"));
         QVERIFY(explains());
-        while (!child<QToolButton>("breakDown").isVisible() && page().place() < page().lastPlace())
-            press(Qt::Key_Right);
+        press(Qt::Key_H, Qt::ControlModifier);
         const int hard = page().place();
         QVERIFY(scene().step->constraints.size() > 1);
         press(Qt::Key_Return);

@@ -149,7 +149,7 @@ void forEachSection(const Handout& handout, const Budget& budget,
     };
     const std::string summary =
         handout.summary.empty() ? summaryText(model, *handout.explanation) : handout.summary;
-    const std::vector<Chapter> chapters = chaptersOf(*handout.explanation);
+    const std::vector<Chapter> chapters = chaptersToTell(*handout.explanation);
     // All or none, since a step without a heading would seem to belong to the chapter before.
     const bool headed = std::ranges::any_of(
         chapters, [&](const Chapter& chapter) { return needsHeading(chapter, steps, summary); });

@@ -167,7 +167,7 @@ void ExplanationPage::setDocument(std::shared_ptr<const Document> document) {
     history_.clear();
     levels_ = {openingLevel(std::make_shared<const Rows>(
         model_, std::shared_ptr<const std::vector<Step>>(document_, &document_->explanation.steps),
-        chaptersOf(document_->explanation), document_->dependencies))};
+        chaptersToTell(document_->explanation), document_->dependencies))};
     finder_->setModel(model_);
     reasons_->setModel(model_);
     display_->setDocument(document_);

@@ -52,6 +52,25 @@ def test_steps_hold_the_users_objects():
     assert_sound(result.steps)
 
 
+def test_summary_leads_and_chapters_hold_the_steps():
+    result = proofwalk.explain([x < y, y < 2, x > 0], method="shortest")
+    assert result.summary and str(result).startswith(result.summary)
+    assert sorted(id(step) for chapter in result.chapters for step in chapter.steps) == sorted(map(id, result.steps))
+    assert all(chapter.text for chapter in result.chapters)
+    assert not any(step.opaque or step.tally for step in result.steps)
+
+
+def test_a_tally_holds_the_users_objects():
+    duty = cp.intvar(0, 2, shape=(5, 7), name="duty")
+    cover = [cp.sum(duty[:, day] == 2) >= 3 for day in range(7)]
+    rest = [cp.sum(duty[nurse] == 2) <= 4 for nurse in range(5)]
+    (step,) = proofwalk.explain([cover, rest]).steps
+    assert {id(used) for line in step.tally for used in line.constraints} == set(map(id, cover + rest))
+    for line in step.tally:
+        assert not cp.Model(list(line.constraints), ~line.says).solve("ortools", num_workers=1)
+    assert str(step).count("using") < len(cover)
+
+
 def test_breakdown():
     pigeons = cp.intvar(0, 1, shape=3, name="pigeon")
     result = proofwalk.explain([a != b for a, b in itertools.combinations(pigeons, 2)], breakdown=True)

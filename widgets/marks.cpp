@@ -127,9 +127,11 @@ void drawWaived(QPainter& painter, const QRectF& box, const Theme& theme) {
 
 void drawCounted(QPainter& painter, const QRectF& box, std::size_t side, const Theme& theme) {
     if (side == 0)
-        return painter.fillRect(box, theme.wash(theme.colour(Role::Used), 0.24F));
-    const double bar = std::clamp(box.height() / 6, 2.0, 4.0);
-    painter.fillRect(box.adjusted(2, box.height() - bar - 1, -2, -1), theme.wash(theme.ink, 0.6F));
+        return painter.fillRect(box, theme.wash(theme.colour(Role::Used), 0.17F));
+    const double radius = std::clamp(box.height() / 8, 1.6, 3.0);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(theme.muted());
+    painter.drawEllipse(box.center(), radius, radius);
 }
 
 void drawSideSwatch(QPainter& painter, const QRectF& box, std::size_t side, const Theme& theme) {

@@ -29,7 +29,7 @@ void drawFocus(QPainter& painter, const QRectF& box, const Theme& theme);
 void drawAssumed(QPainter& painter, const QRectF& box, const Theme& theme);
 /// A dotted frame around the variables of a constraint that a repair drops or eases.
 void drawWaived(QPainter& painter, const QRectF& box, const Theme& theme);
-/// A cell that a side of a ledger counts: the first tints it, and the second puts a bar along its foot.
+/// A cell that a side of a ledger counts: the first tints it, and the second dots it.
 void drawCounted(QPainter& painter, const QRectF& box, std::size_t side, const Theme& theme);
 /// A framed cell with that mark, as a key.
 void drawSideSwatch(QPainter& painter, const QRectF& box, std::size_t side, const Theme& theme);

@@ -267,6 +267,24 @@ private slots:
         }
     }
 
+    void boundsStandAtTheEndsOfRowsAndColumns() {
+        std::map<VarId, QRectF> cells;
+        for (VarId var = 0; var < 9; ++var)
+            cells[var] = QRectF(QPoint(var % 3 * 20, var / 3 * 10), QSizeF(20, 10));
+        const auto line = [](Op op, VarId first, VarId second, Value bound) {
+            const Expr sum = Expr::call(Op::Add, {Expr::variable(first), Expr::variable(second)});
+            return TallyLine{{0}, Expr::call(op, {sum, Expr::constant(bound)})};
+        };
+        // The third is a diagonal, and the last two share a row.
+        const Step step{.tally = {line(Op::GreaterEqual, 0, 3, 2), line(Op::LessEqual, 0, 1, 1),
+                                  line(Op::Equal, 0, 4, 1), line(Op::Equal, 6, 7, 1),
+                                  line(Op::Equal, 7, 8, 1)}};
+        const std::vector<TableMargin> margins = marginsOf(step, cells);
+        QCOMPARE(margins.size(), 2U);
+        QVERIFY(!margins[0].ofRow && margins[0].cell == cells[6] && margins[0].text == "≥2");
+        QVERIFY(margins[1].ofRow && margins[1].cell == cells[2] && margins[1].text == "≤1");
+    }
+
     void namesAreNeverMarkup() {
         PartsList parts;
         const QAbstractItemModelTester tester(parts.model());
@@ -308,4 +326,5 @@ private slots:
 };
 
 QTEST_MAIN(WidgetsTest)
+#include "widgets/pictures/table_margins.hpp"
 #include "widgets_test.moc"

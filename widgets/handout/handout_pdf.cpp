@@ -103,7 +103,7 @@ private:
                                 .ruled = true});
             else
                 rows.push_back({text, line.kind == Line::Total ? bold : type, theme_.ink,
-                                indent + amounts + 14, 2, plainLine(line.amount)});
+                                indent + amounts + 24, 2, plainLine(line.amount) + QStringLiteral("   ")});
         }
         rows.push_back({plainLine(ledger.outcome), bold, theme_.ink, indent, 8});
         return rows;

@@ -126,10 +126,11 @@ ArrayTables::Table::Table(const ArrayShape& array, const Scene& scene, const QFo
     for (std::size_t dimension = 0; dimension < rowDimensions; ++dimension)
         nameWidth += std::min(textWidth(font, longest(dimension)), 9 * em) + em * 0.7;
     // The cells of a tally are mostly blank, and it is their pattern that must be seen whole.
-    const double least = scene.ledger ? 1.4 * em : 2 * em;
+    const double least = scene.ledger ? std::max(1.4 * em, 4 * em - 24) : 2 * em;
     const double text = std::max(textWidth(font, widest) + em,
-                                 textWidth(font, longest(dimensions - 1)) + (scene.ledger ? 4 : 6));
-    cell = QSizeF(std::ceil(std::clamp(text, least, 9 * em)), std::ceil(std::min(least, 1.8 * em)));
+                                 textWidth(font, longest(dimensions - 1)) + (scene.ledger ? em * 0.4 : 6));
+    cell = QSizeF(std::ceil(std::clamp(text, least, 9 * em)),
+                  std::ceil(std::min(1.8 * em, scene.ledger ? std::max(1.4 * em, least - 6) : least)));
 }
 
 // Short dimensions first, as they are the cheapest to show whole.
@@ -178,7 +179,7 @@ ArrayTables::ArrayTables(const Scene& scene, const PictureStyle& style, QSizeF r
         return table.fits(share) &&
                table.count(0, table.selection.size()) >= static_cast<double>(array->members.size());
     };
-    if (std::ranges::all_of(shown, isSmall))
+    if (!scene.ledger && std::ranges::all_of(shown, isSmall))
         font_ = sizedFont(font_, 18 * style.zoom);
     const auto fits = [&](const ArrayShape* array) { return Table(*array, scene, font_).fits(share); };
     while (scene.ledger && font_.pixelSize() > smallestType * style.zoom && !std::ranges::all_of(shown, fits))
@@ -275,7 +276,7 @@ void ArrayTables::paint(QPainter& painter, const QRectF& visible, const Scene& s
                       heading.bold ? theme.ink : theme.muted(), heading.alignment);
     }
     // Two fills are much quicker than an outline.
-    const QColor rule = theme.rule();
+    const QColor rule = scene.ledger ? theme.wash(theme.ink, 0.28F) : theme.rule();
     const QColor shade = theme.shade(scene.factRole());
     for (const auto& [var, box] : cells_) {
         if (box.intersects(visible)) {

@@ -2,6 +2,7 @@
 #include "widgets/marks.hpp"
 #include "widgets/pictures/array_tables.hpp"
 #include "widgets/pictures/ledger_table.hpp"
+#include "widgets/pictures/table_margins.hpp"
 #include "widgets/plain_text.hpp"
 
 #include <QPainter>
@@ -13,19 +14,24 @@ namespace proofwalk {
 namespace {
 
 constexpr double tallyMargin = 16;
-constexpr double keyHeight = 22;
+constexpr double keyHeight = 30;
+constexpr double rowMargin = 40;
 constexpr double widestLedger = 640;
 constexpr double narrowestBeside = 860;
+/// A long ledger leaves no room below it, and has short rows.
+constexpr std::size_t manyRows = 12;
+constexpr double narrowestBesideLong = 500;
 /// Rows of domains that nothing has narrowed say little, so many of them are left out.
 constexpr std::size_t mostUntabled = 16;
 
-/// The tables alone, with a key to the marks of the sides.
+/// The tables alone, with the bounds on their rows and columns and a key to the marks of the sides.
 class CountedTables final : public Picture {
 public:
     CountedTables(Scene scene, const PictureStyle& style, QSizeF room)
         : scene_(std::move(scene)), style_(style),
-          tables_(scene_, style, room - QSizeF(2 * tallyMargin, keyHeight)), width_(room.width()) {
+          tables_(scene_, style, room - QSizeF(tallyMargin + rowMargin, keyHeight)), width_(room.width()) {
         tables_.moveBy({tallyMargin, 0});
+        margins_ = marginsOf(*scene_.step, tables_.cells());
     }
 
     bool empty() const { return tables_.cells().empty(); }
@@ -34,21 +40,8 @@ public:
     void paint(QPainter& painter, const QRectF& visible) const override {
         tables_.paint(painter, visible, scene_, style_.theme);
         frameAssumed(painter, scene_, style_.theme);
-        const QFont font = sizedFont(style_.font, 12);
-        const std::vector<LedgerSide>& sides = scene_.ledger->sides;
-        const auto widthOf = [&](const LedgerSide& side) {
-            return 36 + textWidth(font, plainLine(side.heading));
-        };
-        double left = width_ / 2 + 8;
-        for (const LedgerSide& side : sides)
-            left -= widthOf(side) / 2;
-        for (std::size_t index = 0; index < sides.size(); ++index) {
-            const QRectF swatch(left, tables_.height() - 8, 14, 14);
-            drawSideSwatch(painter, swatch, index, style_.theme);
-            drawLabel(painter, {swatch.right() + 6, swatch.top(), widthOf(sides[index]), swatch.height()},
-                      plainLine(sides[index].heading), font, style_.theme.muted(), Qt::AlignLeft);
-            left += widthOf(sides[index]);
-        }
+        paintMargins(painter);
+        paintKey(painter);
     }
 
     std::optional<VarId> variableAt(QPointF point) const override {
@@ -67,9 +60,44 @@ public:
     LegendKeys keys() const override { return commonKeys(scene_, false); }
 
 private:
+    void paintMargins(QPainter& painter) const {
+        for (const auto& [cell, ofRow, text] : margins_) {
+            const QRectF box = ofRow ? QRectF(cell.right() + 4, cell.top(), rowMargin - 4, cell.height())
+                                     : QRectF(cell.left(), cell.bottom() + 2, cell.width(), 15);
+            QFont font = sizedFont(style_.font, std::min(12.0, cell.height() * 0.75));
+            while (font.pixelSize() > 7 && textWidth(font, text) > box.width() - 3)
+                font = sizedFont(font, font.pixelSize() - 1);
+            if (textWidth(font, text) <= box.width())
+                drawLabel(painter, box, text, font, style_.theme.ink,
+                          ofRow ? Qt::AlignLeft : Qt::AlignHCenter);
+        }
+    }
+
+    void paintKey(QPainter& painter) const {
+        const QFont font = sizedFont(style_.font, 12);
+        std::map<std::size_t, QString> headings;
+        double left = width_ / 2 + 8;
+        for (std::size_t side = 0; side < std::min<std::size_t>(scene_.ledger->sides.size(), 2); ++side) {
+            if (std::ranges::any_of(scene_.mentions,
+                                    [&](const auto& entry) { return entry.second.counted[side]; })) {
+                headings[side] = plainLine(scene_.ledger->sides[side].heading);
+                left -= (36 + textWidth(font, headings[side])) / 2;
+            }
+        }
+        for (const auto& [side, heading] : headings) {
+            const QRectF swatch(left, tables_.height() + 6, 14, 14);
+            const double width = textWidth(font, heading);
+            drawSideSwatch(painter, swatch, side, style_.theme);
+            drawLabel(painter, {swatch.right() + 6, swatch.top(), width + 2, swatch.height()}, heading, font,
+                      style_.theme.muted(), Qt::AlignLeft);
+            left += 36 + width;
+        }
+    }
+
     Scene scene_;
     PictureStyle style_;
     ArrayTables tables_;
+    std::vector<TableMargin> margins_;
     double width_;
 };
 
@@ -122,9 +150,13 @@ TallyPicture::TallyPicture(const Scene& scene, const PictureStyle& style, QSizeF
         ledger_.emplace(*scene.ledger, scene.isContradiction() ? Role::Conflict : Role::Derived, style,
                         width);
     };
+    const bool wide = room.width() >= narrowestBeside;
+    const bool tall = room.width() >= narrowestBesideLong &&
+                      std::ranges::any_of(scene.ledger->sides,
+                                          [](const LedgerSide& side) { return side.rows.size() > manyRows; });
     // A view that is zoomed spills over its sides, and a chart of time needs the whole width.
-    if (room.width() >= narrowestBeside && style.zoom == 1 && (kind.variables.empty() || kind.cells)) {
-        const double split = std::round(room.width() * 0.46);
+    if ((wide || tall) && style.zoom == 1 && (kind.variables.empty() || kind.cells)) {
+        const double split = std::round(room.width() * (wide ? 0.46 : 0.64));
         counted_ =
             countedPicture(scene, style, {room.width() - split, room.height() - 2 * tallyMargin}, kind);
         if (counted_) {

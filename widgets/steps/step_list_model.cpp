@@ -142,6 +142,8 @@ QVariant StepListModel::data(const QModelIndex& index, int role) const {
     const int size = sizeAt(index.row());
     switch (role) {
     case Qt::DisplayRole:
+        if (row.chapter == nullptr && !step.tally.empty() && step.isContradiction())
+            return plainLine(step.technique);
         return plainLine(row.chapter != nullptr ? row.chapter->text : conclusionText(*model_, step));
     case Qt::ToolTipRole:
         return plainToolTip(QString::fromStdString(step.text));

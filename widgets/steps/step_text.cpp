@@ -13,7 +13,8 @@ class StepText {
 
 QString stepHeading(const Step& step, std::size_t number, std::size_t count) {
     QString heading = StepText::tr("Step %1 of %2").arg(number).arg(count);
-    if (step.isContradiction())
+    // The ledger says so, and its technique needs the room.
+    if (step.isContradiction() && step.tally.empty())
         heading += QStringLiteral("  ·  ") + StepText::tr("Contradiction");
     if (const QString technique = QString::fromStdString(step.technique); !technique.isEmpty())
         heading += QStringLiteral("  ·  ") + technique.left(1).toUpper() + technique.mid(1);

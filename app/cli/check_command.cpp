@@ -63,6 +63,8 @@ ExitStatus runCheck(const Arguments& arguments) {
     if (result.undecided > 0)
         throw Undecided("undecided: " + whyUndecided(budget) + " with " + counted(result.undecided, "claim") +
                         " neither confirmed nor refuted");
+    // The check says nothing of saved words.
+    addWords(input.model, *input.explanation, budget);
     arguments.writeResult("Valid. " + printable(summaryText(input.model, *input.explanation)) + '\n');
     return ExitStatus::Answered;
 }

@@ -2,10 +2,34 @@
 
 #include "core/base/phrases.hpp"
 #include "core/base/sorted.hpp"
+#include "core/model/family.hpp"
 #include "core/model/rules.hpp"
 #include "core/wording/claims.hpp"
 
 namespace proofwalk {
+namespace {
+
+/// The mention, unless that is a formula too long to be shown whole. Then its id, and what it is about.
+std::string wholeMention(const Model& model, ConstraintId id) {
+    constexpr std::size_t mostArrays = 2;
+    const Constraint& entry = model.constraints[id];
+    std::string quoted = mention(model, id);
+    if (!quoted.ends_with("…”"))
+        return quoted;
+    Phrases arrays;
+    for (const VarId var : variablesIn(entry.expr)) {
+        const Variable& variable = model.variables[var];
+        if (!variable.auxiliary)
+            arrays.push_back(variable.name.substr(0, variable.name.find('[')));
+    }
+    sortUnique(arrays);
+    const Family* family = familyOf(entry.expr);
+    return (family != nullptr ? std::string(family->name) + " constraint " : "constraint ") +
+           printable(entry.id) +
+           (arrays.empty() || arrays.size() > mostArrays ? "" : " on " + listed(arrays));
+}
+
+} // namespace
 
 bool isFormula(std::string_view title) {
     const std::size_t bracket = title.find_first_of("([");
@@ -31,7 +55,7 @@ std::string ruleMention(const Model& model, const std::vector<ConstraintId>& con
         return name.title.empty() || isFormula(name.title) ? place : "“" + name.title + "” (" + place + ')';
     if (!name.loops.empty())
         return "“" + name.title + "”";
-    return mention(model, constraints.front()) +
+    return wholeMention(model, constraints.front()) +
            (constraints.size() > 1 ? " (with " + std::to_string(constraints.size() - 1) + " like it)" : "");
 }
 

@@ -137,8 +137,8 @@ std::string domainsSentence(const Model& model, const std::vector<ConstraintId>&
     }
     if (needed.empty())
         return "";
-    return needed.size() == 1 ? " The declared domain of " + needed.front() + " is part of the clash."
-                              : " The declared domains of " + listed(needed) + " are part of the clash.";
+    return needed.size() == 1 ? "The declared domain of " + needed.front() + " is part of the clash."
+                              : "The declared domains of " + listed(needed) + " are part of the clash.";
 }
 
 /// The members of `enum Tilt = _(-1..1)` are 1 to 3, which their declaration does not suggest.
@@ -153,7 +153,13 @@ std::string namelessNote(const Variable& variable) {
 
 } // namespace
 
-void addSourceNotes(const Model& model, Explanation& explanation, const Budget& budget) {
+std::string blamedDomainsText(const Model& model, const Explanation& explanation, const Budget& budget) {
+    if (explanation.status != Status::Unsatisfiable || explanation.steps.empty() || explanation.cutShort)
+        return "";
+    return domainsSentence(model, constraintsUsed(explanation.steps), budget);
+}
+
+void addSourceNotes(const Model& model, Explanation& explanation, const std::string& blamed) {
     std::set<std::string> told;
     for (Step& step : explanation.steps) {
         const auto tell = [&](const std::string& note) {
@@ -167,8 +173,8 @@ void addSourceNotes(const Model& model, Explanation& explanation, const Budget& 
                 tell(namelessNote(model.variables[var]));
         }
     }
-    if (explanation.status == Status::Unsatisfiable && !explanation.steps.empty() && !explanation.cutShort)
-        explanation.steps.back().text += domainsSentence(model, constraintsUsed(explanation.steps), budget);
+    if (!blamed.empty())
+        explanation.steps.back().text += ' ' + blamed;
 }
 
 } // namespace proofwalk

@@ -6,8 +6,11 @@
 // Sentences that lead from an explanation back to the source of a compiled model.
 namespace proofwalk {
 
-/// Ends the first step that cites a constraint with its note, and the last step of a refutation with the
-/// declared domains that it cannot do without. The steps have their words already.
-void addSourceNotes(const Model& model, Explanation& explanation, const Budget& budget = Budget());
+/// A sentence on the declared domains that a refutation cannot do without; empty if none are found.
+std::string blamedDomainsText(const Model& model, const Explanation& explanation, const Budget& budget);
+
+/// Ends the first step that cites a constraint with its note, and the last step with that sentence. The steps
+/// have their words already.
+void addSourceNotes(const Model& model, Explanation& explanation, const std::string& blamed);
 
 } // namespace proofwalk

@@ -1,13 +1,11 @@
 #include "core/wording/wording.hpp"
 
-#include "core/base/sorted.hpp"
-#include "core/model/constrained.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/infer_view.hpp"
+#include "core/wording/chapters/chapters.hpp"
+#include "core/wording/chapters/summary.hpp"
 #include "core/wording/claims.hpp"
-#include "core/wording/origins.hpp"
 #include "core/wording/rules/rules.hpp"
-#include "core/wording/solutions.hpp"
 #include "core/wording/source_notes.hpp"
 
 #include "core/explain/reading.hpp"
@@ -82,85 +80,6 @@ bool lacksAssumed(const Model& model, const Explanation& explanation) {
            (model.constraints.empty() || model.constraints.back().id != explanation.assumed.back().id);
 }
 
-/// The variables on whose domains the answer may rest.
-std::vector<VarId> variablesUsed(const Model& model, const Explanation& explanation) {
-    std::vector<VarId> vars = transformed(explanation.goal, &Atom::var);
-    append(vars, constrainedBy(model, constraintsUsed(explanation.steps)));
-    return vars;
-}
-
-/// `model` includes the assumed constraints.
-std::string clashText(const Model& model, const Explanation& explanation) {
-    const std::vector<ConstraintId> used = constraintsUsed(explanation.steps);
-    const std::size_t total = model.constraints.size();
-    const std::string share = used.size() < total
-                                  ? std::to_string(used.size()) + " of the " + counted(total, "constraint")
-                              : total == 1 ? "the only constraint"
-                              : total == 2 ? "both constraints"
-                                           : "all " + counted(total, "constraint");
-    if (explanation.status == Status::Proved)
-        return "It follows that " + goalText(model, explanation.goal) + ", " +
-               (used.empty() ? "from " + domainsText(model, variablesUsed(model, explanation)) + " alone"
-                             : "in " + counted(explanation.steps.size(), "step") + " from " + share) +
-               ".";
-    if (used.empty())
-        return "The declared domains alone leave no value.";
-    const Phrases names = mentionsOf(model, used);
-    if (used.size() == 1)
-        return (total > 1 ? share + " is enough: " : "") + names.front() +
-               (isFalseByItself(model.constraints[used.front()].expr)
-                    ? " is false by itself."
-                    : " cannot hold within " + domainsText(model, variablesUsed(model, explanation)) + ".");
-    const std::string subject = used.size() < total ? share
-                                : total == 2        ? "Both constraints"
-                                                    : "All " + counted(total, "constraint");
-    // Of many, those of the last steps are named, as they are nearest to the contradiction.
-    constexpr std::size_t mostNamed = 7;
-    constexpr std::size_t sample = 3;
-    if (used.size() <= mostNamed)
-        return subject + " clash: " + listed(names, "and", mostNamed) + ".";
-    Phrases last;
-    for (auto step = explanation.steps.rbegin(); step != explanation.steps.rend() && last.size() < sample;
-         ++step) {
-        for (const ConstraintId id : step->constraints) {
-            if (last.size() < sample && std::ranges::count(last, mention(model, id)) == 0)
-                last.push_back(mention(model, id));
-        }
-    }
-    return subject + " clash, among them " + listed(last) + ".";
-}
-
-std::string verdictText(const Model& model, const Explanation& explanation) {
-    Phrases assumptions;
-    for (std::size_t id = model.constraints.size() - explanation.assumed.size();
-         id < model.constraints.size(); ++id)
-        assumptions.push_back(mention(model, static_cast<ConstraintId>(id)));
-    const std::string condition = assumptions.empty() ? "" : " with " + listed(assumptions);
-    const std::string proviso = assumedBoundsClause(model, constraintsUsed(explanation.steps));
-    const auto provided = [&](std::string sentence) { return sentence.insert(sentence.size() - 1, proviso); };
-    switch (explanation.status) {
-    case Status::Unsatisfiable:
-        if (explanation.optimum)
-            return provided(optimumText(model, explanation)) +
-                   (model.objective ? " No solution is better. "
-                                    : " None ends by " + numberText(*explanation.optimum - 1) + ". ") +
-                   clashText(model, explanation);
-        return "There is no solution" + condition + proviso + ". " + clashText(model, explanation);
-    case Status::Proved:
-        return (assumptions.empty() ? "" : "Assume " + listed(assumptions) + ". ") +
-               provided(clashText(model, explanation)) +
-               (explanation.steps.empty() ? assumedBoundsText(model, variablesUsed(model, explanation)) : "");
-    case Status::Satisfiable:
-        if (const std::optional<Value> result = resultOf(model, explanation); result && explanation.cutShort)
-            return "This solution reaches " + resultText(model, *result) +
-                   ", and is not known to be the best.";
-        return "The model has a solution" + condition + ", so there is nothing to refute.";
-    case Status::Unknown:
-        break;
-    }
-    return "Time ran out before any answer was found.";
-}
-
 } // namespace
 
 ReasonJudge reasonJudge(const Model& model) {
@@ -222,9 +141,11 @@ std::string resultText(const Model& model, Value result) {
 std::string summaryText(const Model& model, const Explanation& explanation) {
     if (lacksAssumed(model, explanation))
         return summaryText(withAssumed(model, explanation), explanation);
-    const bool cutShort = explanation.cutShort && explanation.status != Status::Unknown;
-    return verdictText(model, explanation) + impliedBoundsText(model, constraintsUsed(explanation.steps)) +
-           (cutShort ? " Time ran out, so this is the best answer found by then." : "");
+    if (!explanation.summary.empty() || explanation.steps.empty())
+        return headlineOf(model, explanation);
+    Explanation worded = explanation;
+    addWords(model, worded);
+    return headlineOf(model, worded);
 }
 
 void addWords(const Model& model, Explanation& explanation) {
@@ -237,13 +158,14 @@ void addWords(const Model& model, Explanation& explanation, const Budget& budget
         return;
     }
     const View view = inferView(model);
+    const GridView* grid = std::get_if<GridView>(&view);
     for (Step& step : explanation.steps)
-        wordStep(model, std::get_if<GridView>(&view), step);
-    addSourceNotes(model, explanation, budget);
-    explanation.summary = verdictText(model, explanation);
-    explanation.chapters.clear();
-    for (std::size_t i = 0; i < explanation.steps.size(); ++i)
-        explanation.chapters.push_back({{i}, explanation.steps[i].text});
+        wordStep(model, grid, step);
+    const std::string blamed = blamedDomainsText(model, explanation, budget);
+    const Argument argument(model, grid, explanation.steps);
+    explanation.summary = summaryOf(argument, explanation, blamed);
+    explanation.chapters = chaptersOf(argument, explanation.goal, explanation.summary);
+    addSourceNotes(model, explanation, blamed);
 }
 
 void addWords(const Model& model, Step& step) {

@@ -34,10 +34,10 @@ std::string goalText(const Model& model, const Atoms& goal);
 std::optional<Value> resultOf(const Model& model, const Explanation& explanation);
 /// Such a result as the user would write it: as a decimal or a fraction, if the objective had those.
 std::string resultText(const Model& model, Value result);
-/// One or two sentences on the whole answer, such as how many constraints of how many clash.
+/// The headline: the explanation's summary with its verdict and provisos in full, however long that is.
 std::string summaryText(const Model& model, const Explanation& explanation);
 
-/// Fills in `text` and `technique` of every step, nested ones too.
+/// Fills in `text` and `technique` of every step, nested ones too, and the summary and the chapters.
 void addWords(const Model& model, Explanation& explanation);
 /// The same, where the budget may cut short the search for declared domains that are part of the clash.
 void addWords(const Model& model, Explanation& explanation, const Budget& budget);

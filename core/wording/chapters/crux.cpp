@@ -1,0 +1,348 @@
+#include "core/wording/chapters/crux.hpp"
+
+#include "core/base/sorted.hpp"
+#include "core/model/constrained.hpp"
+#include "core/model/family.hpp"
+#include "core/model/operators.hpp"
+#include "core/wording/chapters/chains.hpp"
+#include "core/wording/chapters/splits.hpp"
+#include "core/wording/claims.hpp"
+#include "core/wording/notation.hpp"
+#include "core/wording/origins.hpp"
+#include "core/wording/rule_names.hpp"
+#include "core/wording/rules/demands.hpp"
+#include "core/wording/rules/reckoner.hpp"
+#include "core/wording/tally/ledger.hpp"
+#include "core/wording/wording.hpp"
+
+namespace proofwalk::wording {
+namespace {
+
+/// A comparison that fails by the ranges of its sides.
+struct Excess {
+    /// What it demands in a few words, such as "a sum of at most 4"; may be empty.
+    std::string demand;
+    /// After the demand in notation, and after that in a few words.
+    std::string why;
+    std::string briefWhy;
+};
+
+std::string limitWords(Op op) {
+    return op == Op::Equal       ? "exactly "
+           : op == Op::Less      ? "less than "
+           : op == Op::LessEqual ? "at most "
+           : op == Op::Greater   ? "more than "
+                                 : "at least ";
+}
+
+std::optional<Excess> excessOf(const Scene& scene) {
+    constexpr std::size_t longestSide = 3;
+    const Expr* expr = scene.onlyConstraint();
+    if (expr == nullptr || !isComparison(expr->op) || expr->op == Op::NotEqual || scene.factsClash() ||
+        isToldByName(scene.model(), scene.step().constraints[0]))
+        return std::nullopt;
+    // Of two tasks in order, the facts say it all.
+    const bool ofTasks = asTaskOrder(scene.model(), *expr).has_value();
+    Reckoner reckoner(scene);
+    const Domain left = reckoner.range(expr->args[0]);
+    const Domain right = reckoner.range(expr->args[1]);
+    if (left.empty() || right.empty())
+        return std::nullopt;
+    const Value gap = expr->op == Op::Less || expr->op == Op::Greater ? 0 : 1;
+    const bool over =
+        expr->op != Op::Greater && expr->op != Op::GreaterEqual && left.min() >= right.max() + gap;
+    const bool under = expr->op != Op::Less && expr->op != Op::LessEqual && left.max() + gap <= right.min();
+    if (!over && !under)
+        return std::nullopt;
+    if (ofTasks)
+        return Excess{};
+    const auto reach = [&](bool isLeft) {
+        const Domain& range = isLeft ? left : right;
+        return range.fixed()    ? numberText(range.min())
+               : over == isLeft ? "at least " + numberText(range.min())
+                                : "at most " + numberText(range.max());
+    };
+    const auto isLeaf = [](const Expr& side) { return side.isConstant() || side.isVariable(); };
+    Phrases sides;
+    for (const bool isLeft : {true, false}) {
+        const Expr& side = expr->args[isLeft ? 0 : 1];
+        if (isLeaf(side))
+            continue;
+        const std::string text = briefText(scene.model(), side);
+        const bool onlySum = side.op == Op::Add && isLeaf(expr->args[isLeft ? 1 : 0]);
+        sides.push_back((wordCount(text) <= longestSide ? text
+                         : onlySum                      ? "the sum"
+                         : isLeft                       ? "the left side"
+                                                        : "the right side") +
+                        " is " + reach(isLeft));
+    }
+    Excess excess{"", listed(sides), "one side is " + reach(true) + " and the other " + reach(false)};
+    if (!expr->args[1].isConstant() || expr->args[0].op != Op::Add)
+        return excess;
+    const bool counts = asCount(scene.model(), *expr).has_value();
+    const std::string limit = limitWords(expr->op) + numberText(right.min());
+    excess.demand = (counts ? "a count of " : "a sum of ") + limit;
+    excess.briefWhy = (counts ? "the count is " : "the sum is ") + reach(true);
+    if (counts)
+        excess.why = excess.briefWhy;
+    return excess;
+}
+
+/// Such as "Line 12, for k = 1,", or "The model" for a constraint that is only its formula.
+std::string subjectOf(const Model& model, ConstraintId id, bool beforeDemand) {
+    const Constraint& entry = model.constraints[id];
+    if (beforeDemand && entry.name.empty() && !entry.source)
+        return "The model";
+    const std::string loops = loopText(model, {id});
+    return capitalised(ruleMention(model, {id})) + (loops.empty() ? "" : ", " + loops + ',');
+}
+
+/// Empty if it would be long, or would hide some of its terms.
+std::string demandOf(const Model& model, const Step& step) {
+    constexpr std::size_t longestDemand = 24;
+    const ConstraintId id = step.constraints[0];
+    const Expr& expr = model.constraints[id].expr;
+    if (const std::optional<TaskOrder> order = asTaskOrder(model, expr);
+        order && taskOf(model, order->first->start))
+        return subjectOf(model, id, true) + " requires " + order->first->name + ", which takes " +
+               numberText(order->first->duration) + ", to end before " + order->second->name + " starts.";
+    const std::string demand = isToldByName(model, id) ? "" : demandText(model, expr);
+    if (demand.empty() || wordCount(demand) > longestDemand || demand.ends_with("…"))
+        return "";
+    return subjectOf(model, id, true) + " requires " + demand + '.';
+}
+
+Grounds groundsOfLast(const Argument& argument) {
+    const std::size_t last = argument.size() - 1;
+    Atoms facts = argument[last].facts;
+    append(facts, declaredBoundsOf(argument.sceneOf(last)));
+    return {argument, facts, last};
+}
+
+/// The step's own sentence, and then where its facts come from.
+void addOwnWords(const Argument& argument, std::size_t step, Phrases& forms) {
+    const std::string text = placedText(argument.model(), argument[step]);
+    const Grounds grounds(argument, argument[step].facts, step);
+    if (!grounds.derived()) {
+        forms.push_back(text);
+        return;
+    }
+    if (grounds.merelyGiven() && argument.grid() == nullptr && text.find("Here ") != std::string::npos)
+        forms.push_back(text + " Those facts are given.");
+    // A sentence that recalls its facts needs only their origins.
+    if (text.find("Here ") == std::string::npos && argument.grid() == nullptr)
+        forms.push_back(text + " Here " + grounds.text(Detail::Full) + '.');
+    for (const Detail detail : namingDetails)
+        forms.push_back(text + " That goes back to " + grounds.origins(detail) + '.');
+}
+
+/// What the one constraint demands, and the facts that stand against it.
+void addCollision(const Argument& argument, const std::optional<Excess>& excess, const std::string& why,
+                  std::span<const Detail> details, Phrases& forms) {
+    const Model& model = argument.model();
+    const Step& step = argument[argument.size() - 1];
+    const Grounds grounds = groundsOfLast(argument);
+    if (grounds.empty())
+        return;
+    const ConstraintId id = step.constraints[0];
+    const std::string demand = demandOf(model, step);
+    const auto so = [](const std::string& clause) { return clause.empty() ? "." : ", so " + clause + '.'; };
+    for (const Detail detail : details) {
+        const std::string against = grounds.text(detail);
+        const std::string rule = capitalised(rulesText(argument, {id}, std::min(detail, Detail::Brief)));
+        if (!demand.empty())
+            forms.push_back(demand + " But " + against + so(excess ? excess->why : why));
+        if (excess && !excess->demand.empty()) {
+            forms.push_back(rule + " requires " + excess->demand + ". But " + against + so(excess->briefWhy));
+            // Rules that have names say more than the many facts that they give.
+            if (detail > Detail::Full && grounds.derived() && !model.constraints[id].name.empty())
+                forms.push_back(rule + " requires " + excess->demand + ". But by " +
+                                grounds.origins(detail == Detail::Fair ? Detail::Full : Detail::Fair) + ", " +
+                                excess->briefWhy + '.');
+        } else if (demand.empty() || detail == Detail::Terse) {
+            forms.push_back(rule + " cannot hold, as " + against + so(excess ? excess->briefWhy : ""));
+        }
+    }
+}
+
+void addOneConstraint(const Argument& argument, Phrases& forms) {
+    const std::size_t last = argument.size() - 1;
+    const Scene scene = argument.sceneOf(last);
+    const Expr& expr = *scene.onlyConstraint();
+    if (const std::optional<Chain> chain = chainTo(argument, last)) {
+        const Grounds ends(argument, chain->ends);
+        for (const Detail detail : namingDetails)
+            forms.push_back(capitalised(chainText(argument, *chain, detail)) + ". But " + ends.text(detail) +
+                            '.');
+    }
+    const std::optional<Excess> excess = excessOf(scene);
+    const bool plain =
+        excess || (expr.op == Op::NotEqual && expr.args[0].args.empty() && expr.args[1].args.empty());
+    if (!plain || scene.step().facts.empty())
+        addOwnWords(argument, last, forms);
+    if (!plain && !scene.factsClash() && familyOf(expr) == nullptr && expr.op != Op::Not &&
+        !isToldByName(scene.model(), scene.step().constraints[0])) {
+        if (Reckoner reckoner(scene); reckoner.surely(expr, false))
+            addCollision(argument, excess, reckoner.verdict(expr)->why, std::span(namingDetails).first(2),
+                         forms);
+    }
+    addCollision(argument, excess, "", namingDetails, forms);
+    if (excess && !excess->demand.empty())
+        forms.push_back(capitalised(rulesText(argument, scene.step().constraints, Detail::Fair)) +
+                        " requires " + excess->demand + ", but " + excess->briefWhy + '.');
+    if (const std::string demand = demandOf(scene.model(), scene.step());
+        !demand.empty() && scene.step().facts.empty())
+        forms.push_back(demand + " That cannot hold within " + domainsText(scene.model(), variablesIn(expr)) +
+                        '.');
+}
+
+/// Such as ", with x and y from 1 to 6", if all the step's variables have one declared domain.
+std::string commonDomainText(const Model& model, const Step& step) {
+    std::vector<VarId> vars = constrainedBy(model, step.constraints);
+    std::erase_if(vars, [&](VarId var) { return model.variables[var].auxiliary; });
+    const auto differs = [&](VarId var) {
+        const Variable& variable = model.variables[var];
+        return variable.boolean || variable.isOpen() || variable.domain != model.variables[vars[0]].domain ||
+               variable.labels != model.variables[vars[0]].labels;
+    };
+    if (vars.empty() || std::ranges::any_of(vars, differs))
+        return "";
+    return " while " +
+           (vars.size() <= 3 ? listed(variableNames(model, vars))
+                             : "the " + counted(vars.size(), "variable")) +
+           " can only be " + valuesText(model.variables[vars[0]], model.variables[vars[0]].domain, "or");
+}
+
+/// Such as "“a” and “b” cannot both hold, given that x ≥ 3 because of line 4."
+std::string incompatibility(const Argument& argument, const Grounds& grounds, Detail detail) {
+    const Step& step = argument[argument.size() - 1];
+    const std::size_t size = step.constraints.size();
+    const std::string opening = capitalised(rulesText(argument, step.constraints,
+                                                      size == 1 ? std::min(detail, Detail::Brief) : detail)) +
+                                (size == 1   ? " cannot hold"
+                                 : size == 2 ? " cannot both hold"
+                                             : " cannot all hold");
+    if (grounds.empty())
+        return opening + (detail <= Detail::Fair ? commonDomainText(argument.model(), step) : "") + '.';
+    return opening +
+           (detail <= Detail::Brief
+                ? ", given that " + grounds.text(detail == Detail::Brief ? Detail::Terse : Detail::Fair)
+                : ", given " + grounds.origins(detail)) +
+           '.';
+}
+
+void addCases(const Argument& argument, Telling& telling) {
+    const std::size_t last = argument.size() - 1;
+    const Grounds grounds(argument, argument[last].facts, last);
+    const SplitStory story(argument, argument[last]);
+    const Phrases told = story.caseByCase();
+    // Which rules clash matters more to a modeller than how the cases go.
+    for (const Detail detail : namingDetails) {
+        const std::string opening = incompatibility(argument, grounds, detail) + ' ';
+        for (const std::string& cases : told)
+            telling.forms.push_back(opening + capitalised(cases) + '.');
+        for (const Detail ending : {Detail::Full, Detail::Brief})
+            telling.forms.push_back(opening + capitalised(story.overall(ending)) + '.');
+    }
+}
+
+/// Where one tally does the work, and the last step only sets its result against a limit.
+void addTallyBehind(const Argument& argument, Phrases& forms) {
+    const std::size_t last = argument.size() - 1;
+    Places weighty = argument.leadingTo({last});
+    std::erase_if(weighty,
+                  [&](std::size_t step) { return step == last || roleOf(argument[step]) == Role::Given; });
+    if (weighty.size() != 1 || roleOf(argument[weighty[0]]) != Role::Tally ||
+        !argument[weighty[0]].facts.empty())
+        return;
+    Atoms others = argument[last].facts;
+    std::erase_if(others,
+                  [&](const Atom& fact) { return argument.dependencies().sourcesOf(fact, last) == weighty; });
+    const Grounds grounds(argument, others, last);
+    const std::string excess = excessText(argument.sceneOf(last));
+    for (const Detail detail : {Detail::Full, Detail::Brief})
+        forms.push_back(argument[weighty[0]].text + " That breaks " +
+                        rulesText(argument, argument[last].constraints, detail) +
+                        (grounds.empty() ? "" : ", as " + grounds.text(detail)) +
+                        (excess.empty() ? "" : ": " + excess) + '.');
+}
+
+} // namespace
+
+std::string excessText(const Scene& scene) {
+    const std::optional<Excess> excess = excessOf(scene);
+    return !excess ? "" : excess->demand.empty() ? excess->why : excess->briefWhy;
+}
+
+Telling tellContradiction(const Argument& argument) {
+    const Model& model = argument.model();
+    const std::size_t last = argument.size() - 1;
+    const Step& step = argument[last];
+    if (const Case* working = soleWorking(step)) {
+        std::vector<Step> steps;
+        for (std::size_t i = 0; i < last; ++i)
+            steps.push_back(argument[i]);
+        append(steps, working->steps);
+        return tellContradiction(Argument(model, argument.grid(), steps));
+    }
+    Telling telling;
+    const Grounds grounds(argument, step.facts, last);
+    const Role role = roleOf(step);
+    const std::string unexplained =
+        role == Role::Search ? " A search shows this; no short reason was found." : "";
+    if (role == Role::Tally) {
+        addOwnWords(argument, last, telling.forms);
+        if (grounds.derived())
+            telling.forms.push_back(step.text + " That goes back to " + grounds.origins(Detail::Bare) + '.');
+        telling.forms.push_back(step.text);
+        const std::string outcome = ledgerOf(model, step).outcome;
+        for (const Detail detail : namingDetails)
+            telling.forms.push_back(incompatibility(argument, grounds, detail) + ' ' + outcome);
+    } else if (role == Role::Cases) {
+        addCases(argument, telling);
+    } else if (step.constraints.empty()) {
+        for (const Detail detail : namingDetails)
+            telling.forms.push_back(grounds.empty() ? step.text
+                                                    : "No value is left, as " + grounds.text(detail) + '.');
+    } else if (role == Role::Search) {
+        if (const std::string demand = step.constraints.size() == 1 ? demandOf(model, step) : "";
+            !demand.empty() && !grounds.empty())
+            telling.forms.push_back(demand + " But " + grounds.text(Detail::Full) +
+                                    ", and a search finds no values that fit.");
+        for (const Detail detail : namingDetails)
+            telling.forms.push_back(incompatibility(argument, grounds, detail) + unexplained);
+    } else if (step.constraints.size() == 1) {
+        addTallyBehind(argument, telling.forms);
+        addOneConstraint(argument, telling.forms);
+    } else {
+        addOwnWords(argument, last, telling.forms);
+    }
+    const std::vector<ConstraintId> all = argument.constraintsOf(argument.leadingTo({last}), {last});
+    for (const Detail detail : namingDetails) {
+        if (!step.constraints.empty())
+            telling.lastResorts.push_back(incompatibility(argument, grounds, detail) + unexplained);
+    }
+    telling.lastResorts.push_back("That follows from " + rulesText(argument, all, Detail::Bare) + '.' +
+                                  unexplained);
+    return telling;
+}
+
+Telling tellProof(const Argument& argument, const Atoms& goal) {
+    Telling telling;
+    const Places sources = argument.sourcesOf(goal, argument.size());
+    const Places steps = argument.leadingTo(sources);
+    if (sources.size() == 1 && roleOf(argument[sources[0]]) != Role::Search &&
+        !argument[sources[0]].breakdown)
+        addOwnWords(argument, sources[0], telling.forms);
+    const std::vector<ConstraintId> used = argument.constraintsOf(steps, sources);
+    const bool searched =
+        std::ranges::any_of(steps, [&](std::size_t step) { return restsOnSearch(argument[step]); });
+    const std::string opening = "That takes " + counted(argument.size(), "step") +
+                                (searched ? ", in part by search, from " : ", from ");
+    for (const Detail detail : namingDetails)
+        telling.forms.push_back(opening + rulesText(argument, used, detail) + '.');
+    telling.lastResorts.push_back(opening + rulesText(argument, used, Detail::Bare) + '.');
+    return telling;
+}
+
+} // namespace proofwalk::wording

@@ -75,17 +75,14 @@ private:
 
     /// How the steps go beyond routine, such as " (by edge finding)".
     std::string meansOf(const Places& steps) const {
-        const auto any = [&](Role role) {
-            return std::ranges::any_of(steps,
-                                       [&](std::size_t step) { return roleOf(argument_[step]) == role; });
-        };
         if (std::ranges::any_of(steps, [&](std::size_t step) { return restsOnSearch(argument_[step]); }))
             return " (found by search)";
-        if (any(Role::Cases))
+        if (std::ranges::any_of(steps, [&](std::size_t step) { return takesCases(argument_[step]); }))
             return " (case by case)";
         Phrases techniques;
         for (const std::size_t step : steps) {
-            if (roleOf(argument_[step]) > Role::Routine && !argument_[step].technique.empty())
+            if (roleOf(argument_[step]) > Role::Routine && !argument_[step].technique.empty() &&
+                roleOf(argument_[step]) != Role::Cases)
                 techniques.push_back(argument_[step].technique);
         }
         sortUnique(techniques);
@@ -177,10 +174,7 @@ private:
         if (roleOf(step) == Role::Search)
             return capitalised(lead + "a search finds no way to satisfy " + rules + '.');
         const std::string excess = detail == Detail::Bare ? "" : excessText(argument_.sceneOf(last));
-        return capitalised(lead + rules +
-                           (size == 1   ? " cannot hold"
-                            : size == 2 ? " cannot both hold"
-                                        : " cannot all hold") +
+        return capitalised(lead + cannotHoldText(argument_, step.constraints, detail) +
                            (excess.empty() ? meansOf({last}) : ": " + excess) + '.');
     }
 

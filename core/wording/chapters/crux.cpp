@@ -99,8 +99,9 @@ std::string subjectOf(const Model& model, ConstraintId id, bool beforeDemand) {
 
 /// Empty if it would be long, or would hide some of its terms.
 std::string demandOf(const Model& model, const Step& step) {
-    constexpr std::size_t longestDemand = 24;
     const ConstraintId id = step.constraints[0];
+    // Without a name, the demand is all that there is to know it by.
+    const std::size_t longestDemand = model.constraints[id].name.empty() ? 36 : 24;
     const Expr& expr = model.constraints[id].expr;
     if (const std::optional<TaskOrder> order = asTaskOrder(model, expr);
         order && taskOf(model, order->first->start))
@@ -159,10 +160,28 @@ void addCollision(const Argument& argument, const std::optional<Excess>& excess,
                 forms.push_back(rule + " requires " + excess->demand + ". But by " +
                                 grounds.origins(detail == Detail::Fair ? Detail::Full : Detail::Fair) + ", " +
                                 excess->briefWhy + '.');
-        } else if (demand.empty() || detail == Detail::Terse) {
-            forms.push_back(rule + " cannot hold, as " + against + so(excess ? excess->briefWhy : ""));
         }
     }
+    if (details.size() < namingDetails.size())
+        return;
+    for (const Detail detail : details)
+        forms.push_back(capitalised(rulesText(argument, {id}, std::min(detail, Detail::Brief))) +
+                        " cannot hold, as " + grounds.text(detail) + so(excess ? excess->briefWhy : ""));
+}
+
+/// A reader who puts the facts into the constraint sees it fail.
+bool failsAtSight(const Scene& scene) {
+    constexpr std::size_t mostVariables = 6;
+    const Expr& expr = *scene.onlyConstraint();
+    if (expr.op == Op::NotEqual && expr.args[0].args.empty() && expr.args[1].args.empty())
+        return true;
+    const Atoms& facts = scene.step().facts;
+    const auto isOfFixed = [&](VarId var) {
+        return scene.domain(var).fixed() || scene.model().variables[var].boolean;
+    };
+    const std::vector<VarId> vars = variablesIn(expr);
+    return !facts.empty() && familyOf(expr) == nullptr && !isComparison(expr.op) &&
+           vars.size() <= mostVariables && std::ranges::all_of(vars, isOfFixed);
 }
 
 void addOneConstraint(const Argument& argument, Phrases& forms) {
@@ -176,16 +195,19 @@ void addOneConstraint(const Argument& argument, Phrases& forms) {
                             '.');
     }
     const std::optional<Excess> excess = excessOf(scene);
-    const bool plain =
-        excess || (expr.op == Op::NotEqual && expr.args[0].args.empty() && expr.args[1].args.empty());
-    if (!plain || scene.step().facts.empty())
+    const bool plain = excess || failsAtSight(scene);
+    // A global constraint has sentences of its own, which a picture bears out.
+    const bool ownFirst = scene.step().facts.empty() || (!plain && familyOf(expr) != nullptr);
+    if (ownFirst)
         addOwnWords(argument, last, forms);
-    if (!plain && !scene.factsClash() && familyOf(expr) == nullptr && expr.op != Op::Not &&
+    if (!plain && !scene.factsClash() && expr.op != Op::Not &&
         !isToldByName(scene.model(), scene.step().constraints[0])) {
         if (Reckoner reckoner(scene); reckoner.surely(expr, false))
-            addCollision(argument, excess, reckoner.verdict(expr)->why, std::span(namingDetails).first(2),
+            addCollision(argument, excess, reckoner.verdict(expr)->why, std::span(namingDetails).first(3),
                          forms);
     }
+    if (!plain && !ownFirst)
+        addOwnWords(argument, last, forms);
     addCollision(argument, excess, "", namingDetails, forms);
     if (excess && !excess->demand.empty())
         forms.push_back(capitalised(rulesText(argument, scene.step().constraints, Detail::Fair)) +
@@ -196,9 +218,9 @@ void addOneConstraint(const Argument& argument, Phrases& forms) {
                         '.');
 }
 
-/// Such as ", with x and y from 1 to 6", if all the step's variables have one declared domain.
-std::string commonDomainText(const Model& model, const Step& step) {
-    std::vector<VarId> vars = constrainedBy(model, step.constraints);
+/// Such as " while x and y can only be 1 to 6", if all their variables have one declared domain.
+std::string commonDomainText(const Model& model, const std::vector<ConstraintId>& constraints) {
+    std::vector<VarId> vars = constrainedBy(model, constraints);
     std::erase_if(vars, [&](VarId var) { return model.variables[var].auxiliary; });
     const auto differs = [&](VarId var) {
         const Variable& variable = model.variables[var];
@@ -213,37 +235,41 @@ std::string commonDomainText(const Model& model, const Step& step) {
            " can only be " + valuesText(model.variables[vars[0]], model.variables[vars[0]].domain, "or");
 }
 
-/// Such as "“a” and “b” cannot both hold, given that x ≥ 3 because of line 4."
-std::string incompatibility(const Argument& argument, const Grounds& grounds, Detail detail) {
-    const Step& step = argument[argument.size() - 1];
-    const std::size_t size = step.constraints.size();
-    const std::string opening = capitalised(rulesText(argument, step.constraints,
-                                                      size == 1 ? std::min(detail, Detail::Brief) : detail)) +
-                                (size == 1   ? " cannot hold"
-                                 : size == 2 ? " cannot both hold"
-                                             : " cannot all hold");
-    if (grounds.empty())
-        return opening + (detail <= Detail::Fair ? commonDomainText(argument.model(), step) : "") + '.';
-    return opening +
-           (detail <= Detail::Brief
-                ? ", given that " + grounds.text(detail == Detail::Brief ? Detail::Terse : Detail::Fair)
-                : ", given " + grounds.origins(detail)) +
-           '.';
+/// Openings that name what cannot hold together: the last step's constraints with the facts that it uses, and
+/// else with the constraints behind those.
+Phrases incompatibilities(const Argument& argument, const Grounds& grounds, Detail detail) {
+    const std::size_t last = argument.size() - 1;
+    const auto clash = [&](const std::vector<ConstraintId>& constraints) {
+        const Detail named = constraints.size() == 1 ? std::min(detail, Detail::Brief) : detail;
+        return capitalised(cannotHoldText(argument, constraints, named));
+    };
+    Phrases forms;
+    if (!grounds.empty() && detail <= Detail::Fair)
+        forms.push_back(clash(argument[last].constraints) + ", given that " + grounds.text(detail) + '.');
+    const std::vector<ConstraintId> all = argument.constraintsOf(argument.leadingTo({last}), {last});
+    if (const std::string domain = commonDomainText(argument.model(), all); !domain.empty())
+        forms.push_back(clash(all) + domain + '.');
+    forms.push_back(clash(all) + '.');
+    return forms;
 }
 
-void addCases(const Argument& argument, Telling& telling) {
-    const std::size_t last = argument.size() - 1;
-    const Grounds grounds(argument, argument[last].facts, last);
-    const SplitStory story(argument, argument[last]);
-    const Phrases told = story.caseByCase();
-    // Which rules clash matters more to a modeller than how the cases go.
+/// Each opening with each ending. Which rules clash matters more to a modeller than how.
+void addIncompatibilities(const Argument& argument, const Grounds& grounds, const Phrases& endings,
+                          Phrases& forms) {
     for (const Detail detail : namingDetails) {
-        const std::string opening = incompatibility(argument, grounds, detail) + ' ';
-        for (const std::string& cases : told)
-            telling.forms.push_back(opening + capitalised(cases) + '.');
-        for (const Detail ending : {Detail::Full, Detail::Brief})
-            telling.forms.push_back(opening + capitalised(story.overall(ending)) + '.');
+        for (const std::string& opening : incompatibilities(argument, grounds, detail)) {
+            for (const std::string& ending : endings)
+                forms.push_back(inTurn({opening, ending}));
+        }
     }
+}
+
+Phrases caseEndings(const Argument& argument, const Step& step) {
+    const SplitStory story(argument, step);
+    Phrases clauses = story.caseByCase();
+    for (const Detail detail : {Detail::Full, Detail::Brief})
+        clauses.push_back(story.overall(detail));
+    return transformed(clauses, [](const std::string& clause) { return capitalised(clause) + '.'; });
 }
 
 /// Where one tally does the work, and the last step only sets its result against a limit.
@@ -289,17 +315,15 @@ Telling tellContradiction(const Argument& argument) {
     const Grounds grounds(argument, step.facts, last);
     const Role role = roleOf(step);
     const std::string unexplained =
-        role == Role::Search ? " A search shows this; no short reason was found." : "";
+        role == Role::Search ? "A search shows this; no short reason was found." : "";
     if (role == Role::Tally) {
         addOwnWords(argument, last, telling.forms);
         if (grounds.derived())
             telling.forms.push_back(step.text + " That goes back to " + grounds.origins(Detail::Bare) + '.');
         telling.forms.push_back(step.text);
-        const std::string outcome = ledgerOf(model, step).outcome;
-        for (const Detail detail : namingDetails)
-            telling.forms.push_back(incompatibility(argument, grounds, detail) + ' ' + outcome);
+        addIncompatibilities(argument, grounds, {ledgerOf(model, step).outcome}, telling.forms);
     } else if (role == Role::Cases) {
-        addCases(argument, telling);
+        addIncompatibilities(argument, grounds, caseEndings(argument, step), telling.forms);
     } else if (step.constraints.empty()) {
         for (const Detail detail : namingDetails)
             telling.forms.push_back(grounds.empty() ? step.text
@@ -309,8 +333,7 @@ Telling tellContradiction(const Argument& argument) {
             !demand.empty() && !grounds.empty())
             telling.forms.push_back(demand + " But " + grounds.text(Detail::Full) +
                                     ", and a search finds no values that fit.");
-        for (const Detail detail : namingDetails)
-            telling.forms.push_back(incompatibility(argument, grounds, detail) + unexplained);
+        addIncompatibilities(argument, grounds, {unexplained}, telling.forms);
     } else if (step.constraints.size() == 1) {
         addTallyBehind(argument, telling.forms);
         addOneConstraint(argument, telling.forms);
@@ -318,12 +341,10 @@ Telling tellContradiction(const Argument& argument) {
         addOwnWords(argument, last, telling.forms);
     }
     const std::vector<ConstraintId> all = argument.constraintsOf(argument.leadingTo({last}), {last});
-    for (const Detail detail : namingDetails) {
-        if (!step.constraints.empty())
-            telling.lastResorts.push_back(incompatibility(argument, grounds, detail) + unexplained);
-    }
-    telling.lastResorts.push_back("That follows from " + rulesText(argument, all, Detail::Bare) + '.' +
-                                  unexplained);
+    if (!all.empty())
+        addIncompatibilities(argument, grounds, {unexplained}, telling.lastResorts);
+    telling.lastResorts.push_back(
+        inTurn({"That follows from " + rulesText(argument, all, Detail::Bare) + '.', unexplained}));
     return telling;
 }
 

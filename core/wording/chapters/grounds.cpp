@@ -182,7 +182,8 @@ std::string rulesText(const Argument& argument, const Ids& constraints, Detail d
     std::vector<Cited> list;
     std::size_t unnamed = others.size();
     std::size_t words = 0;
-    for (const Ids& rule : byRule(model, others)) {
+    const std::vector<Ids> rules = byRule(model, others);
+    for (const Ids& rule : rules) {
         std::vector<Cited> entries = citedRule(model, rule, detail, mostWords - std::min(words, mostWords));
         for (const Cited& entry : entries)
             words += wordCount(entry.text);
@@ -191,8 +192,11 @@ std::string rulesText(const Argument& argument, const Ids& constraints, Detail d
         append(list, entries);
         unnamed -= rule.size();
     }
-    if (list.empty() && others.size() == 1) {
-        list.push_back({"constraint " + printable(model.constraints[others[0]].id), 1});
+    // One is named in as few words as it would be counted.
+    if (unnamed == 1) {
+        const ConstraintId id = rules.back().front();
+        const std::string place = rulePlace(model, id);
+        list.push_back({place.empty() ? "constraint " + printable(model.constraints[id].id) : place, 1});
         unnamed = 0;
     }
     // These are short, and say what sort of argument it is.
@@ -206,6 +210,18 @@ std::string rulesText(const Argument& argument, const Ids& constraints, Detail d
     if (unnamed > 0)
         parts.push_back(counted(unnamed, parts.empty() ? "constraint" : "more constraint"));
     return listed(parts, "and", parts.size());
+}
+
+std::string cannotHoldText(const Argument& argument, const Ids& constraints, Detail detail) {
+    // One rule may make several constraints, and is still one thing to its writer.
+    const std::size_t rules = byRule(argument.model(), constraints).size();
+    const bool one =
+        constraints.size() == 1 || (rules == 1 && argument.model().constraints[constraints[0]].source);
+    return rulesText(argument, constraints, detail) +
+           (one ? " cannot hold"
+            : constraints.size() == 2 || (rules == 2 && argument.model().constraints[constraints[0]].source)
+                ? " cannot both hold"
+                : " cannot all hold");
 }
 
 std::string factsText(const Model& model, const Atoms& atoms, Detail detail) {
@@ -381,7 +397,12 @@ std::string Grounds::sideText(const Side& side, Detail detail) const {
 
 std::string Grounds::text(Detail detail) const {
     Phrases clauses;
-    if (detail >= Detail::Terse && sides_.size() > 2)
+    const auto readsAsFirst = [&](const Side& side) {
+        return side.tag.empty() && rulesText(argument_, side.constraints, detail) ==
+                                       rulesText(argument_, sides_[0].constraints, detail);
+    };
+    if (sides_.size() > 1 &&
+        ((detail >= Detail::Terse && sides_.size() > 2) || std::ranges::all_of(sides_, readsAsFirst)))
         clauses.push_back(sideText(whole_, detail));
     else
         clauses = transformed(sides_, [&](const Side& side) { return sideText(side, detail); });

@@ -9,6 +9,10 @@ namespace proofwalk::wording {
 /// The constraints as a list of the user's rules. The first are named, and any others are counted.
 std::string rulesText(const Argument& argument, const std::vector<ConstraintId>& constraints, Detail detail);
 
+/// Such as "line 3 and line 5 cannot both hold".
+std::string cannotHoldText(const Argument& argument, const std::vector<ConstraintId>& constraints,
+                           Detail detail);
+
 /// A clause that the atoms make true. There is at least one.
 std::string factsText(const Model& model, const Atoms& atoms, Detail detail);
 

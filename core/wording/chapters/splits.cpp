@@ -47,6 +47,11 @@ bool restsOnSearch(const Step& step) {
     });
 }
 
+bool takesCases(const Step& step) {
+    const Case* working = soleWorking(step);
+    return working != nullptr ? std::ranges::any_of(working->steps, takesCases) : roleOf(step) == Role::Cases;
+}
+
 const Case* soleWorking(const Step& step) {
     if (roleOf(step) != Role::Cases || step.breakdown->cases.size() != 1)
         return nullptr;

@@ -26,6 +26,9 @@ private:
 /// Whether the step, or one in its cases, gives no reason.
 bool restsOnSearch(const Step& step);
 
+/// Whether something is supposed in the step, or in one within it.
+bool takesCases(const Step& step);
+
 /// The only case of a step that is merely worked through in smaller ones; else null.
 const Case* soleWorking(const Step& step);
 

@@ -179,7 +179,7 @@ private slots:
         QTest::newRow("thirds") << "var 1..2: k; solve maximize [1 / 3, 2 / 3][k];"
                                 << "is 2/3.";
         QTest::newRow("no scaled optimum") << "var 0..5: x; solve maximize 1.5 * x;"
-                                           << "is 7.5. No solution is better. “a better result” cannot";
+                                           << "is 7.5. No solution is better. “a better result”";
         QTest::newRow("a set in the objective")
             << "var 1..3: x; var 1..3: y; constraint x != y; solve minimize card({x, y});"
             << "value of card({x, y}) is 2.";

@@ -337,9 +337,10 @@ private slots:
 
     void summarisesTheClash() {
         Input input = withStep(twoJobs(), "'M1', 'J1', 'J2'", "", "");
-        QCOMPARE(summaryText(input.model, *input.explanation),
-                 std::string("There is no solution. 3 of the 4 constraints clash: “machine M1”, “A before B” "
-                             "and “C before D”."));
+        QCOMPARE(
+            summaryText(input.model, *input.explanation),
+            std::string("There is no solution. “machine M1”, “A before B” and “C before D” cannot all hold. "
+                        "A search shows this; no short reason was found."));
         input.explanation->assumed = {{"asked", "", toExpr({0, Relation::AtLeast, 7})}};
         input.explanation->steps[0].constraints = {4};
         const std::string summary = summaryText(input.model, *input.explanation);

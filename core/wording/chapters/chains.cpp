@@ -97,15 +97,17 @@ std::string chainText(const Argument& argument, const Chain& chain, Detail detai
     const std::string last = nameOf(chain.vars.back());
     const std::string order =
         chain.vars.size() <= mostNamed
-            ? listed(transformed(chain.vars, nameOf), "and", mostNamed) + " come in that order"
+            ? listed(transformed(chain.vars, nameOf), "and", mostNamed) + " come in turn"
             : "a chain of " + counted(chain.constraints.size(), "link") + " leads from " + first + " to " +
                   last;
     const std::string total = numberText(chain.total);
     const std::string rules = rulesText(argument, chain.constraints, std::max(detail, Detail::Fair));
-    return (rules == "the job order" ? "in their job, " : "by " + rules + ", ") + order + ", so " + last +
-           (isStart(chain.vars.front()) && isStart(chain.vars.back())
-                ? " starts at least " + total + " after " + first
-                : " ≥ " + first + (chain.total == 0 ? "" : " + " + total));
+    const std::string apart = last + (isStart(chain.vars.front()) && isStart(chain.vars.back())
+                                          ? " starts at least " + total + " after " + first
+                                          : " ≥ " + first + (chain.total == 0 ? "" : " + " + total));
+    if (rules == "the job order")
+        return (detail == Detail::Full ? "in their job, " + order + ", so " : "by the job order, ") + apart;
+    return "by " + rules + ", " + order + ", so " + apart;
 }
 
 } // namespace proofwalk::wording

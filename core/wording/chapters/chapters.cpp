@@ -5,7 +5,9 @@
 #include "core/wording/chapters/crux.hpp"
 #include "core/wording/chapters/outline.hpp"
 #include "core/wording/chapters/splits.hpp"
+#include "core/wording/claims.hpp"
 #include "core/wording/origins.hpp"
+#include "core/wording/rule_names.hpp"
 #include "core/wording/tally/ledger.hpp"
 
 #include <set>
@@ -33,7 +35,8 @@ public:
             }
         }
         for (const Atom& atom : goal) {
-            if (const std::optional<std::size_t> move = moveGiving(atom, argument.size()))
+            const std::optional<std::size_t> move = moveGiving(atom, argument.size());
+            if (move && !isGiven(atom, argument.size()))
                 reached_[*move].push_back(atom);
         }
     }
@@ -52,6 +55,11 @@ private:
         for (const std::size_t source : argument_.dependencies().sourcesOf(fact, step))
             latest = std::max(latest.value_or(0), moveOf_[source]);
         return latest;
+    }
+
+    bool isGiven(const Atom& fact, std::size_t step) const {
+        const Places sources = argument_.dependencies().sourcesOf(fact, step);
+        return sources.size() == 1 && roleOf(argument_[sources[0]]) == Role::Given;
     }
 
     bool buildsOnEarlier(std::size_t move) const {
@@ -92,7 +100,7 @@ private:
     /// Such as "Then, by line 4, ".
     std::string opening(std::size_t move, const Places& steps, const Places& heads, Detail detail) const {
         return (buildsOnEarlier(move) ? "Then, by " : "By ") +
-               rulesText(argument_, argument_.constraintsOf(steps, heads), detail) + ", ";
+               rulesText(argument_, argument_.constraintsOf(steps, heads), detail, true) + ", ";
     }
 
     /// The move without its heads.
@@ -132,11 +140,8 @@ private:
             return buildsOnEarlier(move) ? "Then " : "";
         const bool later = buildsOnEarlier(move);
         Atoms facts = argument_[head].facts;
-        std::erase_if(facts, [&](const Atom& fact) {
-            const Places sources = argument_.dependencies().sourcesOf(fact, head);
-            return moveGiving(fact, head) != move ||
-                   (sources.size() == 1 && roleOf(argument_[sources[0]]) == Role::Given);
-        });
+        std::erase_if(
+            facts, [&](const Atom& fact) { return moveGiving(fact, head) != move || isGiven(fact, head); });
         const std::size_t givens = givensAmong(steps);
         // Of a short argument, the summary has told the facts.
         if (facts.empty() || (moves_.size() == 1 && steps.size() - givens <= 2 && meansOf(steps).empty() &&
@@ -173,8 +178,16 @@ private:
         const std::string rules = rulesText(argument_, step.constraints, detail);
         if (roleOf(step) == Role::Search)
             return capitalised(lead + "a search finds no way to satisfy " + rules + '.');
-        const std::string excess = detail == Detail::Bare ? "" : excessText(argument_.sceneOf(last));
-        return capitalised(lead + cannotHoldText(argument_, step.constraints, detail) +
+        if (detail == Detail::Bare || size > 1)
+            return capitalised(lead + cannotHoldText(argument_, step.constraints, detail) + meansOf({last}) +
+                               '.');
+        if (const std::optional<TaskOrder> order =
+                asTaskOrder(model_, model_.constraints[step.constraints[0]].expr))
+            return capitalised(lead + "there is no time for " + order->first->name + " before " +
+                               order->second->name + '.');
+        const std::string loops = loopText(model_, step.constraints);
+        const std::string excess = excessText(argument_.sceneOf(last));
+        return capitalised(lead + rules + " cannot hold" + (loops.empty() ? "" : ' ' + loops) +
                            (excess.empty() ? meansOf({last}) : ": " + excess) + '.');
     }
 

@@ -57,8 +57,8 @@ bool isJobOrder(const Model& model, const Constraint& entry) {
     return order && !order->first->job.empty() && order->first->job == order->second->job;
 }
 
-Cited citedGivens(const Model& model, Ids givens, Detail detail) {
-    if (givens.size() > byDetail<std::size_t>(detail, 8, 4, 2, 1))
+Cited citedGivens(const Model& model, Ids givens, std::size_t mostSpelt) {
+    if (givens.size() > mostSpelt)
         return {counted(givens.size(), "given"), givens.size()};
     std::ranges::sort(givens);
     const Phrases values = transformed(
@@ -86,7 +86,7 @@ std::vector<Cited> citedRule(const Model& model, const Ids& rule, Detail detail,
     constexpr std::size_t longestQuote = 16;
     const Constraint& first = model.constraints[rule.front()];
     const RuleName name = splitName(first.name);
-    if (!first.source && name.loops.empty() && rule.size() <= byDetail<std::size_t>(detail, 4, 3, 2, 2)) {
+    if (!first.source && name.loops.empty() && rule.size() <= byDetail<std::size_t>(detail, 5, 5, 3, 2)) {
         std::vector<Cited> members = transformed(rule, [&](ConstraintId id) {
             return Cited{ruleMention(model, {id}), 1};
         });
@@ -150,9 +150,44 @@ std::optional<std::string> linesText(const Model& model, const Ids& constraints)
            listed(transformed(lines, [](int line) { return std::to_string(line); }), "and", mostLines);
 }
 
+/// As many rules as suit the detail, and how many constraints that leaves without a name.
+std::pair<std::vector<Cited>, std::size_t> citedRules(const Model& model, const Ids& constraints,
+                                                      Detail detail) {
+    const auto mostWords = byDetail<std::size_t>(detail, 30, 20, 12, 7);
+    const auto most = byDetail<std::size_t>(detail, 6, 4, 3, 2);
+    std::vector<Cited> list;
+    Ids rest;
+    std::size_t words = 0;
+    for (const Ids& rule : byRule(model, constraints)) {
+        if (rest.empty() && list.size() < most) {
+            const std::vector<Cited> entries =
+                citedRule(model, rule, detail, mostWords - std::min(words, mostWords));
+            words += wordCount(joined(transformed(entries, &Cited::text), " "));
+            if (words <= mostWords || (list.empty() && detail != Detail::Terse)) {
+                append(list, entries);
+                continue;
+            }
+        }
+        append(rest, rule);
+    }
+    if (rest.empty())
+        return {list, 0};
+    constexpr std::size_t shortName = 8;
+    if (rest.size() == 1 && detail != Detail::Terse && wordCount(ruleMention(model, rest)) <= shortName) {
+        list.push_back({ruleMention(model, rest), 1});
+        return {list, 0};
+    }
+    // Lines, or one id, take hardly more words than a count.
+    const std::optional<std::string> lines = linesText(model, rest);
+    if (!lines && rest.size() > 1)
+        return {list, rest.size()};
+    list.push_back({lines.value_or("constraint " + printable(model.constraints[rest[0]].id)), rest.size()});
+    return {list, 0};
+}
+
 } // namespace
 
-std::string rulesText(const Argument& argument, const Ids& constraints, Detail detail) {
+std::string rulesText(const Argument& argument, const Ids& constraints, Detail detail, bool beforeFact) {
     const Model& model = argument.model();
     if (constraints.empty())
         return "the bounds of the variables";
@@ -177,35 +212,15 @@ std::string rulesText(const Argument& argument, const Ids& constraints, Detail d
         else
             (isPlainGiven(model, entry) ? givens : isJobOrder(model, entry) ? orders : others).push_back(id);
     }
-    const auto mostWords = byDetail<std::size_t>(detail, 30, 20, 12, 7);
-    const auto most = byDetail<std::size_t>(detail, 6, 4, 3, 2);
-    std::vector<Cited> list;
-    std::size_t unnamed = others.size();
-    std::size_t words = 0;
-    const std::vector<Ids> rules = byRule(model, others);
-    for (const Ids& rule : rules) {
-        std::vector<Cited> entries = citedRule(model, rule, detail, mostWords - std::min(words, mostWords));
-        for (const Cited& entry : entries)
-            words += wordCount(entry.text);
-        if (list.size() >= most || (words > mostWords && (!list.empty() || detail == Detail::Terse)))
-            break;
-        append(list, entries);
-        unnamed -= rule.size();
-    }
-    // One is named in as few words as it would be counted.
-    if (unnamed == 1) {
-        const ConstraintId id = rules.back().front();
-        const std::string place = rulePlace(model, id);
-        list.push_back({place.empty() ? "constraint " + printable(model.constraints[id].id) : place, 1});
-        unnamed = 0;
-    }
+    auto [list, unnamed] = citedRules(model, others, detail);
     // These are short, and say what sort of argument it is.
     for (const auto& [shape, names] : houses)
         list.push_back(citedHouses(names));
     if (!orders.empty())
         list.push_back({"the job order", orders.size()});
     if (!givens.empty())
-        list.push_back(citedGivens(model, givens, detail));
+        list.push_back(
+            citedGivens(model, givens, beforeFact ? 0 : byDetail<std::size_t>(detail, 8, 4, 2, 1)));
     Phrases parts = transformed(list, &Cited::text);
     if (unnamed > 0)
         parts.push_back(counted(unnamed, parts.empty() ? "constraint" : "more constraint"));
@@ -361,6 +376,7 @@ Grounds::Grounds(const Argument& argument, const std::vector<Use>& uses) : argum
             continue;
         for (auto& [key, side] : sides)
             sides_.push_back(traced(std::move(side.facts), std::move(side.sources)));
+        std::ranges::stable_sort(sides_, {}, [](const Side& side) { return side.sources.back(); });
         break;
     }
 }

@@ -7,7 +7,9 @@
 namespace proofwalk::wording {
 
 /// The constraints as a list of the user's rules. The first are named, and any others are counted.
-std::string rulesText(const Argument& argument, const std::vector<ConstraintId>& constraints, Detail detail);
+/// Values of givens would run into a fact that follows the list, so `beforeFact` has them counted.
+std::string rulesText(const Argument& argument, const std::vector<ConstraintId>& constraints, Detail detail,
+                      bool beforeFact = false);
 
 /// Such as "line 3 and line 5 cannot both hold".
 std::string cannotHoldText(const Argument& argument, const std::vector<ConstraintId>& constraints,

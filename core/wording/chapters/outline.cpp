@@ -104,11 +104,11 @@ std::vector<Move> movesTo(const Argument& argument, std::vector<Places> chosen) 
 /// The opening that parts a move best; null if none is worth a chapter.
 const Opening* bestOpening(const Argument& argument, const std::vector<Move>& moves,
                            const std::vector<Opening>& openings) {
-    // A head counts for more than its step, so that what leads to it can be told apart.
-    constexpr std::size_t ofHeading = 6;
+    // The conclusion counts for more than its step, so that what leads to it is told apart.
+    constexpr std::size_t ofConclusion = 6;
     Places moveOf(argument.size());
     std::vector<bool> heads(argument.size());
-    Places totals(moves.size(), ofHeading);
+    Places totals(moves.size());
     for (std::size_t move = 0; move < moves.size(); ++move) {
         for (const std::size_t step : moves[move].steps) {
             moveOf[step] = move;
@@ -135,8 +135,8 @@ const Opening* bestOpening(const Argument& argument, const std::vector<Move>& mo
         std::size_t taken = 0;
         for (const std::size_t step : opening.heads)
             taken += moveOf[step] == move ? behind[step] : 0;
-        const std::size_t evenness =
-            std::min(taken, totals[move] - std::min(taken, totals[move] - ofHeading));
+        const std::size_t left = totals[move] - std::min(taken, totals[move]);
+        const std::size_t evenness = std::min(taken, left + (move + 1 == moves.size() ? ofConclusion : 0));
         const std::size_t score = evenness * opening.merit + 1;
         if (evenness >= opening.least && score > bestScore &&
             std::ranges::none_of(opening.heads, [&](std::size_t step) -> bool { return heads[step]; })) {

@@ -110,19 +110,21 @@ std::string summaryOf(const Argument& argument, const Explanation& explanation, 
         verdicts.emplace_back();
     const Telling telling = refutes ? tellContradiction(argument) : tellProof(argument, explanation.goal);
     Phrases notes = refutes ? notesOf(argument) : Phrases();
+    // The deadline is behind every latest start, yet no constraint names it.
+    const std::optional<Value> deadline = deadlineOf(argument.model());
+    if (deadline && refutes && !explanation.optimum && argument[argument.size() - 1].tally.empty() &&
+        std::ranges::none_of(telling.forms, [](const std::string& form) {
+            return form.find("deadline") != std::string::npos;
+        }))
+        notes.push_back("The deadline is " + numberText(*deadline) + '.');
     notes.emplace_back();
     std::optional<std::string> summary;
     for (const Phrases* reasons : {&telling.forms, &telling.lastResorts}) {
         for (const std::string& note : notes)
             summary = summary ? summary : underVerdict(verdicts, *reasons, note);
     }
-    std::string text = summary.value_or(outline);
-    const std::optional<Value> deadline = deadlineOf(argument.model());
-    const bool recalls =
-        deadline && refutes && !explanation.optimum && text.find("deadline") == std::string::npos;
-    for (const std::string& more : {recalls ? "The deadline is " + numberText(*deadline) + '.' : "", blamed})
-        text = fitting({inTurn({text, more})}, mostSummaryWords).value_or(text);
-    return text;
+    const std::string text = summary.value_or(outline);
+    return fitting({inTurn({text, blamed})}, mostSummaryWords).value_or(text);
 }
 
 std::string headlineOf(const Model& model, const Explanation& explanation) {

@@ -9,12 +9,13 @@
 namespace proofwalk {
 namespace {
 
-/// The mention, unless that is a formula too long to be shown whole. Then its id, and what it is about.
+/// The mention, unless that is a formula too long to serve as a name. Then its id, and what it is about.
 std::string wholeMention(const Model& model, ConstraintId id) {
     constexpr std::size_t mostArrays = 2;
+    constexpr std::ptrdiff_t mostWords = 24;
     const Constraint& entry = model.constraints[id];
     std::string quoted = mention(model, id);
-    if (!quoted.ends_with("…”"))
+    if (!entry.name.empty() || std::ranges::count(quoted, ' ') < mostWords)
         return quoted;
     Phrases arrays;
     for (const VarId var : variablesIn(entry.expr)) {

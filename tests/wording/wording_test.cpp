@@ -339,8 +339,8 @@ private slots:
         Input input = withStep(twoJobs(), "'M1', 'J1', 'J2'", "", "");
         QCOMPARE(
             summaryText(input.model, *input.explanation),
-            std::string("There is no solution. “machine M1”, “A before B” and “C before D” cannot all hold. "
-                        "A search shows this; no short reason was found."));
+            std::string("There is no solution. “machine M1” and the job order cannot all hold while the 4 "
+                        "variables can only be 0 to 6. A search shows this; no short reason was found."));
         input.explanation->assumed = {{"asked", "", toExpr({0, Relation::AtLeast, 7})}};
         input.explanation->steps[0].constraints = {4};
         const std::string summary = summaryText(input.model, *input.explanation);

@@ -7,7 +7,7 @@
 #include "core/wording/chapters/splits.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/origins.hpp"
-#include "core/wording/rule_names.hpp"
+
 #include "core/wording/tally/ledger.hpp"
 
 #include <set>
@@ -185,9 +185,9 @@ private:
                 asTaskOrder(model_, model_.constraints[step.constraints[0]].expr))
             return capitalised(lead + "there is no time for " + order->first->name + " before " +
                                order->second->name + '.');
-        const std::string loops = loopText(model_, step.constraints);
+
         const std::string excess = excessText(argument_.sceneOf(last));
-        return capitalised(lead + rules + " cannot hold" + (loops.empty() ? "" : ' ' + loops) +
+        return capitalised(lead + cannotHoldText(argument_, step.constraints, detail) +
                            (excess.empty() ? meansOf({last}) : ": " + excess) + '.');
     }
 

@@ -4,6 +4,7 @@
 #include "core/model/constrained.hpp"
 #include "core/model/family.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/shapes.hpp"
 #include "core/wording/chapters/chains.hpp"
 #include "core/wording/chapters/splits.hpp"
 #include "core/wording/claims.hpp"
@@ -80,7 +81,8 @@ std::optional<Excess> excessOf(const Scene& scene) {
     if (!expr->args[1].isConstant() || expr->args[0].op != Op::Add)
         return excess;
     const bool counts = asCount(scene.model(), *expr).has_value();
-    const std::string limit = limitWords(expr->op) + numberText(right.min());
+    const std::string limit =
+        limitWords(expr->op) + numberWithName(scene.model(), scene.step().constraints, right.min());
     excess.demand = (counts ? "a count of " : "a sum of ") + limit;
     excess.briefWhy = (counts ? "the count is " : "the sum is ") + reach(true);
     if (counts)
@@ -88,29 +90,28 @@ std::optional<Excess> excessOf(const Scene& scene) {
     return excess;
 }
 
-/// Such as "Line 12, for k = 1,", or "The model" for a constraint that is only its formula.
-std::string subjectOf(const Model& model, ConstraintId id, bool beforeDemand) {
-    const Constraint& entry = model.constraints[id];
-    if (beforeDemand && entry.name.empty() && !entry.source)
-        return "The model";
-    const std::string loops = loopText(model, {id});
-    return capitalised(ruleMention(model, {id})) + (loops.empty() ? "" : ", " + loops + ',');
+/// The subject of a demand, with its line.
+std::string placedSubject(const Model& model, ConstraintId id) {
+    const std::string subject = subjectOf(model, id);
+    const std::string place = rulePlace(model, id);
+    return place.empty() || subject != mention(model, id) ? subject : subject + " (" + place + ')';
 }
 
-/// Empty if it would be long, or would hide some of its terms.
-std::string demandOf(const Model& model, const Step& step) {
+/// A sentence on what the step's one constraint demands; empty if it would be long.
+std::string demandSentence(const Model& model, const Step& step) {
     const ConstraintId id = step.constraints[0];
     // Without a name, the demand is all that there is to know it by.
-    const std::size_t longestDemand = model.constraints[id].name.empty() ? 36 : 24;
+    const std::size_t longestDemand = subjectOf(model, id) == mention(model, id) ? 26 : 38;
     const Expr& expr = model.constraints[id].expr;
-    if (const std::optional<TaskOrder> order = asTaskOrder(model, expr);
-        order && taskOf(model, order->first->start))
-        return subjectOf(model, id, true) + " requires " + order->first->name + ", which takes " +
-               numberText(order->first->duration) + ", to end before " + order->second->name + " starts.";
-    const std::string demand = isToldByName(model, id) ? "" : demandText(model, expr);
-    if (demand.empty() || wordCount(demand) > longestDemand || demand.ends_with("…"))
-        return "";
-    return subjectOf(model, id, true) + " requires " + demand + '.';
+    const std::string opening = placedSubject(model, id) + " requires ";
+    if (const std::optional<TaskOrder> order = asTaskOrder(model, expr)) {
+        const bool fromStart = shapes::asPrecedence(expr)->before == order->first->start;
+        return opening + order->first->name +
+               (fromStart ? ", which takes " + numberText(order->first->duration) + ',' : "") +
+               " to end before " + order->second->name + " starts.";
+    }
+    const std::string demand = isToldByName(model, id) ? "" : demandOf(model, id, expr);
+    return demand.empty() || wordCount(demand) > longestDemand ? "" : opening + demand + '.';
 }
 
 Grounds groundsOfLast(const Argument& argument) {
@@ -146,7 +147,7 @@ void addCollision(const Argument& argument, const std::optional<Excess>& excess,
     if (grounds.empty())
         return;
     const ConstraintId id = step.constraints[0];
-    const std::string demand = demandOf(model, step);
+    const std::string demand = demandSentence(model, step);
     const auto so = [](const std::string& clause) { return clause.empty() ? "." : ", so " + clause + '.'; };
     for (const Detail detail : details) {
         const std::string against = grounds.text(detail);
@@ -165,8 +166,8 @@ void addCollision(const Argument& argument, const std::optional<Excess>& excess,
     if (details.size() < namingDetails.size())
         return;
     for (const Detail detail : details)
-        forms.push_back(capitalised(rulesText(argument, {id}, std::min(detail, Detail::Brief))) +
-                        " cannot hold, as " + grounds.text(detail) + so(excess ? excess->briefWhy : ""));
+        forms.push_back(capitalised(cannotHoldText(argument, {id}, std::min(detail, Detail::Brief))) +
+                        ", as " + grounds.text(detail) + so(excess ? excess->briefWhy : ""));
 }
 
 /// A reader who puts the facts into the constraint sees it fail.
@@ -202,7 +203,7 @@ void addOneConstraint(const Argument& argument, Phrases& forms) {
         addOwnWords(argument, last, forms);
     if (!plain && !scene.factsClash() && expr.op != Op::Not &&
         !isToldByName(scene.model(), scene.step().constraints[0])) {
-        if (Reckoner reckoner(scene); reckoner.surely(expr, false))
+        if (Reckoner reckoner(scene); reckoner.surely(expr, false) && !reckoner.hasSearched())
             addCollision(argument, excess, reckoner.verdict(expr)->why, std::span(namingDetails).first(3),
                          forms);
     }
@@ -212,7 +213,7 @@ void addOneConstraint(const Argument& argument, Phrases& forms) {
     if (excess && !excess->demand.empty())
         forms.push_back(capitalised(rulesText(argument, scene.step().constraints, Detail::Fair)) +
                         " requires " + excess->demand + ", but " + excess->briefWhy + '.');
-    if (const std::string demand = demandOf(scene.model(), scene.step());
+    if (const std::string demand = demandSentence(scene.model(), scene.step());
         !demand.empty() && scene.step().facts.empty())
         forms.push_back(demand + " That cannot hold within " + domainsText(scene.model(), variablesIn(expr)) +
                         '.');
@@ -272,6 +273,19 @@ Phrases caseEndings(const Argument& argument, const Step& step) {
     return transformed(clauses, [](const std::string& clause) { return capitalised(clause) + '.'; });
 }
 
+void addSearchOfOne(const Argument& argument, const Grounds& grounds, Phrases& forms) {
+    const std::size_t last = argument.size() - 1;
+    // A family's sentence picks out the few terms that matter.
+    if (grounds.empty() || familyOf(*argument.sceneOf(last).onlyConstraint()) != nullptr)
+        addOwnWords(argument, last, forms);
+    const std::string demand = demandSentence(argument.model(), argument[last]);
+    for (const Detail detail : {Detail::Full, Detail::Fair, Detail::Brief}) {
+        if (!demand.empty() && !grounds.empty())
+            forms.push_back(demand + " But " + grounds.text(detail) +
+                            ", and a search finds no values that fit.");
+    }
+}
+
 /// Where one tally does the work, and the last step only sets its result against a limit.
 void addTallyBehind(const Argument& argument, Phrases& forms) {
     const std::size_t last = argument.size() - 1;
@@ -329,10 +343,8 @@ Telling tellContradiction(const Argument& argument) {
             telling.forms.push_back(grounds.empty() ? step.text
                                                     : "No value is left, as " + grounds.text(detail) + '.');
     } else if (role == Role::Search) {
-        if (const std::string demand = step.constraints.size() == 1 ? demandOf(model, step) : "";
-            !demand.empty() && !grounds.empty())
-            telling.forms.push_back(demand + " But " + grounds.text(Detail::Full) +
-                                    ", and a search finds no values that fit.");
+        if (step.constraints.size() == 1)
+            addSearchOfOne(argument, grounds, telling.forms);
         addIncompatibilities(argument, grounds, {unexplained}, telling.forms);
     } else if (step.constraints.size() == 1) {
         addTallyBehind(argument, telling.forms);

@@ -170,6 +170,13 @@ std::pair<std::vector<Cited>, std::size_t> citedRules(const Model& model, const 
         }
         append(rest, rule);
     }
+    if (std::ranges::all_of(list, [](const Cited& entry) {
+            return entry.text.starts_with("line ") && wordCount(entry.text) == 2;
+        })) {
+        if (const std::optional<std::string> lines =
+                constraints.empty() ? std::nullopt : linesText(model, constraints))
+            return {{{*lines, constraints.size()}}, 0};
+    }
     if (rest.empty())
         return {list, 0};
     constexpr std::size_t shortName = 8;
@@ -228,15 +235,18 @@ std::string rulesText(const Argument& argument, const Ids& constraints, Detail d
 }
 
 std::string cannotHoldText(const Argument& argument, const Ids& constraints, Detail detail) {
-    // One rule may make several constraints, and is still one thing to its writer.
-    const std::size_t rules = byRule(argument.model(), constraints).size();
-    const bool one =
-        constraints.size() == 1 || (rules == 1 && argument.model().constraints[constraints[0]].source);
-    return rulesText(argument, constraints, detail) +
-           (one ? " cannot hold"
-            : constraints.size() == 2 || (rules == 2 && argument.model().constraints[constraints[0]].source)
-                ? " cannot both hold"
-                : " cannot all hold");
+    const Model& model = argument.model();
+    if (constraints.size() == 1) {
+        const std::string loops = detail >= Detail::Terse ? "" : loopText(model, constraints);
+        return rulesText(argument, constraints, std::max(detail, Detail::Fair)) + " cannot hold" +
+               (loops.empty() ? "" : ' ' + loops);
+    }
+    // A line of source may make many constraints, and is still one thing to its writer.
+    const std::size_t things =
+        model.constraints[constraints[0]].source ? byRule(model, constraints).size() : constraints.size();
+    return rulesText(argument, constraints, detail) + (things == 1   ? " cannot hold"
+                                                       : things == 2 ? " cannot both hold"
+                                                                     : " cannot all hold");
 }
 
 std::string factsText(const Model& model, const Atoms& atoms, Detail detail) {
@@ -280,9 +290,6 @@ std::string placedText(const Model& model, const Step& step) {
                        text.find(place) != std::string::npos
                    ? text
                    : "By " + ruleMention(model, {id}) + ": " + text;
-    if (name.ends_with("…”"))
-        return text.replace(at, name.size(),
-                            at == 0 ? capitalised(ruleMention(model, {id})) : ruleMention(model, {id}));
     if (!place.empty() && text.find(place) == std::string::npos)
         text.insert(at + name.size(), " (" + place + ')');
     return text;

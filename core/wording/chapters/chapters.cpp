@@ -15,8 +15,9 @@
 namespace proofwalk::wording {
 namespace {
 
-constexpr std::size_t mostWordsOfRoutine = 28;
-constexpr std::size_t mostWordsOfArgument = 45;
+constexpr std::size_t mostWordsOfRoutine = 25;
+constexpr std::size_t mostWordsOfCases = 36;
+constexpr std::size_t mostWordsOfArgument = 55;
 
 class Narrator {
 public:
@@ -114,7 +115,8 @@ private:
         const Move& own = moves_[move];
         const Step& head = argument_[own.heads.back()];
         if (own.heads.size() == 1 && reached_[move].size() <= head.derives.size()) {
-            if (const std::optional<std::string> text = fitting(ownForms(move), mostWordsOfArgument))
+            if (const std::optional<std::string> text = fitting(
+                    ownForms(move), roleOf(head) == Role::Cases ? mostWordsOfCases : mostWordsOfArgument))
                 return *text;
         }
         const auto form = [&](Detail detail) {
@@ -196,20 +198,9 @@ private:
         const std::size_t head = moves_[move].heads.back();
         const Step& step = argument_[head];
         const Places leadUp = leadUpOf(move);
-        const auto led = [&](const std::string& clause, Detail detail) {
-            return capitalised(leadIn(move, detail) + clause + '.');
-        };
         Phrases forms;
         if (roleOf(step) == Role::Tally) {
-            const Ledger ledger = ledgerOf(model_, step);
-            const bool told = summary_.find(ledger.sentence) != std::string::npos;
-            for (const std::string& sentence :
-                 {told ? ledger.outcome : ledger.sentence, step.isContradiction() ? ledger.outcome : ""}) {
-                if (sentence.empty())
-                    continue;
-                forms.push_back(leadUp.empty() ? sentence : led(asClause(sentence), Detail::Brief));
-                forms.push_back(leadUp.empty() ? sentence : led(asClause(sentence), Detail::Terse));
-            }
+            addTally(move, forms);
         } else if (roleOf(step) == Role::Cases) {
             addSplit(move, forms);
         } else if (const std::optional<Chain> chain = chainTo(argument_, head);
@@ -229,6 +220,27 @@ private:
             }
         }
         return forms;
+    }
+
+    void addTally(std::size_t move, Phrases& forms) const {
+        const Step& step = argument_[moves_[move].heads.back()];
+        const Places leadUp = leadUpOf(move);
+        const Ledger ledger = ledgerOf(model_, step);
+        const bool told = summary_.find(ledger.sentence) != std::string::npos;
+        if (!told)
+            forms.push_back(ledger.sentence +
+                            (leadUp.empty()
+                                 ? ""
+                                 : " That goes back to " +
+                                       rulesText(argument_, argument_.constraintsOf(leadUp, ownParents(move)),
+                                                 Detail::Terse) +
+                                       meansOf(leadUp) + '.'));
+        if (!told && !step.isContradiction())
+            return;
+        for (const Detail detail : {Detail::Brief, Detail::Terse})
+            forms.push_back(leadUp.empty()
+                                ? ledger.outcome
+                                : capitalised(leadIn(move, detail) + asClause(ledger.outcome) + '.'));
     }
 
     void addSplit(std::size_t move, Phrases& forms) const {

@@ -50,7 +50,8 @@ std::string asClause(std::string sentence) {
     if (sentence.ends_with('.'))
         sentence.pop_back();
     for (const std::string_view opening :
-         {"The ", "That ", "These ", "They ", "There ", "Each ", "It ", "No "}) {
+         {"The ", "That ", "These ", "They ", "There ", "Each ", "Every ", "It ", "No ", "At ", "As ", "By ",
+          "Line ", "Round ", "Counting ", "Adding "}) {
         if (sentence.starts_with(opening))
             sentence.front() = static_cast<char>(sentence.front() - 'A' + 'a');
     }

@@ -81,16 +81,25 @@ Cited citedHouses(Phrases names) {
             names.size()};
 }
 
-/// The few members of a rule one by one, if their names fit into `room` words; else the rule as a whole.
-std::vector<Cited> citedRule(const Model& model, const Ids& rule, Detail detail, std::size_t room) {
+/// In words, where a long run of notation counts as several.
+std::size_t bulkOf(const std::vector<Cited>& entries) {
+    constexpr std::size_t bytesOfWord = 7;
+    const std::string text = joined(transformed(entries, &Cited::text), " ");
+    return std::max(wordCount(text), text.size() / bytesOfWord);
+}
+
+/// The rule as a whole, or its few members one by one if they are to be `apart` and fit into `room` words.
+std::vector<Cited> citedRule(const Model& model, const Ids& rule, Detail detail, std::size_t room,
+                             bool apart) {
     constexpr std::size_t longestQuote = 16;
     const Constraint& first = model.constraints[rule.front()];
     const RuleName name = splitName(first.name);
-    if (!first.source && name.loops.empty() && rule.size() <= byDetail<std::size_t>(detail, 5, 5, 3, 2)) {
+    if (apart && !first.source && name.loops.empty() &&
+        rule.size() <= byDetail<std::size_t>(detail, 5, 5, 3, 2)) {
         std::vector<Cited> members = transformed(rule, [&](ConstraintId id) {
             return Cited{ruleMention(model, {id}), 1};
         });
-        if (wordCount(joined(transformed(members, &Cited::text), " ")) <= room)
+        if (bulkOf(members) <= room)
             return members;
     }
     std::string text = ruleMention(model, rule);
@@ -152,7 +161,7 @@ std::optional<std::string> linesText(const Model& model, const Ids& constraints)
 
 /// As many rules as suit the detail, and how many constraints that leaves without a name.
 std::pair<std::vector<Cited>, std::size_t> citedRules(const Model& model, const Ids& constraints,
-                                                      Detail detail) {
+                                                      Detail detail, bool apart = true) {
     const auto mostWords = byDetail<std::size_t>(detail, 30, 20, 12, 7);
     const auto most = byDetail<std::size_t>(detail, 6, 4, 3, 2);
     std::vector<Cited> list;
@@ -161,8 +170,8 @@ std::pair<std::vector<Cited>, std::size_t> citedRules(const Model& model, const 
     for (const Ids& rule : byRule(model, constraints)) {
         if (rest.empty() && list.size() < most) {
             const std::vector<Cited> entries =
-                citedRule(model, rule, detail, mostWords - std::min(words, mostWords));
-            words += wordCount(joined(transformed(entries, &Cited::text), " "));
+                citedRule(model, rule, detail, mostWords - std::min(words, mostWords), apart);
+            words += bulkOf(entries);
             if (words <= mostWords || (list.empty() && detail != Detail::Terse)) {
                 append(list, entries);
                 continue;
@@ -179,6 +188,9 @@ std::pair<std::vector<Cited>, std::size_t> citedRules(const Model& model, const 
     }
     if (rest.empty())
         return {list, 0};
+    // To name every rule matters more than to name every member of one.
+    if (apart)
+        return citedRules(model, constraints, detail, false);
     constexpr std::size_t shortName = 8;
     if (rest.size() == 1 && detail != Detail::Terse && wordCount(ruleMention(model, rest)) <= shortName) {
         list.push_back({ruleMention(model, rest), 1});
@@ -258,23 +270,29 @@ std::string factsText(const Model& model, const Atoms& atoms, Detail detail) {
             vars.push_back(atom.var);
     }
     const bool fixed = std::ranges::count(atoms, Relation::Equal, &Atom::relation) == std::ssize(atoms);
-    const auto others = [&](std::size_t count, std::string_view noun) {
-        return counted(count, noun) + (count == 1 ? " is " : " are ") + (fixed ? "fixed" : "narrowed");
+    const auto others = [&](std::size_t shown) {
+        const std::size_t count = vars.size() - shown;
+        const std::vector<VarId> rest(vars.end() - static_cast<std::ptrdiff_t>(count), vars.end());
+        return (count <= 2 && detail != Detail::Bare
+                    ? listed(variableNames(model, rest))
+                    : counted(count, shown > 0 ? "more variable" : "variable")) +
+               (count == 1 ? " is " : " are ") + (fixed ? "fixed" : "narrowed");
     };
-    if (detail == Detail::Bare)
-        return others(vars.size(), "variable");
-    const auto mostWords = byDetail<std::size_t>(detail, 26, 20, 15, 12);
-    for (std::size_t shown = vars.size();; shown = std::min(shown - 1, mostSampled)) {
+    // To leave one variable out saves few words.
+    const auto mostWords = byDetail<std::size_t>(detail, 26, 20, 15, 12) + (vars.size() <= 2 ? 6 : 0);
+    for (std::size_t shown = vars.size(); shown > 0 && detail != Detail::Bare;
+         shown = std::min(shown - 1, mostSampled)) {
         const std::set<VarId> sampled(vars.begin(), vars.begin() + static_cast<std::ptrdiff_t>(shown));
         Atoms sample = atoms;
         std::erase_if(sample, [&](const Atom& atom) { return !sampled.contains(atom.var); });
         Phrases clauses = clausesOf(model, sample);
         if (shown < vars.size())
-            clauses.push_back(others(vars.size() - shown, "more variable"));
+            clauses.push_back(others(shown));
         std::string text = listedClauses(clauses, clauses.size());
-        if (shown <= 1 || wordCount(text) <= mostWords + (shown == 2 && vars.size() == 2 ? 6 : 0))
+        if (wordCount(text) <= mostWords + (shown == 1 && vars.size() > 2 ? 6 : 0))
             return text;
     }
+    return others(0);
 }
 
 std::string placedText(const Model& model, const Step& step) {

@@ -29,6 +29,13 @@ std::vector<const Step*> deadEndsOf(const Step& step) {
     return ends;
 }
 
+/// The step has one conclusion, and one case, which assumes just the opposite.
+bool deniesConclusion(const Step& step) {
+    const std::vector<Case>& cases = step.breakdown->cases;
+    return step.derives.size() == 1 && cases.size() == 1 && cases[0].assumedComparisons.empty() &&
+           cases[0].assumedAtoms == negatedAll(step.derives);
+}
+
 /// The step, or else the one that really splits, where it is first worked through with nothing assumed.
 const Step& splitting(const Step& step) {
     const Case* working = soleWorking(step);
@@ -109,6 +116,12 @@ Phrases SplitStory::caseByCase() const {
     Phrases forms;
     for (const Detail detail : namingDetails) {
         Phrases told;
+        // Cases that all end in the same words are better told together.
+        const auto endsAsFirst = [&](const Places& members) {
+            return ending(cases[members.front()], detail) == ending(cases.front(), detail);
+        };
+        if (classes.size() > 1 && std::ranges::all_of(classes, endsAsFirst))
+            continue;
         for (const Places& members : classes) {
             const Case& first = cases[members.front()];
             std::string text = "if " + assumptionText(model, first) + ", then " + ending(first, detail);
@@ -157,15 +170,17 @@ std::string SplitStory::overall(Detail detail) const {
     const std::vector<const Step*> ends = deadEndsOf(step_);
     const std::string assumed =
         cases.size() == 1 && detail != Detail::Bare ? assumptionText(model, cases[0]) : "";
-    std::string text = cases.size() > 1  ? subject(detail) + " fail"
-                       : assumed.empty() ? "a contradiction follows"
-                                         : "supposing that " + assumed + " fails";
+    std::string text = cases.size() > 1          ? subject(detail) + " fail"
+                       : assumed.empty()         ? "a contradiction follows"
+                       : deniesConclusion(step_) ? "the opposite fails"
+                                                 : "supposing that " + assumed + " fails";
     if (ends.size() > cases.size())
         text += " (" + std::to_string(ends.size()) + " cases in all)";
     if (restsOnSearch(step_))
         return text + ", in part by search";
     if (detail > Detail::Fair)
         return text;
+    constexpr std::size_t longestRule = 12;
     std::map<std::string, std::vector<ConstraintId>> broken;
     for (const Step* end : ends) {
         if (end->constraints.size() == 1)
@@ -174,11 +189,11 @@ std::string SplitStory::overall(Detail detail) const {
     for (auto& [key, constraints] : broken) {
         const std::size_t count = constraints.size();
         sortUnique(constraints);
-        if (2 * count > ends.size() && step_.constraints.size() > 1)
-            text += (ends.size() == 1       ? " on "
-                     : count == ends.size() ? ", each on "
-                                            : ", most on ") +
-                    rulesText(argument_, constraints, Detail::Brief);
+        if (2 * count <= ends.size() || step_.constraints.size() <= 1)
+            continue;
+        if (const std::string rules = rulesText(argument_, constraints, Detail::Brief);
+            wordCount(rules) <= longestRule)
+            text += (ends.size() == 1 ? " on " : count == ends.size() ? ", each on " : ", most on ") + rules;
     }
     return text;
 }

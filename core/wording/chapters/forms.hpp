@@ -14,6 +14,15 @@ enum class Detail : std::uint8_t { Full, Fair, Brief, Terse, Bare };
 
 inline constexpr std::array namingDetails{Detail::Full, Detail::Fair, Detail::Brief, Detail::Terse};
 
+/// `Bare` takes the last.
+template <class T>
+T byDetail(Detail detail, T full, T fair, T brief, T terse) {
+    return detail == Detail::Full    ? full
+           : detail == Detail::Fair  ? fair
+           : detail == Detail::Brief ? brief
+                                     : terse;
+}
+
 /// Words are what white space keeps apart, in any script.
 std::size_t wordCount(std::string_view text);
 

@@ -1,19 +1,9 @@
 #pragma once
 
-#include "core/wording/chapters/argument.hpp"
-#include "core/wording/chapters/forms.hpp"
+#include "core/wording/chapters/citing.hpp"
 
 // Facts, and the rules that they come from, as parts of sentences.
 namespace proofwalk::wording {
-
-/// The constraints as a list of the user's rules. The first are named, and any others are counted.
-/// Values of givens would run into a fact that follows the list, so `beforeFact` has them counted.
-std::string rulesText(const Argument& argument, const std::vector<ConstraintId>& constraints, Detail detail,
-                      bool beforeFact = false);
-
-/// Such as "line 3 and line 5 cannot both hold".
-std::string cannotHoldText(const Argument& argument, const std::vector<ConstraintId>& constraints,
-                           Detail detail);
 
 /// A clause that the atoms make true. There is at least one.
 std::string factsText(const Model& model, const Atoms& atoms, Detail detail);

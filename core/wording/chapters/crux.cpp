@@ -4,6 +4,7 @@
 #include "core/model/constrained.hpp"
 #include "core/model/family.hpp"
 #include "core/model/operators.hpp"
+#include "core/model/rules.hpp"
 #include "core/model/shapes.hpp"
 #include "core/wording/chapters/chains.hpp"
 #include "core/wording/chapters/splits.hpp"
@@ -170,6 +171,21 @@ void addCollision(const Argument& argument, const std::optional<Excess>& excess,
                         ", as " + grounds.text(detail) + so(excess ? excess->briefWhy : ""));
 }
 
+/// Of many facts against a rule in the user's words, the rules that gave them say more than the facts do.
+void addByNames(const Argument& argument, Phrases& forms) {
+    constexpr std::size_t fewFacts = 3;
+    const std::size_t last = argument.size() - 1;
+    const Step& step = argument[last];
+    const Constraint& entry = argument.model().constraints[step.constraints[0]];
+    const Grounds grounds(argument, step.facts, last);
+    if (step.facts.size() <= fewFacts || !grounds.derived() || entry.name.empty() ||
+        isFormula(splitName(entry.name).title))
+        return;
+    const std::string opening = capitalised(cannotHoldText(argument, step.constraints, Detail::Fair));
+    forms.push_back(opening + ", as " + factsText(argument.model(), step.facts, Detail::Terse) +
+                    " because of " + grounds.origins(Detail::Full) + '.');
+}
+
 /// A reader who puts the facts into the constraint sees it fail.
 bool failsAtSight(const Scene& scene) {
     constexpr std::size_t mostVariables = 6;
@@ -207,8 +223,10 @@ void addOneConstraint(const Argument& argument, Phrases& forms) {
             addCollision(argument, excess, reckoner.verdict(expr)->why, std::span(namingDetails).first(3),
                          forms);
     }
-    if (!plain && !ownFirst)
+    if (!plain && !ownFirst) {
+        addByNames(argument, forms);
         addOwnWords(argument, last, forms);
+    }
     addCollision(argument, excess, "", namingDetails, forms);
     if (excess && !excess->demand.empty())
         forms.push_back(capitalised(rulesText(argument, scene.step().constraints, Detail::Fair)) +

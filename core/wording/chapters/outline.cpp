@@ -55,6 +55,7 @@ std::vector<Opening> openingsOf(const Argument& argument) {
         if (step < last && roleOf(argument[step]) > Role::Routine)
             alike[{argument.kindOf(step), depths[step]++}].push_back(step);
     }
+    openings.reserve(alike.size());
     for (const auto& [kind, steps] : alike)
         openings.push_back({steps, 1, 3});
     // The things that collide in the last step.

@@ -159,6 +159,10 @@ std::string blamedDomainsText(const Model& model, const Explanation& explanation
     return domainsSentence(model, constraintsUsed(explanation.steps), budget);
 }
 
+void addSourceNotes(const Model& model, Explanation& explanation, const Budget& budget) {
+    addSourceNotes(model, explanation, blamedDomainsText(model, explanation, budget));
+}
+
 void addSourceNotes(const Model& model, Explanation& explanation, const std::string& blamed) {
     std::set<std::string> told;
     for (Step& step : explanation.steps) {

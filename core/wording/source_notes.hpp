@@ -11,6 +11,8 @@ std::string blamedDomainsText(const Model& model, const Explanation& explanation
 
 /// Ends the first step that cites a constraint with its note, and the last step with that sentence. The steps
 /// have their words already.
+void addSourceNotes(const Model& model, Explanation& explanation, const Budget& budget = Budget());
+/// The same, for a caller that has the sentence.
 void addSourceNotes(const Model& model, Explanation& explanation, const std::string& blamed);
 
 } // namespace proofwalk

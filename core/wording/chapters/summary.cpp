@@ -67,7 +67,7 @@ Phrases notesOf(const Argument& argument) {
     const std::size_t last = argument.size() - 1;
     const Model& model = argument.model();
     for (const ConstraintId id : argument.constraintsOf(argument.leadingTo({last}), {last})) {
-        const std::string note = printable(model.constraints[id].note);
+        const std::string note = printable(withCutsClosed(model.constraints[id].note));
         const std::string place = rulePlace(model, id);
         const bool alone = argument.size() == 1 && argument[last].constraints.size() == 1;
         if (note.empty() || (!alone && place.empty()))

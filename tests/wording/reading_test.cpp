@@ -91,7 +91,7 @@ const std::string triangle =
 
 } // namespace
 
-class ChaptersTest : public QObject {
+class ReadingTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -221,5 +221,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ChaptersTest)
-#include "chapters_test.moc"
+QTEST_APPLESS_MAIN(ReadingTest)
+#include "reading_test.moc"

@@ -56,7 +56,7 @@ void record(const Explanation& explanation, ResultRow& row) {
     row.maxStep = last.maxStep;
     for (const Stage& stage : explanation.stages)
         row.stages.push_back(stage.steps);
-    if (row.contender.method == "concise")
+    if (row.contender.method == "concise" || row.contender.method == "shortest")
         row.trace.push_back(last);
     row.message = joined(explanation.warnings, ". ");
 }

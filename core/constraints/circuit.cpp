@@ -270,6 +270,7 @@ Family describe<Op::Circuit>() {
             .decompose = decomposeCircuit,
             .pairwise = true,
             .ignoresOrder = true,
+            .roundTrip = true,
             .bounds = circuitBounds,
             .post = postCircuit,
             .propagator = {reviseCircuit, encodeCircuit},

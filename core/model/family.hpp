@@ -115,6 +115,8 @@ struct Family {
     bool ignoresOrder = false;
     /// It says just that its arguments differ.
     bool distinct = false;
+    /// Its arguments are successors, from 0, that form one round trip.
+    bool roundTrip = false;
     /// It says just that this comparison holds between neighbours.
     std::optional<Op> link;
     shapes::TaskLists (*tasks)(const Expr& call) = nullptr;

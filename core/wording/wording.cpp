@@ -80,6 +80,16 @@ bool lacksAssumed(const Model& model, const Explanation& explanation) {
            (model.constraints.empty() || model.constraints.back().id != explanation.assumed.back().id);
 }
 
+void tellWhatWasTried(std::vector<Step>& steps, bool cutShort) {
+    for (Step& step : steps) {
+        if (step.opaque)
+            step.text += cutShort ? " Time ran out before a tally or a split into cases was found for this."
+                                  : " No tally or split into cases was found for this within the effort.";
+        for (std::size_t i = 0; step.breakdown && i < step.breakdown->cases.size(); ++i)
+            tellWhatWasTried(step.breakdown->cases[i].steps, cutShort);
+    }
+}
+
 } // namespace
 
 ReasonJudge reasonJudge(const Model& model) {
@@ -166,6 +176,9 @@ void addWords(const Model& model, Explanation& explanation, const Budget& budget
     explanation.summary = summaryOf(argument, explanation, blamed);
     explanation.chapters = chaptersOf(argument, explanation.goal, explanation.summary);
     addSourceNotes(model, explanation, blamed);
+    // These are the answers whose steps were opened as far as they would go.
+    if (explanation.method == "concise")
+        tellWhatWasTried(explanation.steps, explanation.cutShort);
 }
 
 void addWords(const Model& model, Step& step) {

@@ -2,6 +2,7 @@
 
 #include "core/base/sorted.hpp"
 #include "core/explain/finish.hpp"
+#include "core/explain/search/opener.hpp"
 #include "core/explain/search/widening.hpp"
 #include "core/model/unused_name.hpp"
 
@@ -38,7 +39,7 @@ Explanation askSatisfiable(const Model& model, const ExplainOptions& options, co
     } catch (const Interrupted&) {
         result = {};
     }
-    result.method = "concise";
+    result.method = options.method == "shortest" ? options.method : "concise";
     result.seconds = watch.seconds();
     return result;
 }
@@ -47,6 +48,17 @@ Explanation proved(Oracle& oracle, Atoms goal, const ExplainOptions& options) {
     Explanation result{Status::Proved};
     result.steps =
         deriveGoal(oracle, goal, Ranking(options.maxStep), static_cast<double>(options.effort), options.seed);
+    if (options.method != "shortest") {
+        Opener opener(oracle, options.maxStep, options.seed);
+        opener.mark(result.steps);
+        std::vector<Step> opened = result.steps;
+        try {
+            opener.open(opened, {oracle, effort::toGiveReasons * static_cast<double>(options.effort)});
+            result.steps = std::move(opened);
+        } catch (const Interrupted&) {
+            result.cutShort = true;
+        }
+    }
     result.goal = std::move(goal);
     return result;
 }

@@ -13,7 +13,8 @@ std::optional<std::vector<Expr>> pairsOf(const Expr& says) {
     using phrasing::make;
     const std::optional<shapes::TaskLists> tasks = shapes::tasksOf(says);
     const bool inTurn = tasks && tasks->capacity == nullptr;
-    const bool atMostOne = says.op == Op::LessEqual && says.args[0].op == Op::Add && says.args[1] == Expr::constant(1);
+    const bool atMostOne =
+        says.op == Op::LessEqual && says.args[0].op == Op::Add && says.args[1] == Expr::constant(1);
     if (!inTurn && !atMostOne && !shapes::keepsDistinct(says))
         return std::nullopt;
     const std::vector<Expr>& members = inTurn || atMostOne ? says.args[0].args : says.args;
@@ -23,15 +24,31 @@ std::optional<std::vector<Expr>> pairsOf(const Expr& says) {
             pairs.push_back(make(Op::In, members[i], Expr::list({Expr::constant(0), Expr::constant(1)})));
         for (std::size_t j = i + 1; j < members.size(); ++j) {
             if (inTurn)
-                pairs.push_back(shapes::oneAtATime({members[i], members[j]}, {tasks->durations[i], tasks->durations[j]}));
+                pairs.push_back(
+                    shapes::oneAtATime({members[i], members[j]}, {tasks->durations[i], tasks->durations[j]}));
             else if (atMostOne)
-                pairs.push_back(make(Op::LessEqual, make(Op::Add, members[i], members[j]), Expr::constant(1)));
+                pairs.push_back(
+                    make(Op::LessEqual, make(Op::Add, members[i], members[j]), Expr::constant(1)));
             else
                 pairs.push_back(make(Op::NotEqual, members[i], members[j]));
         }
     }
     // Of fewer than two members, pairs would not even say that they are defined.
     return members.size() > 1 ? std::optional(std::move(pairs)) : std::nullopt;
+}
+
+std::optional<TermSum> dividedBy(const TermSum& sum, const Expr& multiplier) {
+    TermSum quotient;
+    for (const auto& [term, factor] : sum.factors) {
+        if (term == multiplier)
+            quotient.constant += factor;
+        else if (term.op == Op::Multiply && term.args.size() == 2 &&
+                 std::ranges::count(term.args, multiplier) > 0)
+            quotient.add(term.args[term.args[0] == multiplier ? 1 : 0], factor);
+        else
+            return std::nullopt;
+    }
+    return sum.constant == 0 ? std::optional(std::move(quotient)) : std::nullopt;
 }
 
 Value asValue(Wide number) {
@@ -52,7 +69,8 @@ bool TallyChecker::refutes(Answer counterExample) {
     return counterExample == Answer::Satisfiable;
 }
 
-bool TallyChecker::exceedsNothing(const TermSum& premise, Wide premiseSign, const TermSum& claim, Wide claimSign) {
+bool TallyChecker::exceedsNothing(const TermSum& premise, Wide premiseSign, const TermSum& claim,
+                                  Wide claimSign) {
     TermSum room;
     room.add(premise, premiseSign);
     room.add(claim, -claimSign);
@@ -68,16 +86,28 @@ bool TallyChecker::plainlyGives(const Expr& source, const Expr& claim) {
     const std::optional<TermSum> claimed = excessOf(claim);
     if (!premise || !claimed || phrasing::mayBeUndefined(claim))
         return false;
-    const auto gives = [&](Wide sign) {
-        return exceedsNothing(*premise, 1, *claimed, sign) ||
-               (source.op == Op::Equal && exceedsNothing(*premise, -1, *claimed, sign));
+    const auto gives = [&](const TermSum& sum) {
+        const auto oneWay = [&](Wide sign) {
+            return exceedsNothing(*premise, 1, sum, sign) ||
+                   (source.op == Op::Equal && exceedsNothing(*premise, -1, sum, sign));
+        };
+        return oneWay(1) && (claim.op != Op::Equal || oneWay(-1));
     };
-    return gives(1) && (claim.op != Op::Equal || gives(-1));
+    // A comparison may be multiplied through by a variable that is never negative.
+    const auto givesOver = [&](const Expr& multiplier) {
+        const std::optional<TermSum> quotient = multiplier.isVariable() && known(multiplier.var()).min() >= 0
+                                                    ? dividedBy(*claimed, multiplier)
+                                                    : std::nullopt;
+        return quotient && gives(*quotient);
+    };
+    return gives(*claimed) || (!claimed->factors.empty() &&
+                               std::ranges::any_of(claimed->factors.rbegin()->first.args, givesOver));
 }
 
 Answer TallyChecker::counterExample(const std::vector<ConstraintId>& sources, const Expr& claim) {
     static const Expr truism = phrasing::make(Op::LessEqual, Expr::constant(0), Expr::constant(0));
-    std::vector<const Expr*> premises = transformed(sources, [&](ConstraintId id) { return &constraints_[id]->expr; });
+    std::vector<const Expr*> premises =
+        transformed(sources, [&](ConstraintId id) { return &constraints_[id]->expr; });
     if (plainlyGives(premises.empty() ? truism : *premises.front(), claim))
         return Answer::Unsatisfiable;
     const Expr denial = phrasing::make(Op::Not, claim);
@@ -118,8 +148,9 @@ Answer TallyChecker::counterExampleToTotal(const TermSum& total, bool exact) {
     };
     const Atoms& derives = step_->derives;
     if ((exact && total.divisor() != 0 && total.constant % total.divisor() != 0) ||
-        (derives.empty() ? clashesIf(std::nullopt)
-                         : std::ranges::all_of(derives, [&](const Atom& atom) { return clashesIf(atom.negated()); })))
+        (derives.empty() ? clashesIf(std::nullopt) : std::ranges::all_of(derives, [&](const Atom& atom) {
+            return clashesIf(atom.negated());
+        })))
         return Answer::Unsatisfiable;
 
     Expr sum = phrasing::make(Op::Add, Expr::constant(asValue(total.constant)));
@@ -141,7 +172,8 @@ std::optional<std::string> TallyChecker::faultOfTotal() {
         std::vector<const Expr*> premises{&lines[0].says};
         for (const Expr& comparison : step_->comparisons)
             premises.push_back(&comparison);
-        return refutes(refuter_.counterExample(premises, step_->facts, step_->derives)) ? std::optional(fault) : std::nullopt;
+        return refutes(refuter_.counterExample(premises, step_->facts, step_->derives)) ? std::optional(fault)
+                                                                                        : std::nullopt;
     }
     TermSum total;
     bool exact = true;
@@ -179,10 +211,12 @@ TallyChecker::Verdict TallyChecker::judge(const Step& step) {
         for (std::size_t i = 0; i < step.tally.size(); ++i) {
             const TallyLine& line = step.tally[i];
             const std::string subject = "has a tally whose line " + std::to_string(i + 1);
-            const std::optional<std::vector<Expr>> pairs = line.from.size() > 1 ? pairsOf(line.says) : std::nullopt;
+            const std::optional<std::vector<Expr>> pairs =
+                line.from.size() > 1 ? pairsOf(line.says) : std::nullopt;
             if (line.from.size() > 1 && !pairs)
                 return {subject + " draws on several constraints, but gathers no pairs"};
-            if (refutes(pairs ? counterExampleToGathered(line, *pairs) : counterExample(line.from, line.says)))
+            if (refutes(pairs ? counterExampleToGathered(line, *pairs)
+                              : counterExample(line.from, line.says)))
                 return {subject + " does not follow"};
         }
         std::optional<std::string> fault = faultOfTotal();

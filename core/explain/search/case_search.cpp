@@ -121,7 +121,7 @@ std::optional<std::vector<Step>> CaseSearch::refuteFlat(Atoms& needed) {
 
 std::optional<Step> CaseSearch::tallyHere() {
     constexpr int patience = 12;
-    constexpr double hardest = 25;
+    constexpr double hardest = 40;
     if (tallies_ == nullptr || (fruitless_ > patience && cases_ % patience != 0))
         return std::nullopt;
     std::optional<Step> step =

@@ -20,6 +20,13 @@ Step supposing(Step step, const Atoms& assumed) {
     return step;
 }
 
+std::size_t sizeOf(const Expr& expr) {
+    std::size_t size = expr.isConstant() ? 0 : 1;
+    for (const Expr& arg : expr.args)
+        size += sizeOf(arg);
+    return size;
+}
+
 std::size_t opaqueCount(const std::vector<Step>& steps) {
     std::size_t count = 0;
     for (const Step& step : steps) {
@@ -34,7 +41,8 @@ std::size_t opaqueCount(const std::vector<Step>& steps) {
 
 bool Opener::judged(const Step& step) {
     oracle_.budget().check();
-    oracle_.addWork(3000 + 300 * oracle_.scopes().of(step.constraints).size());
+    for (const ConstraintId id : step.constraints)
+        oracle_.addWork(10'000 + 1200 * sizeOf(oracle_.exprOf(id)));
     return hasReason_(step);
 }
 
@@ -85,7 +93,7 @@ Step Opener::trimmed(Step step) {
     return step;
 }
 
-std::vector<Atoms> Opener::bestSplit(const Step& clash) {
+std::vector<Atoms> Opener::bestSplit(const Step& clash, const Allowance& allowance) {
     constexpr std::size_t mostTried = 12;
     std::vector<std::pair<std::uint64_t, VarId>> open;
     for (const VarId var : oracle_.scopes().of(clash.constraints)) {
@@ -98,6 +106,8 @@ std::vector<Atoms> Opener::bestSplit(const Step& clash) {
     std::vector<Atoms> best;
     double bestCost = std::numeric_limits<double>::infinity();
     for (const auto& [size, var] : open) {
+        if (bestCost <= 2 || allowance.spent())
+            break;
         // Values are gathered into runs for as long as one reason covers them.
         std::vector<Atoms> cases;
         double cost = 0;
@@ -141,7 +151,7 @@ std::optional<Step> Opener::byValues(Step clash, std::size_t& casesLeft, const A
     clash.opaque = false;
     if (judged(clash))
         return trimmed(std::move(clash));
-    const std::vector<Atoms> split = allowance.spent() ? std::vector<Atoms>() : bestSplit(clash);
+    const std::vector<Atoms> split = bestSplit(clash, allowance);
     if (split.empty() || split.size() > casesLeft)
         return std::nullopt;
     casesLeft -= split.size();

@@ -14,7 +14,7 @@ public:
 
     /// Marks the steps that have no reason, in their cases too.
     void mark(std::vector<Step>& steps);
-    /// Opens the marked steps, as far as the allowance goes. The steps stay valid if it throws `Interrupted`.
+    /// Opens the marked steps, as far as the allowance goes.
     void open(std::vector<Step>& steps, const Allowance& allowance);
 
 private:
@@ -28,7 +28,7 @@ private:
 
     /// The contradiction, split by the values of its variables until each case has a reason.
     std::optional<Step> byValues(Step clash, std::size_t& casesLeft, const Allowance& allowance);
-    std::vector<Atoms> bestSplit(const Step& clash);
+    std::vector<Atoms> bestSplit(const Step& clash, const Allowance& allowance);
     /// Drops the facts that neither its truth nor its reason needs.
     Step trimmed(Step step);
     bool follows(const Step& step);

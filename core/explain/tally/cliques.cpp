@@ -1,12 +1,12 @@
 #include "core/explain/tally/cliques.hpp"
 
 #include "core/base/sorted.hpp"
+#include "core/model/builtins.hpp"
+#include "core/model/evaluate.hpp"
+#include "core/model/operators.hpp"
 #include "core/model/phrasing.hpp"
 #include "core/model/reason.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/builtins.hpp"
-#include "core/model/operators.hpp"
-#include "core/model/evaluate.hpp"
 
 namespace proofwalk::tally {
 namespace {
@@ -18,7 +18,8 @@ constexpr Wide longestTask = Wide{1} << 40;
 Expr withValue(const Expr& expr, VarId var, Value value) {
     if (expr.isVariable() && expr.var() == var)
         return Expr::constant(value);
-    return {expr.op, expr.value, transformed(expr.args, [&](const Expr& arg) { return withValue(arg, var, value); })};
+    return {expr.op, expr.value,
+            transformed(expr.args, [&](const Expr& arg) { return withValue(arg, var, value); })};
 }
 
 /// The order that is left of a choice whose other options are plainly false.
@@ -84,7 +85,8 @@ void Apart::read(ConstraintId id, const Expr& expr) {
         readOrders(id, expr);
     } else if (expr.op == Op::Not && expr.args[0].op == Op::Equal) {
         read(id, phrasing::negation(expr.args[0]));
-    } else if ((expr.op == Op::NotEqual || expr.op == Op::Less || expr.op == Op::Greater || shapes::keepsDistinct(expr)) &&
+    } else if ((expr.op == Op::NotEqual || expr.op == Op::Less || expr.op == Op::Greater ||
+                shapes::keepsDistinct(expr)) &&
                expr.args.size() <= mostPaired) {
         for (auto one = expr.args.begin(); one != expr.args.end(); ++one) {
             for (auto other = one + 1; other != expr.args.end(); ++other) {
@@ -96,11 +98,24 @@ void Apart::read(ConstraintId id, const Expr& expr) {
 }
 
 void Apart::readOrders(ConstraintId id, const Expr& expr) {
+    if (const std::optional<shapes::Resource> resource = shapes::asResource(expr);
+        resource && resource->tasks.size() <= mostPaired) {
+        const auto lasts = [](const auto& task) { return task.duration > 0 && task.duration < longestTask; };
+        for (auto one = resource->tasks.begin(); one != resource->tasks.end(); ++one) {
+            for (auto other = one + 1; other != resource->tasks.end(); ++other) {
+                if (lasts(*one) && lasts(*other) && Wide{one->demand} + other->demand > resource->capacity)
+                    link(one->start, one->duration, other->start, other->duration, {id});
+            }
+        }
+        return;
+    }
     if (const std::optional<std::array<Expr, 2>> either = eitherOrder(expr)) {
         const std::optional<shapes::Precedence> one = shapes::asPrecedence((*either)[0]);
         const std::optional<shapes::Precedence> other = shapes::asPrecedence((*either)[1]);
-        if (isTaskOrder(one) && isTaskOrder(other) && one->before == other->after && one->after == other->before)
-            return link(one->before, static_cast<Value>(one->gap), other->before, static_cast<Value>(other->gap), {id});
+        if (isTaskOrder(one) && isTaskOrder(other) && one->before == other->after &&
+            one->after == other->before)
+            return link(one->before, static_cast<Value>(one->gap), other->before,
+                        static_cast<Value>(other->gap), {id});
     }
     // A yes-or-no variable picks the order, by two implications or a large constant.
     const std::vector<VarId> vars = variablesIn(expr);
@@ -111,7 +126,8 @@ void Apart::readOrders(ConstraintId id, const Expr& expr) {
                 continue;
             const auto length = static_cast<Value>(order->gap);
             guarded_[{order->before, order->after, guard, value}] = {id, length};
-            if (const auto back = guarded_.find({order->after, order->before, guard, 1 - value}); back != guarded_.end())
+            if (const auto back = guarded_.find({order->after, order->before, guard, 1 - value});
+                back != guarded_.end())
                 link(order->before, length, order->after, back->second.length, {back->second.from, id});
         }
     }
@@ -153,8 +169,9 @@ Step Apart::gathered(const Vars& members, Expr says, Atoms facts) const {
 }
 
 std::optional<Step> Apart::tooManyValues(const Vars& clique) const {
-    const std::optional<Reason> reason = reasonFor(shapes::allDistinct(transformed(clique, Expr::variable)),
-                  [this](VarId var) -> const Domain& { return (*domains_)[var]; }, std::nullopt);
+    const std::optional<Reason> reason = reasonFor(
+        shapes::allDistinct(transformed(clique, Expr::variable)),
+        [this](VarId var) -> const Domain& { return (*domains_)[var]; }, std::nullopt);
     if (!reason)
         return std::nullopt;
     Domain values;
@@ -166,15 +183,18 @@ std::optional<Step> Apart::tooManyValues(const Vars& clique) const {
     for (const VarId var : reason->variables) {
         Domain within = oracle_.declared()[var];
         if (within.intersect(values))
-            append(facts, atomsBetween(var, oracle_.declared()[var], within, oracle_.scopes().isOrdered(var), mostHoles));
+            append(facts, atomsBetween(var, oracle_.declared()[var], within, oracle_.scopes().isOrdered(var),
+                                       mostHoles));
     }
     // Holes that are too many to name would leave the facts short of the crowd.
     Domains named = transformed(reason->variables, [&](VarId var) { return oracle_.declared()[var]; });
     for (const Atom& fact : facts)
-        fact.applyTo(named[std::ranges::lower_bound(reason->variables, fact.var) - reason->variables.begin()]);
+        fact.applyTo(
+            named[std::ranges::lower_bound(reason->variables, fact.var) - reason->variables.begin()]);
     if (!std::ranges::all_of(named, [&](const Domain& domain) { return domain.subsetOf(values); }))
         return std::nullopt;
-    return gathered(reason->variables, shapes::allDistinct(transformed(reason->variables, Expr::variable)), std::move(facts));
+    return gathered(reason->variables, shapes::allDistinct(transformed(reason->variables, Expr::variable)),
+                    std::move(facts));
 }
 
 std::optional<Step> Apart::tooLong(const Vars& clique) const {
@@ -214,8 +234,12 @@ std::optional<Step> Apart::tooLong(const Vars& clique) const {
                 facts.push_back({member.start, Relation::AtMost, saturate(task->latestEnd - member.length)});
             }
             const Vars members = transformed(inside, &Task::start);
-            return gathered(members, shapes::oneAtATime(transformed(members, Expr::variable),
-                                               transformed(inside, [](const Task& member) { return Expr::constant(member.length); })), std::move(facts));
+            return gathered(
+                members,
+                shapes::oneAtATime(
+                    transformed(members, Expr::variable),
+                    transformed(inside, [](const Task& member) { return Expr::constant(member.length); })),
+                std::move(facts));
         }
     }
     return std::nullopt;
@@ -237,11 +261,14 @@ std::optional<Step> Apart::grow(Vars& clique, Vars candidates, Vars excluded, co
         return std::nullopt;
     if (candidates.empty() || clique.size() == largest) {
         oracle_.addWork(100 + 20 * clique.size() * clique.size());
-        return !excluded.empty() ? std::nullopt : sense_ == Sense::Values ? tooManyValues(clique) : tooLong(clique);
+        return !excluded.empty()         ? std::nullopt
+               : sense_ == Sense::Values ? tooManyValues(clique)
+                                         : tooLong(clique);
     }
     const VarId pivot = std::ranges::max(candidates, {}, [this](VarId var) { return edges_.at(var).size(); });
     Vars turns{pivot};
-    std::ranges::copy_if(candidates, std::back_inserter(turns), [&](VarId var) { return var != pivot && !edges_.at(pivot).contains(var); });
+    std::ranges::copy_if(candidates, std::back_inserter(turns),
+                         [&](VarId var) { return var != pivot && !edges_.at(pivot).contains(var); });
     for (const VarId var : turns) {
         clique.push_back(var);
         std::optional<Step> found = grow(clique, common(candidates, var), common(excluded, var), allowance);

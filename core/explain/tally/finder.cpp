@@ -28,6 +28,7 @@ TallyFinder::TallyFinder(Oracle& oracle, ConstraintIds allowed)
 const tally::Lines& TallyFinder::allLines() {
     if (!all_) {
         tally::addImpliedLines(terms_, allowed_, oracle_.budget(), lines_);
+        trips_.emplace(terms_, allowed_);
         all_ = pointersTo(lines_);
         stated_ = pointersTo(std::span(lines_).first(stated_.size()));
     }
@@ -35,8 +36,20 @@ const tally::Lines& TallyFinder::allLines() {
 }
 
 std::optional<Step> TallyFinder::byAdding(const tally::Lines& lines, const Question& question) {
-    tally::Weighing weighing =
-        tally::weighToClash(terms_, lines, question.domains, oracle_, question.allowance);
+    constexpr int mostRounds = 30;
+    const bool cutting = trips_ && !trips_->empty() && &lines == &*all_;
+    tally::Weighing weighing;
+    for (int round = 0; round < mostRounds; ++round) {
+        tally::Relaxed relaxed =
+            tally::weighToClash(terms_, lines, question.domains, cutting, oracle_, question.allowance);
+        weighing = std::move(relaxed.clash);
+        std::vector<tally::Line> cuts =
+            relaxed.values.empty() ? std::vector<tally::Line>() : trips_->cuts(relaxed.values);
+        if (cuts.empty())
+            break;
+        for (tally::Line& cut : cuts)
+            all_->push_back(&cuts_.emplace_back(std::move(cut)));
+    }
     tally::Weighing equal = weighing;
     for (tally::WeightedLine& entry : equal)
         entry.times = entry.times > 0 ? 1 : -1;
@@ -114,15 +127,15 @@ std::optional<Step> TallyFinder::find(const Question& question, Reach reach) {
             return best;
     }
     const tally::Lines& all = allLines();
-    if (all.size() == stated_.size())
+    if (all.size() == stated_.size() && trips_->empty())
+        return best;
+    if (settles(added(all, 0.7)) && isEvenlyWeighed(*best))
         return best;
     // "Nine large crates, eight shelves" is easier than any weighing of the same crates.
-    tally::Lines counts = all;
+    tally::Lines counts = best ? all : tally::Lines();
     std::erase_if(counts, [](const tally::Line* line) {
         return std::ranges::any_of(line->terms, [](const auto& term) { return std::abs(term.second) != 1; });
     });
-    if (settles(added(all, 0.7)) && isEvenlyWeighed(*best))
-        return best;
     if (best && counts.size() < all.size())
         settles(added(counts, 1));
     return best;

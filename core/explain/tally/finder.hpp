@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/explain/tally/cliques.hpp"
+#include "core/explain/tally/trips.hpp"
 #include "core/explain/tally/weights.hpp"
 #include "core/explain/tally/writer.hpp"
 
@@ -40,6 +41,8 @@ private:
     std::vector<tally::Line> lines_;
     tally::Lines stated_;
     std::optional<tally::Lines> all_;
+    std::optional<tally::Trips> trips_;
+    std::deque<tally::Line> cuts_;
     std::vector<tally::Apart> graphs_;
     std::map<ConstraintId, std::string> ruleKeys_;
 };

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/budget.hpp"
 #include "core/model/term_sum.hpp"
 #include "core/solve/scopes.hpp"
-#include "core/base/budget.hpp"
 
 // The linear lines that constraints imply, over one table of terms, so that they cancel however the model
 // spells its counts.
@@ -59,7 +59,8 @@ struct Draft {
 
 class Terms {
 public:
-    explicit Terms(const Model& model) : model_(model), numbers_(model.variables.size(), -1), values_(model.variables.size()) {}
+    explicit Terms(const Model& model)
+        : model_(model), numbers_(model.variables.size(), -1), values_(model.variables.size()) {}
 
     const Model& model() const { return model_; }
     const Term& operator[](TermId id) const { return terms_[id]; }
@@ -83,13 +84,17 @@ private:
 };
 
 /// Adds the lines of these constraints that stand in them as comparisons.
-void addStatedLines(Terms& terms, const ConstraintIds& constraints, const Budget& budget, std::vector<Line>& lines);
+void addStatedLines(Terms& terms, const ConstraintIds& constraints, const Budget& budget,
+                    std::vector<Line>& lines);
 /// Adds all the rest: from logic and global constraints, from the definitions of compound terms, and by
 /// rounding or gathering the lines so far.
-void addImpliedLines(Terms& terms, const ConstraintIds& constraints, const Budget& budget, std::vector<Line>& lines);
+void addImpliedLines(Terms& terms, const ConstraintIds& constraints, const Budget& budget,
+                     std::vector<Line>& lines);
 
 /// "At most one of these large items", and other lines that hold only of whole numbers.
 std::vector<Line> roundedLines(const Terms& terms, const Line& line);
+/// Lines multiplied through by a variable, where the model has all the products that this gives.
+std::vector<Line> multipliedLines(Terms& terms, const std::vector<Line>& lines);
 /// "At most one of these", from lines that say so of each pair.
 std::vector<Line> gatheredLines(const Terms& terms, const std::vector<Line>& lines);
 

@@ -4,8 +4,8 @@
 #include "core/model/operators.hpp"
 #include "core/model/phrasing.hpp"
 #include "core/model/shapes.hpp"
-#include "core/model/validate.hpp"
 #include "core/model/span.hpp"
+#include "core/model/validate.hpp"
 
 #include <utility>
 
@@ -21,7 +21,8 @@ constexpr std::size_t mostImpliedTerms = 200'000;
 /// Takes what one constraint after another says, and keeps the lines of one remove or of all the others.
 class Offers : public Decomposition {
 public:
-    Offers(Terms& terms, std::vector<Line>& lines, bool stated) : terms_(terms), lines_(lines), stated_(stated) {}
+    Offers(Terms& terms, std::vector<Line>& lines, bool stated)
+        : terms_(terms), lines_(lines), stated_(stated) {}
 
     void offerConstraint(ConstraintId id) {
         from_ = {id};
@@ -31,6 +32,8 @@ public:
     /// What `and`, `or`, `min` and `max` are to their arguments.
     void offerDefinition(const Expr& term) {
         from_.clear();
+        if (isComparison(term.op))
+            return offerIfDecided(term);
         const bool truths = std::ranges::all_of(term.args, [this](const Expr& arg) { return isTruth(arg); });
         const bool least = term.op == Op::Min || (truths && (term.op == Op::And || term.op == Op::Multiply));
         const bool most = term.op == Op::Max || (truths && term.op == Op::Or);
@@ -72,7 +75,8 @@ private:
     struct NoMoreParts : std::exception {};
 
     bool isTruth(const Expr& expr) const {
-        const std::optional<Interval> range = expr.op == Op::List ? std::nullopt : boundsOf(expr, terms_.model().variables);
+        const std::optional<Interval> range =
+            expr.op == Op::List ? std::nullopt : boundsOf(expr, terms_.model().variables);
         return range && range->low >= 0 && range->high <= 1 && (expr.args.empty() || isTruthValued(expr.op));
     }
 
@@ -100,6 +104,18 @@ private:
         return draft;
     }
 
+    /// A comparison whose sides cannot meet is a number in disguise.
+    void offerIfDecided(const Expr& comparison) {
+        const std::optional<Interval> left = boundsOf(comparison.args[0], terms_.model().variables);
+        const std::optional<Interval> right = boundsOf(comparison.args[1], terms_.model().variables);
+        if (left && right && !mayBeUndefined(comparison) &&
+            (left->high < right->low || right->high < left->low))
+            keep(difference(
+                     comparison,
+                     Expr::constant(Comparator::of(comparison.op).holds(left->low, right->low) ? 1 : 0)),
+                 true, Remove::Implied);
+    }
+
     void offerComparison(const Expr& comparison) {
         if (!stated_ && !inDecomposition_)
             return;
@@ -114,7 +130,8 @@ private:
                 offerComparison(make(atMost, low.args[i], high));
             if (low.op == Op::Abs)
                 offerComparison(make(atMost, make(Op::Subtract, low.args[0]), high));
-            for (std::size_t i = 0; low.op != Op::Max && low.op != Op::Abs && high.op == Op::Min && i < high.args.size(); ++i)
+            for (std::size_t i = 0;
+                 low.op != Op::Max && low.op != Op::Abs && high.op == Op::Min && i < high.args.size(); ++i)
                 offerComparison(make(atMost, low, high.args[i]));
         };
         offerParts(small, large);
@@ -125,7 +142,9 @@ private:
 
     void offerUnequal(const Expr& unequal) {
         const auto domainOf = [&](const Expr& side) {
-            return side.isVariable() ? terms_.model().variables[side.var()].domain : isTruth(side) ? Domain(0, 1) : Domain();
+            return side.isVariable() ? terms_.model().variables[side.var()].domain
+                   : isTruth(side)   ? Domain(0, 1)
+                                     : Domain();
         };
         const Domain values = domainOf(unequal.args[0]);
         if (values.size() != 2 || values != domainOf(unequal.args[1])) {
@@ -219,18 +238,21 @@ private:
                 offerClause(others, part);
         } else if (denied != nullptr && (denied->op == Op::And || denied->op == Op::Or)) {
             const auto deny = [](const Expr& part) { return make(Op::Not, part); };
-            offerClause(std::move(others), Expr::call(denied->op == Op::And ? Op::Or : Op::And, transformed(denied->args, deny)));
+            offerClause(std::move(others), Expr::call(denied->op == Op::And ? Op::Or : Op::And,
+                                                      transformed(denied->args, deny)));
         } else if (last.op == Op::Or && !last.args.empty()) {
             // What is no plain literal goes last, where it can be taken apart.
             std::vector<Expr> parts = last.args;
-            std::ranges::stable_partition(parts, [](const Expr& part) { return variablesIn(part).size() <= 1; });
+            std::ranges::stable_partition(parts,
+                                          [](const Expr& part) { return variablesIn(part).size() <= 1; });
             others.insert(others.end(), parts.begin(), parts.end() - 1);
             const bool lone = parts.size() == 1 || variablesIn(parts[parts.size() - 2]).size() <= 1;
             if (lone)
                 offerClause(std::move(others), parts.back());
             else
                 offerAtLeastOne(std::move(others), parts.back());
-        } else if (isComparison(last.op) && last.op != Op::NotEqual && !mayBeUndefined(last) && !isSmallTest(last)) {
+        } else if (isComparison(last.op) && last.op != Op::NotEqual && !mayBeUndefined(last) &&
+                   !isSmallTest(last)) {
             offerUnless(others, last);
         } else {
             offerAtLeastOne(std::move(others), last);
@@ -240,15 +262,17 @@ private:
     bool isSmallTest(const Expr& comparison) const {
         constexpr std::uint64_t mostValues = 8;
         const std::vector<VarId> vars = variablesIn(comparison);
-        return vars.size() == 1 && (terms_.model().variables[vars[0]].domain.size() <= mostValues ||
-                                    (comparison.op == Op::Equal && !terms_.model().variables[vars[0]].labels.empty()));
+        return vars.size() == 1 &&
+               (terms_.model().variables[vars[0]].domain.size() <= mostValues ||
+                (comparison.op == Op::Equal && !terms_.model().variables[vars[0]].labels.empty()));
     }
 
     void offerAtLeastOne(std::vector<Expr> options, const Expr& last) {
         options.push_back(last);
         // An order of two variables is counted nowhere else, so nothing could cancel it.
         const auto isOrder = [](const Expr& option) {
-            return isComparison(option.op) && Comparator::of(option.op).less != Comparator::of(option.op).greater &&
+            return isComparison(option.op) &&
+                   Comparator::of(option.op).less != Comparator::of(option.op).greater &&
                    variablesIn(option).size() > 1;
         };
         if (std::ranges::any_of(options, isOrder))
@@ -269,13 +293,15 @@ private:
             Wide most = draft.constant;
             for (const auto& [id, factor] : bare->terms) {
                 draft.terms.emplace_back(id, sign * factor);
-                most += Wide{sign} * factor * (sign * factor > 0 ? terms_[id].range.high : terms_[id].range.low);
+                most +=
+                    Wide{sign} * factor * (sign * factor > 0 ? terms_[id].range.high : terms_[id].range.low);
             }
             if (most <= 0)
                 continue;
             for (const Expr& exception : exceptions)
                 addTruth(draft, exception, -most);
-            keep(std::move(draft), false, most == 1 || exceptions.empty() ? Remove::Implied : Remove::Conditional);
+            keep(std::move(draft), false,
+                 most == 1 || exceptions.empty() ? Remove::Implied : Remove::Conditional);
         }
     }
 
@@ -289,7 +315,8 @@ private:
 
 } // namespace
 
-void addStatedLines(Terms& terms, const ConstraintIds& constraints, const Budget& budget, std::vector<Line>& lines) {
+void addStatedLines(Terms& terms, const ConstraintIds& constraints, const Budget& budget,
+                    std::vector<Line>& lines) {
     Offers offers(terms, lines, true);
     for (const ConstraintId id : constraints) {
         budget.check();
@@ -297,9 +324,11 @@ void addStatedLines(Terms& terms, const ConstraintIds& constraints, const Budget
     }
 }
 
-void addImpliedLines(Terms& terms, const ConstraintIds& constraints, const Budget& budget, std::vector<Line>& lines) {
+void addImpliedLines(Terms& terms, const ConstraintIds& constraints, const Budget& budget,
+                     std::vector<Line>& lines) {
     for (std::size_t i = 0, stated = lines.size(); i < stated; ++i)
         append(lines, roundedLines(terms, lines[i]));
+    append(lines, multipliedLines(terms, lines));
     Offers offers(terms, lines, false);
     for (const ConstraintId id : constraints) {
         budget.check();

@@ -8,9 +8,9 @@ namespace {
 
 class LinearRelaxation {
 public:
-    LinearRelaxation(const Terms& terms, const Lines& lines, const Domains& domains)
-        : terms_(terms), domains_(domains), columns_(terms.size()) {
-        for (const Line* line : lines) {
+    LinearRelaxation(const Terms& terms, const Lines& lines, const Domains& domains, bool wantsValues)
+        : terms_(terms), domains_(domains), wantsValues_(wantsValues), columns_(terms.size()) {
+        for (const Line* line : wantsValues ? lines : withoutSlack(lines)) {
             offer(*line, 1);
             if (line->equation)
                 offer(*line, -1);
@@ -19,7 +19,7 @@ public:
             tieTests(var, tests);
     }
 
-    Weighing weigh(Oracle& meter, const Allowance& allowance) {
+    Relaxed weigh(Oracle& meter, const Allowance& allowance) {
         meter.addWork(60 * entries_);
         for (Candidate& candidate : candidates_) {
             if (candidate.line->remove == Remove::Stated)
@@ -27,11 +27,12 @@ public:
         }
         for (bool solved = false;; solved = true) {
             if (solved && !takeInBroken())
-                return {};
+                return {{}, wantsValues_ ? values() : std::vector<double>()};
             meter.addWork(2 * entries_);
-            const Answer answer = candidates_.empty() ? Answer::Unknown : programme_.solve(meter, allowance);
+            const Answer answer =
+                candidates_.empty() ? Answer::Satisfiable : programme_.solve(meter, allowance);
             if (answer != Answer::Satisfiable)
-                return answer == Answer::Unsatisfiable ? weighing() : Weighing();
+                return {answer == Answer::Unsatisfiable ? weighing() : Weighing()};
         }
     }
 
@@ -46,6 +47,39 @@ private:
         double scale = 1;
         int row = 0;
     };
+
+    /// A line cannot be part of a clash if numbers that it alone has can always meet it. Costs and other
+    /// amounts that a model only defines fall away so, layer by layer.
+    Lines withoutSlack(Lines lines) const {
+        constexpr int mostLayers = 8;
+        for (int layer = 0; layer < mostLayers; ++layer) {
+            std::vector<int> users(terms_.size());
+            std::vector<bool> tested(domains_.size());
+            for (const Line* line : lines) {
+                for (const auto& entry : line->terms) {
+                    ++users[entry.first];
+                    if (terms_[entry.first].kind == Term::Kind::Test)
+                        tested[terms_[entry.first].var()] = true;
+                }
+            }
+            const auto isMet = [&](const Line& line, Value sign) {
+                Wide sum = 0;
+                for (const auto& [id, factor] : line.terms) {
+                    const Term& term = terms_[id];
+                    const bool own =
+                        users[id] == 1 && (term.kind == Term::Kind::Compound || !tested[term.var()]);
+                    const Interval range = term.rangeWithin(domains_);
+                    sum += Wide{sign} * factor * ((sign * factor > 0) == own ? range.low : range.high);
+                }
+                return sum <= Wide{sign} * line.limit;
+            };
+            if (std::erase_if(lines, [&](const Line* line) {
+                    return isMet(*line, 1) && (!line->equation || isMet(*line, -1));
+                }) == 0)
+                break;
+        }
+        return lines;
+    }
 
     int columnOf(TermId id) {
         int& column = columns_[id];
@@ -101,13 +135,15 @@ private:
             programme_.addFirmRow(sum, 0, 0);
         }
         if (tests.size() > 1)
-            programme_.addFirmRow(transformed(tests, [](const auto& test) { return std::pair(test.second, 1.0); }),
-                                  tests.size() == domain.size() ? 1 : 0, 1);
+            programme_.addFirmRow(
+                transformed(tests, [](const auto& test) { return std::pair(test.second, 1.0); }),
+                tests.size() == domain.size() ? 1 : 0, 1);
     }
 
     void takeIn(Candidate& candidate) {
         constexpr std::array giveByRemove{1.0, 1.5, 4.0};
-        candidate.row = programme_.addRow(candidate.entries, candidate.limit, giveByRemove.at(static_cast<int>(candidate.line->remove)));
+        candidate.row = programme_.addRow(candidate.entries, candidate.limit,
+                                          giveByRemove.at(static_cast<int>(candidate.line->remove)));
     }
 
     /// Takes in the lines that the solution breaks, of the nearest remove that has any.
@@ -131,6 +167,13 @@ private:
         return false;
     }
 
+    std::vector<double> values() const {
+        return transformed(firstIndices(columns_.size()), [this](TermId id) {
+            return columns_[id] != 0 ? programme_.valueOf(columns_[id])
+                                     : static_cast<double>(terms_[id].rangeWithin(domains_).low);
+        });
+    }
+
     Weighing weighing() const {
         std::vector<std::pair<std::size_t, double>> weights;
         for (std::size_t i = 0; i < candidates_.size(); ++i) {
@@ -145,6 +188,7 @@ private:
 
     const Terms& terms_;
     const Domains& domains_;
+    bool wantsValues_;
     Programme programme_;
     /// For each term; 0 until it has one.
     std::vector<int> columns_;
@@ -156,8 +200,9 @@ private:
 
 } // namespace
 
-Weighing weighToClash(const Terms& terms, const Lines& lines, const Domains& domains, Oracle& meter, const Allowance& allowance) {
-    return LinearRelaxation(terms, lines, domains).weigh(meter, allowance);
+Relaxed weighToClash(const Terms& terms, const Lines& lines, const Domains& domains, bool wantsValues,
+                     Oracle& meter, const Allowance& allowance) {
+    return LinearRelaxation(terms, lines, domains, wantsValues).weigh(meter, allowance);
 }
 
 } // namespace proofwalk::tally

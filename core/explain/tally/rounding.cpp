@@ -10,7 +10,8 @@ namespace {
 using Items = std::vector<std::pair<TermId, Value>>;
 
 Line countOf(const Line& source, std::span<const std::pair<TermId, Value>> items, Value sign, Value limit) {
-    Line count{.limit = sign * limit, .from = source.from, .remove = Remove::Implied, .unequal = source.unequal};
+    Line count{
+        .limit = sign * limit, .from = source.from, .remove = Remove::Implied, .unequal = source.unequal};
     for (const auto& item : items)
         count.terms.emplace_back(item.first, sign);
     std::ranges::sort(count.terms);
@@ -63,7 +64,12 @@ void addRounded(const Terms& terms, const Line& line, Value sign, std::vector<Li
             room -= Wide{factor} * (factor > 0 ? terms[id].range.low : terms[id].range.high);
     }
     if (line.limit % divisor != 0) {
-        Line divided{{}, static_cast<Value>(floorDiv(Wide{sign} * line.limit, divisor)), false, line.from, Remove::Implied, line.unequal};
+        Line divided{{},
+                     static_cast<Value>(floorDiv(Wide{sign} * line.limit, divisor)),
+                     false,
+                     line.from,
+                     Remove::Implied,
+                     line.unequal};
         for (const auto& [id, factor] : line.terms)
             divided.terms.emplace_back(id, sign * factor / divisor);
         lines.push_back(std::move(divided));
@@ -77,7 +83,8 @@ void addRounded(const Terms& terms, const Line& line, Value sign, std::vector<Li
     // A bin that may be left unused, or enlarged, holds no more than it does at best.
     for (const auto& help : helps)
         room += help.second;
-    if (room >= 0 && (heaviestFirst(loads) || (loads.size() > 1 && loads.size() < line.terms.size() && loads[0].second > 1)))
+    if (room >= 0 && (heaviestFirst(loads) ||
+                      (loads.size() > 1 && loads.size() < line.terms.size() && loads[0].second > 1)))
         addLargeItems(line, loads, room, lines);
 }
 
@@ -91,14 +98,55 @@ std::vector<Line> roundedLines(const Terms& terms, const Line& line) {
     return lines;
 }
 
+std::vector<Line> multipliedLines(Terms& terms, const std::vector<Line>& lines) {
+    // For each variable, its products by each multiplier.
+    std::map<VarId, std::map<VarId, TermId>> products;
+    for (TermId id = 0; id < std::ssize(terms); ++id) {
+        const std::vector<Expr>& args = terms[id].expr.args;
+        if (terms[id].expr.op != Op::Multiply || args.size() != 2 ||
+            !std::ranges::all_of(args, &Expr::isVariable))
+            continue;
+        for (const int side : {0, 1}) {
+            if (terms.model().variables[args[side].var()].domain.min() >= 0)
+                products[args[1 - side].var()].emplace(args[side].var(), id);
+        }
+    }
+    std::vector<Line> multiplied;
+    for (const Line& line : lines) {
+        const auto hasProducts = [&](const auto& entry) {
+            return terms[entry.first].kind == Term::Kind::Number &&
+                   products.contains(terms[entry.first].var());
+        };
+        if (line.terms.size() < 2 || !std::ranges::all_of(line.terms, hasProducts))
+            continue;
+        for (const auto& [multiplier, product] : products.at(terms[line.terms[0].first].var())) {
+            Draft draft;
+            for (const auto& [id, factor] : line.terms) {
+                const auto& own = products.at(terms[id].var());
+                if (const auto found = own.find(multiplier); found != own.end())
+                    draft.terms.emplace_back(found->second, factor);
+            }
+            if (draft.terms.size() < line.terms.size())
+                continue;
+            terms.add(draft, Expr::variable(multiplier), -Wide{line.limit});
+            if (std::optional<Line> made = terms.lineOf(std::move(draft), line.equation))
+                multiplied.push_back(
+                    {std::move(made->terms), made->limit, line.equation, line.from, Remove::Implied});
+        }
+    }
+    return multiplied;
+}
+
 std::vector<Line> gatheredLines(const Terms& terms, const std::vector<Line>& lines) {
     constexpr std::size_t mostLookUps = 2'000'000;
     std::map<TermId, std::map<TermId, ConstraintId>> rivals;
     for (const Line& line : lines) {
         const auto countsOnce = [&](const auto& entry) {
-            return entry.second == 1 && terms[entry.first].isTruth() && terms[entry.first].kind != Term::Kind::Compound;
+            return entry.second == 1 && terms[entry.first].isTruth() &&
+                   terms[entry.first].kind != Term::Kind::Compound;
         };
-        if (line.terms.size() != 2 || line.limit != 1 || line.from.size() != 1 || !std::ranges::all_of(line.terms, countsOnce))
+        if (line.terms.size() != 2 || line.limit != 1 || line.from.size() != 1 ||
+            !std::ranges::all_of(line.terms, countsOnce))
             continue;
         rivals[line.terms[0].first].try_emplace(line.terms[1].first, line.from[0]);
         rivals[line.terms[1].first].try_emplace(line.terms[0].first, line.from[0]);
@@ -108,7 +156,8 @@ std::vector<Line> gatheredLines(const Terms& terms, const std::vector<Line>& lin
     std::set<std::pair<TermId, TermId>> covered;
     std::size_t lookUps = 0;
     for (const auto& [first, others] : rivals) {
-        for (auto second = others.upper_bound(first); second != others.end() && lookUps < mostLookUps; ++second) {
+        for (auto second = others.upper_bound(first); second != others.end() && lookUps < mostLookUps;
+             ++second) {
             if (covered.contains({first, second->first}))
                 continue;
             std::vector<TermId> members{first, second->first};

@@ -7,8 +7,9 @@
 // What `concise` minimises: how much there is to read, and to take on trust.
 namespace proofwalk {
 
-/// Whether the sentence of a valid step would give a reason that a person can check.
-using ReasonJudge = std::function<bool(const Step&)>;
+/// Whether the sentence of a valid step would give a reason that a person can check. It adds the work
+/// of any search to the number.
+using ReasonJudge = std::function<bool(const Step&, std::uint64_t&)>;
 
 /// Only the wording knows which steps it can give a reason for, so `core/wording` defines this. The model
 /// must outlive the judge.
@@ -20,8 +21,8 @@ double readingCost(const Model& model, const std::vector<Step>& steps);
 
 /// A tally that costs no more is told in one sentence, so nothing better is sought.
 inline constexpr double plainTally = 5.5;
-/// A step without a reason costs as much as cases that nobody would read to the end.
-inline constexpr double opaqueStep = 3000;
+/// A step without a reason costs more than any cases that the usual effort finds.
+inline constexpr double opaqueStep = 20'000;
 
 bool hasOpaqueStep(const std::vector<Step>& steps);
 

@@ -93,8 +93,10 @@ void tellWhatWasTried(std::vector<Step>& steps, bool cutShort) {
 } // namespace
 
 ReasonJudge reasonJudge(const Model& model) {
-    return [&model, view = inferView(model)](const Step& step) {
-        return !wordsFor(Scene(model, std::get_if<GridView>(&view), step)).opaque;
+    return [&model, view = inferView(model)](const Step& step, std::uint64_t& work) {
+        Scene scene(model, std::get_if<GridView>(&view), step);
+        scene.putOnTrial(work);
+        return !wordsFor(scene).opaque;
     };
 }
 

@@ -147,6 +147,9 @@ private:
     std::optional<Words> misfit(const Windows& windows) const {
         if (const std::optional<Finding> found = timing_.misfit(windows))
             return conflictWords(*found);
+        // The search below would only name the culprits.
+        if (scene_.isOnTrial() || windows.size() > mostTasksForReason)
+            return std::nullopt;
         // On a `cumulative`, tasks that take no time or no capacity need no order.
         const bool ordered =
             resource_.disjunctive || (timing_.unary && std::ranges::all_of(windows, [](const Window& task) {
@@ -222,7 +225,8 @@ private:
 std::optional<Words> word(const wording::Scene& scene) {
     const Expr* expr = scene.onlyConstraint();
     const std::optional<Resource> resource = expr != nullptr ? shapes::asResource(*expr) : std::nullopt;
-    if (!resource || resource->tasks.size() > mostTasksForReason)
+    // An overload takes one look, where each conclusion takes its own.
+    if (!resource || resource->tasks.size() > (scene.step().isContradiction() ? 3 : 1) * mostTasksForReason)
         return std::nullopt;
     const ResourceWords words(scene, *resource);
     if (scene.step().isContradiction())

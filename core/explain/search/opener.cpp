@@ -41,9 +41,12 @@ std::size_t opaqueCount(const std::vector<Step>& steps) {
 
 bool Opener::judged(const Step& step) {
     oracle_.budget().check();
+    std::uint64_t work = 3000;
     for (const ConstraintId id : step.constraints)
-        oracle_.addWork(10'000 + 1200 * sizeOf(oracle_.exprOf(id)));
-    return hasReason_(step);
+        work += 500 * sizeOf(oracle_.exprOf(id));
+    const bool reasoned = hasReason_(step, work);
+    oracle_.addWork(work);
+    return reasoned;
 }
 
 Domain Opener::domainIn(const Step& step, VarId var) const {

@@ -75,11 +75,14 @@ private:
     TermId idOf(const Expr& expr, Term::Kind kind);
     void addTest(Draft& draft, VarId var, Value value, Wide factor);
     bool addByValues(Draft& draft, const Expr& expr, Wide factor);
+    /// `x = y`, `y = x` and `x != y` are one term, spelled as the first of them was.
+    bool addEquality(Draft& draft, const Expr& expr, Wide factor);
 
     const Model& model_;
     std::vector<Term> terms_;
     std::vector<TermId> numbers_;
     std::map<Expr, TermId, SpellingOrder> others_;
+    std::map<std::pair<std::map<VarId, Wide>, Wide>, Expr> equalities_;
     Assignment values_;
 };
 

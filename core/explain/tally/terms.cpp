@@ -2,6 +2,7 @@
 #include "core/explain/tally/lines.hpp"
 #include "core/model/evaluate.hpp"
 #include "core/model/validate.hpp"
+#include "core/model/shapes.hpp"
 
 namespace proofwalk::tally {
 namespace {
@@ -55,6 +56,19 @@ bool Terms::addByValues(Draft& draft, const Expr& expr, Wide factor) {
     return true;
 }
 
+bool Terms::addEquality(Draft& draft, const Expr& expr, Wide factor) {
+    std::optional<shapes::Sum> gap = expr.op == Op::Equal || expr.op == Op::NotEqual ? shapes::asDifference(expr.args[0], expr.args[1]) : std::nullopt;
+    if (!gap || gap->weights.empty())
+        return false;
+    const Wide sign = gap->weights.begin()->second > 0 ? 1 : -1;
+    for (auto& entry : gap->weights)
+        entry.second *= sign;
+    const Expr& first = equalities_.try_emplace({std::move(gap->weights), sign * gap->constant}, expr).first->second;
+    draft.constant += first.op == expr.op ? 0 : factor;
+    draft.terms.emplace_back(idOf(first, Term::Kind::Compound), first.op == expr.op ? factor : -factor);
+    return true;
+}
+
 void Terms::add(Draft& draft, const Expr& expr, Wide factor) {
     draft.spoiled = draft.spoiled || magnitude(factor) > largestFactor;
     if (draft.spoiled)
@@ -85,7 +99,7 @@ void Terms::add(Draft& draft, const Expr& expr, Wide factor) {
         addTest(draft, atom->var, atom->value, -factor);
         if (draft.terms.size() > before && terms_[draft.terms.back().first].kind == Term::Kind::Test)
             draft.unequal.push_back(draft.terms.back().first);
-    } else if (!addByValues(draft, expr, factor)) {
+    } else if (!addByValues(draft, expr, factor) && !addEquality(draft, expr, factor)) {
         draft.terms.emplace_back(idOf(expr, Term::Kind::Compound), factor);
     }
 }

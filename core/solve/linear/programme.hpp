@@ -30,6 +30,7 @@ public:
     double weightOf(int row) const;
 
 private:
+    Answer optimise(int method, Oracle& meter, const Allowance& allowance);
     int newRow(const Entries& entries, double give);
 
     glp_prob* problem_ = nullptr;

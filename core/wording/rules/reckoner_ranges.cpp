@@ -54,6 +54,7 @@ std::string nounOf(const Expr& term) {
 
 const Domain& Reckoner::range(const Expr& term) {
     const auto known = ranges_.find(&term);
+    scene_.addWork(known != ranges_.end() ? 5 : 100);
     return known != ranges_.end() ? known->second : ranges_.emplace(&term, computeRange(term)).first->second;
 }
 

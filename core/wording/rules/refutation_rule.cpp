@@ -27,7 +27,7 @@ std::optional<Words> whyFails(const Scene& scene, const Supposition& supposed) {
 std::vector<VarId> restingOn(const Scene& scene, const Supposition& supposed, const std::string& why) {
     constexpr std::size_t mostTried = 12;
     std::vector<VarId> vars = variablesIn(*scene.onlyConstraint());
-    if (vars.size() > mostTried)
+    if (vars.size() > mostTried || scene.isOnTrial())
         return vars;
     std::erase_if(vars, [&](VarId var) {
         const Domain& declared = scene.model().variables[var].domain;

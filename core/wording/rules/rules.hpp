@@ -21,6 +21,15 @@ public:
     /// part.
     Scene(const Scene& whole, const Step& step, const Expr& part, std::string requirement);
 
+    /// Only whether there is a reason is asked, so rules may skip what merely adorns it. They add the work of
+    /// their searches to `work`.
+    void putOnTrial(std::uint64_t& work) { work_ = &work; }
+    bool isOnTrial() const { return work_ != nullptr; }
+    void addWork(std::uint64_t units) const {
+        if (work_ != nullptr)
+            *work_ += units;
+    }
+
     const Model& model() const { return model_; }
     const GridView* grid() const { return grid_; }
     const Step& step() const { return step_; }
@@ -61,6 +70,7 @@ private:
     const GridView* grid_;
     const Step& step_;
     std::map<VarId, Domain> narrowed_;
+    std::uint64_t* work_ = nullptr;
     const Expr* part_ = nullptr;
     std::string partRequirement_;
 };

@@ -32,6 +32,7 @@ Scene::Scene(const Model& model, const GridView* grid, const Step& step)
 
 Scene::Scene(const Scene& whole, const Step& step, const Expr& part, std::string requirement)
     : Scene(whole.model_, whole.grid_, step) {
+    work_ = whole.work_;
     part_ = &part;
     partRequirement_ = std::move(requirement);
 }

@@ -79,6 +79,8 @@ std::string Account::sources(const std::vector<ConstraintId>& constraints, Detai
     }
     if (mentions.size() > 1 && std::ranges::all_of(mentions, [&](const std::string& text) { return text.starts_with(line); }))
         return "lines " + listed(transformed(mentions, [&](const std::string& text) { return text.substr(line.size()); }));
+    if (detail == Detail::Bare && !mentions.front().starts_with(line) && rules.size() == 1 && constraints.size() > 1)
+        return "constraint " + printable(model_.constraints[constraints[0]].id) + " (with " + std::to_string(constraints.size() - 1) + " like it)";
     if (detail == Detail::Bare && !mentions.front().starts_with(line))
         return (constraints.size() == 1 ? "constraint " : "constraints ") +
                listed(transformed(constraints, [&](ConstraintId id) { return printable(model_.constraints[id].id); }), "and", 3);
@@ -118,7 +120,7 @@ std::string Account::names(std::vector<VarId> vars, Detail detail) const {
     const bool isRun = count > 3 && std::ranges::is_sorted(vars) && vars.back() - vars.front() + 1 == std::ssize(vars) && !pattern(vars).empty();
     if (isRun)
         return all.front() + " to " + all.back();
-    return listed(all, "and", detail == Detail::Full ? 12 : detail == Detail::Short ? 4 : 2);
+    return listed(all, "and", detail == Detail::Full ? 12 : detail == Detail::Short ? 4 : 3);
 }
 
 LedgerRow Account::row(const Entries& entries, std::string says, std::optional<Wide> amount) const {

@@ -139,6 +139,8 @@ private:
             if (first.times != 1)
                 says += ", weighted by " + numberText(first.times);
         }
+        if (needs && leavesGroups(account_, group))
+            says += ", as a round trip must leave every group of nodes";
         const bool summed = alike && (group.size() > 1 || first.times != 1);
         return {account_.row(group, says, total), account_.sources(group, detail_) +
                                                       (needs ? " needs " : " allows ") + says +
@@ -258,7 +260,7 @@ private:
         for (const Entry* entry : excluding)
             sum.add(entry->excess, 1);
         if (sum.factors.size() > 2)
-            return "the other " + std::to_string(sum.factors.size()) + " terms";
+            return (allows_.empty() ? "all " : "the other ") + std::to_string(sum.factors.size()) + " terms";
         return listed(
             transformed(sum.factors, [&](const auto& term) { return briefText(model_, term.first); }));
     }

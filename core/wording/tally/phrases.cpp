@@ -4,6 +4,7 @@
 #include "core/model/phrasing.hpp"
 #include "core/model/rules.hpp"
 #include "core/wording/notation.hpp"
+#include "core/model/family.hpp"
 
 #include <charconv>
 #include <numeric>
@@ -221,6 +222,19 @@ std::string dataText(const Account& account, const Entries& group) {
         shared = std::move(own);
     }
     return shared && shared->size() == 1 ? shared->front() : "";
+}
+
+bool leavesGroups(const Account& account, const Entries& group) {
+    return std::ranges::all_of(group, [&](const Entry* entry) {
+        if (entry->line->from.size() != 1 || entry->excess.constant != 1)
+            return false;
+        const Expr& source = account.model().constraints[entry->line->from[0]].expr;
+        const std::span<const Expr> parts = source.op == Op::And ? std::span(source.args) : std::span(&source, 1);
+        const std::vector<VarId> vars = variablesOf(entry->excess);
+        const auto isTrip = [](const Expr& part) { return familyOf(part) != nullptr && familyOf(part)->roundTrip; };
+        const auto couldSayIt = [&](const Expr& part) { return !isTrip(part) && std::ranges::includes(variablesIn(part), vars); };
+        return std::ranges::any_of(parts, isTrip) && std::ranges::none_of(parts, couldSayIt);
+    });
 }
 
 std::string largeItemsText(const Account& account, const Entries& group) {

@@ -17,6 +17,9 @@ std::string turnsText(const Account& account, const Entries& group, bool each, s
 /// The array of data that gives each line its amount, such as "need".
 std::string dataText(const Account& account, const Entries& group);
 
+/// Whether the lines each ask for one arc of a round trip, and are not what their constraint says outright.
+bool leavesGroups(const Account& account, const Entries& group);
+
 /// Why lines that count items follow from a constraint that weighs them: "even the two smallest, 52 + 53,
 /// exceed 100".
 std::string largeItemsText(const Account& account, const Entries& group);

@@ -238,10 +238,11 @@ private slots:
         QCOMPARE(run({"explain", rooms, "--method", "greedy", "--format", "json", "-o", saved}).status, 0);
         QVERIFY(!run({"explain", saved}).out.contains("Suppose"));
         for (const QString& file : {rooms, saved}) {
-            const Outcome outcome = run({"explain", "--breakdown", file});
+            const Outcome outcome = run({"explain", "--breakdown", file, "--method", "shortest"});
             QCOMPARE(outcome.err, "");
             QVERIFY2(outcome.out.contains("   Suppose "), qPrintable(outcome.out));
-            const QString json = run({"explain", file, "--breakdown", "--format", "json"}).out;
+            const QString json =
+                run({"explain", file, "--breakdown", "--method", "shortest", "--format", "json"}).out;
             QCOMPARE(figuresOf(parsed(json).explanation->steps).maxLeaf, 1U);
             QCOMPARE(run({"check", write("opened.json", json)}).status, 0);
         }

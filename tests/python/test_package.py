@@ -73,7 +73,8 @@ def test_a_tally_holds_the_users_objects():
 
 def test_breakdown():
     pigeons = cp.intvar(0, 1, shape=3, name="pigeon")
-    result = proofwalk.explain([a != b for a, b in itertools.combinations(pigeons, 2)], breakdown=True)
+    apart = [a != b for a, b in itertools.combinations(pigeons, 2)]
+    result = proofwalk.explain(apart, breakdown=True, method="shortest")
     assert any(step.breakdown for step in result.steps) and "Suppose pigeon[" in str(result)
     assert_sound(result.steps)
 

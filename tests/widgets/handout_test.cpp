@@ -241,8 +241,8 @@ private slots:
         const QString best = sample("least-value");
         QTest::newRow("refuted") << QStringList{example("small-sudoku")} << "Constraints that clash" << true
                                  << false;
-        QTest::newRow("cases") << QStringList{example("three-rooms"), "--breakdown"} << "Suppose" << true
-                               << false;
+        QTest::newRow("cases") << QStringList{example("three-rooms"), "--breakdown", "--method", "shortest"}
+                               << "Suppose" << true << false;
         QTest::newRow("repairs") << QStringList{example("job-shop"), "--repairs", "1"}
                                  << "with a deadline of 28" << true << true;
         QTest::newRow("proved") << QStringList{open, "--why", "x>=4"} << "It follows that" << true << false;

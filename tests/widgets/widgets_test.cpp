@@ -2,6 +2,7 @@
 #include "widgets/model/sudoku_editor.hpp"
 #include "widgets/pictures/picture_view.hpp"
 #include "widgets/pictures/schedule_scene.hpp"
+#include "widgets/pictures/table_margins.hpp"
 #include "widgets/plain_text.hpp"
 #include "widgets/scale.hpp"
 #include "widgets/steps/parts_list.hpp"
@@ -326,5 +327,4 @@ private slots:
 };
 
 QTEST_MAIN(WidgetsTest)
-#include "widgets/pictures/table_margins.hpp"
 #include "widgets_test.moc"

@@ -30,7 +30,7 @@ constexpr auto saved = R"({"format": "proofwalk-explanation", "version": 1, "sta
     "variables": [{"name": "<b>x</b>", "min": 1, "max": 2}, {"name": "ÿ", "min": 1, "max": 2},
                   {"name": "z", "min": 1, "max": 2}, {"name": "w", "min": 1, "max": 2}],
     "constraints": [{"id": "gx", "expr": {"==": ["<b>x</b>", 1]}}, {"id": "gw", "expr": {"==": ["w", 1]}},
-                    {"id": "xy", "name": "<b>x</b> apart", "expr": {"!=": ["<b>x</b>", "ÿ"]}},
+                    {"id": "xy", "name": "kept apart", "expr": {"!=": ["<b>x</b>", "ÿ"]}},
                     {"id": "zw", "expr": {"!=": ["z", "w"]}}, {"id": "yz", "expr": {"!=": ["ÿ", "z"]}},
                     {"id": "idle", "name": "Spare rule", "expr": {"<=": ["z", 9]}}]},
   "steps": [{"constraints": ["gx"], "facts": [], "derives": [{"==": ["<b>x</b>", 1]}]},

@@ -41,7 +41,7 @@ std::vector<Contender> chosenContenders(const Arguments& arguments) {
                              inQuotes(method));
         for (const std::string& setting : partsOf(arguments.values.at("--max-step"), ',')) {
             const std::size_t maxStep = numberIn("--max-step", setting);
-            const Contender contender{method, method == "concise" ? maxStep : 1};
+            const Contender contender{method, method == "concise" || method == "shortest" ? maxStep : 1};
             if (std::ranges::count(chosen, contender) == 0)
                 chosen.push_back(contender);
         }
@@ -219,7 +219,7 @@ Command compareCommand(const ComparisonPlotter& plot) {
          {"-o,--output", "OUT.csv", "Write to this new file instead of standard output"},
          {"--plot", "FILE", "Also draw the plots of the Compare page, as .png, .svg or .pdf"},
          {"--resume", "", "Keep the rows that OUT.csv has, and make only the missing runs"},
-         {"--max-step", "K,L", "Run concise with each of these settings", {}, "1"},
+         {"--max-step", "K,L", "Run concise and shortest with each of these settings", {}, "1"},
          seedOption,
          {"--deadline", "N", "Closes every job shop at this time"}},
         [plot](const Arguments& arguments) { return runCompare(arguments, plot); }};

@@ -173,43 +173,47 @@ ExitStatus reportOutcome(const Arguments& arguments, const Explanation& explanat
 }
 
 Command explainCommand(const HandoutWriter& write) {
-    return {"explain",
-            "Explain why a model has no solution, or give a solution",
-            "A model, with its proof if it has one, or a saved explanation to check and show again; - is "
-            "standard input",
-            {methodOption(),
-             {"--prover",
-              "P",
-              "Who writes the proof for a proof method: built-in or pumpkin",
-              {"built-in", "pumpkin"},
-              "built-in"},
-             {"--format",
-              "F",
-              "text, json, html (one page that steps through the pictures) or pdf (a handout)",
-              {"text", "json", "html", "pdf"},
-              "text"},
-             {"--brief", "", "Give the summary and the chapters without their steps; JSON stays whole"},
-             instanceOption,
-             deadlineOption,
-             dataOption,
-             outputOption,
-             timeLimitOption,
-             seedOption,
-             {"--effort", "N", "Multiplies the work that concise and breakdowns may spend", {}, "1"},
-             {"--max-step", "K", "Lets concise use up to K constraints in a step, to save steps", {}, "1"},
-             {"--breakdown", "", "Open every step of more than one constraint into cases"},
-             {"--why", "ATOM", "Why this holds in every solution, such as r3c1=4"},
-             {"--why-not", "ATOM", "Why this holds in no solution"},
-             {"--solve", "", "Derive every value that is forced, easiest first"},
-             {"--any-solution", "", "Stop at the first solution, though the model has an objective"},
-             {"--repairs", "N",
-              "Also give the N smallest sets of constraints to drop, and limits that could move"},
-             {"--keep", "ID", "A constraint that no repair may drop; can be repeated", {}, "", true}},
-            [write](const Arguments& arguments) {
-                const std::string& format = arguments.values.at("--format");
-                return format == "html" || format == "pdf" ? runHandout(arguments, write)
-                                                           : runExplain(arguments);
-            }};
+    return {
+        "explain",
+        "Explain why a model has no solution, or give a solution",
+        "A model, with its proof if it has one, or a saved explanation to check and show again; - is "
+        "standard input",
+        {methodOption(),
+         {"--prover",
+          "P",
+          "Who writes the proof for a proof method: built-in or pumpkin",
+          {"built-in", "pumpkin"},
+          "built-in"},
+         {"--format",
+          "F",
+          "text, json, html (one page that steps through the pictures) or pdf (a handout)",
+          {"text", "json", "html", "pdf"},
+          "text"},
+         {"--brief", "", "Give the summary and the chapters without their steps; JSON stays whole"},
+         instanceOption,
+         deadlineOption,
+         dataOption,
+         outputOption,
+         timeLimitOption,
+         seedOption,
+         {"--effort", "N", "Multiplies the work that concise, shortest and breakdowns may spend", {}, "1"},
+         {"--max-step",
+          "K",
+          "Lets concise and shortest use up to K constraints in a step, to save steps",
+          {},
+          "1"},
+         {"--breakdown", "", "Open every step of more than one constraint into cases"},
+         {"--why", "ATOM", "Why this holds in every solution, such as r3c1=4"},
+         {"--why-not", "ATOM", "Why this holds in no solution"},
+         {"--solve", "", "Derive every value that is forced, easiest first"},
+         {"--any-solution", "", "Stop at the first solution, though the model has an objective"},
+         {"--repairs", "N",
+          "Also give the N smallest sets of constraints to drop, and limits that could move"},
+         {"--keep", "ID", "A constraint that no repair may drop; can be repeated", {}, "", true}},
+        [write](const Arguments& arguments) {
+            const std::string& format = arguments.values.at("--format");
+            return format == "html" || format == "pdf" ? runHandout(arguments, write) : runExplain(arguments);
+        }};
 }
 
 } // namespace proofwalk::cli

@@ -75,7 +75,9 @@ public:
     const Request& request() const { return request_; }
     bool holdsProof() const { return holdsProof_; }
     /// Whether the limits change the steps of the chosen method. Effort always counts for breakdowns.
-    bool limitsApply() const { return request_.options.method == "concise"; }
+    bool limitsApply() const {
+        return request_.options.method == "concise" || request_.options.method == "shortest";
+    }
     /// What the files held when they were last read; null before that.
     const std::shared_ptr<const Input>& input() const { return input_; }
     /// Answers to the current request; null while there is none.

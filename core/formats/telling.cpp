@@ -54,6 +54,9 @@ std::vector<Chapter> chaptersToTell(const Explanation& explanation) {
 }
 
 bool needsHeading(const Chapter& chapter, const std::vector<Step>& steps, std::string_view said) {
+    // The summary and the bottom line of its ledger say all there is to say of a lone tally.
+    if (steps.size() == 1 && !steps.front().tally.empty())
+        return false;
     // The one chapter of an answer can be its summary over again. Later chapters are often alike by right.
     if (chapter.steps.size() == steps.size() && !addsTo(chapter.text, said))
         return false;

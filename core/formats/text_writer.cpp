@@ -154,9 +154,10 @@ private:
                 text_ += '\n';
             if (headed)
                 line(0, chapter.text, Ink::Strong);
-            const bool alone = chapter.steps.size() == 1 && (headed || list.size() == 1);
+            const std::string said = (list.size() == 1 ? headline + ' ' : "") +
+                                     (headed && chapter.steps.size() == 1 ? chapter.text : "");
             for (const std::size_t index : chapter.steps)
-                step(list, index, headed ? 2 : 0, !alone ? "" : headed ? chapter.text : headline);
+                step(list, index, headed ? 2 : 0, said);
         }
     }
 

@@ -96,7 +96,7 @@ private slots:
         addWords(input.model, *input.explanation);
         const Step& step = input.explanation->steps.front();
         const QString text = textOf(input, step.text);
-        QVERIFY2(text.contains("\n1. Line by line:"), qPrintable(text));
+        QVERIFY2(text.contains("\n\n1. Line by line:"), qPrintable(text));
         for (const AccountLine& line : accountOf(ledgerOf(input.model, step)))
             QVERIFY(text.contains(line.source.c_str()) && text.contains(line.says.c_str()));
         QVERIFY(text.contains("1 tally over 5 constraints.") && !text.contains("--breakdown"));

@@ -232,9 +232,11 @@ private slots:
 
     void saysWhenThereIsNoBreakdown() {
         // The two constraints meet only in a variable that no step may mention.
+        child<QAction>("shortest").trigger();
         drop(write("hidden.json", clashModel().replace(R"("max": 3)", R"("max": 3, "auxiliary": true)")));
         QVERIFY(explains());
         press(Qt::Key_End);
+        QVERIFY(page().breakDownAction()->isEnabled());
         press(Qt::Key_Return);
         QTRY_VERIFY_WITH_TIMEOUT(text("breakdownText").startsWith("No breakdown"), patience);
         QVERIFY(child<QLabel>("breakdownText").isVisible());

@@ -18,6 +18,8 @@ public:
         return {
             entry("ward-rota.mzn", "domains", tr("A MiniZinc rota"),
                   tr("Follow the clash through the lines of the source.")),
+            entry("night-cover.mzn", "domains", tr("Too few porters"),
+                  tr("The nights needed against the nights allowed.")),
             entry("sudoku.json", "grid", tr("Sudoku"), tr("One given is wrong, yet no two of them clash.")),
             entry("hard-sudoku.json", "grid", tr("Hard Sudoku"),
                   tr("No single row, column or box is enough here.")),

@@ -146,7 +146,7 @@ private slots:
         const Outcome outcome = run({"explain", model_});
         QCOMPARE(outcome.status, 0);
         QCOMPARE(outcome.err, "");
-        QVERIFY2(outcome.out.contains("There is no solution.") && outcome.out.contains("\n1. "),
+        QVERIFY2(outcome.out.contains("There is no solution.") && outcome.out.contains(" 1. "),
                  qPrintable(outcome.out));
     }
 

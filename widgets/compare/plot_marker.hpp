@@ -13,7 +13,7 @@ struct Marker {
     QColor colour;
 };
 
-/// The first nine differ in both shape and colour. Later ones pair the same shapes and colours anew.
+/// The first ten differ in both shape and colour. Later ones pair the same shapes and colours anew.
 Marker markerOf(std::size_t index, const Theme& theme);
 QIcon markerIcon(std::size_t index, const Theme& theme);
 

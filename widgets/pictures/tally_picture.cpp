@@ -159,7 +159,8 @@ TallyPicture::TallyPicture(const Scene& scene, const PictureStyle& style, QSizeF
         const double split = std::round(room.width() * (wide ? 0.46 : 0.64));
         counted_ =
             countedPicture(scene, style, {room.width() - split, room.height() - 2 * tallyMargin}, kind);
-        if (counted_) {
+        // In a narrow column, the table of a long array would only crowd the ledger.
+        if (counted_ && (wide || counted_->height() < 2 * room.height())) {
             layOutLedger(split - 2 * tallyMargin);
             height_ =
                 std::max(room.height(), std::max(ledger_->height(), counted_->height()) + 2 * tallyMargin);

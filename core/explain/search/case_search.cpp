@@ -179,7 +179,7 @@ std::optional<CaseSearch::Telling> CaseSearch::refuteHere(int depth) {
     Ending ending = planner_.saturate(plan, Strength::Quick, Order::Rounds, Allowance::unlimited(oracle_));
     if (ending == Ending::Creeping)
         return std::nullopt;
-    if (ending == Ending::Stuck) {
+    if (ending == Ending::Stuck && searchesInSteps_) {
         // Full narrowing is kept only where it saves a split, as its holes make for wordy steps.
         const std::size_t quickEnd = player.mark();
         Plan fuller = plan;
@@ -202,7 +202,7 @@ std::optional<CaseSearch::Telling> CaseSearch::refuteHere(int depth) {
         return std::nullopt;
     if (ending == Ending::Conflict || !needed.empty())
         plan = planner_.pruneBackward(std::move(plan), needed, polish());
-    if (ending == Ending::Conflict && cases_ < carefulCases)
+    if (ending == Ending::Conflict && cases_ < carefulCases && searchesInSteps_)
         plan = improve(planner_, std::move(plan), Ranking(1), polish(), oracle_.budget())[0];
     std::optional<Telling> telling;
     if (chronicle_.play(plan) == (ending == Ending::Conflict) && allHold(needed, chronicle_.known())) {

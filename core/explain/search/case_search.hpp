@@ -19,6 +19,9 @@ public:
     /// and use no other constraints.
     void endCasesWith(TallyFinder& tallies) { tallies_ = &tallies; }
 
+    /// It then splits wherever the propagators are stuck, and hides no search in a step.
+    void usePropagatorsOnly() { searchesInSteps_ = false; }
+
     /// Steps that end in a contradiction. Nothing if it gave up, or met a solution.
     std::optional<std::vector<Step>> refute();
     /// Cases that show these conclusions, or a contradiction if there are none.
@@ -47,6 +50,7 @@ private:
     TallyFinder* tallies_ = nullptr;
     /// Tries that found no tally, less some for each that did.
     int fruitless_ = 0;
+    bool searchesInSteps_ = true;
 };
 
 /// The opposite of each conclusion. A run of excluded values of an ordered variable fails as one range.

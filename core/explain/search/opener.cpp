@@ -10,7 +10,7 @@ namespace proofwalk {
 namespace {
 
 /// Beyond these, a list of values is no longer an argument.
-constexpr std::size_t mostValueCases = 200;
+constexpr std::size_t mostValueCases = 400;
 constexpr std::uint64_t mostValuesAtOnce = 10;
 
 Step supposing(Step step, const Atoms& assumed) {
@@ -97,7 +97,7 @@ Step Opener::trimmed(Step step) {
 }
 
 std::vector<Atoms> Opener::bestSplit(const Step& clash, const Allowance& allowance) {
-    constexpr std::size_t mostTried = 12;
+    constexpr std::size_t mostTried = 4;
     std::vector<std::pair<std::uint64_t, VarId>> open;
     for (const VarId var : oracle_.scopes().of(clash.constraints)) {
         if (const Domain domain = domainIn(clash, var);
@@ -240,6 +240,8 @@ std::optional<Opener::Steps> Opener::byCases(const Step& step, const Allowance& 
     TallyFinder finder(oracle_, step.constraints);
     CaseSearch search(oracle_, allowed, step.facts, seed_, [&] { return forSearch.spent(); });
     search.endCasesWith(finder);
+    if (allowed.size() == 1)
+        search.usePropagatorsOnly();
     std::optional<Steps> steps;
     if (step.isContradiction()) {
         steps = search.refute();
@@ -265,7 +267,7 @@ Opener::Steps Opener::opened(const Step& step, const Allowance& allowance) {
         return readingCost(oracle_.model(), best) <= plainTally;
     };
     const bool single = step.constraints.size() == 1 && step.comparisons.empty();
-    if ((single && offer(byThoughts(step, allowance.share(0.7)))) ||
+    if ((single && offer(byThoughts(step, allowance.share(inCases_ ? 0.9 : 0.4)))) ||
         offer(byTallies(step, allowance.share(0.3))))
         return best;
     // What a search by cases has left whole, another would leave whole too.

@@ -180,17 +180,28 @@ void Worker::giveReasons(std::vector<Step> steps, double effort) {
     offerToRead(steps);
     if (!hasOpaqueStep(steps))
         return;
-    opener.open(steps, {oracle_, effort});
-    offerToRead(steps);
+    // A step that needed more than its share gets what the others left.
+    const Allowance allowance(oracle_, effort);
+    for (int pass = 0; pass < 2; ++pass) {
+        opener.open(steps, allowance);
+        offerToRead(steps);
+    }
 }
 
 void Worker::reasonByCases(double effort) {
     const Allowance allowance(oracle_, effort);
-    const Allowance forSearch = allowance.share(0.8);
-    CaseSearch search(oracle_, all_, {}, seed_, [&] { return forSearch.spent(); });
-    search.endCasesWith(tallies());
-    if (std::optional<std::vector<Step>> steps = search.refute())
-        giveReasons(std::move(*steps), allowance.left());
+    for (const bool searchesInSteps : {true, false}) {
+        const Allowance forSearch = allowance.share(0.7);
+        CaseSearch search(oracle_, all_, {}, seed_, [&] { return forSearch.spent(); });
+        search.endCasesWith(tallies());
+        if (!searchesInSteps)
+            search.usePropagatorsOnly();
+        std::optional<std::vector<Step>> steps = search.refute();
+        if (steps)
+            giveReasons(std::move(*steps), allowance.left() * (searchesInSteps ? 0.3 : 1));
+        if (!steps || !hasOpaqueStep(easiest_))
+            return;
+    }
 }
 
 } // namespace proofwalk

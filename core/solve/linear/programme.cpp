@@ -69,7 +69,9 @@ Answer Programme::solve(Oracle& meter, const Allowance& allowance) {
         glp_set_obj_coef(problem_, excessColumn, excess);
         for (int column = excessColumn + 1; column <= glp_get_num_cols(problem_); ++column) {
             const double width = glp_get_col_ub(problem_, column) - glp_get_col_lb(problem_, column);
-            glp_set_obj_coef(problem_, column, slight * (1 + static_cast<double>(mixHash(0, column) % 1000) / 1000) / std::sqrt(1 + width));
+            glp_set_obj_coef(problem_, column,
+                             slight * (1 + static_cast<double>(mixHash(0, column) % 1000) / 1000) /
+                                 std::sqrt(1 + width));
         }
     };
     setCosts(100.0 * glp_get_num_cols(problem_), 1);
@@ -81,14 +83,16 @@ Answer Programme::solve(Oracle& meter, const Allowance& allowance) {
 
 Answer Programme::optimise(int method, Oracle& meter, const Allowance& allowance) {
     const std::uint64_t entries = glp_get_num_nz(problem_);
-    const std::uint64_t pivotWork = 200 + 2 * glp_get_num_rows(problem_) + glp_get_num_cols(problem_) + entries / 4;
+    const std::uint64_t pivotWork =
+        300 + glp_get_num_rows(problem_) + glp_get_num_cols(problem_) / 2 + entries / 8;
     glp_smcp settings;
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.meth = method;
     settings.r_test = method == GLP_DUAL ? GLP_RT_FLIP : GLP_RT_HAR;
     // Its own time limit would not repeat, so it is stopped after so many pivots to look at ours.
-    settings.it_lim = static_cast<int>(std::clamp<std::uint64_t>(100 * workPerMillisecond / pivotWork, 50, 2000));
+    settings.it_lim =
+        static_cast<int>(std::clamp<std::uint64_t>(100 * workPerMillisecond / pivotWork, 50, 2000));
     int outcome = GLP_EITLIM;
     while (outcome == GLP_EITLIM && !allowance.spent()) {
         meter.budget().check();

@@ -19,7 +19,8 @@ Phrases piecesOf(const std::string& name) {
     const auto isPunctuation = [](char letter) { return letter == '[' || letter == ',' || letter == ']'; };
     for (const char letter : name) {
         if (const std::string& last = pieces.back();
-            !last.empty() && (indexed ? isPunctuation(letter) || isPunctuation(last.back()) : isDigit(letter) != isDigit(last.back())))
+            !last.empty() && (indexed ? isPunctuation(letter) || isPunctuation(last.back())
+                                      : isDigit(letter) != isDigit(last.back())))
             pieces.emplace_back();
         pieces.back() += letter;
     }
@@ -41,7 +42,8 @@ Account::Account(const Model& model, const Step& step) : model_(model), step_(st
         known.push_back(supposed_.emplace(step.derives[0].negated()));
     for (const Atom& atom : known)
         atom.applyTo(narrowed_.try_emplace(atom.var, model.variables[atom.var].domain).first->second);
-    tellable_ = step.derives.size() <= 1 && std::ranges::none_of(narrowed_, [](const auto& entry) { return entry.second.empty(); });
+    tellable_ = step.derives.size() <= 1 &&
+                std::ranges::none_of(narrowed_, [](const auto& entry) { return entry.second.empty(); });
 }
 
 const Domain& Account::domain(VarId var) const {
@@ -58,7 +60,8 @@ std::vector<Entries> Account::grouped(const Entries& entries) const {
     std::map<std::string, std::size_t> positions;
     for (const Entry* entry : entries) {
         const std::vector<ConstraintId>& from = entry->line->from;
-        const auto [position, isNew] = positions.try_emplace(from.empty() ? "" : "of " + ruleKey(model_, model_.constraints[from[0]]), groups.size());
+        const auto [position, isNew] = positions.try_emplace(
+            from.empty() ? "" : "of " + ruleKey(model_, model_.constraints[from[0]]), groups.size());
         if (isNew)
             groups.emplace_back();
         groups[position->second].push_back(entry);
@@ -68,22 +71,30 @@ std::vector<Entries> Account::grouped(const Entries& entries) const {
 
 std::string Account::sources(const std::vector<ConstraintId>& constraints, Detail detail) const {
     if (constraints.empty())
-        return step_.facts.empty() && step_.comparisons.empty() ? "the declared domains" : "what is known here";
+        return step_.facts.empty() && step_.comparisons.empty() ? "the declared domains"
+                                                                : "what is known here";
     const std::string line = "line ";
     const std::vector<std::vector<ConstraintId>> rules = byRule(model_, constraints);
     Phrases mentions;
     for (const std::vector<ConstraintId>& rule : rules) {
         const std::string place = detail == Detail::Bare ? rulePlace(model_, rule.front()) : "";
-        if (std::string text = place.empty() ? ruleMention(model_, rule) : place; std::ranges::count(mentions, text) == 0)
+        if (std::string text = place.empty() ? ruleMention(model_, rule) : place;
+            std::ranges::count(mentions, text) == 0)
             mentions.push_back(std::move(text));
     }
-    if (mentions.size() > 1 && std::ranges::all_of(mentions, [&](const std::string& text) { return text.starts_with(line); }))
-        return "lines " + listed(transformed(mentions, [&](const std::string& text) { return text.substr(line.size()); }));
-    if (detail == Detail::Bare && !mentions.front().starts_with(line) && rules.size() == 1 && constraints.size() > 1)
-        return "constraint " + printable(model_.constraints[constraints[0]].id) + " (with " + std::to_string(constraints.size() - 1) + " like it)";
+    if (mentions.size() > 1 &&
+        std::ranges::all_of(mentions, [&](const std::string& text) { return text.starts_with(line); }))
+        return "lines " + listed(transformed(
+                              mentions, [&](const std::string& text) { return text.substr(line.size()); }));
+    if (detail == Detail::Bare && !mentions.front().starts_with(line) && rules.size() == 1 &&
+        constraints.size() > 1)
+        return "constraint " + printable(model_.constraints[constraints[0]].id) + " (with " +
+               std::to_string(constraints.size() - 1) + " like it)";
     if (detail == Detail::Bare && !mentions.front().starts_with(line))
         return (constraints.size() == 1 ? "constraint " : "constraints ") +
-               listed(transformed(constraints, [&](ConstraintId id) { return printable(model_.constraints[id].id); }), "and", 3);
+               listed(transformed(constraints,
+                                  [&](ConstraintId id) { return printable(model_.constraints[id].id); }),
+                      "and", 3);
     return listed(mentions, "and", detail == Detail::Full ? 4 : 2);
 }
 
@@ -97,10 +108,13 @@ std::string Account::pattern(const std::vector<VarId>& vars) const {
     for (const VarId var : vars) {
         const Phrases pieces = piecesOf(model_.variables[var].name);
         shared = shared.empty() ? pieces : shared;
-        if (model_.variables[var].auxiliary || pieces.size() != shared.size() || (pieces[0] != shared[0] && pieces.size() == 1))
+        if (model_.variables[var].auxiliary || pieces.size() != shared.size() ||
+            (pieces[0] != shared[0] && pieces.size() == 1))
             return "";
         for (std::size_t i = 0; i < pieces.size(); ++i) {
-            const bool isIndex = model_.variables[var].name.ends_with(']') ? i > 0 : std::isdigit(static_cast<unsigned char>(pieces[i][0])) != 0;
+            const bool isIndex = model_.variables[var].name.ends_with(']')
+                                     ? i > 0
+                                     : std::isdigit(static_cast<unsigned char>(pieces[i][0])) != 0;
             if (pieces[i] != shared[i] && !isIndex)
                 return "";
             shared[i] = pieces[i] == shared[i] ? shared[i] : "·";
@@ -117,7 +131,8 @@ std::string Account::names(std::vector<VarId> vars, Detail detail) const {
     if (vars.empty())
         return counted(count, "hidden term");
     const Phrases all = transformed(vars, [this](VarId var) { return taskName(model_, var); });
-    const bool isRun = count > 3 && std::ranges::is_sorted(vars) && vars.back() - vars.front() + 1 == std::ssize(vars) && !pattern(vars).empty();
+    const bool isRun = count > 3 && std::ranges::is_sorted(vars) &&
+                       vars.back() - vars.front() + 1 == std::ssize(vars) && !pattern(vars).empty();
     if (isRun)
         return all.front() + " to " + all.back();
     return listed(all, "and", detail == Detail::Full ? 12 : detail == Detail::Short ? 4 : 3);
@@ -134,7 +149,8 @@ LedgerRow Account::row(const Entries& entries, std::string says, std::optional<W
 std::string Account::framed(const std::string& argument) const {
     if (!supposed_)
         return argument;
-    return "Suppose " + claimText(model_, {*supposed_}) + ". " + argument + " So " + claimText(model_, step_.derives) + ".";
+    return "Suppose " + claimText(model_, {*supposed_}) + ". " + argument + " So " +
+           claimText(model_, step_.derives) + ".";
 }
 
 std::vector<ConstraintId> constraintsOf(const Entries& entries) {
@@ -156,7 +172,9 @@ std::vector<VarId> variablesOf(const TermSum& sum) {
 std::string addedText(const std::vector<Wide>& amounts, std::size_t most) {
     std::string total = numberText(std::accumulate(amounts.begin(), amounts.end(), Wide{0}));
     if (amounts.size() > 2 && std::ranges::count(amounts, amounts[0]) == std::ssize(amounts))
-        return amounts[0] == 1 || amounts[0] == 0 ? total : std::to_string(amounts.size()) + " × " + numberText(amounts[0]) + " = " + total;
+        return amounts[0] == 1 || amounts[0] == 0
+                   ? total
+                   : std::to_string(amounts.size()) + " × " + numberText(amounts[0]) + " = " + total;
     if (amounts.size() < 2 || amounts.size() > most)
         return total;
     std::string text = numberText(amounts[0]);
@@ -166,7 +184,8 @@ std::string addedText(const std::vector<Wide>& amounts, std::size_t most) {
 }
 
 std::string opening(std::string clause) {
-    static constexpr std::array ours{"line ", "lines ", "the ", "what ", "each ", "constraint ", "constraints ", "as ", "here ", "at "};
+    static constexpr std::array ours{"line ",        "lines ", "the ", "what ", "each ", "constraint ",
+                                     "constraints ", "as ",    "by ",  "here ", "at "};
     const bool isOurs = std::ranges::any_of(ours, [&](const char* word) { return clause.starts_with(word); });
     return isOurs ? capitalised(std::move(clause)) : clause;
 }

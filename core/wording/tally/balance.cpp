@@ -139,12 +139,18 @@ private:
             if (first.times != 1)
                 says += ", weighted by " + numberText(first.times);
         }
+        if (needs && detail_ != Detail::Bare && boundsLookUps(account_, group))
+            says += ", even with the smallest entry looked up";
         if (needs && leavesGroups(account_, group))
             says += ", as a round trip must leave every group of nodes";
         const bool summed = alike && (group.size() > 1 || first.times != 1);
-        return {account_.row(group, says, total), account_.sources(group, detail_) +
-                                                      (needs ? " needs " : " allows ") + says +
-                                                      (summed ? ": " + numberText(total) + " in all" : "")};
+        return {account_.row(group, says, total),
+                account_.sources(group, detail_) + (needs ? " needs " : " allows ") + says +
+                    (summed
+                         ? ": " + numberText(total) +
+                               (detail_ == Detail::Full && turns.find(" = ") != std::string::npos ? ""
+                                                                                                  : " in all")
+                         : "")};
     }
 
     /// Lines that need no constraint: each variable has a value, and only one.
@@ -222,15 +228,12 @@ private:
                                            [](const auto& term) { return term.second > 0; });
             });
             append(excludes ? excluding : tying, group);
-            rows.push_back(account_.row(
-                group, excludes ? "leaves nothing for " + termsText(group) : "links the two sides",
-                std::nullopt));
+            rows.push_back(
+                account_.row(group, excludes ? ruledOutText(group) : "links the two sides", std::nullopt));
         }
         Phrases clauses;
         if (!excluding.empty())
-            clauses.push_back("by " + account_.sources(excluding, detail_) + ", " +
-                              zeroText(termsText(excluding),
-                                       excluding.size() == 1 && excluding[0]->excess.factors.size() == 1));
+            clauses.push_back(ruledOutText(excluding) + " by " + account_.sources(excluding, detail_));
         if (!knownZero_.empty()) {
             const std::string says =
                 zeroText(knownZero_.size() <= 2 ? account_.names(knownZero_, detail_)
@@ -255,14 +258,17 @@ private:
         return terms + (one ? " adds nothing" : " add nothing");
     }
 
-    std::string termsText(const Entries& excluding) const {
+    std::string ruledOutText(const Entries& excluding) const {
         TermSum sum;
         for (const Entry* entry : excluding)
             sum.add(entry->excess, 1);
         if (sum.factors.size() > 2)
-            return (allows_.empty() ? "all " : "the other ") + std::to_string(sum.factors.size()) + " terms";
-        return listed(
-            transformed(sum.factors, [&](const auto& term) { return briefText(model_, term.first); }));
+            return allows_.empty() ? "all of them are ruled out" : "the rest are ruled out";
+        const auto text = [&](const auto& term) {
+            return briefText(model_, term.first) + (term.first.isVariable() ? " > 0" : "");
+        };
+        return listed(transformed(sum.factors, text)) +
+               (sum.factors.size() == 1 ? " is ruled out" : " are ruled out");
     }
 
     const Account& account_;

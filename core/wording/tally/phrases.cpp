@@ -1,10 +1,10 @@
 #include "core/wording/tally/phrases.hpp"
 
 #include "core/base/sorted.hpp"
+#include "core/model/family.hpp"
 #include "core/model/phrasing.hpp"
 #include "core/model/rules.hpp"
 #include "core/wording/notation.hpp"
-#include "core/model/family.hpp"
 
 #include <charconv>
 #include <numeric>
@@ -224,15 +224,30 @@ std::string dataText(const Account& account, const Entries& group) {
     return shared && shared->size() == 1 ? shared->front() : "";
 }
 
+bool boundsLookUps(const Account& account, const Entries& group) {
+    return std::ranges::all_of(group, [&](const Entry* entry) {
+        const std::vector<ConstraintId>& from = entry->line->from;
+        const Expr* source = from.size() == 1 ? &account.model().constraints[from[0]].expr : nullptr;
+        return source != nullptr && source->op == Op::Equal && entry->excess.factors.size() == 1 &&
+               std::ranges::count(source->args, entry->excess.factors.begin()->first) == 1 &&
+               std::ranges::count(source->args, Op::Element, &Expr::op) == 1;
+    });
+}
+
 bool leavesGroups(const Account& account, const Entries& group) {
     return std::ranges::all_of(group, [&](const Entry* entry) {
         if (entry->line->from.size() != 1 || entry->excess.constant != 1)
             return false;
         const Expr& source = account.model().constraints[entry->line->from[0]].expr;
-        const std::span<const Expr> parts = source.op == Op::And ? std::span(source.args) : std::span(&source, 1);
+        const std::span<const Expr> parts =
+            source.op == Op::And ? std::span(source.args) : std::span(&source, 1);
         const std::vector<VarId> vars = variablesOf(entry->excess);
-        const auto isTrip = [](const Expr& part) { return familyOf(part) != nullptr && familyOf(part)->roundTrip; };
-        const auto couldSayIt = [&](const Expr& part) { return !isTrip(part) && std::ranges::includes(variablesIn(part), vars); };
+        const auto isTrip = [](const Expr& part) {
+            return familyOf(part) != nullptr && familyOf(part)->roundTrip;
+        };
+        const auto couldSayIt = [&](const Expr& part) {
+            return !isTrip(part) && std::ranges::includes(variablesIn(part), vars);
+        };
         return std::ranges::any_of(parts, isTrip) && std::ranges::none_of(parts, couldSayIt);
     });
 }

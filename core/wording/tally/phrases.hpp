@@ -17,6 +17,10 @@ std::string turnsText(const Account& account, const Entries& group, bool each, s
 /// The array of data that gives each line its amount, such as "need".
 std::string dataText(const Account& account, const Entries& group);
 
+/// Whether each line says of an equation "cost = price[choice]" only that the cost is at least the least
+/// price.
+bool boundsLookUps(const Account& account, const Entries& group);
+
 /// Whether the lines each ask for one arc of a round trip, and are not what their constraint says outright.
 bool leavesGroups(const Account& account, const Entries& group);
 

@@ -6,12 +6,14 @@ import os
 import signal
 import sys
 import tempfile
+from pathlib import Path
 
 import cpmpy as cp
 import numpy as np
 import proofwalk
 import pytest
-from proofwalk import _program
+from cpmpy.expressions.utils import argval
+from proofwalk import _expressions, _program
 
 x, y = cp.intvar(0, 3, name="x"), cp.intvar(0, 3, name="y")
 
@@ -69,6 +71,25 @@ def test_a_tally_holds_the_users_objects():
     for line in step.tally:
         assert not cp.Model(list(line.constraints), ~line.says).solve("ortools", num_workers=1)
     assert str(step).count("using") < len(cover)
+
+
+def test_a_tally_may_say_any_operator():
+    path = Path(__file__).parent.parent / "formats/data/version-1/every-operator.json"
+    model = json.loads(path.read_bytes())
+    values = dict(zip((variable["name"] for variable in model["variables"]), (1, 2, 0, 1, 1, -4), strict=True))
+
+    def expression(term):
+        if isinstance(term, dict):
+            ((name, parts),) = term.items()
+            return _expressions.OPERATORS[name](*expression(parts))
+        if isinstance(term, str):
+            variable = cp.intvar(-9, 9)
+            variable._value = values[term]
+            return variable
+        return [expression(part) for part in term] if isinstance(term, list) else term
+
+    for constraint in model["constraints"]:
+        assert argval(expression(constraint["expr"])), constraint
 
 
 def test_breakdown():

@@ -13,9 +13,23 @@
 namespace proofwalk {
 namespace {
 
+/// So that the steps are numbered as they are read. Those of a proof method stay in the proof's order.
+void putInChapterOrder(Explanation& explanation) {
+    std::vector<Step> steps;
+    for (Chapter& chapter : explanation.chapters) {
+        for (std::size_t& position : chapter.steps) {
+            steps.push_back(std::move(explanation.steps[position]));
+            position = steps.size() - 1;
+        }
+    }
+    explanation.steps = std::move(steps);
+}
+
 /// Saved sentences are made anew too, since the check says nothing about them.
 Reply worded(Reply reply, const Query& query, const Budget& budget) {
     addWords(reply.model, reply.explanation, budget);
+    if (!reply.saved && reply.explanation.stages.empty())
+        putInChapterOrder(reply.explanation);
     if (query.question)
         reply.unforced = unforcedText(reply.model, *query.question, reply.explanation);
     return reply;

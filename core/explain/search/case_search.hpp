@@ -15,10 +15,12 @@ public:
     CaseSearch(Oracle& oracle, const ConstraintIds& allowed, const Atoms& facts, std::uint64_t seed,
                std::function<bool()> givesUp);
 
-    /// Before it splits, it then looks for a tally that ends the case. The finder must outlive the search,
-    /// and use no other constraints.
-    void endCasesWith(TallyFinder& tallies) { tallies_ = &tallies; }
-
+    /// Makes the cases fit for reading. Before it splits, it looks for a tally that ends the case. The finder
+    /// must outlive the search, and use no other constraints.
+    void endCasesWith(TallyFinder& tallies) {
+        tallies_ = &tallies;
+        chronicle_.keepToPropagators();
+    }
     /// It then splits wherever the propagators are stuck, and hides no search in a step.
     void usePropagatorsOnly() { searchesInSteps_ = false; }
 

@@ -218,8 +218,10 @@ Step Chronicle::tellMove(const Entry& entry, Atoms derives, Events& cited, const
             return entails(some, cited, derives, allowance);
         });
     }
+    const bool searches = !keepsToPropagators_ || entry.move->strength == Strength::Full;
+    const Allowance forFacts = searches ? allowance : allowance.share(0);
     cited = irreducible(std::move(cited),
-                        [&](const Events& some) { return entails(constraints, some, derives, allowance); });
+                        [&](const Events& some) { return entails(constraints, some, derives, forFacts); });
     Step step = stepCiting(oracle_, constraints, atomsOf(cited));
     step.derives = plainAtoms(std::move(derives), oracle_.declared(), oracle_.scopes());
     return step;

@@ -27,6 +27,10 @@ public:
     /// It starts from the declared domains.
     explicit Chronicle(Oracle& oracle);
 
+    /// What a propagator found then keeps the facts that the propagator needs. Fewer might do, but only by
+    /// a search that the reader would have to trust.
+    void keepToPropagators() { keepsToPropagators_ = true; }
+
     const Domains& known() const { return player_.domains(); }
     const Atom& atomOf(EventId event) const { return events_[event].atom; }
     Mark mark() const { return {events_.size(), entries_.size(), player_.mark()}; }
@@ -81,6 +85,7 @@ private:
     std::vector<Event> events_;
     std::vector<Entry> entries_;
     std::vector<Events> byVariable_;
+    bool keepsToPropagators_ = false;
 };
 
 /// The oracle's extras among the formulas are cited as comparisons.

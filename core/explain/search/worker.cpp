@@ -44,6 +44,8 @@ void Worker::offer(std::vector<Step> steps) {
 /// Empty if the plan reaches no conflict.
 std::vector<Step> Worker::told(const Plan& plan) {
     Chronicle chronicle(oracle_);
+    if (ranking_.aim() == Aim::Reading)
+        chronicle.keepToPropagators();
     chronicle.play(givens_);
     return chronicle.play(plan) ? chronicle.tell({}, {}, {oracle_, effort::toTell}).steps
                                 : std::vector<Step>();

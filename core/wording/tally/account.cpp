@@ -86,16 +86,20 @@ std::string Account::sources(const std::vector<ConstraintId>& constraints, Detai
         std::ranges::all_of(mentions, [&](const std::string& text) { return text.starts_with(line); }))
         return "lines " + listed(transformed(
                               mentions, [&](const std::string& text) { return text.substr(line.size()); }));
-    if (detail == Detail::Bare && !mentions.front().starts_with(line) && rules.size() == 1 &&
-        constraints.size() > 1)
+    const auto isNamed = [this](const std::vector<ConstraintId>& rule) {
+        return !model_.constraints[rule[0]].name.empty() && !isFormula(model_.constraints[rule[0]].name);
+    };
+    const bool byId =
+        detail == Detail::Bare && !mentions.front().starts_with(line) && !isNamed(rules.front());
+    if (byId && rules.size() == 1 && constraints.size() > 1)
         return "constraint " + printable(model_.constraints[constraints[0]].id) + " (with " +
                std::to_string(constraints.size() - 1) + " like it)";
-    if (detail == Detail::Bare && !mentions.front().starts_with(line))
+    if (byId)
         return (constraints.size() == 1 ? "constraint " : "constraints ") +
                listed(transformed(constraints,
                                   [&](ConstraintId id) { return printable(model_.constraints[id].id); }),
                       "and", 3);
-    return listed(mentions, "and", detail == Detail::Full ? 4 : 2);
+    return listed(mentions, "and", detail == Detail::Full ? 4 : detail == Detail::Short ? 3 : 2);
 }
 
 std::string Account::sources(const Entries& entries, Detail detail) const {

@@ -37,7 +37,7 @@ double tallyCost(const Model& model, const Step& step) {
     }
     double cost = (weighted ? 1.5 : 1) + 0.25 * std::log2(lines) + 0.1 * static_cast<double>(givens.size());
     for (const auto& rule : weights)
-        cost += 0.5 + static_cast<double>(rule.second.size() - 1);
+        cost += (rule.second.contains(1) ? 0.5 : 1.2) + static_cast<double>(rule.second.size() - 1);
     return cost + 0.2 * atomCost * static_cast<double>(step.facts.size());
 }
 

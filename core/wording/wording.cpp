@@ -27,7 +27,7 @@ std::optional<Words> wordByFamily(const Scene& scene) {
     return family != nullptr && family->word != nullptr ? family->word(scene) : std::nullopt;
 }
 
-/// The first rule that speaks wins, so the special comes before the general.
+/// The first rule that gives a reason wins, so the special comes before the general.
 constexpr std::array rules{wordFalseByItself, wordGiven,     wordConjunction, wordClause, wordImplication,
                            wordMembers,       wordByFamily,  wordPrecedence,  wordCount,  wordLinear,
                            wordExclusion,     wordOtherSide, wordRefutation};
@@ -38,11 +38,15 @@ std::optional<Words> wordByRule(const Scene& scene) {
         return std::nullopt;
     if (!scene.step().comparisons.empty())
         return wordAssumedOrder(scene);
+    std::optional<Words> withoutReason;
     for (const auto rule : rules) {
-        if (std::optional<Words> words = rule(scene))
+        std::optional<Words> words = rule(scene);
+        if (words && !words->opaque)
             return words;
+        if (!withoutReason)
+            withoutReason = std::move(words);
     }
-    return std::nullopt;
+    return withoutReason;
 }
 
 Words wordsFor(const Scene& scene) {
@@ -51,12 +55,14 @@ Words wordsFor(const Scene& scene) {
         return {std::move(ledger.sentence), std::move(ledger.technique)};
     }
     const std::optional<Words> ruled = wordByRule(scene);
-    Words words = ruled ? *ruled : wordGenerally(scene);
+    Words words = ruled && !ruled->opaque ? *ruled : wordGenerally(scene);
+    if (ruled && words.opaque)
+        words = *ruled;
     if (!scene.step().breakdown)
         return words;
     Words split = wordSplit(scene);
     // Here the split is the whole argument, and a list of facts and constraints would only bury it.
-    if (!ruled && !split.technique.empty() && scene.step().isContradiction())
+    if ((!ruled || words.opaque) && !split.technique.empty() && scene.step().isContradiction())
         return split;
     words.text += ' ' + split.text;
     return words;

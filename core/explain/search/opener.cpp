@@ -271,7 +271,7 @@ Opener::Steps Opener::opened(const Step& step, const Allowance& allowance) {
         offer(byTallies(step, allowance.share(0.3))))
         return best;
     // What a search by cases has left whole, another would leave whole too.
-    if (!inCases_ && (!single || hasOpaqueStep(best)))
+    if (!inCases_)
         offer(byCases(step, allowance));
     return best;
 }

@@ -77,7 +77,7 @@ std::string Account::sources(const std::vector<ConstraintId>& constraints, Detai
     const std::vector<std::vector<ConstraintId>> rules = byRule(model_, constraints);
     Phrases mentions;
     for (const std::vector<ConstraintId>& rule : rules) {
-        const std::string place = detail == Detail::Bare ? rulePlace(model_, rule.front()) : "";
+        const std::string place = detail >= Detail::Bare ? rulePlace(model_, rule.front()) : "";
         if (std::string text = place.empty() ? ruleMention(model_, rule) : place;
             std::ranges::count(mentions, text) == 0)
             mentions.push_back(std::move(text));
@@ -90,7 +90,10 @@ std::string Account::sources(const std::vector<ConstraintId>& constraints, Detai
         return !model_.constraints[rule[0]].name.empty() && !isFormula(model_.constraints[rule[0]].name);
     };
     const bool byId =
-        detail == Detail::Bare && !mentions.front().starts_with(line) && !isNamed(rules.front());
+        detail >= Detail::Bare && !mentions.front().starts_with(line) && !isNamed(rules.front());
+    if (detail == Detail::Least && !byId && !mentions.front().starts_with(line) && constraints.size() > 1)
+        return mention(model_, constraints.front()) + " (with " + std::to_string(constraints.size() - 1) +
+               " more)";
     if (byId && rules.size() == 1 && constraints.size() > 1)
         return "constraint " + printable(model_.constraints[constraints[0]].id) + " (with " +
                std::to_string(constraints.size() - 1) + " like it)";

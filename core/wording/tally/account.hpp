@@ -22,7 +22,7 @@ struct Entry {
 using Entries = std::vector<const Entry*>;
 
 /// How much a sentence spells out. The fullest that is short enough is given.
-enum class Detail : std::uint8_t { Full, Short, Bare };
+enum class Detail : std::uint8_t { Full, Short, Bare, Least };
 
 class Account {
 public:
@@ -47,7 +47,8 @@ public:
     /// Where they come from: "lines 4 and 5", "“cover” (line 10)", "the declared domains".
     std::string sources(const std::vector<ConstraintId>& constraints, Detail detail) const;
     std::string sources(const Entries& entries, Detail detail) const;
-    /// "slot[20] to slot[31]", or a list, which leaves out auxiliary variables and counts what it cannot name.
+    /// "slot[20] to slot[31]", or a list, which leaves out auxiliary variables and counts what it cannot
+    /// name.
     std::string names(std::vector<VarId> vars, Detail detail) const;
     /// "has[·,Maths,·]" if they are cells of one array; else empty.
     std::string pattern(const std::vector<VarId>& vars) const;

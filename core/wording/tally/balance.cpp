@@ -60,7 +60,9 @@ public:
         const std::string supply = allows_.empty() ? "" : sideText(allows_, allowed);
         const std::string shortBy = numberText(needed - allowed);
         const std::string text =
-            (counted_.empty() ? opening(need) : "Counting " + counted_ + ": " + need) + ". But " +
+            (counted_.empty() || detail_ == Detail::Least ? opening(need)
+                                                          : "Counting " + counted_ + ": " + need) +
+            ". But " +
             (links.empty()
                  ? (supply.empty() ? "the same terms come to at most 0" : supply) + ", which is " + shortBy +
                        " short."
@@ -81,7 +83,7 @@ private:
         if (items.size() == 1)
             return items[0].clause;
         const bool needs = &items == &needs_;
-        if (detail_ != Detail::Bare && items.size() <= 3)
+        if (detail_ < Detail::Bare && items.size() <= 3)
             return joined(transformed(items, &Item::clause), ", and ") + "; together " + numberText(total);
         std::vector<ConstraintId> constraints;
         for (const Item& item : items)
@@ -111,7 +113,7 @@ private:
         const bool quoted =
             !model_.constraints[constraints[0]].source && model_.constraints[constraints[0]].name.empty();
         const std::string own =
-            several && !quoted && detail_ != Detail::Bare ? countedText(account_, group) : "";
+            several && !quoted && detail_ < Detail::Bare ? countedText(account_, group) : "";
         const std::string subject = own.empty() || own == counted_ ? "" : " of " + own;
         std::string says = needs ? "at least " : "at most ";
         if (!alike) {
@@ -127,19 +129,17 @@ private:
                     (turns.empty() ? "" : ' ' + turns);
         } else {
             const Wide each = magnitude(first.excess.constant);
-            says += numberWithName(model_, constraints, each) + subject;
-            if (!turns.empty())
-                says += ' ' + turns;
-            else if (group.size() > 1)
-                says += " each";
+            says += numberWithName(model_, constraints, each) +
+                    (turns.empty() && group.size() > 1 ? " each" : "") + subject +
+                    (turns.empty() ? "" : ' ' + turns);
             if (const std::string why =
-                    needs || detail_ == Detail::Bare ? "" : largeItemsText(account_, group);
+                    needs || detail_ >= Detail::Bare ? "" : largeItemsText(account_, group);
                 !why.empty())
                 says += " (" + why + ')';
             if (first.times != 1)
                 says += ", weighted by " + numberText(first.times);
         }
-        if (needs && detail_ != Detail::Bare && boundsLookUps(account_, group))
+        if (needs && detail_ < Detail::Bare && boundsLookUps(account_, group))
             says += ", even with the smallest entry looked up";
         if (needs && leavesGroups(account_, group))
             says += ", as a round trip must leave every group of nodes";
@@ -243,7 +243,7 @@ private:
             rows.push_back({"what is known here", says, std::nullopt, {}, knownZero_});
         }
         if (declaredZero_.size() == 1 && model_.variables[declaredZero_[0]].domain.size() > 2 &&
-            detail_ != Detail::Bare) {
+            detail_ < Detail::Bare) {
             const auto term = account_.total().factors.find(Expr::variable(declaredZero_[0]));
             if (term != account_.total().factors.end() && term->second > 0 &&
                 !model_.variables[declaredZero_[0]].auxiliary)
@@ -251,6 +251,11 @@ private:
         }
         if (!tying.empty())
             clauses.push_back("the two sides are linked by " + account_.sources(tying, detail_));
+        append(excluding, tying);
+        if (detail_ == Detail::Least && !clauses.empty())
+            return excluding.empty() ? "known facts play a part"
+                                     : counted(constraintsOf(excluding).size(), "more constraint") +
+                                           " also count" + (constraintsOf(excluding).size() == 1 ? "s" : "");
         return joined(clauses, "; ");
     }
 

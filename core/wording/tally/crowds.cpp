@@ -12,7 +12,8 @@ LedgerRow gatheredRow(const Account& account, std::string says, Wide amount, std
     std::vector<ConstraintId> constraints = account.step().constraints;
     sortUnique(constraints);
     sortUnique(vars);
-    return {account.sources(constraints, Detail::Full), std::move(says), amount, constraints, std::move(vars)};
+    return {account.sources(constraints, Detail::Full), std::move(says), amount, constraints,
+            std::move(vars)};
 }
 
 LedgerRow roomRow(const Account& account, std::string says, Wide amount) {
@@ -35,19 +36,24 @@ std::optional<Ledger> tellTooFewValues(const Account& account, const Expr& says,
     const std::string needed = std::to_string(vars.size());
     const std::string left = std::to_string(values.size());
     const std::string which = valuesText(account.model().variables[vars[0]], values, "and");
-    return Ledger{
-        "different values",
-        {{"Needed", {gatheredRow(account, "each two of " + account.names(vars, Detail::Short) + " differ", vars.size(), vars)}, vars.size()},
-         {"Available", {roomRow(account, which, values.size())}, values.size()}},
-        {},
-        needed + " must all differ, with only " + counted(values.size(), "value") + " to share.",
-        account.framed("By " + account.sources(account.step().constraints, detail) + ", each two of " + account.names(vars, detail) +
-                       " must differ, so they need " + needed + " different values. But " + whence(account, vars) + " they have only " +
-                       left + " between them" + (detail == Detail::Bare ? "." : ": " + which + ".")),
-        "clique"};
+    return Ledger{"different values",
+                  {{"Needed",
+                    {gatheredRow(account, "each two of " + account.names(vars, Detail::Short) + " differ",
+                                 vars.size(), vars)},
+                    vars.size()},
+                   {"Available", {roomRow(account, which, values.size())}, values.size()}},
+                  {},
+                  needed + " must all differ, with only " + counted(values.size(), "value") + " to share.",
+                  account.framed("By " + account.sources(account.step().constraints, detail) +
+                                 ", each two of " + account.names(vars, detail) +
+                                 " must differ, so they need " + needed + " different values. But " +
+                                 whence(account, vars) + " they have only " + left + " between them" +
+                                 (detail >= Detail::Bare ? "." : ": " + which + ".")),
+                  "clique"};
 }
 
-std::optional<Ledger> tellTooLittleTime(const Account& account, const shapes::Resource& machine, Detail detail) {
+std::optional<Ledger> tellTooLittleTime(const Account& account, const shapes::Resource& machine,
+                                        Detail detail) {
     const std::vector<VarId> vars = transformed(machine.tasks, &shapes::Resource::Task::start);
     std::vector<Wide> lengths;
     Wide work = 0;
@@ -68,10 +74,13 @@ std::optional<Ledger> tellTooLittleTime(const Account& account, const shapes::Re
         {{"Needed", {gatheredRow(account, "one at a time: " + addedText(lengths, 12), work, vars)}, work},
          {"Available", {roomRow(account, window, closes - opens)}, closes - opens}},
         {},
-        counted(vars.size(), "task") + " take " + numberText(work) + " one after another, and only " + numberText(closes - opens) + " is available.",
-        account.framed("By " + account.sources(account.step().constraints, detail) + ", no two of " + counted(vars.size(), "task") + " (" +
-                       account.names(vars, detail) + ") may overlap. One after another they take " + addedText(lengths, detail == Detail::Full ? 6 : 0) +
-                       ", but " + whence(account, vars) + " all must fit " + window + ", which is " + excess + " too little."),
+        counted(vars.size(), "task") + " take " + numberText(work) + " one after another, and only " +
+            numberText(closes - opens) + " is available.",
+        account.framed("By " + account.sources(account.step().constraints, detail) + ", no two of " +
+                       counted(vars.size(), "task") + " (" + account.names(vars, detail) +
+                       ") may overlap. One after another they take " +
+                       addedText(lengths, detail == Detail::Full ? 6 : 0) + ", but " + whence(account, vars) +
+                       " all must fit " + window + ", which is " + excess + " too little."),
         "tasks kept apart"};
 }
 

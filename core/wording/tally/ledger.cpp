@@ -40,7 +40,7 @@ Ledger ledgerOf(const Model& model, const Step& step) {
         std::optional<Ledger> ledger = account.isTellable() ? tell(account, Detail::Full) : std::nullopt;
         if (!ledger)
             continue;
-        for (const Detail detail : {Detail::Short, Detail::Bare}) {
+        for (const Detail detail : {Detail::Short, Detail::Bare, Detail::Least}) {
             if (std::ranges::count(ledger->sentence, ' ') >= mostWords)
                 ledger->sentence = tell(account, detail).value_or(*ledger).sentence;
         }

@@ -15,13 +15,16 @@ std::vector<VarId> ringOf(const Account& account) {
     for (const Entry& entry : account.entries()) {
         const std::vector<ConstraintId>& from = entry.line->from;
         const Expr* source = from.size() == 1 ? &account.model().constraints[from[0]].expr : nullptr;
-        if (source == nullptr || source->op != Op::NotEqual || !std::ranges::all_of(source->args, &Expr::isVariable))
+        if (source == nullptr || source->op != Op::NotEqual ||
+            !std::ranges::all_of(source->args, &Expr::isVariable))
             return {};
         neighbours[source->args[0].var()].push_back(source->args[1].var());
         neighbours[source->args[1].var()].push_back(source->args[0].var());
     }
     const Domain& values = account.domain(neighbours.begin()->first);
-    const auto isLink = [&](const auto& entry) { return entry.second.size() == 2 && account.domain(entry.first) == values; };
+    const auto isLink = [&](const auto& entry) {
+        return entry.second.size() == 2 && account.domain(entry.first) == values;
+    };
     if (values.size() != 2 || neighbours.size() < 3 || !std::ranges::all_of(neighbours, isLink))
         return {};
     std::vector<VarId> ring{neighbours.begin()->first, neighbours.begin()->second[0]};
@@ -39,8 +42,9 @@ Ledger tellRing(const Account& account, const Entries& all, const std::vector<Va
             {{"Round the ring", {account.row(all, "neighbours differ", ring.size())}, ring.size()}},
             {},
             "A ring of " + count + " cannot alternate between two values, as " + count + " is odd.",
-            account.framed("By " + account.sources(all, detail) + ", neighbours must differ in a ring of " + count + ": " +
-                           account.names(ring, detail) + ". With only two values they must alternate, which cannot close the ring, as " +
+            account.framed("By " + account.sources(all, detail) + ", neighbours must differ in a ring of " +
+                           count + ": " + account.names(ring, detail) +
+                           ". With only two values they must alternate, which cannot close the ring, as " +
                            count + " is odd."),
             "odd ring"};
 }
@@ -68,32 +72,48 @@ std::optional<Ledger> tellParity(const Account& account, Detail detail) {
     const Wide sign = account.total().constant < 0 ? -1 : 1;
     const Wide number = sign * account.total().constant;
     Ledger ledger{.sides = {{"Added up", {}, number}}, .technique = "parity"};
-    ledger.outcome = "The total must be " + multipleText(divisor) + ", but comes to " + numberText(number) + ".";
+    ledger.outcome =
+        "The total must be " + multipleText(divisor) + ", but comes to " + numberText(number) + ".";
     Entries counting;
     Entries linking;
     for (const Entries& group : account.grouped(all)) {
-        const std::vector<Wide> amounts = transformed(group, [&](const Entry* entry) { return sign * entry->amount(); });
+        const std::vector<Wide> amounts =
+            transformed(group, [&](const Entry* entry) { return sign * entry->amount(); });
         const bool counts = std::ranges::count(amounts, 0) < std::ssize(amounts);
         append(counts ? counting : linking, group);
         if (counts)
-            ledger.sides[0].rows.push_back(account.row(group, counted(group.size(), "equation") + ": " + addedText(amounts, 12), std::reduce(amounts.begin(), amounts.end())));
+            ledger.sides[0].rows.push_back(
+                account.row(group, counted(group.size(), "equation") + ": " + addedText(amounts, 12),
+                            std::reduce(amounts.begin(), amounts.end())));
         else
-            ledger.links.push_back(account.row(group, counted(group.size(), "equation") + " with nothing to add", std::nullopt));
+            ledger.links.push_back(
+                account.row(group, counted(group.size(), "equation") + " with nothing to add", std::nullopt));
     }
-    std::vector<Wide> factors = transformed(account.total().factors, [](const auto& entry) { return magnitude(entry.second); });
+    std::vector<Wide> factors =
+        transformed(account.total().factors, [](const auto& entry) { return magnitude(entry.second); });
     sortUnique(factors);
-    const std::string each = factors.size() == 1 && divisor == 2 ? "each variable in that sum is counted twice"
-                             : "every factor in " + std::string(all.size() > 1 ? "that sum" : "it") +
-                                   (factors.size() > 1 && factors.size() <= 6 && detail != Detail::Bare ? " (" + listed(transformed(factors, numberText)) + ')' : "") +
-                                   " is " + multipleText(divisor);
-    const std::string total = addedText(transformed(counting, [&](const Entry* entry) { return sign * entry->amount(); }), detail == Detail::Full ? 6 : 0);
-    const std::string loop = account.grouped(counting).size() == 1 && !counting[0]->line->from.empty() ? loopText(account.model(), constraintsOf(counting)) : "";
-    const std::string start =
-        all.size() == 1 ? opening(account.sources(all, detail)) + " needs a sum of exactly " + numberWithName(account.model(), constraintsOf(all), number)
-                        : "Adding up " + account.sources(counting, detail) + (loop.empty() ? "" : ' ' + loop) + " gives " + total;
-    ledger.sentence = account.framed(start + ", which is " + mismatchText(divisor) + ". But " +
-                                     (linking.empty() ? "" : "with " + account.sources(linking, detail) + ", ") + each +
-                                     ", so the sum is always " + multipleText(divisor) + ".");
+    const std::string each = factors.size() == 1 && divisor == 2
+                                 ? "each variable in that sum is counted twice"
+                                 : "every factor in " + std::string(all.size() > 1 ? "that sum" : "it") +
+                                       (factors.size() > 1 && factors.size() <= 6 && detail < Detail::Bare
+                                            ? " (" + listed(transformed(factors, numberText)) + ')'
+                                            : "") +
+                                       " is " + multipleText(divisor);
+    const std::string total =
+        addedText(transformed(counting, [&](const Entry* entry) { return sign * entry->amount(); }),
+                  detail == Detail::Full ? 6 : 0);
+    const std::string loop = account.grouped(counting).size() == 1 && !counting[0]->line->from.empty()
+                                 ? loopText(account.model(), constraintsOf(counting))
+                                 : "";
+    const std::string start = all.size() == 1
+                                  ? opening(account.sources(all, detail)) + " needs a sum of exactly " +
+                                        numberWithName(account.model(), constraintsOf(all), number)
+                                  : "Adding up " + account.sources(counting, detail) +
+                                        (loop.empty() ? "" : ' ' + loop) + " gives " + total;
+    ledger.sentence =
+        account.framed(start + ", which is " + mismatchText(divisor) + ". But " +
+                       (linking.empty() ? "" : "with " + account.sources(linking, detail) + ", ") + each +
+                       ", so the sum is always " + multipleText(divisor) + ".");
     return ledger;
 }
 

@@ -142,6 +142,10 @@ Constraint ConstraintReader::nextConstraint(const Json& json, const JsonPlace& p
     constraint.note = here.optionalString(json, "note");
     for (const Json& parameter : here.optionalArray(json, "parameters"))
         constraint.parameters.push_back(readParameter(parameter, here));
+    if (const Json* loops = json.find("loops")) {
+        for (const Json& noun : here.object(*loops))
+            constraint.loopNouns.emplace(noun.key, here.string(noun));
+    }
     return constraint;
 }
 
@@ -170,6 +174,11 @@ std::string constraintJson(const Model& model, const Constraint& constraint) {
     json.addIfAny("note", constraint.note);
     if (!constraint.parameters.empty())
         json.add("parameters", jsonArray(transformed(constraint.parameters, parameterJson)));
+    JsonObject loops;
+    for (const auto& [name, noun] : constraint.loopNouns)
+        loops.addString(name, noun);
+    if (!constraint.loopNouns.empty())
+        json.add("loops", loops.inLine());
     return json.inLine();
 }
 

@@ -70,6 +70,8 @@ struct Constraint {
     /// Sentences on what `expr` no longer shows of the source, such as an index out of range; may be empty.
     std::string note;
     std::vector<Parameter> parameters;
+    /// What the loop variables in its name run over, where the source has a word for that: "days" for `d`.
+    std::map<std::string, std::string> loopNouns;
     bool operator==(const Constraint&) const = default;
 };
 

@@ -60,6 +60,12 @@ std::string ruleMention(const Model& model, const std::vector<ConstraintId>& con
            (constraints.size() > 1 ? " (with " + std::to_string(constraints.size() - 1) + " like it)" : "");
 }
 
+std::string loopCountText(const Constraint& constraint, const std::string& variable, std::size_t count) {
+    const auto noun = constraint.loopNouns.find(variable);
+    return std::to_string(count) + ' ' +
+           (noun != constraint.loopNouns.end() ? printable(noun->second) : "values of " + variable);
+}
+
 std::string loopText(const Model& model, const std::vector<ConstraintId>& constraints) {
     const std::vector<RuleName> names =
         transformed(constraints, [&](ConstraintId id) { return splitName(model.constraints[id].name); });
@@ -75,9 +81,12 @@ std::string loopText(const Model& model, const std::vector<ConstraintId>& constr
         else
             varying.push_back(first[i].first);
     }
-    if (!varying.empty())
-        parts.push_back("each of " + std::to_string(names.size()) + " values of " +
-                        (varying.size() == 1 ? varying.front() : '(' + joined(varying, ", ") + ')'));
+    if (varying.size() == 1)
+        parts.push_back("each of " +
+                        loopCountText(model.constraints[constraints.front()], varying.front(), names.size()));
+    else if (!varying.empty())
+        parts.push_back("each of " + std::to_string(names.size()) + " values of (" + joined(varying, ", ") +
+                        ')');
     return "for " + listed(parts);
 }
 

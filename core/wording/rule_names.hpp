@@ -17,6 +17,9 @@ std::string rulePlace(const Model& model, ConstraintId constraint);
 /// source, "“Nurse 1 rests” (with 7 like it)".
 std::string ruleMention(const Model& model, const std::vector<ConstraintId>& constraints);
 
+/// So many values of one of the constraint's loop variables: "28 days", or else "28 values of d".
+std::string loopCountText(const Constraint& constraint, const std::string& variable, std::size_t count);
+
 /// Which turns of the rule's loops these are: "for each of 28 values of d", "for s = Maths and each of 7
 /// values of c", "for p = 4". Empty if there are no loops.
 std::string loopText(const Model& model, const std::vector<ConstraintId>& constraints);

@@ -64,6 +64,8 @@ Words wordsFor(const Scene& scene) {
     // Here the split is the whole argument, and a list of facts and constraints would only bury it.
     if ((!ruled || words.opaque) && !split.technique.empty() && scene.step().isContradiction())
         return split;
+    if (words.opaque && !scene.step().isContradiction() && scene.onlyConstraint() != nullptr)
+        words.text = scene.requirement() + ". It follows that " + scene.conclusions() + '.';
     words.text += ' ' + split.text;
     return words;
 }

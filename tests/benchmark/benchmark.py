@@ -18,8 +18,8 @@ from large_models import GENERATORS
 from measure import MUS, PUMPKIN, Result, run_mus, run_ours, run_pumpkin, run_whole
 from tables import report
 
-METHODS = "concise,greedy,trim,trim+local,trim+global,local,local+local,global,global+local"
-GROWTH_METHODS = ("concise", "trim+global")
+METHODS = "shortest,greedy,trim,trim+local,trim+global,local,local+local,global,global+local"
+GROWTH_METHODS = ("shortest", "trim+global")
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -45,7 +45,7 @@ def first_answer_row(name: str, results: list[Result]) -> list[str]:
     first = {
         (result.folder, result.instance): float("inf") if result.first_seconds is None else result.first_seconds
         for result in results
-        if result.method == "concise"
+        if result.method == "shortest"
     }
     races = [
         first[result.folder, result.instance] < result.seconds
@@ -69,10 +69,10 @@ def report(results: list[Result], growth: list[Result], methods: list[str]) -> s
     for result in results:
         folders.setdefault(result.folder, []).append(result)
     text = "".join(methods_table(folder, some, methods) for folder, some in folders.items())
-    if "concise" in methods and results:
+    if "shortest" in methods and results:
         rows = [first_answer_row(name, some) for name, some in [*folders.items(), ("all", results)]]
         header = ["Set", "Median, ms", f"Sooner than `{MUS}`", "Its hardest step"]
-        text += table("First valid explanation of `concise`", header, rows)
+        text += table("First valid explanation of `shortest`", header, rows)
     if growth:
         header = ["Model", "Method", "Seconds", "At ten times", "Ratio", "MiB", "At ten times", "Ratio"]
         text += table("Growth", header, map(growth_row, growth[::2], growth[1::2]))

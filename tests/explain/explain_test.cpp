@@ -91,7 +91,7 @@ private slots:
     }
 
     void followsALongChainListedInAnyOrder() {
-        for (const char* method : {"trim", "concise"})
+        for (const char* method : {"trim", "shortest"})
             QCOMPARE(explainWith(shuffledChain(1500), method).steps.size(), 1499U);
     }
 

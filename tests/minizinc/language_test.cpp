@@ -190,9 +190,8 @@ private slots:
             << "requires that 7 is not in both a and b. Here 7 is in a";
         QTest::newRow("a union") << sets + "constraint c = a union b; constraint not (7 in c);"
                                  << "requires that 7 is in c exactly when 7 is in a or b. Here";
-        QTest::newRow("the least member")
-            << sets + "constraint min(b) >= 7; constraint card(b) = 4;"
-            << "“min(b) >= 7” must hold. In every way of satisfying it, 1, 2, 3, 4, 5 and 6 are not in b. [";
+        QTest::newRow("the least member") << sets + "constraint min(b) >= 7; constraint card(b) = 4;"
+                                          << "1, 2, 3, 4, 5 and 6 are not in b because of “min(b) >= 7”";
         QTest::newRow("random data") << "array[1..9] of int: drawn = [uniform(1, 999) | i in 1..9]; var "
                                         "0..9999: x; constraint x = sum(drawn);"
                                      << "x = ";
@@ -203,7 +202,7 @@ private slots:
         QTest::newRow("bounds come first")
             << "var int: a; var int: b; var int: c; constraint a > 0 /\\ b > 0 /\\ c > 0;"
                "constraint a + b + c = 13; constraint a * b * c = 70;"
-            << "Here a, b and c are between 1 and 11.";
+            << "so a, b and c are at most 11.";
         QTest::newRow("assumed bounds")
             << "var int: x; var int: y; constraint 2 * x = 2 * y + 1;"
             << "There is no solution, if x and y are between -500000000 and 500000000, as was assumed";

@@ -192,8 +192,9 @@ private slots:
             return input.explanation->steps.front().opaque;
         };
         const char* machine = "{'nooverlap': [['a', 'b', 'c'], [3, 3, 1]]}";
-        QVERIFY(isOpaque(machine, "a<=4 b<=4 c==2", ""));
-        QVERIFY(isOpaque(machine, "a<=4 b<=4", "c!=2"));
+        const char* fuller = "{'nooverlap': [['a', 'b', 'c', 'd', 'e'], [2, 2, 2, 2, 1]]}";
+        QVERIFY(isOpaque(fuller, "a<=7 b<=7 c<=7 d<=7 e==3", ""));
+        QVERIFY(isOpaque(fuller, "a<=7 b<=7 c<=7 d<=7", "e!=3"));
         QVERIFY(!isOpaque(machine, "a<=2 b<=2", ""));
         QVERIFY(isOpaque("{'diffn': [['a', 'b', 'c', 'd', 'e'], ['e', 'd', 'c', 'b', 'a'], [2, 2, 2, 2, 2], "
                          "[2, 2, 2, 2, 2]]}",

@@ -2,6 +2,7 @@
 
 #include "core/base/sorted.hpp"
 #include "core/explain/search/case_search.hpp"
+#include "core/model/operators.hpp"
 #include "core/solve/subsets.hpp"
 
 #include <utility>
@@ -204,6 +205,12 @@ std::optional<Opener::Steps> Opener::byThoughts(const Step& step, const Allowanc
 
 std::optional<Opener::Steps> Opener::byTallies(const Step& step, const Allowance& allowance) {
     constexpr std::size_t mostConclusions = 6;
+    // One line that a constraint implies would only move the search into that line.
+    const auto isReason = [](const std::optional<Step>& tally) {
+        const auto isCited = [](const TallyLine& line) { return !line.from.empty(); };
+        return tally &&
+               (std::ranges::count_if(tally->tally, isCited) > 1 || !isComparison(tally->tally[0].says.op));
+    };
     if (step.derives.size() > mostConclusions)
         return std::nullopt;
     TallyFinder finder(oracle_, step.constraints);
@@ -213,7 +220,7 @@ std::optional<Opener::Steps> Opener::byTallies(const Step& step, const Allowance
         std::optional<Step> tally = std::ranges::any_of(domains, &Domain::empty)
                                         ? std::nullopt
                                         : finder.refute(domains, TallyFinder::Reach::All, allowance);
-        return tally ? std::optional(Steps{std::move(*tally)}) : std::nullopt;
+        return isReason(tally) ? std::optional(Steps{std::move(*tally)}) : std::nullopt;
     }
     Steps steps;
     for (const Atom& atom : step.derives) {
@@ -224,7 +231,7 @@ std::optional<Opener::Steps> Opener::byTallies(const Step& step, const Allowance
                                                  {atom.var, Relation::AtMost, atom.value}}
                                          : Atoms{atom}) {
             std::optional<Step> tally = finder.derive(step.facts, part, allowance);
-            if (!tally)
+            if (!isReason(tally))
                 return std::nullopt;
             steps.push_back(std::move(*tally));
         }

@@ -17,15 +17,20 @@ constexpr Value mostTimes = 1'000'000;
 Expr comparisonOf(const TermSum& excess, bool equation) {
     std::array<std::vector<Expr>, 2> sides;
     for (const auto& [term, factor] : excess.factors)
-        sides.at(factor > 0 ? 0 : 1).push_back(magnitude(factor) == 1 ? term : phrasing::make(Op::Multiply, Expr::constant(saturate(magnitude(factor))), term));
+        sides.at(factor > 0 ? 0 : 1)
+            .push_back(magnitude(factor) == 1
+                           ? term
+                           : phrasing::make(Op::Multiply, Expr::constant(saturate(magnitude(factor))), term));
     const Value constant = saturate(excess.constant);
     if (sides[0].empty())
-        return phrasing::make(equation ? Op::Equal : Op::GreaterEqual, phrasing::sumOf(std::move(sides[1])), Expr::constant(constant));
+        return phrasing::make(equation ? Op::Equal : Op::GreaterEqual, phrasing::sumOf(std::move(sides[1])),
+                              Expr::constant(constant));
     if (sides[1].empty())
         sides[1].push_back(Expr::constant(-constant));
     else if (constant != 0)
         sides.at(constant > 0 ? 0 : 1).push_back(Expr::constant(std::abs(constant)));
-    return phrasing::make(equation ? Op::Equal : Op::LessEqual, phrasing::sumOf(std::move(sides[0])), phrasing::sumOf(std::move(sides[1])));
+    return phrasing::make(equation ? Op::Equal : Op::LessEqual, phrasing::sumOf(std::move(sides[0])),
+                          phrasing::sumOf(std::move(sides[1])));
 }
 
 /// The terms of the sum that are about one variable each.
@@ -61,20 +66,23 @@ std::optional<Step> stepOfLines(const Model& model, std::vector<TallyLine> lines
 }
 
 bool isTooHeavy(const Weighing& weighing) {
-    return weighing.empty() || std::ranges::any_of(weighing, [](const WeightedLine& entry) { return std::abs(entry.times) > mostTimes; });
+    return weighing.empty() || std::ranges::any_of(weighing, [](const WeightedLine& entry) {
+               return std::abs(entry.times) > mostTimes;
+           });
 }
 
 } // namespace
 
-Writer::Writer(Oracle& oracle, const Terms& terms, const ConstraintIds& allowed) : oracle_(oracle), terms_(terms) {
+Writer::Writer(Oracle& oracle, const Terms& terms, const ConstraintIds& allowed)
+    : oracle_(oracle), terms_(terms) {
     for (const ConstraintId id : allowed) {
         if (oracle.scopes().of(id).size() == 1)
             givens_.emplace(oracle.scopes().of(id)[0], id);
     }
 }
 
-/// "Not Off, at most 20 times" stays as it was written. But a compiler also turns "Night, at most 4 times" into
-/// "not Night, at least 24 times", which is turned back.
+/// "Not Off, at most 20 times" stays as it was written. But a compiler also turns "Night, at most 4 times"
+/// into "not Night, at least 24 times", which is turned back.
 std::vector<Writer::Spelled> Writer::spelled(const Weighing& weighing) const {
     std::set<TermId> limitedAsUnequal;
     std::set<TermId> writtenAsEqual;
@@ -88,11 +96,15 @@ std::vector<Writer::Spelled> Writer::spelled(const Weighing& weighing) const {
     }
     return transformed(weighing, [&](const WeightedLine& entry) {
         const Value sign = entry.times > 0 ? 1 : -1;
-        Spelled result{{.constant = -Wide{sign} * entry.line->limit}, sign * entry.times, entry.line->from};
+        Spelled result{{.constant = -Wide{sign} * entry.line->limit},
+                       sign * entry.times,
+                       entry.line->from,
+                       entry.line->remove == Remove::Conditional};
         for (const auto& [id, factor] : entry.line->terms) {
             const bool unequal = limitedAsUnequal.contains(id) && !writtenAsEqual.contains(id);
             result.excess.constant += unequal ? sign * factor : 0;
-            result.excess.add(unequal ? phrasing::negation(terms_[id].expr) : terms_[id].expr, Wide{unequal ? -sign : sign} * factor);
+            result.excess.add(unequal ? phrasing::negation(terms_[id].expr) : terms_[id].expr,
+                              Wide{unequal ? -sign : sign} * factor);
         }
         return result;
     });
@@ -100,6 +112,26 @@ std::vector<Writer::Spelled> Writer::spelled(const Weighing& weighing) const {
 
 Wide Writer::leastOver(const TermSum& sum, const Domain& domain) {
     return bounder_.least(sum, [&](VarId) -> const Domain& { return domain; });
+}
+
+/// Once its condition is known to hold, a line says just what follows. Returns the facts for that.
+Atoms Writer::foldConditions(std::vector<Spelled>& lines, const Domains& domains,
+                             std::optional<VarId> supposed) {
+    Atoms facts;
+    for (Spelled& line : lines) {
+        for (auto& [var, sum] : line.conditional ? sumsByVariable(line.excess) : std::map<VarId, TermSum>()) {
+            const Expr& first = sum.factors.begin()->first;
+            const bool isCondition = !first.isVariable() || oracle_.declared()[var].subsetOf({0, 1});
+            const Wide least = leastOver(sum, domains[var]);
+            if (var == supposed || !isCondition || sum.factors.size() == line.excess.factors.size() ||
+                least == leastOver(sum, oracle_.declared()[var]))
+                continue;
+            line.excess.add(sum, -1);
+            line.excess.constant += least;
+            append(facts, factsFor({var, std::move(sum), least}, domains[var]));
+        }
+    }
+    return facts;
 }
 
 /// Where a line looks up a price by a variable that no other line has, it need only name the cheapest.
@@ -117,7 +149,8 @@ void Writer::foldLookUps(std::vector<Spelled>& lines, const Domains& domains, st
         for (const auto& [var, sum] : sums[i]) {
             if (users[var] > 1 || var == supposed || sum.factors.size() < 2)
                 continue;
-            if (const Wide least = leastOver(sum, domains[var]); least == leastOver(sum, oracle_.declared()[var])) {
+            if (const Wide least = leastOver(sum, domains[var]);
+                least == leastOver(sum, oracle_.declared()[var])) {
                 lines[i].excess.add(sum, -1);
                 lines[i].excess.constant += least;
             }
@@ -133,8 +166,10 @@ Domain Writer::leftBy(ConstraintId given, VarId var) {
 Writer::Leftover Writer::leftoverOf(VarId var, TermSum sum, const Domain& domain) {
     Leftover leftover{var, std::move(sum)};
     leftover.least = leastOver(leftover.sum, domain);
-    leftover.free = domain == oracle_.declared()[var] ? leftover.least : leastOver(leftover.sum, oracle_.declared()[var]);
-    for (auto [given, end] = givens_.equal_range(var); given != end && leftover.free < leftover.least; ++given) {
+    leftover.free =
+        domain == oracle_.declared()[var] ? leftover.least : leastOver(leftover.sum, oracle_.declared()[var]);
+    for (auto [given, end] = givens_.equal_range(var); given != end && leftover.free < leftover.least;
+         ++given) {
         if (const Wide least = leastOver(leftover.sum, leftBy(given->second, var)); least > leftover.free) {
             leftover.free = least;
             leftover.given = given->second;
@@ -153,15 +188,20 @@ Atoms Writer::factsFor(const Leftover& leftover, const Domain& domain) {
         return leastOver(leftover.sum, left) >= leftover.least;
     };
     // Of a fixed variable, one bound is often all that counts, and is cheaper to come by.
-    const Atoms bounds{{leftover.var, Relation::AtLeast, domain.min()}, {leftover.var, Relation::AtMost, domain.max()}};
-    const Atoms known = ordered && suffice(bounds) ? bounds : atomsBetween(leftover.var, declared, domain, ordered, valueLimit);
+    const Atoms bounds{{leftover.var, Relation::AtLeast, domain.min()},
+                       {leftover.var, Relation::AtMost, domain.max()}};
+    const Atoms known = ordered && suffice(bounds)
+                            ? bounds
+                            : atomsBetween(leftover.var, declared, domain, ordered, valueLimit);
     return plainAtoms(irreducible(known, suffice), oracle_.declared(), oracle_.scopes());
 }
 
-std::optional<Step> Writer::clash(const Weighing& weighing, const Domains& domains, std::optional<VarId> supposed) {
+std::optional<Step> Writer::clash(const Weighing& weighing, const Domains& domains,
+                                  std::optional<VarId> supposed) {
     if (isTooHeavy(weighing))
         return std::nullopt;
     std::vector<Spelled> spelt = spelled(weighing);
+    Atoms facts = foldConditions(spelt, domains, supposed);
     foldLookUps(spelt, domains, supposed);
     TermSum total;
     std::vector<TallyLine> lines;
@@ -180,8 +220,8 @@ std::optional<Step> Writer::clash(const Weighing& weighing, const Domains& domai
             leftovers.push_back(leftoverOf(var, std::move(sum), domains[var]));
     }
     // The margin of the clash pays for doing without facts, the slightest first.
-    std::ranges::stable_sort(leftovers, {}, [](const Leftover& leftover) { return leftover.least - leftover.free; });
-    Atoms facts;
+    std::ranges::stable_sort(leftovers, {},
+                             [](const Leftover& leftover) { return leftover.least - leftover.free; });
     for (const Leftover& leftover : leftovers) {
         const bool needsFacts = leftover.least - leftover.free > slack;
         if (needsFacts)
@@ -198,7 +238,8 @@ std::optional<Step> Writer::clash(const Weighing& weighing, const Domains& domai
     return stepOfLines(oracle_.model(), std::move(lines), std::move(facts));
 }
 
-std::optional<Step> Writer::mismatch(const Weighing& weighing, const Domains& domains, std::optional<VarId> supposed) {
+std::optional<Step> Writer::mismatch(const Weighing& weighing, const Domains& domains,
+                                     std::optional<VarId> supposed) {
     if (isTooHeavy(weighing))
         return std::nullopt;
     TermSum total;
@@ -208,7 +249,8 @@ std::optional<Step> Writer::mismatch(const Weighing& weighing, const Domains& do
         for (const auto& [id, factor] : line->terms)
             excess.add(terms_[id].expr, factor);
         total.add(excess, times);
-        const bool mirrored = std::ranges::none_of(line->terms, [](const auto& entry) { return entry.second > 0; });
+        const bool mirrored =
+            std::ranges::none_of(line->terms, [](const auto& entry) { return entry.second > 0; });
         lines.push_back({line->from, comparisonOf(excess, true), mirrored ? -times : times});
     }
     // Terms that are settled by now are taken out by lines of their own, unless they are multiples anyway.

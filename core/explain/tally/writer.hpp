@@ -15,15 +15,18 @@ public:
 
     /// The contradiction within `domains`. The domain of `supposed`, if there is one, is no fact: it is left
     /// to the caller, who concludes from it.
-    std::optional<Step> clash(const Weighing& weighing, const Domains& domains, std::optional<VarId> supposed);
+    std::optional<Step> clash(const Weighing& weighing, const Domains& domains,
+                              std::optional<VarId> supposed);
     /// The same for equations whose total is a multiple of something on one side only.
-    std::optional<Step> mismatch(const Weighing& weighing, const Domains& domains, std::optional<VarId> supposed);
+    std::optional<Step> mismatch(const Weighing& weighing, const Domains& domains,
+                                 std::optional<VarId> supposed);
 
 private:
     struct Spelled {
         TermSum excess;
         Value times = 1;
         ConstraintIds from;
+        bool conditional = false;
     };
 
     /// What the total asks of one variable, and the ways to meet that.
@@ -38,6 +41,7 @@ private:
     };
 
     std::vector<Spelled> spelled(const Weighing& weighing) const;
+    Atoms foldConditions(std::vector<Spelled>& lines, const Domains& domains, std::optional<VarId> supposed);
     void foldLookUps(std::vector<Spelled>& lines, const Domains& domains, std::optional<VarId> supposed);
     Wide leastOver(const TermSum& sum, const Domain& domain);
     Leftover leftoverOf(VarId var, TermSum sum, const Domain& domain);

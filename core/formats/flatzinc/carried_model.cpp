@@ -79,8 +79,10 @@ std::string carrierOf(const Model& model) {
     // A file is recognised by writing it again, so what it carries must stay as it was released.
     Model carried = model;
     carried.spellings.clear();
-    for (Constraint& constraint : carried.constraints)
+    for (Constraint& constraint : carried.constraints) {
         constraint.parameters.clear();
+        constraint.loopNouns.clear();
+    }
     // Pumpkin refuses all but search annotations on the solve item.
     return "var 0..0: " + std::string(carrier) + " :: var_is_introduced :: doc_comment(\"" +
            encoded(writeModelJson(carried)) + "\");\n";

@@ -254,6 +254,7 @@ private:
                       limits->second);
         const Turn turn(site, mark.values, data_);
         constraint.parameters = turn.parameters(uses_.of(site));
+        constraint.loopNouns = site.loopNouns;
         add(std::move(constraint));
         speller_.add(model_.constraints.back().expr, uses_.of(site), turn);
     }

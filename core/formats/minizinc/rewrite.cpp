@@ -20,6 +20,7 @@ struct Scope {
     /// A string expression.
     std::string name = "\"\"";
     std::vector<std::string> loopNames;
+    std::map<std::string, std::string> loopNouns;
     /// The loop names that stand for variables.
     std::set<std::string> unfixedNames;
     int depth = 0;
@@ -235,6 +236,23 @@ private:
         return true;
     }
 
+    /// "days" for `1..days` or `1..n_days`; empty if the range is no count of things with a plural name.
+    std::string nounOf(Range range) const {
+        if (range.begin + 3 != range.end || !tokens_.is(range.begin, {"1"}) ||
+            !tokens_.is(range.begin + 1, {".."}))
+            return "";
+        std::string noun = tokens_[range.begin + 2].text;
+        for (const std::string_view prefix : {"n_", "nb_", "nr_", "num_"})
+            noun.erase(0, noun.starts_with(prefix) ? prefix.size() : 0);
+        const bool isWord = noun.size() > 3 && std::ranges::all_of(noun, [](char letter) {
+                                return letter >= 'a' && letter <= 'z';
+                            });
+        return isWord &&
+                       ((noun.ends_with('s') && !noun.ends_with("ss")) || noun == "people" || noun == "staff")
+                   ? noun
+                   : "";
+    }
+
     void addLoopNames(Range generators, Scope& scope) {
         std::vector<std::string> sharing;
         for (const Range part : tokens_.split(generators, {","})) {
@@ -244,6 +262,12 @@ private:
             }
             if (part.begin + 1 == part.end)
                 continue;
+            const std::string noun = nounOf({part.begin + 2, tokens_.find(part, {"where"})});
+            for (const std::string& name : sharing) {
+                scope.loopNouns.erase(name);
+                if (!noun.empty() && tokens_.is(part.begin + 1, {"in"}))
+                    scope.loopNouns.emplace(name, noun);
+            }
             if (!isFixed({part.begin + 1, tokens_.find(part, {"where"})}, scope))
                 scope.unfixedNames.insert(sharing.begin(), sharing.end());
             sharing.clear();
@@ -282,7 +306,7 @@ private:
             sign < range.end && !tokens_.has(range, {"let", "/\\"}) && !tokens_.has(range, looseOperators);
         const bool probed = plan_.probed.contains(result_.sites.size());
         const bool guarded = openSite({Site::Kind::Constraint, &script_, item_, range, scope.loopNames,
-                                       compares ? std::optional(sign) : std::nullopt});
+                                       compares ? std::optional(sign) : std::nullopt, scope.loopNouns});
         if (guarded && isFalsified()) {
             emit(guard(values) + "false");
         } else if (guarded) {

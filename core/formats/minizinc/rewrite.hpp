@@ -20,6 +20,8 @@ struct Site {
     std::vector<std::string> loopNames;
     /// The position of the comparison at its outer level, if it is one.
     std::optional<std::size_t> comparison;
+    /// As `Constraint::loopNouns`.
+    std::map<std::string, std::string> loopNouns;
 
     SourceSpan span() const { return script->span(range); }
 };

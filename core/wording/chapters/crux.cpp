@@ -349,7 +349,9 @@ Telling tellContradiction(const Argument& argument) {
     const std::string unexplained =
         role == Role::Search ? "A search shows this; no short reason was found." : "";
     if (role == Role::Tally) {
-        addOwnWords(argument, last, telling.forms);
+        // The tally has added its facts up, so a list of many would only repeat them.
+        if (step.facts.size() <= 3)
+            addOwnWords(argument, last, telling.forms);
         if (grounds.derived())
             telling.forms.push_back(step.text + " That goes back to " + grounds.origins(Detail::Bare) + '.');
         telling.forms.push_back(step.text);

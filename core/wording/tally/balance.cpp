@@ -95,7 +95,8 @@ private:
         return "by " + account_.sources(constraints, detail_) +
                (alsoDomains ? " and " + account_.sources(Entries(), detail_) : "") +
                (needs ? ", the need is at least " : ", the most allowed is ") +
-               addedText(transformed(items, [](const Item& item) { return *item.row.amount; }), 4);
+               addedText(transformed(items, [](const Item& item) { return *item.row.amount; }),
+                         detail_ == Detail::Least ? 0 : 4);
     }
 
     /// One of `several` on its side says which part of the count it is about.
@@ -176,7 +177,7 @@ private:
                               : narrowed ? " must take one of the values left to it"
                                          : " must take some value");
         return {row, row.says +
-                         (unweighted ? ", which makes "
+                         (unweighted ? ": "
                           : needs    ? " and bring its weight there, at least "
                                      : " and weighs there at most ") +
                          addedText(amounts, mostListed(detail_) / 2) +

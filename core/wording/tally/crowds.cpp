@@ -1,6 +1,7 @@
 // One line that gathers pairs: more variables than values, or more work than time.
 #include "core/base/sorted.hpp"
 #include "core/model/shapes.hpp"
+#include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/origins.hpp"
 #include "core/wording/tally/account.hpp"
@@ -52,6 +53,27 @@ std::optional<Ledger> tellTooFewValues(const Account& account, const Expr& says,
                   "clique"};
 }
 
+Ledger tellTooLittleSpace(const Account& account, const std::vector<VarId>& vars, Wide gap, Interval range,
+                          Detail detail) {
+    const std::vector<Wide> gaps(vars.size() - 1, gap);
+    const Wide span = gap * std::ssize(gaps);
+    const Wide room = Wide{range.high} - range.low;
+    const std::string window = "between " + numberText(range.low) + " and " + numberText(range.high);
+    return {"distance",
+            {{"Needed",
+              {gatheredRow(account, counted(gaps.size(), "gap") + " of " + numberText(gap), span, vars)},
+              span},
+             {"Available", {roomRow(account, window, room)}, room}},
+            {},
+            "They span at least " + numberText(span) + ", and only " + numberText(room) + " is available.",
+            account.framed("By " + account.sources(account.step().constraints, detail) + ", each two of " +
+                           account.names(vars, detail) + " are at least " + numberText(gap) +
+                           " apart, so these " + std::to_string(vars.size()) + " span at least " +
+                           addedText(gaps, 2) + ". But " + whence(account, vars) + " they lie " + window +
+                           ", which spans only " + numberText(room) + "."),
+            "kept apart"};
+}
+
 std::optional<Ledger> tellTooLittleTime(const Account& account, const shapes::Resource& machine,
                                         Detail detail) {
     const std::vector<VarId> vars = transformed(machine.tasks, &shapes::Resource::Task::start);
@@ -68,6 +90,11 @@ std::optional<Ledger> tellTooLittleTime(const Account& account, const shapes::Re
     if (work <= closes - opens)
         return std::nullopt;
     const std::string window = "between " + numberText(opens) + " and " + numberText(closes);
+    // Equal lengths are often no tasks at all, but channels or seats that keep their distance.
+    if (std::ranges::count(lengths, lengths[0]) == std::ssize(lengths) &&
+        taskOf(account.model(), vars[0]) == nullptr)
+        return tellTooLittleSpace(account, vars, lengths[0], {saturate(opens), saturate(closes - lengths[0])},
+                                  detail);
     const std::string excess = numberText(work - (closes - opens));
     return Ledger{
         "time",

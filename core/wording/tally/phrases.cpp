@@ -5,6 +5,7 @@
 #include "core/model/phrasing.hpp"
 #include "core/model/rules.hpp"
 #include "core/wording/notation.hpp"
+#include "core/wording/rule_names.hpp"
 
 #include <charconv>
 #include <numeric>
@@ -52,28 +53,34 @@ bool hasIndex(std::string_view counted, const std::string& value) {
         [&](const std::string& index) { return counted.find(index) != std::string_view::npos; });
 }
 
-std::string valuesOfLoop(const std::string& name, const Phrases& values, bool each, std::size_t most) {
-    const std::string count = std::to_string(values.size());
+std::string valuesOfLoop(const Constraint& sample, const std::string& name, const Phrases& values, bool each,
+                         std::size_t most) {
+    const std::string count = loopCountText(sample, name, values.size());
     if (values.size() > 3 && countsUp(values))
-        return each ? "each of " + count + " values of " + name +
+        return each ? "each of " + count +
                           (values[0] == "1" ? "" : " (" + values[0] + " to " + values.back() + ')')
                     : name + " = " + values[0] + " to " + values.back();
-    return (each ? "each of " : "") + (values.size() <= most ? name + " = " + listed(values, "and", most)
-                                                             : count + " values of " + name);
+    if (values.size() > most)
+        return (each ? "each of " : "") + count;
+    const auto noun = sample.loopNouns.find(name);
+    return (each ? "each of " : "") +
+           (noun != sample.loopNouns.end() ? printable(noun->second) + ' ' : name + " = ") +
+           listed(values, "and", most);
 }
 
-/// Several loops: "each of 28 × 3 values of d and s", if every pair of their values is there.
-std::string valuesOfLoops(const Phrases& names, const std::vector<Phrases>& columns, bool each) {
+/// Several loops: "each of 28 days × 3 values of s", if every pair of their values is there.
+std::string valuesOfLoops(const Constraint& sample, const Phrases& names, const std::vector<Phrases>& columns,
+                          bool each) {
     std::size_t product = 1;
     Phrases counts;
     for (Phrases values : columns) {
         sortUnique(values);
         product *= values.size();
-        counts.push_back(std::to_string(values.size()));
+        counts.push_back(loopCountText(sample, names[counts.size()], values.size()));
     }
     return (each ? "each of " : "") +
-           (product == columns[0].size() ? joined(counts, " × ") : std::to_string(columns[0].size())) +
-           " values of " + listed(names);
+           (product == columns[0].size() ? joined(counts, " × ")
+                                         : std::to_string(columns[0].size()) + " values of " + listed(names));
 }
 
 /// The tests as one: "= Early or Late". Empty unless they single out some values.
@@ -188,6 +195,7 @@ std::string turnsText(const Account& account, const Entries& group, bool each, s
         constraints, [&](ConstraintId id) { return splitName(account.model().constraints[id].name).loops; });
     if (std::ranges::any_of(turns, [&](const auto& turn) { return turn.size() != turns[0].size(); }))
         return "";
+    const Constraint& sample = account.model().constraints[constraints[0]];
     Phrases parts;
     Phrases varying;
     std::vector<Phrases> columns;
@@ -202,8 +210,8 @@ std::string turnsText(const Account& account, const Entries& group, bool each, s
         }
     }
     if (!varying.empty())
-        parts.push_back(varying.size() == 1 ? valuesOfLoop(varying[0], columns[0], each, most)
-                                            : valuesOfLoops(varying, columns, each));
+        parts.push_back(varying.size() == 1 ? valuesOfLoop(sample, varying[0], columns[0], each, most)
+                                            : valuesOfLoops(sample, varying, columns, each));
     return parts.empty() ? "" : "for " + listed(parts);
 }
 

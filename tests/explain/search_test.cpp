@@ -14,7 +14,7 @@ using namespace proofwalk::test;
 
 namespace {
 
-Explanation explainWith(const Model& model, const ExplainOptions& options = {}) {
+Explanation explainWith(const Model& model, const ExplainOptions& options = {"shortest"}) {
     return explain(model, options, Budget());
 }
 
@@ -90,7 +90,7 @@ Model shortCycle(Value width) {
 
 } // namespace
 
-class ConciseTest : public QObject {
+class SearchTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -98,7 +98,7 @@ private slots:
         int hard = 0;
         for (std::uint64_t seed = 0; seed < seedCount(250); ++seed) {
             const Model model = randomModel(seed);
-            for (const char* method : {"greedy", "concise"}) {
+            for (const char* method : {"greedy", "shortest"}) {
                 const auto size = static_cast<int>(figuresOf(explainWith(model, {method}).steps).maxStep);
                 QVERIFY2(size <= 1 || !refutableWith(model, size - 1),
                          (method + std::to_string(seed)).c_str());
@@ -120,7 +120,7 @@ private slots:
         for (std::uint64_t seed = 0; seed < seedCount(400); ++seed) {
             const Model model = randomModel(seed);
             const Explanation explanation =
-                explainWith(model, withBreakdowns(seed % 2 == 0 ? "concise" : "trim"));
+                explainWith(model, withBreakdowns(seed % 2 == 0 ? "shortest" : "trim"));
             const Figures figures = figuresOf(explanation.steps);
             QVERIFY2(bruteForceFault(model, explanation).empty(), std::to_string(seed).c_str());
             QVERIFY2(figures.maxLeaf <= 1 || hasAuxiliary(model), std::to_string(seed).c_str());
@@ -174,7 +174,7 @@ private slots:
             if (var > 0)
                 addConstraint(model, precedence(var - 1, 1, var));
         }
-        ExplainOptions options;
+        ExplainOptions options{"shortest"};
         options.maxStep = 3;
         const Figures easy = figuresOf(explainWith(model).steps);
         const Figures brief = figuresOf(explainWith(model, options).steps);
@@ -190,7 +190,7 @@ private slots:
         const Explanation last = explainWith(model, options);
         QVERIFY(!early.empty() && std::ranges::all_of(early[0].steps, &Step::checked));
         QVERIFY(last.steps.size() <= early[0].steps.size());
-        QVERIFY(last.steps == explainWith(model).steps);
+        QVERIFY(last.steps == explainWith(model, {"concise"}).steps);
     }
 
     void stoppingAfterAnEarlyAnswerKeepsIt() {
@@ -203,5 +203,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ConciseTest)
-#include "concise_test.moc"
+QTEST_APPLESS_MAIN(SearchTest)
+#include "search_test.moc"

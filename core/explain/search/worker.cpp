@@ -200,7 +200,7 @@ void Worker::reasonByCases(double effort) {
             search.usePropagatorsOnly();
         std::optional<std::vector<Step>> steps = search.refute();
         if (steps)
-            giveReasons(std::move(*steps), allowance.left() * (searchesInSteps ? 0.3 : 1));
+            giveReasons(std::move(*steps), allowance.left() * (searchesInSteps ? 0.1 : 1));
         if (!steps || !hasOpaqueStep(easiest_))
             return;
     }

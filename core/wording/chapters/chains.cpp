@@ -73,7 +73,8 @@ std::optional<Chain> chainTo(const Argument& argument, std::size_t step) {
     if (last.isContradiction()) {
         const Value earliest = followLinks(argument, step, true, chain);
         const Value latest = followLinks(argument, step, false, chain);
-        accounts = earliest + chain.total > latest;
+        chain.room = Wide{latest} - earliest;
+        accounts = chain.total > chain.room;
     } else if (const Atom& atom = last.derives[0];
                atom.var == link->after && atom.relation == Relation::AtLeast) {
         const Value earliest = followLinks(argument, step, true, chain);

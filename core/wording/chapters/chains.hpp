@@ -14,6 +14,8 @@ struct Chain {
     Wide total = 0;
     /// The lower bound of the first variable, the upper bound of the last, or both.
     std::vector<Grounds::Use> ends;
+    /// Of a contradiction: how far apart those bounds are.
+    Wide room = 0;
 };
 
 /// Whether the step's one constraint puts two variables in order.

@@ -166,6 +166,13 @@ void addCollision(const Argument& argument, const std::optional<Excess>& excess,
     }
     if (details.size() < namingDetails.size())
         return;
+    // Where the demand is too long to spell out, its source text says more than its line alone.
+    if (const std::string title = splitName(model.constraints[id].name).title;
+        isFormula(title) && !excess && !rulePlace(model, id).empty()) {
+        for (const Detail detail : details)
+            forms.push_back("“" + printable(withCutsClosed(title)) + "” (" + rulePlace(model, id) +
+                            ") cannot hold, as " + grounds.text(detail) + '.');
+    }
     for (const Detail detail : details)
         forms.push_back(capitalised(cannotHoldText(argument, {id}, std::min(detail, Detail::Brief))) +
                         ", as " + grounds.text(detail) + so(excess ? excess->briefWhy : ""));
@@ -207,9 +214,13 @@ void addOneConstraint(const Argument& argument, Phrases& forms) {
     const Expr& expr = *scene.onlyConstraint();
     if (const std::optional<Chain> chain = chainTo(argument, last)) {
         const Grounds ends(argument, chain->ends);
-        for (const Detail detail : namingDetails)
-            forms.push_back(capitalised(chainText(argument, *chain, detail)) + ". But " + ends.text(detail) +
-                            '.');
+        for (const Detail detail : namingDetails) {
+            const std::string sides =
+                capitalised(chainText(argument, *chain, detail)) + ". But " + ends.text(detail);
+            if (chain->room > 0)
+                forms.push_back(sides + ", which leaves only " + numberText(chain->room) + '.');
+            forms.push_back(sides + '.');
+        }
     }
     const std::optional<Excess> excess = excessOf(scene);
     const bool plain = excess || failsAtSight(scene);

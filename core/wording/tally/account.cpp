@@ -109,6 +109,19 @@ std::string Account::sources(const Entries& entries, Detail detail) const {
     return sources(constraintsOf(entries), detail);
 }
 
+std::string Account::quotedSources(const Entries& entries, Detail detail) const {
+    constexpr std::size_t mostQuoted = 2;
+    const std::vector<std::vector<ConstraintId>> rules = byRule(model_, constraintsOf(entries));
+    if (detail != Detail::Full || rules.empty() || rules.size() > mostQuoted)
+        return sources(entries, detail);
+    return listed(transformed(rules, [this](const std::vector<ConstraintId>& rule) {
+        const std::string title = splitName(model_.constraints[rule[0]].name).title;
+        const std::string place = rulePlace(model_, rule[0]);
+        const bool quotable = isFormula(title) && !place.empty() && !title.ends_with("…");
+        return quotable ? "“" + title + "” (" + place + ')' : ruleMention(model_, rule);
+    }));
+}
+
 std::string Account::pattern(const std::vector<VarId>& vars) const {
     Phrases shared;
     bool named = false;

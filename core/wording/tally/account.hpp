@@ -47,6 +47,8 @@ public:
     /// Where they come from: "lines 4 and 5", "“cover” (line 10)", "the declared domains".
     std::string sources(const std::vector<ConstraintId>& constraints, Detail detail) const;
     std::string sources(const Entries& entries, Detail detail) const;
+    /// The same, but at full detail with any short source text, for lines whose part no number shows.
+    std::string quotedSources(const Entries& entries, Detail detail) const;
     /// "slot[20] to slot[31]", or a list, which leaves out auxiliary variables and counts what it cannot
     /// name.
     std::string names(std::vector<VarId> vars, Detail detail) const;

@@ -60,8 +60,7 @@ public:
         const std::string supply = allows_.empty() ? "" : sideText(allows_, allowed);
         const std::string shortBy = numberText(needed - allowed);
         const std::string text =
-            (counted_.empty() || detail_ == Detail::Least ? opening(need)
-                                                          : "Counting " + counted_ + ": " + need) +
+            (counted_.empty() || detail_ == Detail::Least ? opening(need) : countingText() + ": " + need) +
             ". But " +
             (links.empty()
                  ? (supply.empty() ? "the same terms come to at most 0" : supply) + ", which is " + shortBy +
@@ -72,6 +71,15 @@ public:
     }
 
 private:
+    /// A bare name, such as "does", would read as a word of the sentence.
+    std::string countingText() const {
+        if (counted_.find(" = ") != std::string::npos || counted_.find(" ≠ ") != std::string::npos)
+            return "Counting " + counted_;
+        const bool isArray = counted_.find_first_of("[· ") == std::string::npos &&
+                             std::ranges::count(model_.variables, counted_, &Variable::name) == 0;
+        return (isArray ? "Summing the array " : "Summing ") + counted_;
+    }
+
     std::vector<Item>& side(bool needs) { return needs ? needs_ : allows_; }
 
     static Wide totalOf(const std::vector<Item>& items) {
@@ -85,6 +93,17 @@ private:
         const bool needs = &items == &needs_;
         if (detail_ < Detail::Bare && items.size() <= 3)
             return joined(transformed(items, &Item::clause), ", and ") + "; together " + numberText(total);
+        const auto placeOf = [this](const Item& item) {
+            return item.row.constraints.empty() ? "" : rulePlace(model_, item.row.constraints[0]);
+        };
+        if (items.size() <= 4 && detail_ != Detail::Least &&
+            std::ranges::none_of(transformed(items, placeOf), &std::string::empty)) {
+            const auto placed = [&](const Item& item) {
+                return numberText(*item.row.amount) + " (" + placeOf(item) + ')';
+            };
+            return (needs ? "the need is at least " : "the most allowed is ") +
+                   joined(transformed(items, placed), " + ") + " = " + numberText(total);
+        }
         std::vector<ConstraintId> constraints;
         for (const Item& item : items)
             append(constraints, item.row.constraints);
@@ -145,13 +164,9 @@ private:
         if (needs && leavesGroups(account_, group))
             says += ", as a round trip must leave every group of nodes";
         const bool summed = alike && (group.size() > 1 || first.times != 1);
-        return {account_.row(group, says, total),
-                account_.sources(group, detail_) + (needs ? " needs " : " allows ") + says +
-                    (summed
-                         ? ": " + numberText(total) +
-                               (detail_ == Detail::Full && turns.find(" = ") != std::string::npos ? ""
-                                                                                                  : " in all")
-                         : "")};
+        return {account_.row(group, says, total), account_.sources(group, detail_) +
+                                                      (needs ? " needs " : " allows ") + says +
+                                                      (summed ? ": " + numberText(total) + " in all" : "")};
     }
 
     /// Lines that need no constraint: each variable has a value, and only one.
@@ -169,8 +184,8 @@ private:
             return {row, "by " + row.source + ", there are " + row.says};
         }
         const bool unweighted = std::ranges::count(amounts, 1) == std::ssize(amounts);
-        const std::string subject =
-            (row.variables.size() == 1 ? "" : "each of ") + account_.names(row.variables, detail_);
+        const std::string subject = (row.variables.size() == 1 ? "" : "each of the variables ") +
+                                    account_.names(row.variables, detail_);
         const bool narrowed = std::ranges::any_of(
             account_.step().facts, [&](const Atom& fact) { return containsSorted(row.variables, fact.var); });
         row.says = subject + (!needs     ? " has only one value"
@@ -178,10 +193,10 @@ private:
                                          : " must take some value");
         return {row, row.says +
                          (unweighted ? ": "
-                          : needs    ? " and bring its weight there, at least "
-                                     : " and weighs there at most ") +
+                          : needs    ? ", and their weights add up to at least "
+                                     : ", and their weights add up to at most ") +
                          addedText(amounts, mostListed(detail_) / 2) +
-                         (row.variables.size() > 1 ? " in all" : "")};
+                         (unweighted && row.variables.size() > 1 ? " in all" : "")};
     }
 
     /// The terms that no line cancels count at their bounds.
@@ -251,7 +266,7 @@ private:
                 clauses.push_back(model_.variables[declaredZero_[0]].name + " cannot go below 0");
         }
         if (!tying.empty())
-            clauses.push_back("the two sides are linked by " + account_.sources(tying, detail_));
+            clauses.push_back("the two sides are linked by " + account_.quotedSources(tying, detail_));
         append(excluding, tying);
         if (detail_ == Detail::Least && !clauses.empty())
             return excluding.empty() ? "known facts play a part"
@@ -269,7 +284,7 @@ private:
         for (const Entry* entry : excluding)
             sum.add(entry->excess, 1);
         if (sum.factors.size() > 2)
-            return allows_.empty() ? "all of them are ruled out" : "the rest are ruled out";
+            return allows_.empty() ? "every term is held at 0" : "the other terms are held at 0";
         const auto text = [&](const auto& term) {
             return briefText(model_, term.first) + (term.first.isVariable() ? " > 0" : "");
         };

@@ -10,8 +10,8 @@ namespace {
 
 using namespace wording;
 
-/// Leaves a summary room for its verdict.
-constexpr std::ptrdiff_t mostWords = 55;
+/// As many as a summary may have, which can do without its verdict here.
+constexpr std::ptrdiff_t mostWords = 60;
 
 /// True of any tally, such as one from a file whose conclusion takes more than comparing two totals.
 Ledger toldPlainly(const Account& account) {

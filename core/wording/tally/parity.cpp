@@ -112,8 +112,8 @@ std::optional<Ledger> tellParity(const Account& account, Detail detail) {
                                         (loop.empty() ? "" : ' ' + loop) + " gives " + total;
     ledger.sentence =
         account.framed(start + ", which is " + mismatchText(divisor) + ". But " +
-                       (linking.empty() ? "" : "with " + account.sources(linking, detail) + ", ") + each +
-                       ", so the sum is always " + multipleText(divisor) + ".");
+                       (linking.empty() ? "" : "with " + account.quotedSources(linking, detail) + ", ") +
+                       each + ", so the sum is always " + multipleText(divisor) + ".");
     return ledger;
 }
 

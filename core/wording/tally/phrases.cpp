@@ -79,8 +79,11 @@ std::string valuesOfLoops(const Constraint& sample, const Phrases& names, const 
         counts.push_back(loopCountText(sample, names[counts.size()], values.size()));
     }
     return (each ? "each of " : "") +
-           (product == columns[0].size() ? joined(counts, " × ")
-                                         : std::to_string(columns[0].size()) + " values of " + listed(names));
+           (product == columns[0].size()
+                ? joined(counts, " × ")
+                : std::to_string(columns[0].size()) + " values of (" + joined(names, ",") + "), such as (" +
+                      joined(transformed(columns, [](const Phrases& values) { return values[0]; }), ",") +
+                      ')');
 }
 
 /// The tests as one: "= Early or Late". Empty unless they single out some values.
@@ -121,7 +124,7 @@ std::string tooLargeText(const Account& account, const Entry& entry, const TermS
     sizes.resize(static_cast<std::size_t>(tooMany));
     if (std::reduce(sizes.begin(), sizes.end()) <= room)
         return "";
-    return "even the " + numberText(tooMany) + " smallest, " + addedText(sizes, 3) + ", exceed " +
+    return "even the " + numberText(tooMany) + " smallest weights, " + addedText(sizes, 3) + ", exceed " +
            numberText(room);
 }
 
@@ -188,8 +191,11 @@ std::string turnsText(const Account& account, const Entries& group, bool each, s
     if (constraints.size() != group.size()) {
         if (group.size() == 1)
             return "";
+        const std::string array = account.pattern(account.row(group, "", std::nullopt).variables);
         return (each ? "for each of " : "for ") + std::to_string(group.size()) +
-               (isOneForEachValue(group) ? " values" : " groups");
+               (!isOneForEachValue(group) ? " groups"
+                : array.empty()           ? " values"
+                                          : " values of " + array);
     }
     const auto turns = transformed(
         constraints, [&](ConstraintId id) { return splitName(account.model().constraints[id].name).loops; });

@@ -42,11 +42,15 @@ std::string rulePlace(const Model& model, ConstraintId constraint) {
     const std::optional<SourceSpan>& source = model.constraints[constraint].source;
     if (!source || source->line <= 0)
         return "";
-    const auto isElsewhere = [&](const Constraint& other) {
-        return other.source && other.source->file != source->file;
+    // Constraints come file by file, so the two ends tell whether this is the model's only or main one.
+    const auto hasSource = [](const Constraint& other) { return other.source.has_value(); };
+    const auto isHere = [&](const Constraint& other) {
+        return other.source && other.source->file == source->file;
     };
-    return std::ranges::any_of(model.constraints, isElsewhere) ? sourcePlace(model, constraint)
-                                                               : "line " + std::to_string(source->line);
+    return isHere(*std::ranges::find_if(model.constraints, hasSource)) &&
+                   isHere(*std::find_if(model.constraints.rbegin(), model.constraints.rend(), hasSource))
+               ? "line " + std::to_string(source->line)
+               : sourcePlace(model, constraint);
 }
 
 std::string ruleMention(const Model& model, const std::vector<ConstraintId>& constraints) {

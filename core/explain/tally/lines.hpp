@@ -14,10 +14,13 @@ struct Term {
     enum class Kind : std::uint8_t { Number, Test, Compound };
 
     Kind kind = Kind::Number;
-    /// The variable; `variable == value`; or anything over several variables.
+    /// The variable; `variable == value`; or anything else.
     Expr expr;
     /// Within the declared domains.
     Interval range;
+    /// Of a compound of one variable: that, and the result for each of its values.
+    VarId subject = 0;
+    std::vector<std::pair<Value, Value>> results;
 
     VarId var() const { return kind == Kind::Test ? expr.args[0].var() : expr.var(); }
     Value tested() const { return expr.args[1].value; }
@@ -66,7 +69,8 @@ public:
     const Term& operator[](TermId id) const { return terms_[id]; }
     std::size_t size() const { return terms_.size(); }
 
-    /// A function of one variable with few values becomes tests of that variable.
+    /// A function of one variable with few values becomes tests of that variable, unless it is arithmetic
+    /// and the tests would be too many to read.
     void add(Draft& draft, const Expr& expr, Wide factor);
     /// That the draft is at most 0, or equal to it. Nothing if its numbers are too large to add up safely.
     std::optional<Line> lineOf(Draft draft, bool equation) const;

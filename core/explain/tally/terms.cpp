@@ -1,8 +1,10 @@
 #include "core/base/sorted.hpp"
 #include "core/explain/tally/lines.hpp"
+#include "core/model/builtins.hpp"
 #include "core/model/evaluate.hpp"
-#include "core/model/validate.hpp"
+#include "core/model/phrasing.hpp"
 #include "core/model/shapes.hpp"
+#include "core/model/validate.hpp"
 
 namespace proofwalk::tally {
 namespace {
@@ -13,8 +15,14 @@ constexpr Wide largestReach = Wide{1} << 56;
 } // namespace
 
 Interval Term::rangeWithin(const Domains& domains) const {
-    if (kind == Kind::Compound)
-        return range;
+    if (kind == Kind::Compound) {
+        Interval left{range.high, range.low};
+        for (const auto& [value, result] : results) {
+            if (domains[subject].contains(value))
+                left = {std::min(left.low, result), std::max(left.high, result)};
+        }
+        return results.empty() ? range : left;
+    }
     const Domain& domain = domains[var()];
     if (kind == Kind::Number)
         return {domain.min(), domain.max()};
@@ -26,9 +34,11 @@ TermId Terms::idOf(const Expr& expr, Term::Kind kind) {
     TermId& id = expr.isVariable() ? numbers_[expr.var()] : others_.try_emplace(expr, -1).first->second;
     if (id < 0) {
         id = static_cast<TermId>(terms_.size());
-        terms_.push_back({kind, expr,
-                          kind == Term::Kind::Test ? Interval{0, 1}
-                                                   : boundsOf(expr, model_.variables).value_or(Interval{-valueLimit, valueLimit})});
+        terms_.push_back(
+            {kind, expr,
+             kind == Term::Kind::Test
+                 ? Interval{0, 1}
+                 : boundsOf(expr, model_.variables).value_or(Interval{-valueLimit, valueLimit})});
     }
     return id;
 }
@@ -38,7 +48,8 @@ void Terms::addTest(Draft& draft, VarId var, Value value, Wide factor) {
     if (!domain.contains(value) || factor == 0)
         return;
     if (domain.min() < 0 || domain.max() > 1)
-        return void(draft.terms.emplace_back(idOf(toExpr({var, Relation::Equal, value}), Term::Kind::Test), factor));
+        return void(
+            draft.terms.emplace_back(idOf(toExpr({var, Relation::Equal, value}), Term::Kind::Test), factor));
     draft.constant += value == 0 ? factor : 0;
     draft.terms.emplace_back(idOf(Expr::variable(var), Term::Kind::Number), value == 0 ? -factor : factor);
 }
@@ -48,7 +59,20 @@ bool Terms::addByValues(Draft& draft, const Expr& expr, Wide factor) {
     const std::vector<VarId> vars = variablesIn(expr);
     if (vars.size() != 1 || model_.variables[vars[0]].domain.size() > mostValues)
         return false;
-    for (const Value value : model_.variables[vars[0]].domain.values()) {
+    constexpr std::uint64_t mostSpelled = 8;
+    const Domain& domain = model_.variables[vars[0]].domain;
+    if (domain.size() > mostSpelled && categoryOf(expr.op) == Category::Arithmetic && expr.op != Op::If &&
+        !phrasing::mayBeUndefined(expr)) {
+        const TermId id = idOf(expr, Term::Kind::Compound);
+        terms_[id].subject = vars[0];
+        terms_[id].results = transformed(domain.values(), [&](Value value) {
+            values_[vars[0]] = value;
+            return std::pair(value, evaluate(expr, values_).value_or(0));
+        });
+        draft.terms.emplace_back(id, factor);
+        return true;
+    }
+    for (const Value value : domain.values()) {
         values_[vars[0]] = value;
         // Where a term is undefined, the comparison that holds it fails, so any number will do.
         addTest(draft, vars[0], value, factor * evaluate(expr, values_).value_or(0));
@@ -57,13 +81,16 @@ bool Terms::addByValues(Draft& draft, const Expr& expr, Wide factor) {
 }
 
 bool Terms::addEquality(Draft& draft, const Expr& expr, Wide factor) {
-    std::optional<shapes::Sum> gap = expr.op == Op::Equal || expr.op == Op::NotEqual ? shapes::asDifference(expr.args[0], expr.args[1]) : std::nullopt;
+    std::optional<shapes::Sum> gap = expr.op == Op::Equal || expr.op == Op::NotEqual
+                                         ? shapes::asDifference(expr.args[0], expr.args[1])
+                                         : std::nullopt;
     if (!gap || gap->weights.empty())
         return false;
     const Wide sign = gap->weights.begin()->second > 0 ? 1 : -1;
     for (auto& entry : gap->weights)
         entry.second *= sign;
-    const Expr& first = equalities_.try_emplace({std::move(gap->weights), sign * gap->constant}, expr).first->second;
+    const Expr& first =
+        equalities_.try_emplace({std::move(gap->weights), sign * gap->constant}, expr).first->second;
     draft.constant += first.op == expr.op ? 0 : factor;
     draft.terms.emplace_back(idOf(first, Term::Kind::Compound), first.op == expr.op ? factor : -factor);
     return true;
@@ -90,7 +117,11 @@ void Terms::add(Draft& draft, const Expr& expr, Wide factor) {
             else if (magnitude(factor) <= largestFactor)
                 factor *= arg.value;
         }
-        add(draft, rest.args.empty() ? Expr::constant(1) : rest.args.size() == 1 ? rest.args[0] : rest, factor);
+        add(draft,
+            rest.args.empty()       ? Expr::constant(1)
+            : rest.args.size() == 1 ? rest.args[0]
+                                    : rest,
+            factor);
     } else if (atom && atom->relation == Relation::Equal) {
         addTest(draft, atom->var, atom->value, factor);
     } else if (atom && atom->relation == Relation::NotEqual) {
@@ -110,7 +141,9 @@ std::optional<Line> Terms::lineOf(Draft draft, bool equation) const {
         return std::nullopt;
     std::ranges::sort(draft.terms);
     sortUnique(draft.unequal);
-    Line line{.limit = static_cast<Value>(-draft.constant), .equation = equation, .unequal = std::move(draft.unequal)};
+    Line line{.limit = static_cast<Value>(-draft.constant),
+              .equation = equation,
+              .unequal = std::move(draft.unequal)};
     for (auto next = draft.terms.begin(); next != draft.terms.end();) {
         const TermId id = next->first;
         Wide factor = 0;

@@ -20,13 +20,17 @@ constexpr std::array<std::pair<std::string_view, int SourceSpan::*>, 4> spanNumb
 
 Parameter readParameter(const Json& json, const JsonPlace& place) {
     return {place.string(place.member(json, "name")), place.integer(place.member(json, "value")),
-            place.optionalFlag(json, "bound")};
+            place.optionalFlag(json, "bound"),
+            place.optionalFlag(json, "upper")   ? 1
+            : place.optionalFlag(json, "lower") ? -1
+                                                : 0};
 }
 
 std::string parameterJson(const Parameter& parameter) {
     JsonObject json;
     json.addString("name", parameter.name).add("value", std::to_string(parameter.value));
-    return json.addIfSet("bound", parameter.bound).inLine();
+    json.addIfSet("bound", parameter.bound).addIfSet("upper", parameter.side > 0);
+    return json.addIfSet("lower", parameter.side < 0).inLine();
 }
 
 } // namespace

@@ -57,6 +57,8 @@ struct Parameter {
     Value value = 0;
     /// It is one whole side of the comparison that the constraint is.
     bool bound = false;
+    /// Of a bound: 1 if it limits the other side from above, -1 if from below, and 0 if from both.
+    int side = 0;
     bool operator==(const Parameter&) const = default;
 };
 

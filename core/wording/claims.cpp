@@ -391,7 +391,7 @@ std::string demandOf(const Model& model, ConstraintId constraint, const Expr& pa
     const std::string demand =
         demandText(model, part, [&](Value bound) { return numberWithName(model, {constraint}, bound); });
     Phrases values;
-    for (const auto& [name, value, bound] : entry.parameters) {
+    for (const auto& [name, value, bound, side] : entry.parameters) {
         const bool matters = (bound && &part == &entry.expr) || showsNumber(part, value);
         if (matters && values.size() < mostValues && demand.find(name + " (") == std::string::npos)
             values.push_back(printable(name) + " is " + numberText(value));

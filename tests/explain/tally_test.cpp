@@ -26,7 +26,8 @@ Explanation worded(const Model& model) {
 }
 
 /// Empty if the answer is one checked tally of this kind whose sentence, and the summary, have these words.
-QString faultOfTally(const Model& model, const std::string& technique, const std::vector<std::string>& words) {
+QString faultOfTally(const Model& model, const std::string& technique,
+                     const std::vector<std::string>& words) {
     const Explanation answer = worded(model);
     if (answer.steps.size() != 1 || answer.steps[0].tally.empty() || !answer.steps[0].checked)
         return QString::fromStdString("not one checked tally: " + answer.summary);
@@ -34,7 +35,9 @@ QString faultOfTally(const Model& model, const std::string& technique, const std
     const auto isSaid = [&](const std::string& word) {
         return step.text.find(word) != std::string::npos && answer.summary.find(word) != std::string::npos;
     };
-    return step.technique == technique && std::ranges::all_of(words, isSaid) ? "" : QString::fromStdString(step.technique + ": " + step.text);
+    return step.technique == technique && std::ranges::all_of(words, isSaid)
+               ? ""
+               : QString::fromStdString(step.technique + ": " + step.text);
 }
 
 /// Empty if brute force and the re-check both bear out each line and the step, and its ledger adds up.
@@ -71,24 +74,32 @@ class TallyTest : public QObject {
 
 private slots:
     void aShortageIsFoundHoweverItIsSpelled() {
-        for (const Counts spelling : {Counts::Booleans, Counts::Equal, Counts::NotUnequal, Counts::Membership, Counts::LookUp}) {
+        for (const Counts spelling :
+             {Counts::Booleans, Counts::Equal, Counts::NotUnequal, Counts::Membership, Counts::LookUp}) {
             const Model model = nightCover(10, 14, spelling);
-            QCOMPARE(faultOfTally(model, "supply and demand", {"42", "40", "2 short", "line 1", "line 2"}), "");
+            QCOMPARE(faultOfTally(model, "supply and demand", {"42", "40", "2 short", "line 1", "line 2"}),
+                     "");
             QCOMPARE(worded(model).steps[0].constraints.size(), 24U);
         }
     }
 
     void aLargerModelHasASummaryOfTheSameLength() {
-        const auto wordsFor = [](int nurses, int days) { return std::ranges::count(worded(nightCover(nurses, days, Counts::Equal)).summary, ' '); };
+        const auto wordsFor = [](int nurses, int days) {
+            return std::ranges::count(worded(nightCover(nurses, days, Counts::Equal)).summary, ' ');
+        };
         QCOMPARE(wordsFor(50, 70), wordsFor(5, 7));
     }
 
     void weightsAddUpThroughTheDomains() {
-        QCOMPARE(faultOfTally(crates({31, 22, 17, 40, 28, 13, 35, 26, 19, 33, 24, 16}, 3), "supply and demand", {"304", "300"}), "");
+        QCOMPARE(faultOfTally(crates({31, 22, 17, 40, 28, 13, 35, 26, 19, 33, 24, 16}, 3),
+                              "supply and demand", {"304", "300"}),
+                 "");
     }
 
     void largeItemsAreCountedNotWeighed() {
-        QCOMPARE(faultOfTally(crates({55, 9, 61, 52, 7, 58, 53, 11}, 4), "supply and demand", {"52 + 53", "5 in all", "4 in all"}), "");
+        QCOMPARE(faultOfTally(crates({55, 9, 61, 52, 7, 58, 53, 11}, 4), "supply and demand",
+                              {"52 + 53", "5 in all", "4 in all"}),
+                 "");
     }
 
     void pairsGatherIntoOneLine() {
@@ -108,17 +119,67 @@ private slots:
         QCOMPARE(worded(ring(8)).status, Status::Satisfiable);
     }
 
+    void aSentenceSaysWhatItsNumbersMeasure() {
+        const auto sentenceFor = [](Value low, Value weight, Op first, Value limit, Op second,
+                                    Value otherLimit) {
+            Model model;
+            Expr plain{Op::Add};
+            Expr weighted{Op::Add};
+            for (VarId var = 0; var < 6; ++var) {
+                model.variables.push_back({"x[" + std::to_string(var) + ']', Domain(low, 90)});
+                plain.args.push_back(Expr::variable(var));
+                weighted.args.push_back(make(Op::Multiply, Expr::constant(weight), Expr::variable(var)));
+            }
+            addConstraint(model, make(first, weighted, Expr::constant(limit)));
+            addConstraint(model, make(second, plain, Expr::constant(otherLimit)));
+            Oracle oracle(model, Budget());
+            const std::optional<Step> step =
+                TallyFinder(oracle, {0, 1})
+                    .refute(oracle.declared(), TallyFinder::Reach::All, Allowance::unlimited(oracle));
+            return step ? QString::fromStdString(ledgerOf(model, *step).sentence) : "";
+        };
+        QVERIFY(sentenceFor(0, 3, Op::GreaterEqual, 100, Op::LessEqual, 30).contains("a weighted sum of x"));
+        QVERIFY(
+            sentenceFor(-90, 1, Op::LessEqual, -20, Op::GreaterEqual, -15).contains("the negatives of x"));
+        QVERIFY(sentenceFor(0, 1, Op::GreaterEqual, 5, Op::LessEqual, 0).contains("held at 0"));
+        QVERIFY(sentenceFor(-90, 1, Op::GreaterEqual, 5, Op::LessEqual, 0).contains("linked by"));
+    }
+
+    void aParameterNamesOnlyTheSideThatItLimits() {
+        Model model = nightCover(5, 7, Counts::Equal);
+        for (const int side : {1, -1}) {
+            for (int day = 0; day < 7; ++day)
+                model.constraints[day].parameters = {{"quota", 3, true, side}};
+            QCOMPARE(worded(model).summary.find("quota (3)") != std::string::npos, side < 0);
+        }
+    }
+
+    void aProductOfOneTermIsThatTerm() {
+        Model model = ring(5);
+        for (Constraint& constraint : model.constraints) {
+            const auto negated = [](const Expr& side) {
+                return make(Op::Multiply, make(Op::Subtract, side));
+            };
+            constraint.expr = make(Op::Equal, Expr::call(Op::Add, transformed(constraint.expr.args, negated)),
+                                   Expr::constant(-3));
+        }
+        QCOMPARE(faultOfTally(model, "parity", {"odd"}), "");
+    }
+
     void aTallyDerivesABound() {
         Model model;
         for (int i = 0; i < 3; ++i)
             addVariable(model, 0, 100);
-        const auto sum = [](VarId one, VarId other) { return make(Op::Add, Expr::variable(one), Expr::variable(other)); };
+        const auto sum = [](VarId one, VarId other) {
+            return make(Op::Add, Expr::variable(one), Expr::variable(other));
+        };
         addConstraint(model, make(Op::GreaterEqual, sum(0, 1), Expr::constant(50)));
         addConstraint(model, make(Op::GreaterEqual, sum(0, 2), Expr::constant(50)));
         addConstraint(model, make(Op::LessEqual, sum(1, 2), Expr::constant(60)));
         Oracle oracle(model, Budget());
         TallyFinder finder(oracle, {0, 1, 2});
-        const std::optional<Step> step = finder.derive({}, {0, Relation::AtLeast, 20}, Allowance::unlimited(oracle));
+        const std::optional<Step> step =
+            finder.derive({}, {0, Relation::AtLeast, 20}, Allowance::unlimited(oracle));
         QVERIFY(step);
         QCOMPARE(faultOfStep(model, step.value_or(Step())), "");
         QVERIFY(!finder.derive({}, {0, Relation::AtLeast, 21}, Allowance::unlimited(oracle)));
@@ -134,9 +195,11 @@ private slots:
                 domains[var] = model.variables[var].auxiliary ? model.variables[var].domain : domains[var];
             Oracle oracle(model, Budget());
             TallyFinder finder(oracle, firstIndices(model.constraints.size()));
-            std::optional<Step> step = finder.refute(domains, TallyFinder::Reach::All, Allowance::unlimited(oracle));
+            std::optional<Step> step =
+                finder.refute(domains, TallyFinder::Reach::All, Allowance::unlimited(oracle));
             if (!step && !model.variables[0].auxiliary && !domains[0].fixed())
-                step = finder.derive({}, {0, Relation::NotEqual, domains[0].min()}, Allowance::unlimited(oracle));
+                step = finder.derive({}, {0, Relation::NotEqual, domains[0].min()},
+                                     Allowance::unlimited(oracle));
             if (!step)
                 continue;
             const QString fault = faultOfStep(model, *step);
@@ -168,12 +231,20 @@ private slots:
             spoil(step);
             return QString::fromStdString(complaintAbout(model, step));
         };
-        QVERIFY(spoiled([](Step& step) { step.tally[0].says.args[1].value += 1; }).contains("line 1 does not follow"));
-        QVERIFY(spoiled([](Step& step) { step.tally[0].says.args[1].value -= 1; }).contains("does not follow from its tally"));
+        QVERIFY(spoiled([](Step& step) {
+                    step.tally[0].says.args[1].value += 1;
+                }).contains("line 1 does not follow"));
+        QVERIFY(spoiled([](Step& step) {
+                    step.tally[0].says.args[1].value -= 1;
+                }).contains("does not follow from its tally"));
         QVERIFY(spoiled([](Step& step) { step.tally[0].times = -1; }).contains("-1 times"));
         QVERIFY(spoiled([](Step& step) { step.tally.pop_back(); }).contains("just its constraints"));
-        QVERIFY(spoiled([](Step& step) { std::swap(step.tally[0].from, step.tally[1].from); }).contains("does not follow"));
-        QVERIFY(spoiled([](Step& step) { append(step.tally[0].from, step.tally[1].from); }).contains("gathers no pairs"));
+        QVERIFY(spoiled([](Step& step) {
+                    std::swap(step.tally[0].from, step.tally[1].from);
+                }).contains("does not follow"));
+        QVERIFY(spoiled([](Step& step) {
+                    append(step.tally[0].from, step.tally[1].from);
+                }).contains("gathers no pairs"));
         QVERIFY(spoiled([](Step& step) { step.tally[0].times = valueLimit; }).contains("too large"));
     }
 
@@ -201,7 +272,9 @@ private slots:
         addConstraint(model, make(Op::Less, Expr::variable(2), Expr::variable(1)));
         const Explanation answer = worded(model);
         for (const Step& step : answer.steps) {
-            const bool strikesFromGiven = step.constraints == ConstraintIds{0} && std::ranges::any_of(step.derives, [](const Atom& atom) { return atom.var < 2; });
+            const bool strikesFromGiven =
+                step.constraints == ConstraintIds{0} &&
+                std::ranges::any_of(step.derives, [](const Atom& atom) { return atom.var < 2; });
             QVERIFY(!strikesFromGiven);
         }
         QCOMPARE(answer.status, Status::Unsatisfiable);

@@ -109,7 +109,8 @@ void Terms::add(Draft& draft, const Expr& expr, Wide factor) {
     } else if (expr.op == Op::Add || expr.op == Op::Subtract) {
         for (const Expr& arg : args)
             add(draft, arg, expr.op == Op::Subtract && &arg == &args.back() ? -factor : factor);
-    } else if (expr.op == Op::Multiply && std::ranges::any_of(args, &Expr::isConstant)) {
+    } else if (expr.op == Op::Multiply &&
+               (args.size() == 1 || std::ranges::any_of(args, &Expr::isConstant))) {
         Expr rest{Op::Multiply};
         for (const Expr& arg : args) {
             if (!arg.isConstant())

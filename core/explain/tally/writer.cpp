@@ -250,7 +250,7 @@ std::optional<Step> Writer::mismatch(const Weighing& weighing, const Domains& do
             excess.add(terms_[id].expr, factor);
         total.add(excess, times);
         const bool mirrored =
-            std::ranges::none_of(line->terms, [](const auto& entry) { return entry.second > 0; });
+            std::ranges::none_of(excess.factors, [](const auto& entry) { return entry.second > 0; });
         lines.push_back({line->from, comparisonOf(excess, true), mirrored ? -times : times});
     }
     // Terms that are settled by now are taken out by lines of their own, unless they are multiples anyway.

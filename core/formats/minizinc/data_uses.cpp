@@ -76,6 +76,12 @@ private:
         use.isAmount = counts && !shape->second.boolean && shape->second.valueEnum.empty();
         use.isBound =
             std::ranges::any_of(sides, [&](Range side) { return side.begin == at && side.end == end; });
+        if (use.isBound) {
+            const int rising = tokens_.is(sides[0].end, {"<", "<="})   ? 1
+                               : tokens_.is(sides[0].end, {">", ">="}) ? -1
+                                                                       : 0;
+            use.side = at == sides[0].begin ? -rising : rising;
+        }
         uses_.push_back(std::move(use));
     }
 
@@ -146,10 +152,11 @@ std::vector<Parameter> Turn::parameters(const std::vector<DataUse>& uses) const 
             labels.push_back(axis.labels[indices[labels.size()] - axis.first]);
         const std::string name =
             printable(use.name + (labels.empty() ? "" : '[' + joined(labels, ",") + ']'));
-        if (const auto known = std::ranges::find(found, name, &Parameter::name); known != found.end())
-            known->bound = known->bound || use.isBound;
-        else
-            found.push_back({name, use.array->values[*position], use.isBound});
+        const Parameter parameter{name, use.array->values[*position], use.isBound, use.side};
+        if (const auto known = std::ranges::find(found, name, &Parameter::name); known == found.end())
+            found.push_back(parameter);
+        else if (use.isBound)
+            *known = parameter;
     }
     return found;
 }

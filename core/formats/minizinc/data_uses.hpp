@@ -22,6 +22,8 @@ struct DataUse {
     bool isAmount = false;
     /// It is one whole side of the site's comparison.
     bool isBound = false;
+    /// As `Parameter::side`.
+    int side = 0;
 };
 
 /// One turn of the loops around a site.

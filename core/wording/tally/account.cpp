@@ -148,9 +148,10 @@ std::string Account::pattern(const std::vector<VarId>& vars) const {
 std::string Account::names(std::vector<VarId> vars, Detail detail) const {
     const std::size_t count = vars.size();
     std::erase_if(vars, [this](VarId var) { return model_.variables[var].auxiliary; });
-    if (vars.empty())
-        return counted(count, "hidden term");
     const Phrases all = transformed(vars, [this](VarId var) { return taskName(model_, var); });
+    if (vars.size() < count)
+        return (all.empty() ? "" : listed(all, "and", 3) + " with ") +
+               counted(count - vars.size(), "hidden term");
     const bool isRun = count > 3 && std::ranges::is_sorted(vars) &&
                        vars.back() - vars.front() + 1 == std::ssize(vars) && !pattern(vars).empty();
     if (isRun)
@@ -187,6 +188,20 @@ std::vector<VarId> variablesOf(const TermSum& sum) {
         append(vars, variablesIn(entry.first));
     sortUnique(vars);
     return vars;
+}
+
+bool limitsThatWay(const Parameter& parameter, bool needs) {
+    return parameter.side != (needs ? 1 : -1);
+}
+
+std::string limitText(const Model& model, const std::vector<ConstraintId>& constraints, Wide number,
+                      bool needs) {
+    const bool agree = std::ranges::all_of(constraints, [&](ConstraintId id) {
+        return std::ranges::all_of(model.constraints[id].parameters, [&](const Parameter& parameter) {
+            return limitsThatWay(parameter, needs);
+        });
+    });
+    return agree ? numberWithName(model, constraints, number) : numberText(number);
 }
 
 std::string addedText(const std::vector<Wide>& amounts, std::size_t most) {

@@ -70,6 +70,12 @@ private:
 
 std::vector<ConstraintId> constraintsOf(const Entries& entries);
 std::vector<VarId> variablesOf(const TermSum& sum);
+/// Whether the parameter can be what a line needs, or else allows. One that limits the other way is equal to
+/// that only by chance.
+bool limitsThatWay(const Parameter& parameter, bool needs);
+/// The number, by its parameter if that is so of the bound of each constraint.
+std::string limitText(const Model& model, const std::vector<ConstraintId>& constraints, Wide number,
+                      bool needs);
 /// "4 + 2 + 7 = 13", or just the total if they are one or too many.
 std::string addedText(const std::vector<Wide>& amounts, std::size_t most);
 /// With a capital, if it begins with a word of ours.

@@ -2,6 +2,7 @@
 #include "core/base/sorted.hpp"
 #include "core/model/phrasing.hpp"
 #include "core/model/rules.hpp"
+#include "core/model/validate.hpp"
 #include "core/wording/claims.hpp"
 #include "core/wording/notation.hpp"
 #include "core/wording/origins.hpp"
@@ -34,7 +35,7 @@ public:
         std::array<Entries, 3> bySign;
         for (const Entry& entry : account_.entries())
             bySign.at(entry.amount() > 0 ? 0 : entry.amount() < 0 ? 1 : 2).push_back(&entry);
-        counted_ = countedText(account_, bySign[0]);
+        counted_ = countedText(account_, bySign[0], true);
         for (const bool needs : {true, false}) {
             const std::vector<Entries> groups = account_.grouped(bySign.at(needs ? 0 : 1));
             for (const Entries& group : groups)
@@ -73,6 +74,8 @@ public:
 private:
     /// A bare name, such as "does", would read as a word of the sentence.
     std::string countingText() const {
+        if (counted_.starts_with("a weighted sum of "))
+            return "In " + counted_;
         if (counted_.find(" = ") != std::string::npos || counted_.find(" ≠ ") != std::string::npos)
             return "Counting " + counted_;
         const bool isArray = counted_.find_first_of("[· ") == std::string::npos &&
@@ -133,7 +136,7 @@ private:
         const bool quoted =
             !model_.constraints[constraints[0]].source && model_.constraints[constraints[0]].name.empty();
         const std::string own =
-            several && !quoted && detail_ < Detail::Bare ? countedText(account_, group) : "";
+            several && !quoted && detail_ < Detail::Bare ? countedText(account_, group, !alike) : "";
         const std::string subject = own.empty() || own == counted_ ? "" : " of " + own;
         std::string says = needs ? "at least " : "at most ";
         if (!alike) {
@@ -149,7 +152,7 @@ private:
                     (turns.empty() ? "" : ' ' + turns);
         } else {
             const Wide each = magnitude(first.excess.constant);
-            says += numberWithName(model_, constraints, each) +
+            says += limitText(model_, constraints, each, needs) +
                     (turns.empty() && group.size() > 1 ? " each" : "") + subject +
                     (turns.empty() ? "" : ' ' + turns);
             if (const std::string why =
@@ -181,7 +184,8 @@ private:
         };
         if (!std::ranges::all_of(group, picksOne)) {
             row.says = (needs ? "at least " : "at most ") + addedText(amounts, mostListed(detail_));
-            return {row, "by " + row.source + ", there are " + row.says};
+            return {row, "by " + row.source + ", the terms in " + account_.names(row.variables, detail_) +
+                             " come to " + row.says};
         }
         const bool unweighted = std::ranges::count(amounts, 1) == std::ssize(amounts);
         const std::string subject = (row.variables.size() == 1 ? "" : "each of the variables ") +
@@ -239,9 +243,12 @@ private:
         for (const Entries& group : account_.grouped(entries)) {
             if (group[0]->line->from.empty())
                 continue;
-            const bool excludes = std::ranges::all_of(group, [](const Entry* entry) {
-                return std::ranges::all_of(entry->excess.factors,
-                                           [](const auto& term) { return term.second > 0; });
+            const auto cannotBeNegative = [this](const auto& term) {
+                return term.second > 0 &&
+                       boundsOf(term.first, model_.variables).value_or(Interval{-1, 0}).low >= 0;
+            };
+            const bool excludes = std::ranges::all_of(group, [&](const Entry* entry) {
+                return std::ranges::all_of(entry->excess.factors, cannotBeNegative);
             });
             append(excludes ? excluding : tying, group);
             rows.push_back(
@@ -284,7 +291,8 @@ private:
         for (const Entry* entry : excluding)
             sum.add(entry->excess, 1);
         if (sum.factors.size() > 2)
-            return allows_.empty() ? "every term is held at 0" : "the other terms are held at 0";
+            return std::to_string(sum.factors.size()) + (allows_.empty() ? "" : " other") +
+                   " terms are held at 0";
         const auto text = [&](const auto& term) {
             return briefText(model_, term.first) + (term.first.isVariable() ? " > 0" : "");
         };

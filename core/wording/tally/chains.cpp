@@ -174,7 +174,8 @@ private:
             const auto fills = [&](const Parameter& other) {
                 return !other.bound && other.value > 0 && ceiling + other.value == limit->value;
             };
-            if (limit != parameters.end() && std::ranges::count_if(parameters, fills) == 1) {
+            if (limit != parameters.end() && limitsThatWay(*limit, false) &&
+                std::ranges::count_if(parameters, fills) == 1) {
                 const Parameter& length = *std::ranges::find_if(parameters, fills);
                 return {length.value, shown(length), shown(*limit)};
             }
@@ -184,7 +185,7 @@ private:
             deadlineOf(model) == ceiling + task->duration)
             return {task->duration, "its own " + numberText(task->duration),
                     "the deadline of " + numberText(ceiling + task->duration)};
-        return {0, "", from.empty() ? numberText(ceiling) : numberWithName(model, from, ceiling)};
+        return {0, "", limitText(model, from, ceiling, false)};
     }
 
     const std::string& name(VarId var) const { return taskName(account_.model(), var); }

@@ -68,8 +68,13 @@ std::optional<Ledger> tellParity(const Account& account, Detail detail) {
     if (const std::vector<VarId> ring = ringOf(account); !ring.empty())
         return tellRing(account, all, ring, detail);
 
-    // The total is told with whichever sign makes its number positive.
-    const Wide sign = account.total().constant < 0 ? -1 : 1;
+    // Equations that are simply added keep their numbers; any other total is told without a minus sign.
+    const bool added = std::ranges::all_of(all, [](const Entry* entry) {
+        return entry->amount() == 0 ||
+               (entry->line->times == 1 &&
+                entry->line->says.args[1] == Expr::constant(saturate(-entry->amount())));
+    });
+    const Wide sign = added || account.total().constant < 0 ? -1 : 1;
     const Wide number = sign * account.total().constant;
     Ledger ledger{.sides = {{"Added up", {}, number}}, .technique = "parity"};
     ledger.outcome =
@@ -105,11 +110,13 @@ std::optional<Ledger> tellParity(const Account& account, Detail detail) {
     const std::string loop = account.grouped(counting).size() == 1 && !counting[0]->line->from.empty()
                                  ? loopText(account.model(), constraintsOf(counting))
                                  : "";
-    const std::string start = all.size() == 1
-                                  ? opening(account.sources(all, detail)) + " needs a sum of exactly " +
-                                        numberWithName(account.model(), constraintsOf(all), number)
-                                  : "Adding up " + account.sources(counting, detail) +
-                                        (loop.empty() ? "" : ' ' + loop) + " gives " + total;
+    const std::string sources = account.sources(counting, detail) + (loop.empty() ? "" : ' ' + loop);
+    const std::string start =
+        !added ? "Combining " + sources + ", with some equations subtracted or multiplied, gives " +
+                     numberText(number)
+        : all.size() == 1 ? opening(sources) + " needs a sum of exactly " +
+                                numberWithName(account.model(), constraintsOf(all), number)
+                          : "Adding up " + sources + " gives " + total;
     ledger.sentence =
         account.framed(start + ", which is " + mismatchText(divisor) + ". But " +
                        (linking.empty() ? "" : "with " + account.quotedSources(linking, detail) + ", ") +

@@ -103,6 +103,35 @@ std::string testedText(const Variable& variable, const std::vector<const Expr*>&
                : "";
 }
 
+/// The terms of one sign, array by array. Nothing if they cannot be named so.
+std::optional<std::string> arraysText(const Account& account, const TermSum& sum, int sign, bool weighted) {
+    constexpr std::size_t mostArrays = 2;
+    const Model& model = account.model();
+    std::map<std::string, std::vector<const Expr*>> arrays;
+    for (const auto& [term, factor] : sum.factors) {
+        const std::vector<VarId> own = variablesIn(term);
+        if (own.size() != 1)
+            return std::nullopt;
+        if (sign * factor > 0)
+            arrays[arrayOf(model.variables[own[0]])].push_back(&term);
+    }
+    Phrases parts;
+    for (const auto& [name, terms] : arrays) {
+        std::vector<VarId> own = transformed(terms, [](const Expr* term) { return variablesIn(*term)[0]; });
+        sortUnique(own);
+        const bool plain = std::ranges::all_of(terms, &Expr::isVariable);
+        const std::string tested = plain ? "" : testedText(model.variables[own[0]], terms);
+        const std::string pattern = account.pattern(own);
+        // Weighted tests of many values are a function of the variable, not a count.
+        const bool isFunction =
+            weighted && terms.size() > own.size() && model.variables[own[0]].labels.empty();
+        if (arrays.size() > mostArrays || pattern.empty() || (!plain && (tested.empty() || isFunction)))
+            return std::nullopt;
+        parts.push_back(pattern + tested);
+    }
+    return listed(parts);
+}
+
 /// Of one comparison that holds with these terms: its room, and what each takes of it.
 std::string tooLargeText(const Account& account, const Entry& entry, const TermSum& excess) {
     SumBounder bounder(account.model());
@@ -140,13 +169,12 @@ std::string tooLargeText(const Account& account, const Entry& entry, const Expr&
 
 } // namespace
 
-std::string countedText(const Account& account, const Entries& entries) {
+std::string countedText(const Account& account, const Entries& entries, bool timed) {
     constexpr std::size_t mostTerms = 4;
-    constexpr std::size_t mostArrays = 2;
     const Model& model = account.model();
     TermSum sum;
     for (const Entry* entry : entries)
-        sum.add(entry->excess, entry->amount() > 0 ? -1 : 1);
+        sum.add(entry->excess, (entry->amount() > 0 ? -1 : 1) * (timed ? entry->times : 1));
     const std::vector<VarId> vars = variablesOf(sum);
     if (vars.empty() || std::ranges::any_of(vars, [&](VarId var) { return model.variables[var].auxiliary; }))
         return "";
@@ -163,26 +191,15 @@ std::string countedText(const Account& account, const Entries& entries) {
         }
         return briefText(model, phrasing::sumOf(std::move(terms)));
     }
-    std::map<std::string, std::vector<const Expr*>> arrays;
-    for (const auto& [term, factor] : sum.factors) {
-        const std::vector<VarId> own = variablesIn(term);
-        if (own.size() != 1)
-            return "";
-        if (factor > 0)
-            arrays[arrayOf(model.variables[own[0]])].push_back(&term);
-    }
-    Phrases parts;
-    for (const auto& [name, terms] : arrays) {
-        std::vector<VarId> own = transformed(terms, [](const Expr* term) { return variablesIn(*term)[0]; });
-        sortUnique(own);
-        const bool plain = std::ranges::all_of(terms, &Expr::isVariable);
-        const std::string tested = plain ? "" : testedText(model.variables[own[0]], terms);
-        const std::string pattern = account.pattern(own);
-        if (arrays.size() > mostArrays || pattern.empty() || (!plain && tested.empty()))
-            return "";
-        parts.push_back(pattern + tested);
-    }
-    return listed(parts);
+    const bool weighted =
+        std::ranges::any_of(sum.factors, [](const auto& term) { return magnitude(term.second) != 1; });
+    const std::optional<std::string> added = arraysText(account, sum, 1, weighted);
+    const std::optional<std::string> taken = arraysText(account, sum, -1, weighted);
+    if (!added || !taken)
+        return "";
+    return (weighted ? "a weighted sum of " : "") + (added->empty()   ? "the negatives of " + *taken
+                                                     : taken->empty() ? *added
+                                                                      : *added + " less " + *taken);
 }
 
 std::string turnsText(const Account& account, const Entries& group, bool each, std::size_t most,
@@ -228,7 +245,8 @@ std::string dataText(const Account& account, const Entries& group) {
         for (const ConstraintId id : entry->line->from) {
             for (const Parameter& parameter : account.model().constraints[id].parameters) {
                 const std::string array = parameter.name.substr(0, parameter.name.find('['));
-                if (entry->times == 1 && parameter.value == magnitude(entry->amount()) &&
+                if (entry->times == 1 && limitsThatWay(parameter, entry->amount() > 0) &&
+                    parameter.value == magnitude(entry->amount()) &&
                     (!shared || containsSorted(*shared, array)))
                     insertSorted(own, array);
             }
@@ -243,6 +261,7 @@ bool boundsLookUps(const Account& account, const Entries& group) {
         const std::vector<ConstraintId>& from = entry->line->from;
         const Expr* source = from.size() == 1 ? &account.model().constraints[from[0]].expr : nullptr;
         return source != nullptr && source->op == Op::Equal && entry->excess.factors.size() == 1 &&
+               entry->excess.factors.begin()->second < 0 &&
                std::ranges::count(source->args, entry->excess.factors.begin()->first) == 1 &&
                std::ranges::count(source->args, Op::Element, &Expr::op) == 1;
     });

@@ -6,7 +6,8 @@
 namespace proofwalk::wording {
 
 /// What these lines count on their own side: "duty = Night", "has[·,Maths,·]", "x + y", "make and stock[0]".
-std::string countedText(const Account& account, const Entries& entries);
+/// With `timed`, each line is taken as often as the tally takes it.
+std::string countedText(const Account& account, const Entries& entries, bool timed);
 
 /// Which turns of a rule's loops the lines come from: "for each of 28 values of d", "for s = 3, 5 and 8".
 /// With `each`, it follows an amount that holds of every line. Up to `most` turns are listed. A value that

@@ -63,10 +63,10 @@ public:
         const std::string text =
             (counted_.empty() || detail_ == Detail::Least ? opening(need) : countingText() + ": " + need) +
             ". But " +
-            (links.empty()
-                 ? (supply.empty() ? "the same terms come to at most 0" : supply) + ", which is " + shortBy +
-                       " short."
-                 : supply + (supply.empty() ? "" : ", and ") + links + ". That is " + shortBy + " short.");
+            (links.empty() ? (supply.empty() ? "the same terms come to at most 0" : supply) + ", which is " +
+                                 shortBy + " short."
+                           : (supply.empty() ? "the same terms come to at most 0, as " : supply + ", and ") +
+                                 links + ". That is " + shortBy + " short.");
         ledger.sentence = account_.framed(text);
         return ledger;
     }

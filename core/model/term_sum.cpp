@@ -22,7 +22,8 @@ Wide plusProduct(Wide sum, Wide one, Wide other) {
 }
 
 std::strong_ordering compareSpellings(const Expr& one, const Expr& other) {
-    if (const auto order = std::tie(one.op, one.value) <=> std::tie(other.op, other.value); std::is_neq(order))
+    if (const auto order = std::tie(one.op, one.value) <=> std::tie(other.op, other.value);
+        std::is_neq(order))
         return order;
     return std::lexicographical_compare_three_way(one.args.begin(), one.args.end(), other.args.begin(),
                                                   other.args.end(), compareSpellings);
@@ -41,7 +42,8 @@ void TermSum::add(const Expr& term, Wide factor) {
     } else if (term.op == Op::Add || term.op == Op::Subtract) {
         for (const Expr& arg : args)
             add(arg, term.op == Op::Subtract && &arg == &args.back() ? -factor : factor);
-    } else if (term.op == Op::Multiply && std::ranges::count_if(args, &Expr::isConstant) + 1 >= std::ssize(args)) {
+    } else if (term.op == Op::Multiply &&
+               std::ranges::count_if(args, &Expr::isConstant) + 1 >= std::ssize(args)) {
         const Expr one = Expr::constant(1);
         const Expr* open = &one;
         for (const Expr& arg : args) {
@@ -103,8 +105,9 @@ std::optional<Wide> SumBounder::leastByValues(VarId var, const Domain& domain, c
 }
 
 Wide SumBounder::leastByRange(const Expr& term, Wide factor, const DomainOf& domainOf) const {
-    const Interval range = term.isVariable() ? Interval{domainOf(term.var()).min(), domainOf(term.var()).max()}
-                                             : boundsOf(term, model_.variables).value_or(Interval{-valueLimit, valueLimit});
+    const Interval range = term.isVariable()
+                               ? Interval{domainOf(term.var()).min(), domainOf(term.var()).max()}
+                               : boundsOf(term, model_.variables).value_or(Interval{-valueLimit, valueLimit});
     return plusProduct(0, factor, factor > 0 ? range.low : range.high);
 }
 

@@ -88,8 +88,7 @@ private slots:
                 << saidOf(expr, facts, derives, "'min': 0, 'max': 9") << reason;
         };
         // No two 1s in a row, and the word ends in 0.
-        const char* spaced =
-            "{'regular': [['a', 'b', 'c', 'd', 'e'], [[0, 0, 0], [0, 1, 1], [1, 0, 0]], [0], [0]]}";
+        const char* spaced = "{'regular': [['a', 'b', 'c'], [[0, 0, 0], [0, 1, 1], [1, 0, 0]], [0], [0]]}";
         row(spaced, "a==1 b==1", "", "But the pattern never allows 1, 1 in a row (a and b).");
         row(spaced, "a==1", "b!=1", "Here a = 1. The pattern never allows 1, 1 in a row (a and b). So b ≠ 1");
         row(spaced, "c==1", "", "allows no sequence of 3 values in which c is 1.");
@@ -203,7 +202,8 @@ private slots:
         const char* squares =
             "{'==': [{'*': [{'+': ['a', 'b', 'c']}, {'-': ['a', 'b']}]}, {'+': ['a', 'b', 'c', 1]}]}";
         QVERIFY(isOpaque(squares, "a>=1", "c!=5"));
-        const char* pattern = "{'regular': [['a', 'b', 'c'], [[0, 0, 0], [0, 1, 1], [1, 0, 0]], [0], [0]]}";
+        const char* pattern =
+            "{'regular': [['a', 'b', 'c', 'd', 'e'], [[0, 0, 0], [0, 1, 1], [1, 0, 0]], [0], [0]]}";
         QVERIFY(isOpaque(pattern, "e==1", ""));
         QVERIFY(!isOpaque(pattern, "a==1 b==1", ""));
     }

@@ -21,7 +21,8 @@ private:
 
     struct Edge {
         ConstraintIds from;
-        /// How long the first of the pair takes, as far as the second is concerned; 0 if it never comes first.
+        /// How long the first of the pair takes, as far as the second is concerned; 0 if it never comes
+        /// first.
         Value length = 0;
     };
 

@@ -33,7 +33,8 @@ struct OpenEquation {
     Wide constant = 0;
 };
 
-Weighing eliminate(const std::vector<OpenEquation>& equations, Value prime, Oracle& meter, const Allowance& allowance) {
+Weighing eliminate(const std::vector<OpenEquation>& equations, Value prime, Oracle& meter,
+                   const Allowance& allowance) {
     std::map<TermId, Congruence> pivots;
     for (int i = 0; i < std::ssize(equations) && !allowance.spent(); ++i) {
         meter.budget().check();
@@ -68,7 +69,8 @@ Weighing eliminate(const std::vector<OpenEquation>& equations, Value prime, Orac
 
 } // namespace
 
-Weighing weighToMismatch(const Terms& terms, const Lines& lines, const Domains& domains, Oracle& meter, const Allowance& allowance) {
+Weighing weighToMismatch(const Terms& terms, const Lines& lines, const Domains& domains, Oracle& meter,
+                         const Allowance& allowance) {
     std::vector<OpenEquation> equations;
     for (const Line* line : lines) {
         if (!line->equation)

@@ -72,7 +72,8 @@ std::optional<Words> combinationsLeft(const Scene& scene) {
         count *= scene.domain(var).size();
         if (!scene.domain(var).fixed())
             open.push_back(var);
-        if (count > (scene.isOnTrial() ? mostByPencil : mostTried) || open.size() > mostOpen || model.variables[var].auxiliary)
+        if (count > (scene.isOnTrial() ? mostByPencil : mostTried) || open.size() > mostOpen ||
+            model.variables[var].auxiliary)
             return std::nullopt;
     }
     const auto tuple = [](const Phrases& items) {

@@ -78,7 +78,7 @@ RuleName splitName(std::string_view name) {
 
 std::string ruleKey(const Model& model, const Constraint& constraint) {
     const std::string title = splitName(constraint.name).title;
-    const std::string form = title.empty() ? outlineOf(model, constraint.expr) : withoutNumbers(title);
+    std::string form = title.empty() ? outlineOf(model, constraint.expr) : withoutNumbers(title);
     if (!constraint.source)
         return form;
     return constraint.source->file + ':' + std::to_string(constraint.source->line) + ':' +

@@ -71,8 +71,8 @@ void Apart::link(VarId one, Value oneLength, VarId other, Value otherLength, con
     const auto& variables = oracle_.model().variables;
     if (one == other || variables[one].auxiliary || variables[other].auxiliary)
         return;
-    edges_[one].try_emplace(other, from, oneLength);
-    edges_[other].try_emplace(one, from, otherLength);
+    edges_[one].try_emplace(other, Edge{from, oneLength});
+    edges_[other].try_emplace(one, Edge{from, otherLength});
     longest_[one] = std::max(longest_[one], oneLength);
     longest_[other] = std::max(longest_[other], otherLength);
 }

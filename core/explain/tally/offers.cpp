@@ -243,8 +243,8 @@ private:
         } else if (last.op == Op::Or && !last.args.empty()) {
             // What is no plain literal goes last, where it can be taken apart.
             std::vector<Expr> parts = last.args;
-            std::ranges::stable_partition(parts,
-                                          [](const Expr& part) { return variablesIn(part).size() <= 1; });
+            std::stable_partition(parts.begin(), parts.end(),
+                                  [](const Expr& part) { return variablesIn(part).size() <= 1; });
             others.insert(others.end(), parts.begin(), parts.end() - 1);
             const bool lone = parts.size() == 1 || variablesIn(parts[parts.size() - 2]).size() <= 1;
             if (lone)

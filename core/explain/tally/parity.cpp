@@ -1,5 +1,6 @@
 #include "core/explain/tally/weights.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace proofwalk::tally {

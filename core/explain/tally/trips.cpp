@@ -3,6 +3,8 @@
 #include "core/model/family.hpp"
 #include "core/model/shapes.hpp"
 
+#include <algorithm>
+
 namespace proofwalk::tally {
 namespace {
 

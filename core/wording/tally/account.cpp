@@ -32,7 +32,7 @@ Phrases piecesOf(const std::string& name) {
 Account::Account(const Model& model, const Step& step) : model_(model), step_(step) {
     for (const TallyLine& line : step.tally) {
         if (const std::optional<TermSum> excess = excessOf(line.says); excess && line.times != 0) {
-            Entry& entry = entries_.emplace_back(&line, TermSum(), magnitude(line.times));
+            Entry& entry = entries_.emplace_back(Entry{&line, {}, magnitude(line.times)});
             entry.excess.add(*excess, line.times > 0 ? 1 : -1);
             total_.add(entry.excess, entry.times);
         }

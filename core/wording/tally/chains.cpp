@@ -6,6 +6,7 @@
 #include "core/wording/tally/account.hpp"
 
 #include <numeric>
+#include <span>
 #include <utility>
 
 namespace proofwalk::wording {
@@ -42,7 +43,7 @@ std::optional<Chain> chainOf(const Account& account) {
         const Entry*& bound = ends.contains(1) ? chain.ceiling : chain.floor;
         if (entry.times != 1 || ends.empty() ||
             (ends.size() == 1 ? std::exchange(bound, &entry) != nullptr
-                              : !leaving.try_emplace(ends[1], &entry, ends[1], ends[-1]).second ||
+                              : !leaving.try_emplace(ends[1], Link{&entry, ends[1], ends[-1]}).second ||
                                     ++arriving[ends[-1]] > 1))
             return std::nullopt;
     }

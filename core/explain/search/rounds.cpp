@@ -39,7 +39,8 @@ public:
         if (reading_ && !best_.cutShort)
             runBoth(
                 "counting",
-                [&] { first_.count(TallyFinder::Reach::Stated, effort::toCountStated * effort_); }, nullptr);
+                [&] { first_.count(TallyFinder::Reach::Stated, countingEffort(effort::toCountStated)); },
+                nullptr);
         if (!easy && !best_.cutShort && !isCounted())
             countAndGlance();
         if (!easy && isCounted())
@@ -68,6 +69,13 @@ public:
     }
 
 private:
+    /// It grows with the model, since a count that is broken off must start again.
+    double countingEffort(double least) const {
+        constexpr double eachPart = 0.2;
+        const auto size = static_cast<double>(model_.variables.size() + model_.constraints.size());
+        return effort_ * std::max(least, eachPart * size);
+    }
+
     bool isCounted() const {
         return !first_.easiest().empty() && readingCost(model_, first_.easiest()) <= plainTally;
     }
@@ -75,7 +83,7 @@ private:
     void countAndGlance() {
         const auto count = [&] {
             if (reading_)
-                first_.count(TallyFinder::Reach::All, effort::toCount * effort_);
+                first_.count(TallyFinder::Reach::All, countingEffort(effort::toCount));
             if (isCounted())
                 solved_.request_stop();
         };

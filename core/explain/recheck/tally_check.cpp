@@ -104,6 +104,12 @@ bool TallyChecker::plainlyGives(const Expr& source, const Expr& claim) {
                                std::ranges::any_of(claimed->factors.rbegin()->first.args, givesOver));
 }
 
+Answer TallyChecker::askRefuter(std::vector<const Expr*> premises, const Atoms& conclusions) {
+    for (const Expr& comparison : step_->comparisons)
+        premises.push_back(&comparison);
+    return refuter_.counterExample(premises, step_->facts, conclusions);
+}
+
 Answer TallyChecker::counterExample(const std::vector<ConstraintId>& sources, const Expr& claim) {
     static const Expr truism = phrasing::make(Op::LessEqual, Expr::constant(0), Expr::constant(0));
     std::vector<const Expr*> premises =
@@ -112,9 +118,7 @@ Answer TallyChecker::counterExample(const std::vector<ConstraintId>& sources, co
         return Answer::Unsatisfiable;
     const Expr denial = phrasing::make(Op::Not, claim);
     premises.push_back(&denial);
-    for (const Expr& comparison : step_->comparisons)
-        premises.push_back(&comparison);
-    return refuter_.counterExample(premises, step_->facts, {});
+    return askRefuter(std::move(premises), {});
 }
 
 Answer TallyChecker::counterExampleToGathered(const TallyLine& line, const std::vector<Expr>& pairs) {
@@ -159,22 +163,14 @@ Answer TallyChecker::counterExampleToTotal(const TermSum& total, bool exact) {
     const Expr whole = phrasing::make(exact ? Op::Equal : Op::LessEqual, std::move(sum), Expr::constant(0));
     if (!boundsOf(whole, model_.variables))
         throw std::overflow_error("a sum is too large to add up");
-    std::vector<const Expr*> premises{&whole};
-    for (const Expr& comparison : step_->comparisons)
-        premises.push_back(&comparison);
-    return refuter_.counterExample(premises, step_->facts, derives);
+    return askRefuter({&whole}, derives);
 }
 
 std::optional<std::string> TallyChecker::faultOfTotal() {
     const std::vector<TallyLine>& lines = step_->tally;
     const std::string fault = "does not follow from its tally";
-    if (lines.size() == 1 && lines[0].times == 1 && !excessOf(lines[0].says)) {
-        std::vector<const Expr*> premises{&lines[0].says};
-        for (const Expr& comparison : step_->comparisons)
-            premises.push_back(&comparison);
-        return refutes(refuter_.counterExample(premises, step_->facts, step_->derives)) ? std::optional(fault)
-                                                                                        : std::nullopt;
-    }
+    if (lines.size() == 1 && lines[0].times == 1 && !excessOf(lines[0].says))
+        return refutes(askRefuter({&lines[0].says}, step_->derives)) ? std::optional(fault) : std::nullopt;
     TermSum total;
     bool exact = true;
     for (const TallyLine& line : lines) {

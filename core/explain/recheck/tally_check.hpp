@@ -27,6 +27,8 @@ private:
     /// Whether one comparison among the conjuncts of `source` gives the claim, with the known domains.
     bool plainlyGives(const Expr& source, const Expr& claim);
     bool exceedsNothing(const TermSum& premise, Wide premiseSign, const TermSum& claim, Wide claimSign);
+    /// With the facts and comparisons of the step.
+    Answer askRefuter(std::vector<const Expr*> premises, const Atoms& conclusions);
     Answer counterExample(const std::vector<ConstraintId>& sources, const Expr& claim);
     Answer counterExampleToGathered(const TallyLine& line, const std::vector<Expr>& pairs);
     Answer counterExampleToTotal(const TermSum& total, bool exact);
